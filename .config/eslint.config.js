@@ -1,0 +1,42 @@
+import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+// The stages in the order that data flows. Each may import only from those before it.
+const stages = [
+  'source',
+  'target',
+  'preprocess',
+  'syntax',
+  'types',
+  'layout',
+  'semantics',
+  'size',
+  'fortify',
+  'report',
+  'project',
+  'cli',
+];
+
+function forbiddenImports(stage) {
+  const position = stages.indexOf(stage);
+  const later = [...stages.slice(position + 1), 'build'].join('|');
+  const patterns = [{ regex: `^(\\.\\./)+(${later})/`, message: 'Import only from earlier stages.' }];
+  if (position < stages.indexOf('project'))
+    patterns.push({ regex: '^node:', message: 'The core is pure: have file access handed in.' });
+  if (stage !== 'syntax') patterns.push({ regex: '^ohm-js', message: 'Only syntax/ knows about Ohm.' });
+  return { files: [`src/${stage}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ['dist/', 'src/syntax/generated/'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['src/**'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'max-lines': ['error', { max: 500 }],
+    },
+  },
+  stages.map(forbiddenImports),
+);

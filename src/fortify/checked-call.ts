@@ -1,0 +1,34 @@
+// The result of the check for one call: plain data, which every report format prints.
+
+import type { Excerpt, Position, Remark, Severity } from '../source/diagnostic.js';
+import type { Compiler } from '../target/dialect.js';
+
+export type Verdict = 'safe' | 'overflow' | 'member-overflow' | 'bound-too-large' | 'unproven';
+export type Outcome = 'passes' | 'aborts' | 'checks' | 'unchecked';
+export type FortifyLevel = 1 | 2 | 3;
+
+/** Sizes are bytes, and null is unknown. */
+export interface CheckedCall extends Position {
+  /** The name as the user wrote it. */
+  readonly function: string;
+  /** The function whose body holds the call. */
+  readonly within: string;
+  /** The destination argument, as C text. */
+  readonly destination: string;
+  readonly verdict: Verdict;
+  readonly severity: Severity | 'none';
+  readonly message: string;
+  readonly needs: { readonly min: number | null; readonly max: number | null };
+  readonly room: { readonly member: number | null; readonly object: number | null };
+  readonly fortify: {
+    readonly compiler: Compiler;
+    readonly level: FortifyLevel;
+    readonly limit: number | null;
+    readonly outcome: Outcome;
+  };
+  /** Lines that stand under the source line: where the excess lands, and what the build does. */
+  readonly details: readonly string[];
+  readonly related: readonly Remark[];
+  readonly help?: string;
+  readonly excerpt: Excerpt;
+}

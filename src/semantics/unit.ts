@@ -1,0 +1,34 @@
+// One translation unit, read and typed: all that sizes, checks and layouts start from.
+
+import type { Layouts } from '../layout/layouts.js';
+import type { Tokens } from '../preprocess/tokens.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import type { Dialect } from '../target/dialect.js';
+import type { Target } from '../target/target.js';
+import type { RecordDefinition, Type } from '../types/type.js';
+import type { Expression, FunctionDefinition, SizeQuery, Variable } from './tree.js';
+
+export interface Unit {
+  readonly target: Target;
+  readonly dialect: Dialect;
+  readonly tokens: Tokens;
+  readonly layouts: Layouts;
+  /** Those of the preprocessor, the parser and the type checker. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** False if an error kept some code from being read, so that `mayChange` and its kin may miss a use. */
+  readonly isComplete: boolean;
+  /** The functions defined outside system headers, nested ones too, in source order. */
+  readonly functions: readonly FunctionDefinition[];
+  /** Variables of static storage declared outside system headers. */
+  readonly variables: readonly Variable[];
+  /** Size queries outside any function. */
+  readonly queries: readonly SizeQuery[];
+  /** Each `sizeof` outside system headers whose operand is a record or an array of records. */
+  readonly sizeofUses: readonly { readonly type: Type; readonly token: number }[];
+  /** The complete records, in source order. */
+  records(withSystemHeaders: boolean): readonly RecordDefinition[];
+  /** Reads a type name, such as `struct card`, at the end of the file. Throws an InputError. */
+  readType(text: string): Type;
+  /** Reads an expression at the end of the file or of a function's body. Arrays decay. Throws an InputError. */
+  readExpression(text: string, inside: FunctionDefinition | null): Expression;
+}
