@@ -24,6 +24,8 @@ interface TypeBase {
   readonly qualifiers: number;
   /** The typedef that the type was written as. */
   readonly alias: string | null;
+  /** The qualifiers that the typedef itself brings, which are not printed again. */
+  readonly aliasQualifiers?: number;
   /** From `aligned` on a typedef, which may also lower the alignment. */
   readonly alignBytes: number | null;
 }
@@ -123,6 +125,9 @@ export interface RecordDefinition {
   /** From `ms_struct` or `gcc_struct`. Null leaves it to the target. */
   msStruct: boolean | null;
   isOverallocated: boolean;
+  attributes?: readonly Attribute[];
+  /** A GNU record with a variable-length member. */
+  hasRuntimeSize?: boolean;
   token: number;
 }
 
@@ -141,6 +146,7 @@ export interface Field {
   readonly isOverallocated: boolean;
   /** The member that `counted_by` names. */
   readonly countedBy: string | null;
+  readonly attributes?: readonly Attribute[];
   /** The token of its name. */
   readonly token: number;
 }
