@@ -1,5 +1,7 @@
 // A target is a row of data. Later stages read its fields and never ask for its name.
 
+import type { Compiler, Dialect } from './dialect.js';
+
 export type IntegerRank = 'bool' | 'char' | 'short' | 'int' | 'long' | 'long long' | '__int128';
 
 export type FloatName =
@@ -21,6 +23,36 @@ export interface Scalar {
   readonly sizeBytes: number;
   /** As a member of a struct, and as `_Alignof` gives it. */
   readonly alignBytes: number;
+  /** As `__alignof__` gives it, where that is more. */
+  readonly preferredAlignBytes?: number;
+}
+
+export type FloatFormat = 'binary16' | 'binary32' | 'binary64' | 'binary128' | 'x87' | 'double-double';
+
+/** The switches of the layout algorithms. `test/layout/rules/` shows each at work. */
+export interface Abi {
+  /** `ms-struct` is System V with `ms_struct` as every record's default. */
+  readonly records: 'system-v' | 'ms-struct' | 'msvc';
+  readonly unnamedBitFieldsAlignRecord: boolean;
+  /** A vector aligns to its size, up to this. */
+  readonly vectorAlignBytes: number;
+  /** clang rounds an atomic type of up to this size to a power of two, and aligns it so. */
+  readonly atomicBytes: number;
+  /** A `_BitInt` wider than `long long` aligns to this, and is a multiple of it. */
+  readonly wideBitIntAlignBytes: number;
+}
+
+/** What only gcc decides. */
+export interface GccPort {
+  readonly shortEnums: boolean;
+  readonly knowsMsStruct: boolean;
+  /** The ranks of `int_fast8_t`, `int_fast16_t` and `int_fast32_t`. */
+  readonly fastRanks: readonly [IntegerRank, IntegerRank, IntegerRank];
+  /** The ranks of `int32_t` and `wchar_t`, where they are not clang's. */
+  readonly int32Rank?: IntegerRank;
+  readonly wcharRank?: IntegerRank;
+  /** The floating types beyond those that every port has. */
+  readonly floats: readonly FloatName[];
 }
 
 export interface Target {
@@ -35,4 +67,40 @@ export interface Target {
   readonly biggestAlignBytes: number;
   /** `__builtin_va_list`: a pointer, or a struct of this size, alone or in an array of one. */
   readonly vaList: Scalar & { readonly shape: 'pointer' | 'struct' | 'array' };
+  /** Matches the other spellings of the triple. */
+  readonly spellings: RegExp;
+  /** The triple that `-m32` turns this one into. */
+  readonly narrowTriple?: string;
+  /** Debian's folder for this target's headers, under `/usr/include`. */
+  readonly multiarch?: string;
+  /** Debian's folder for this target's C library on another machine, under `/usr`. */
+  readonly crossFolder?: string;
+  /** Whom to follow when the user names no compiler. */
+  readonly defaultCompiler: Compiler;
+  /** Null where there is no gcc, so that clang's rules hold whichever compiler is named. */
+  readonly gcc: GccPort | null;
+  readonly abi: Abi;
+  readonly isBigEndian: boolean;
+  readonly cacheLineBytes: number;
+  readonly hasInt128: boolean;
+  /** False where atomic operations need a lock. */
+  readonly hasAtomicInstructions?: boolean;
+  readonly longDouble: FloatFormat;
+  readonly int64Rank: IntegerRank;
+  readonly wint: { readonly rank: IntegerRank; readonly signed: boolean };
+  /** What the assembler puts before a C name. */
+  readonly symbolPrefix: string;
+  /** The macros that name the processor and the system: `NAME` or `NAME=BODY`, between spaces. */
+  readonly macros: { readonly both: string; readonly gcc?: string; readonly clang?: string };
+}
+
+/** The port of gcc whose rules hold, or null if clang's do. */
+export function gccPort(target: Target, dialect: Dialect): GccPort | null {
+  return dialect.compiler === 'gcc' ? target.gcc : null;
+}
+
+/** `int`: always, as on MSVC. `smallest`: the narrowest type that fits. `at-least-int`: the usual rule. */
+export function enumSizing(target: Target, dialect: Dialect): 'int' | 'smallest' | 'at-least-int' {
+  if (target.abi.records === 'msvc') return 'int';
+  return dialect.shortEnums || gccPort(target, dialect)?.shortEnums ? 'smallest' : 'at-least-int';
 }

@@ -1,0 +1,161 @@
+// The macros that gcc 12 or clang 22 defines before the first line, worked out from the target's row.
+// Those that headers read are here; most of the processor's feature flags are not.
+
+import type { Dialect } from './dialect.js';
+import { floatMacros } from './float-macros.js';
+import { integerMacros } from './integer-macros.js';
+import { gccPort, type Target } from './target.js';
+
+type Macro = readonly [name: string, body: string];
+
+const EVERYWHERE =
+  '__STDC_HOSTED__ __STDC_UTF_16__ __STDC_UTF_32__ __CHAR_BIT__=8 __NO_INLINE__ __FINITE_MATH_ONLY__=0 ' +
+  '__FLT_EVAL_METHOD__=0 __PRAGMA_REDEFINE_EXTNAME ' +
+  '__ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412 ' +
+  '__ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1 __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3 __ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5';
+
+const GCC =
+  '__GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0 __VERSION__="12.2.0" __REGISTER_PREFIX__= ' +
+  '__FLT_EVAL_METHOD_TS_18661_3__=0 __FLOAT_WORD_ORDER__=__BYTE_ORDER__';
+
+const CLANG =
+  '__clang__ __llvm__ __clang_major__=22 __clang_minor__=1 __clang_patchlevel__=0 __clang_version__="22.1.0" ' +
+  '__VERSION__="22.1.0" __BOOL_WIDTH__=1 __LLONG_WIDTH__=64 ' +
+  '__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2';
+
+const CLANG_AS_GCC = '__GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1';
+
+const STANDARD_VERSIONS = { 1999: '199901L', 2011: '201112L', 2017: '201710L', 2023: '202311L' };
+
+const ATOMIC_TYPES = [
+  'BOOL',
+  'CHAR',
+  'CHAR16_T',
+  'CHAR32_T',
+  'WCHAR_T',
+  'SHORT',
+  'INT',
+  'LONG',
+  'LLONG',
+  'POINTER',
+];
+
+/** Reads `NAME` and `NAME=BODY` between spaces, as `-D` would. */
+function listed(text = ''): Macro[] {
+  if (!text) return [];
+  return text.split(' ').map((entry) => {
+    const equals = entry.indexOf('=');
+    return equals < 0 ? [entry, '1'] : [entry.slice(0, equals), entry.slice(equals + 1)];
+  });
+}
+
+/** The names whose condition holds, each defined as 1. */
+function flags(conditions: Readonly<Record<string, boolean>>): Macro[] {
+  return Object.keys(conditions)
+    .filter((name) => conditions[name])
+    .map((name) => [name, '1']);
+}
+
+function sizeMacros({ scalars, sizeRank, wchar, wint, hasInt128 }: Target): Macro[] {
+  const types = {
+    SHORT: scalars.short,
+    INT: scalars.int,
+    LONG: scalars.long,
+    LONG_LONG: scalars['long long'],
+    FLOAT: scalars.float,
+    DOUBLE: scalars.double,
+    LONG_DOUBLE: scalars['long double'],
+    POINTER: scalars.pointer,
+    SIZE_T: scalars[sizeRank],
+    PTRDIFF_T: scalars[sizeRank],
+    WCHAR_T: scalars[wchar.rank],
+    WINT_T: scalars[wint.rank],
+    ...(hasInt128 && { INT128: scalars.__int128 }),
+  };
+  return Object.entries(types).map(([name, { sizeBytes }]) => [`__SIZEOF_${name}__`, `${sizeBytes}`]);
+}
+
+function machineMacros(target: Target): Macro[] {
+  const isLp64 = target.scalars.long.sizeBytes === 8;
+  return [
+    ['__BIGGEST_ALIGNMENT__', `${target.biggestAlignBytes}`],
+    ['__BYTE_ORDER__', target.isBigEndian ? '__ORDER_BIG_ENDIAN__' : '__ORDER_LITTLE_ENDIAN__'],
+    ['__USER_LABEL_PREFIX__', target.symbolPrefix],
+    ...flags({ _LP64: isLp64, __LP64__: isLp64, __CHAR_UNSIGNED__: !target.charIsSigned }),
+    ...sizeMacros(target),
+  ];
+}
+
+function lockFreeMacros(prefix: string, { hasAtomicInstructions = true }: Target): Macro[] {
+  return ATOMIC_TYPES.map((type) => [
+    `__${prefix}_ATOMIC_${type}_LOCK_FREE`,
+    hasAtomicInstructions ? '2' : '1',
+  ]);
+}
+
+/** What gcc defines, and clang too unless it stands in for MSVC. */
+function gnuMacros(target: Target, { standardYear, gnu }: Dialect): Macro[] {
+  const hasCompareAndSwap = target.system !== 'none';
+  return [
+    ...lockFreeMacros('GCC', target),
+    ...flags({
+      __STDC__: true,
+      __STRICT_ANSI__: !gnu,
+      __GNUC_GNU_INLINE__: standardYear === 1989,
+      __GNUC_STDC_INLINE__: standardYear !== 1989,
+      __GCC_ATOMIC_TEST_AND_SET_TRUEVAL: true,
+      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_1: hasCompareAndSwap,
+      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_2: hasCompareAndSwap,
+      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_4: hasCompareAndSwap,
+      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_8: hasCompareAndSwap,
+    }),
+  ];
+}
+
+function gccMacros(target: Target, dialect: Dialect): Macro[] {
+  const iec559 = target.system === 'none' ? '0' : '2';
+  return [
+    ...listed(GCC),
+    ...gnuMacros(target, dialect),
+    ['__GCC_IEC_559', iec559],
+    ['__GCC_IEC_559_COMPLEX', iec559],
+  ];
+}
+
+function clangMacros(target: Target, dialect: Dialect): Macro[] {
+  const pointerBits = target.scalars.pointer.sizeBytes * 8;
+  return [
+    ...listed(CLANG),
+    ...(target.abi.records === 'msvc' ? [] : [...listed(CLANG_AS_GCC), ...gnuMacros(target, dialect)]),
+    ...lockFreeMacros('CLANG', target),
+    ['__POINTER_WIDTH__', `${pointerBits}`],
+    ['__UINTPTR_WIDTH__', `${pointerBits}`],
+    ['__UINTMAX_WIDTH__', '64'],
+    ['__BITINT_MAXWIDTH__', '128'],
+    ...flags({
+      _ILP32: pointerBits === 32,
+      __ILP32__: pointerBits === 32,
+      __BIG_ENDIAN__: target.isBigEndian,
+      __LITTLE_ENDIAN__: !target.isBigEndian,
+      __WCHAR_UNSIGNED__: !target.wchar.signed,
+      __WINT_UNSIGNED__: !target.wint.signed,
+    }),
+  ];
+}
+
+/** A name may carry parameters, as in `__INT64_C(c)`. Each name comes once. */
+export function predefinedMacros(target: Target, dialect: Dialect): readonly Macro[] {
+  const gcc = gccPort(target, dialect);
+  const rowMacros = [...listed(target.macros.both), ...listed(gcc ? target.macros.gcc : target.macros.clang)];
+  // The row comes last, so that it has the last word.
+  const macros = new Map([
+    ...listed(EVERYWHERE),
+    ...machineMacros(target),
+    ...integerMacros(target, gcc),
+    ...floatMacros(target, gcc),
+    ...(gcc ? gccMacros(target, dialect) : clangMacros(target, dialect)),
+    ...rowMacros.filter(([name]) => dialect.gnu || name.startsWith('_')),
+  ]);
+  if (dialect.standardYear !== 1989) macros.set('__STDC_VERSION__', STANDARD_VERSIONS[dialect.standardYear]);
+  return [...macros];
+}
