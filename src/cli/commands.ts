@@ -1,0 +1,26 @@
+// The commands, one file each. Only the one that is asked for is loaded.
+
+import type { Command } from 'commander';
+import type { Invocation } from './invocation.js';
+
+interface CommandRow {
+  readonly name: string;
+  readonly summary: string;
+  /** The list in the command's JSON, which is there, and empty, even if the input cannot be read. */
+  readonly list?: string;
+  /** The module's `define` adds the command's arguments, options and action. */
+  readonly load: () => Promise<{ define(command: Command, invocation: Invocation): void }>;
+}
+
+// prettier-ignore
+export const COMMANDS: readonly CommandRow[] = [
+  { name: 'size', list: 'queries', summary: 'how many bytes lie behind a pointer', load: () => import('./size.js') },
+  { name: 'check', list: 'calls', summary: 'check strcpy and the other fortified calls', load: () => import('./check.js') },
+  { name: 'layout', list: 'records', summary: 'offsets, sizes and holes of structs', load: () => import('./layout.js') },
+  { name: 'audit', summary: 'find trailing arrays that are over-allocated', load: () => import('./audit.js') },
+  { name: 'coverage', summary: 'how many calls each fortified build protects', load: () => import('./coverage.js') },
+  { name: 'merge', list: 'calls', summary: "join the JSON reports of a check's shards", load: () => import('./merge.js') },
+  { name: 'decls', list: 'declarations', summary: 'declarations with their types and attributes', load: () => import('./decls.js') },
+  { name: 'bench', summary: 'time and compare the layouts of your own types', load: () => import('./bench.js') },
+  { name: 'preprocess', summary: 'expand includes and macros, like gcc -E -P', load: () => import('./preprocess.js') },
+];

@@ -1,0 +1,102 @@
+// From the words of a command line to an exit code. The flags in the compilers' spellings are taken out
+// first, as no option parser knows `-isystem` or `-std=`; commander reads the rest.
+
+import { Command, CommanderError } from 'commander';
+import { COMPILER_FLAGS, parseCompilerFlags } from '../project/compiler-flags.js';
+import type { ParsedFlags } from '../project/compiler-flags.js';
+import { faultDiagnostic } from '../project/diagnostics.js';
+import { causeOf } from '../project/disk.js';
+import { dialectOf, targetOf } from '../project/options.js';
+import { UsageError } from '../project/usage-error.js';
+import { escapeTerminal } from '../report/escape.js';
+import { alignColumns } from '../report/table.js';
+import { VERSION } from '../report/version.js';
+import { COMMANDS } from './commands.js';
+import { ExitCode, Invocation, STDIN_PATH } from './invocation.js';
+import { Output } from './output.js';
+
+/** Flags that change no answer. They are accepted so that a project's CFLAGS can be pasted in. */
+const IDLE_FLAG =
+  /^-(O[0-3sgz]?|Ofast|g(gdb)?[0-3]?|W[\w=,+-]+|w|pipe|pedantic(-errors)?|m(arch|tune)=.+|f(no-)?(pic|pie|PIC|PIE|common|lto|strict-aliasing|omit-frame-pointer|stack-[\w-]+|visibility=\w+))$/;
+
+const OVERVIEW = `
+Examples:
+  objsize check src/ -Iinclude                  check every C file in a folder
+  objsize check -p build                        or those of compile_commands.json
+  objsize size seat.c 'seat.guest + 2'          the four sizes of an expression
+  objsize layout wire.h --target i686-linux-gnu
+
+Exit code: 0 clean, 1 findings, 2 wrong usage or input that could not be read in full.
+'objsize COMMAND --help' lists a command's options.`;
+
+export async function runProgram(words: readonly string[]): Promise<number> {
+  const stderr = new Output(2);
+  try {
+    const flags = parseCompilerFlags(words);
+    rejectBadValues(flags);
+    const invocation = new Invocation(flags, new Output(1), stderr);
+    await runCommand(
+      flags.rest.filter((word) => !IDLE_FLAG.test(word)),
+      invocation,
+    );
+    return invocation.exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Clean : ExitCode.Trouble;
+    stderr.write(`objsize: error: ${escapeTerminal(causeOf(error))}\n`);
+    return ExitCode.Trouble;
+  }
+}
+
+function rejectBadValues({ options, targets }: ParsedFlags): void {
+  dialectOf(options);
+  for (const target of targets) targetOf({ ...options, target });
+}
+
+async function runCommand(words: readonly string[], invocation: Invocation): Promise<void> {
+  const program = newProgram(invocation);
+  const commands = COMMANDS.map(({ name, summary }) => program.command(name).description(summary));
+  const chosen = COMMANDS.findIndex(({ name }) => name === words[words[0] === 'help' ? 1 : 0]);
+  if (chosen < 0) return void program.parse(words, { from: 'user' });
+
+  const { name, list, load } = COMMANDS[chosen];
+  const command = commands[chosen].showHelpAfterError(`'objsize ${name} --help' lists the options.`);
+  (await load()).define(command, invocation);
+  if (name !== 'merge') command.addHelpText('after', compilerFlagsHelp);
+  try {
+    await program.parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError || error instanceof UsageError || isFailedWrite(error)) throw error;
+    const [file = 'objsize'] = command.args;
+    invocation.answer({
+      format: command.opts().format,
+      diagnostics: [faultDiagnostic(error, file === '-' ? STDIN_PATH : file)],
+      json: () => (list ? { [list]: [] } : {}),
+      text: () => '',
+    });
+  }
+}
+
+function isFailedWrite(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).syscall === 'write';
+}
+
+function newProgram({ stdout, stderr }: Invocation): Command {
+  return new Command('objsize')
+    .description('Object sizes, fortified-call checks and struct layouts for C, without a compiler.')
+    .version(VERSION)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => stdout.write(text),
+      writeErr: (text) => stderr.write(text),
+      outputError: (text, write) => write(`objsize: ${text.split('\n').map(escapeTerminal).join('\n')}`),
+    })
+    .showHelpAfterError("'objsize --help' lists the commands.")
+    .addHelpText('after', OVERVIEW);
+}
+
+function compilerFlagsHelp(): string {
+  const rows = COMPILER_FLAGS.flatMap(({ names: [name], value = '', help }) =>
+    help ? [[`  ${name}${name.endsWith('=') ? '' : ' '}${value}`, help]] : [],
+  );
+  return ['', 'How C is read:', ...alignColumns(rows)].join('\n');
+}

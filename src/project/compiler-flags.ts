@@ -1,0 +1,101 @@
+// The flags that objsize shares with gcc and clang, in their spellings. One table serves our own command
+// line, its help, and the entries of a compilation database.
+
+import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
+import { joinOptions } from './options.js';
+import type { ReadOptions } from './options.js';
+import { UsageError } from './usage-error.js';
+
+interface Flag {
+  /** The first is shown in the help. */
+  readonly names: readonly string[];
+  /** What the value is called, if the flag takes one: as the next word, after `=`, or joined to it. */
+  readonly value?: string;
+  readonly help?: string;
+  readonly sets: (value: string) => ReadOptions;
+}
+
+function flexLevel(text: string): ReadOptions {
+  if (/^[0-3]$/.test(text)) return { strictFlexArrays: Number(text) as StrictFlexArrays };
+  throw new UsageError(`the level of strict-flex-arrays is 0, 1, 2 or 3, not '${text}'`);
+}
+
+// prettier-ignore
+export const COMPILER_FLAGS: readonly Flag[] = [
+  { names: ['-I', '--include-directory'], value: 'DIR', help: 'search DIR for headers', sets: (folder) => ({ includes: [folder] }) },
+  { names: ['-D', '--define-macro'], value: 'NAME[=BODY]', help: 'define a macro', sets: (define) => ({ macros: [{ define }] }) },
+  { names: ['-U', '--undefine-macro'], value: 'NAME', help: 'undefine a macro', sets: (undefine) => ({ macros: [{ undefine }] }) },
+  { names: ['-isystem', '--isystem'], value: 'DIR', help: 'search DIR for system headers', sets: (folder) => ({ systemIncludes: [folder] }) },
+  { names: ['-iquote'], value: 'DIR', help: 'search DIR for #include "…" only', sets: (folder) => ({ quoteIncludes: [folder] }) },
+  { names: ['-idirafter'], value: 'DIR', help: 'search DIR after the system folders', sets: (folder) => ({ afterIncludes: [folder] }) },
+  { names: ['-include', '--include', '-imacros'], value: 'FILE', help: 'read FILE first', sets: (file) => ({ forcedIncludes: [file] }) },
+  { names: ['-nostdinc'], help: "leave out this machine's headers", sets: () => ({ noSystemHeaders: true }) },
+  { names: ['--sysroot', '-isysroot'], value: 'DIR', help: 'take system headers from DIR/usr/include', sets: (sysroot) => ({ sysroot }) },
+  { names: ['-std=', '--std', '-std'], value: 'STANDARD', help: 'c89 to c23, or gnu89 to gnu23 (default: gnu17)', sets: (std) => ({ std }) },
+  { names: ['-ansi'], sets: () => ({ std: 'c89' }) },
+  { names: ['--target', '-target'], value: 'TRIPLE', help: 'the machine to answer for (default: this one)', sets: (target) => ({ target }) },
+  { names: ['-m32'], help: "the target's 32-bit sibling", sets: () => ({ m32: true }) },
+  { names: ['-m64'], sets: () => ({ m32: false }) },
+  { names: ['--compiler'], value: 'gcc|clang', help: 'the compiler to model', sets: (name) => ({ compiler: name as Compiler }) },
+  { names: ['--strict-flex-arrays', '-fstrict-flex-arrays='], value: '0-3', help: 'which trailing arrays are open-ended (default: 0, all)', sets: flexLevel },
+  { names: ['-fstrict-flex-arrays'], sets: () => ({ strictFlexArrays: 3 }) },
+  { names: ['-fno-strict-flex-arrays'], sets: () => ({ strictFlexArrays: 0 }) },
+  { names: ['-fshort-enums'], help: 'give each enum the smallest type that holds it', sets: () => ({ shortEnums: true }) },
+  { names: ['-fno-short-enums'], sets: () => ({ shortEnums: false }) },
+  { names: ['-fshort-wchar'], sets: () => ({ shortWchar: true }) },
+  { names: ['-funsigned-char', '-fno-signed-char'], help: 'make plain char unsigned', sets: () => ({ unsignedChar: true }) },
+  { names: ['-fsigned-char', '-fno-unsigned-char'], sets: () => ({ unsignedChar: false }) },
+  { names: ['-fwrapv', '-fno-strict-overflow'], help: 'signed overflow wraps', sets: () => ({ signedWraps: true }) },
+  { names: ['-fno-wrapv'], sets: () => ({ signedWraps: false }) },
+  { names: ['-pthread'], sets: () => ({ macros: [{ define: '_REENTRANT' }] }) },
+  { names: ['--canonical-names'], help: 'print struct tags, not their preferred_name', sets: () => ({ canonicalNames: true }) },
+];
+
+export interface ParsedFlags {
+  readonly options: ReadOptions;
+  /** Every `--target`, in order. `options` has the last. */
+  readonly targets: readonly string[];
+  /** The words that are not in the table, in order. */
+  readonly rest: readonly string[];
+}
+
+export function parseCompilerFlags(words: readonly string[]): ParsedFlags {
+  let options: ReadOptions = {};
+  const targets: string[] = [];
+  const rest: string[] = [];
+  const pending = words.flatMap(unwrapPreprocessorFlags).reverse();
+  while (pending.length > 0 && pending.at(-1) !== '--') {
+    const word = pending.pop()!;
+    const change = takeFlag(word, pending);
+    if (change === null) rest.push(word);
+    else options = joinOptions(options, change);
+    if (change?.target !== undefined) targets.push(change.target);
+  }
+  return { options, targets, rest: rest.concat(pending.reverse()) };
+}
+
+/** Distributions pass the fortify level as `-Wp,-U_FORTIFY_SOURCE,-D_FORTIFY_SOURCE=3`. */
+function unwrapPreprocessorFlags(word: string): string[] {
+  return /^-Wp,-[DUI]/.test(word) ? word.split(',').slice(1) : [word];
+}
+
+/** What the word sets, or null if it is no flag of ours. A separate value is popped from `pending`. */
+function takeFlag(word: string, pending: string[]): ReadOptions | null {
+  if (!word.startsWith('-')) return null;
+  const exact = COMPILER_FLAGS.find(({ names }) => names.includes(word));
+  if (exact) {
+    const value = exact.value === undefined || word.endsWith('=') ? '' : pending.pop();
+    if (value === undefined) throw new UsageError(`${word} needs a value: ${exact.value}`);
+    return exact.sets(value);
+  }
+  for (const flag of COMPILER_FLAGS) {
+    if (flag.value === undefined) continue;
+    const prefix = flag.names.map(joinedPrefix).find((start) => word.startsWith(start));
+    if (prefix !== undefined) return flag.sets(word.slice(prefix.length));
+  }
+  return null;
+}
+
+function joinedPrefix(name: string): string {
+  return name.startsWith('--') ? `${name}=` : name;
+}

@@ -1,0 +1,35 @@
+// What can go wrong with a file as a whole, before or around the stages that read it.
+
+import { InputError } from '../source/diagnostic.js';
+import type { Diagnostic, Severity } from '../source/diagnostic.js';
+import { UsageError } from './usage-error.js';
+
+const DIAGNOSTICS = {
+  'unreadable-file': ['error', (cause) => `cannot read this file: ${cause}`],
+  'c++': ['error', () => 'this is C++, and objsize reads only C'],
+  'bad-flags': ['error', (cause) => `cannot use this file's flags: ${cause}`],
+  'unmodelled-flag': [
+    'warning',
+    (flag) => `${flag} changes layouts and is not modelled, so sizes may be wrong`,
+  ],
+  'not-in-database': ['warning', () => 'no entry of the compilation database is for this path'],
+  'too-deep': ['error', () => 'the code nests more deeply than the limit of the stack allows'],
+  'out-of-memory': ['error', () => 'reading this file passed the limit of memory'],
+  'internal-error': ['error', (cause) => `objsize failed on this file, through a fault of its own: ${cause}`],
+  'unused-ignore': ['note', () => 'this objsize-ignore comment hides no finding'],
+} satisfies Record<string, [Severity, (detail: string) => string]>;
+
+export function fileDiagnostic(code: keyof typeof DIAGNOSTICS, file: string, detail = ''): Diagnostic {
+  const [severity, word] = DIAGNOSTICS[code];
+  return { file, line: 1, column: 1, severity, code, message: word(detail) };
+}
+
+/** Whatever was thrown while a file was worked on, as a diagnostic for that file. */
+export function faultDiagnostic(error: unknown, file: string): Diagnostic {
+  if (error instanceof InputError) return error.diagnostic;
+  if (error instanceof UsageError) return fileDiagnostic('bad-flags', file, error.message);
+  const message = error instanceof Error ? error.message : String(error);
+  if (message.includes('call stack size')) return fileDiagnostic('too-deep', file);
+  if (process.env.OBJSIZE_DEBUG) console.error(error);
+  return fileDiagnostic('internal-error', file, message);
+}

@@ -1,0 +1,127 @@
+// How to read a file, as plain data. The command line, a compilation database and the library all
+// produce this one shape, and it crosses to worker threads as it is.
+
+import { DEFAULT_DIALECT } from '../target/dialect.js';
+import type { Compiler, Dialect, StrictFlexArrays } from '../target/dialect.js';
+import type { Target } from '../target/target.js';
+import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
+import { UsageError } from './usage-error.js';
+
+export type MacroChange = { readonly define: string } | { readonly undefine: string };
+
+export interface ReadOptions {
+  /** A triple, such as `i686-linux-gnu`. The default is this machine. */
+  readonly target?: string;
+  /** `-m32`: the 32-bit sibling of the target. */
+  readonly m32?: boolean;
+  /** Whose predefined macros, headers and layout rules to use. The default is gcc. */
+  readonly compiler?: Compiler;
+  /** As after `-std=`, such as `gnu11`. */
+  readonly std?: string;
+  readonly strictFlexArrays?: StrictFlexArrays;
+  readonly shortEnums?: boolean;
+  readonly shortWchar?: boolean;
+  readonly unsignedChar?: boolean;
+  /** `-fwrapv` */
+  readonly signedWraps?: boolean;
+  readonly canonicalNames?: boolean;
+  /** As after `-D`: `NAME` or `NAME=BODY`. */
+  readonly defines?: readonly string[];
+  /** `-D` and `-U` where their order matters. They apply after `defines`. */
+  readonly macros?: readonly MacroChange[];
+  /** `-I` */
+  readonly includes?: readonly string[];
+  /** `-iquote` */
+  readonly quoteIncludes?: readonly string[];
+  /** `-isystem` */
+  readonly systemIncludes?: readonly string[];
+  /** `-idirafter` */
+  readonly afterIncludes?: readonly string[];
+  /** `-include` */
+  readonly forcedIncludes?: readonly string[];
+  /** `-nostdinc`: leave out the machine's headers. */
+  readonly noSystemHeaders?: boolean;
+  /** `--sysroot`: the folder that holds the target's `usr/include`. */
+  readonly sysroot?: string;
+}
+
+const STANDARD_YEARS: Readonly<Record<string, Dialect['standardYear']>> = {
+  '89': 1989,
+  '90': 1989,
+  '1990': 1989,
+  '199409': 1989,
+  '99': 1999,
+  '9x': 1999,
+  '1999': 1999,
+  '11': 2011,
+  '1x': 2011,
+  '2011': 2011,
+  '17': 2017,
+  '18': 2017,
+  '2017': 2017,
+  '2018': 2017,
+  '23': 2023,
+  '2x': 2023,
+  '2y': 2023,
+  '2024': 2023,
+};
+
+export function hostTarget(): Target {
+  return targetForHost(process.platform, process.arch);
+}
+
+export function targetOf(options: ReadOptions): Target {
+  const named = options.target === undefined ? hostTarget() : knownTarget(options.target);
+  let target = options.m32 ? narrowTarget(named) : named;
+  if (!target) throw new UsageError(`-m32 does not apply to ${named.triple}`);
+  if (options.unsignedChar === target.charIsSigned)
+    target = { ...target, charIsSigned: !target.charIsSigned };
+  if (options.shortWchar) target = { ...target, wchar: { rank: 'short', signed: false } };
+  return target;
+}
+
+function knownTarget(spelling: string): Target {
+  const target = findTarget(spelling);
+  if (target) return target;
+  const known = TARGETS.map(({ triple }) => triple).join(', ');
+  throw new UsageError(`unknown target '${spelling}'; the targets are ${known}`);
+}
+
+export function dialectOf(options: ReadOptions): Dialect {
+  const { compiler = 'gcc', strictFlexArrays = 0 } = options;
+  if (compiler !== 'gcc' && compiler !== 'clang')
+    throw new UsageError(`unknown compiler '${compiler}'; use gcc or clang`);
+  if (![0, 1, 2, 3].includes(strictFlexArrays))
+    throw new UsageError(`the level of strict-flex-arrays is 0, 1, 2 or 3, not '${strictFlexArrays}'`);
+  return {
+    ...DEFAULT_DIALECT,
+    ...(options.std === undefined ? {} : standardOf(options.std)),
+    compiler,
+    strictFlexArrays,
+    shortEnums: options.shortEnums ?? false,
+    signedWraps: options.signedWraps ?? false,
+    canonicalNames: options.canonicalNames ?? false,
+  };
+}
+
+function standardOf(name: string): Pick<Dialect, 'standardYear' | 'gnu'> {
+  if (name.includes('++')) throw new UsageError(`-std=${name} is C++, and objsize reads only C`);
+  const [, family, version = ''] = /^(c|gnu|iso9899:)(\d\w+)$/.exec(name) ?? [];
+  const standardYear = STANDARD_YEARS[version];
+  if (standardYear) return { standardYear, gnu: family === 'gnu' };
+  throw new UsageError(`unknown standard '${name}'; use c89, c99, c11, c17 or c23, or gnu89 to gnu23`);
+}
+
+export function macrosOf(options: ReadOptions): MacroChange[] {
+  return [...(options.defines ?? []).map((define) => ({ define })), ...(options.macros ?? [])];
+}
+
+/** As if the flags of `later` followed on one command line: lists grow, and other values are replaced. */
+export function joinOptions(earlier: ReadOptions, later: ReadOptions): ReadOptions {
+  const joined: Record<string, unknown> = { ...earlier };
+  for (const [name, value] of Object.entries(later)) {
+    const before = joined[name];
+    joined[name] = Array.isArray(before) ? before.concat(value ?? []) : (value ?? before);
+  }
+  return joined;
+}

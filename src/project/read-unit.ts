@@ -1,0 +1,114 @@
+// Joins the stages: from a path and options to a typed translation unit. One reader serves many units,
+// so that each header is read from disk and lexed once.
+
+import { readFileSync } from 'node:fs';
+import { SourceCache, preprocess } from '../preprocess/preprocess.js';
+import type { PreprocessOptions, Preprocessed } from '../preprocess/preprocess.js';
+import { analyse } from '../semantics/analyse.js';
+import { featureTests } from '../semantics/features.js';
+import type { Unit } from '../semantics/unit.js';
+import { InputError } from '../source/diagnostic.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { fileDiagnostic } from './diagnostics.js';
+import { causeOf, disk } from './disk.js';
+import { dialectOf, macrosOf, targetOf } from './options.js';
+import type { ReadOptions } from './options.js';
+import { foldersInVariable, systemFolders } from './system-headers.js';
+
+/** A file on disk, or bytes that stand in for one. */
+export interface Source {
+  readonly path: string;
+  readonly bytes?: Uint8Array;
+}
+
+export interface ReadUnit {
+  readonly unit: Unit;
+  /** Every file that went into the unit. */
+  readonly files: Preprocessed['files'];
+}
+
+/** These stay unexpanded, so that the check sees them as calls. */
+const CHECKED_MACROS = ['FD_SET', 'FD_CLR', 'FD_ISSET'];
+
+export function isCppPath(path: string): boolean {
+  return (
+    /\.(cc|cp|cpp|cxx|c\+\+|cppm|ixx|hh|hpp|hxx|h\+\+|ipp|tcc|ii|mm)$/i.test(path) || path.endsWith('.C')
+  );
+}
+
+export class UnitReader {
+  private main: Required<Source> | null = null;
+  private readonly machineFolders = new Map<string, string[]>();
+  private readonly cache = new SourceCache({
+    read: (path) => (path === this.main?.path ? this.main.bytes : disk.read(path)),
+    identify: disk.identify,
+  });
+
+  /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
+  read(source: Source, options: ReadOptions): ReadUnit {
+    const settings = this.settingsFor(options, CHECKED_MACROS);
+    const { tokens, diagnostics, files } = this.preprocessWith(source, settings);
+    const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
+    return { unit: analyse(tokens, earlier, settings.target, settings.dialect), files };
+  }
+
+  preprocess(source: Source, options: ReadOptions): Preprocessed {
+    return this.preprocessWith(source, this.settingsFor(options, []));
+  }
+
+  /** Call this when a file has changed on disk. */
+  forget(path: string): void {
+    this.cache.forget(path);
+  }
+
+  private preprocessWith({ path, bytes }: Source, settings: PreprocessOptions): Preprocessed {
+    if (isCppPath(path)) throw new InputError(fileDiagnostic('c++', path));
+    this.main = { path, bytes: bytes ?? readSource(path) };
+    this.forget(path);
+    try {
+      return preprocess(path, settings, this.cache);
+    } finally {
+      // Only headers are worth keeping.
+      this.forget(path);
+      this.main = null;
+    }
+  }
+
+  private settingsFor(options: ReadOptions, keptMacros: readonly string[]): PreprocessOptions {
+    const target = targetOf(options);
+    const dialect = dialectOf(options);
+    const key = [target.triple, dialect.compiler, options.sysroot].join('\n');
+    const machine = this.machineFolders.get(key) ?? systemFolders(target, dialect.compiler, options.sysroot);
+    this.machineFolders.set(key, machine);
+    return {
+      target,
+      dialect,
+      features: featureTests(target, dialect),
+      macros: macrosOf(options),
+      quoteFolders: options.quoteIncludes ?? [],
+      includeFolders: [...(options.includes ?? []), ...foldersInVariable('CPATH')],
+      systemFolders: [
+        ...(options.systemIncludes ?? []),
+        ...foldersInVariable('C_INCLUDE_PATH'),
+        ...(options.noSystemHeaders ? [] : machine),
+      ],
+      afterFolders: options.afterIncludes ?? [],
+      forcedIncludes: options.forcedIncludes ?? [],
+      keptMacros,
+    };
+  }
+}
+
+/** Reads a file that the user named, which may be a pipe. */
+export function readSource(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(fileDiagnostic('unreadable-file', path, causeOf(error)));
+  }
+}
+
+/** We read headers as an unoptimised build does, to see the plain calls, and glibc warns about that. */
+function isFortifyAdvice({ file, severity, message }: Diagnostic): boolean {
+  return severity === 'warning' && file.endsWith('/features.h') && message.includes('_FORTIFY_SOURCE');
+}
