@@ -48,6 +48,11 @@ export class Layouts {
     return this.record(field.owner).offsetsBits[field.index];
   }
 
+  /** The width of a bit-field, or else the size of the member's type. A flexible array has none. */
+  sizeBits(field: Field): number {
+    return field.widthBits ?? this.context.measure(field.type).sizeBytes * 8;
+  }
+
   /** The layout that a record would have with these members, in this order. It is not kept. */
   arrange(definition: RecordDefinition, fields: readonly Field[]): RecordLayout {
     const { context } = this;

@@ -13,6 +13,8 @@ const SPELLINGS: Readonly<Partial<Record<IntegerRank, readonly [string, string, 
   'long long': ['long long int', 'long long unsigned int', 'LL'],
 };
 
+const HAS_NO_WIDTH = /^(U|INT\d)/;
+
 class IntegerMacros {
   readonly list: Macro[] = [];
 
@@ -23,7 +25,7 @@ class IntegerMacros {
     const { sizeBytes } = this.target.scalars[rank];
     const digits = (signed ? '7f' : 'ff') + 'ff'.repeat(sizeBytes - 1);
     this.list.push([`__${name}_MAX__`, `0x${digits}${this.suffix(rank, signed)}`]);
-    if (!name.startsWith('U')) this.list.push([`__${name}_WIDTH__`, `${sizeBytes * 8}`]);
+    if (!HAS_NO_WIDTH.test(name)) this.list.push([`__${name}_WIDTH__`, `${sizeBytes * 8}`]);
   }
 
   /** `__NAME_TYPE__`. */

@@ -83,19 +83,26 @@ function machineMacros(target: Target): Macro[] {
     ['__USER_LABEL_PREFIX__', target.symbolPrefix],
     ...flags({ _LP64: isLp64, __LP64__: isLp64, __CHAR_UNSIGNED__: !target.charIsSigned }),
     ...sizeMacros(target),
+    ...compareAndSwapMacros(target),
   ];
 }
 
-function lockFreeMacros(prefix: string, { hasAtomicInstructions = true }: Target): Macro[] {
+/** 2 is always free of locks, and 1 only at times. */
+function lockFreeMacros(prefix: string, { lockFreeBytes }: Target): Macro[] {
   return ATOMIC_TYPES.map((type) => [
     `__${prefix}_ATOMIC_${type}_LOCK_FREE`,
-    hasAtomicInstructions ? '2' : '1',
+    lockFreeBytes >= (type === 'LLONG' ? 8 : 4) ? '2' : '1',
   ]);
+}
+
+function compareAndSwapMacros({ lockFreeBytes }: Target): Macro[] {
+  return [1, 2, 4, 8]
+    .filter((bytes) => bytes <= lockFreeBytes)
+    .map((bytes) => [`__GCC_HAVE_SYNC_COMPARE_AND_SWAP_${bytes}`, '1']);
 }
 
 /** What gcc defines, and clang too unless it stands in for MSVC. */
 function gnuMacros(target: Target, { standardYear, gnu }: Dialect): Macro[] {
-  const hasCompareAndSwap = target.system !== 'none';
   return [
     ...lockFreeMacros('GCC', target),
     ...flags({
@@ -104,10 +111,6 @@ function gnuMacros(target: Target, { standardYear, gnu }: Dialect): Macro[] {
       __GNUC_GNU_INLINE__: standardYear === 1989,
       __GNUC_STDC_INLINE__: standardYear !== 1989,
       __GCC_ATOMIC_TEST_AND_SET_TRUEVAL: true,
-      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_1: hasCompareAndSwap,
-      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_2: hasCompareAndSwap,
-      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_4: hasCompareAndSwap,
-      __GCC_HAVE_SYNC_COMPARE_AND_SWAP_8: hasCompareAndSwap,
     }),
   ];
 }

@@ -83,13 +83,15 @@ export interface Target {
   readonly isBigEndian: boolean;
   readonly cacheLineBytes: number;
   readonly hasInt128: boolean;
-  /** False where atomic operations need a lock. */
-  readonly hasAtomicInstructions?: boolean;
+  /** The widest atomic operation that needs no lock. */
+  readonly lockFreeBytes: number;
   readonly longDouble: FloatFormat;
   readonly int64Rank: IntegerRank;
   readonly wint: { readonly rank: IntegerRank; readonly signed: boolean };
   /** What the assembler puts before a C name. */
   readonly symbolPrefix: string;
+  /** The macros that together tell this target from the others, between spaces. */
+  readonly telltales: string;
   /** The macros that name the processor and the system: `NAME` or `NAME=BODY`, between spaces. */
   readonly macros: { readonly both: string; readonly gcc?: string; readonly clang?: string };
 }

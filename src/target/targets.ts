@@ -71,6 +71,7 @@ const WIDE = {
   isBigEndian: false,
   cacheLineBytes: 64,
   hasInt128: true,
+  lockFreeBytes: 8,
   longDouble: 'binary128',
   symbolPrefix: '',
 } satisfies Partial<Target>;
@@ -104,7 +105,7 @@ const X86_64 =
   '__x86_64 __x86_64__ __amd64 __amd64__ __k8 __k8__ __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__ __FXSR__';
 const I686 = '__i386 __i386__ i386 __i686 __i686__ __pentiumpro __pentiumpro__';
 const AARCH64 =
-  '__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_NEON __ARM_PCS_AAPCS64';
+  '__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_ARCH_PROFILE=65 __ARM_FP=14 __ARM_NEON __ARM_PCS_AAPCS64';
 const RISCV = '__riscv __riscv_atomic __riscv_compressed __riscv_div __riscv_mul __riscv_muldiv';
 const MSVC =
   '_WIN32 _MSC_VER=1933 _MSC_FULL_VER=193300000 _MSC_BUILD _MSC_EXTENSIONS _INTEGRAL_MAX_BITS=64 __STDC_NO_THREADS__';
@@ -120,6 +121,7 @@ export const DEFAULT_TARGET: Target = {
   vaList: { ...scalar(24, 8), shape: 'array' },
   longDouble: 'x87',
   gcc: GCC_X86_64,
+  telltales: '__x86_64__ __linux__',
   macros: {
     both: `${LINUX} ${X86_64} __SIZEOF_FLOAT128__=16`,
     gcc: '__SIZEOF_FLOAT80__=16',
@@ -146,6 +148,7 @@ export const TARGETS: readonly Target[] = [
     longDouble: 'x87',
     abi: { ...SYSTEM_V, atomicBytes: 8, wideBitIntAlignBytes: 4 },
     gcc: { ...GCC, knowsMsStruct: true, fastRanks: ['char', 'int', 'int'], wcharRank: 'long' },
+    telltales: '__i386__ __linux__',
     macros: {
       both: `${LINUX} ${I686} __SIZEOF_FLOAT128__=16 _ILP32 __ILP32__`,
       gcc: '__SIZEOF_FLOAT80__=12 __FLT_EVAL_METHOD__=2 __FLT_EVAL_METHOD_TS_18661_3__=2',
@@ -161,6 +164,7 @@ export const TARGETS: readonly Target[] = [
     vaList: { ...scalar(32, 8), shape: 'struct' },
     abi: { ...AAPCS64, unnamedBitFieldsAlignRecord: true },
     gcc: { ...GCC, floats: [...GCC.floats, '_Float16'] },
+    telltales: '__aarch64__ __linux__',
     macros: { both: `${LINUX} ${AARCH64}` },
   },
   {
@@ -176,10 +180,11 @@ export const TARGETS: readonly Target[] = [
     wint: SIGNED_INT,
     biggestAlignBytes: 8,
     cacheLineBytes: 32,
-    hasAtomicInstructions: false,
+    lockFreeBytes: 0,
     vaList: { ...scalar(4), shape: 'struct' },
     abi: { ...SYSTEM_V, unnamedBitFieldsAlignRecord: true, vectorAlignBytes: 8, atomicBytes: 8 },
     gcc: { ...GCC_NEWLIB, shortEnums: true, floats: [] },
+    telltales: '__ARM_EABI__',
     macros: {
       both: '__ELF__ __arm__ __ARMEL__ __ARM_EABI__ __ARM_32BIT_STATE __ARM_ARCH_ISA_ARM __ARM_PCS __APCS_32__ __SOFTFP__ __VFP_FP__',
       gcc: '__ARM_ARCH=4 __ARM_ARCH_4T__ __USES_INITFINI__',
@@ -193,7 +198,9 @@ export const TARGETS: readonly Target[] = [
     system: 'none',
     defaultCompiler: 'clang',
     charIsSigned: false,
+    lockFreeBytes: 4,
     gcc: GCC_NEWLIB,
+    telltales: '__riscv __riscv_float_abi_soft',
     macros: { both: `__ELF__ ${RISCV} __riscv_xlen=32 __riscv_float_abi_soft` },
   },
   {
@@ -202,6 +209,7 @@ export const TARGETS: readonly Target[] = [
     spellings: /^riscv64[a-z]*(-linux(-gnu|-musl)?)?$/,
     charIsSigned: false,
     gcc: GCC,
+    telltales: '__riscv __LP64__ __linux__',
     macros: { both: `${LINUX} ${RISCV} __riscv_xlen=64 __riscv_flen=64 __riscv_float_abi_double` },
   },
   {
@@ -212,9 +220,10 @@ export const TARGETS: readonly Target[] = [
     longDouble: 'double-double',
     cacheLineBytes: 128,
     gcc: { ...GCC, knowsMsStruct: true },
+    telltales: '__powerpc64__ __LITTLE_ENDIAN__',
     macros: {
       both: `${LINUX} __powerpc__ __powerpc64__ __PPC__ __PPC64__ _ARCH_PPC _ARCH_PPC64 _ARCH_PWR8 _CALL_ELF=2 _CALL_LINUX _LITTLE_ENDIAN __LITTLE_ENDIAN__ __LONG_DOUBLE_128__ __LONG_DOUBLE_IBM128__`,
-      gcc: '__FLOAT128__',
+      gcc: '__FLOAT128__ __FLOAT128_TYPE__ __SIZEOF_FLOAT128__=16',
     },
   },
   {
@@ -235,6 +244,7 @@ export const TARGETS: readonly Target[] = [
     cacheLineBytes: 256,
     vaList: { ...scalar(32, 8), shape: 'array' },
     gcc: GCC,
+    telltales: '__s390x__',
     macros: { both: `${LINUX} __s390__ __s390x__ __zarch__ __LONG_DOUBLE_128__` },
   },
   {
@@ -247,7 +257,8 @@ export const TARGETS: readonly Target[] = [
     wint: SIGNED_INT,
     hasInt128: true,
     abi: { ...SYSTEM_V, atomicBytes: 8 },
-    macros: { both: '__wasm __wasm__ __wasm32 __wasm32__' },
+    telltales: '__wasm32__',
+    macros: { both: '__wasm __wasm__ __wasm32 __wasm32__ __FLOAT128__' },
   },
   {
     ...WIDE,
@@ -262,6 +273,7 @@ export const TARGETS: readonly Target[] = [
     cacheLineBytes: 128,
     symbolPrefix: '_',
     abi: AAPCS64,
+    telltales: '__aarch64__ __APPLE__',
     macros: {
       both: `${AARCH64} __arm64 __arm64__ __ARM_NEON__ __APPLE__ __APPLE_CC__=6000 __MACH__ __DYNAMIC__ __STDC_NO_THREADS__ __BIGGEST_ALIGNMENT__=8`,
     },
@@ -277,6 +289,7 @@ export const TARGETS: readonly Target[] = [
     longDouble: 'binary64',
     sizeRank: 'long long',
     abi: { ...SYSTEM_V, records: 'msvc', vectorAlignBytes: 8192 },
+    telltales: '_M_X64 _MSC_VER',
     macros: { both: `${MSVC} ${X86_64} _WIN64 _M_X64=100 _M_AMD64=100` },
   },
   {
@@ -289,6 +302,7 @@ export const TARGETS: readonly Target[] = [
     longDouble: 'binary64',
     symbolPrefix: '_',
     abi: { ...SYSTEM_V, records: 'msvc', vectorAlignBytes: 8192, atomicBytes: 8 },
+    telltales: '_M_IX86 _MSC_VER',
     macros: { both: `${MSVC} ${I686} _M_IX86=600 _M_IX86_FP=0 __FLT_EVAL_METHOD__=2` },
   },
   {
@@ -303,6 +317,7 @@ export const TARGETS: readonly Target[] = [
     sizeRank: 'long long',
     abi: { ...SYSTEM_V, records: 'ms-struct', vectorAlignBytes: 8192 },
     gcc: { ...GCC_X86_64, fastRanks: ['char', 'short', 'int'] },
+    telltales: '__x86_64__ __MINGW64__',
     macros: {
       both: `${X86_64} __MINGW32__ __MINGW64__ __MSVCRT__ __SEH__ _WIN32 _WIN64 WIN32 WIN64 WINNT __WIN32 __WIN32__ __WIN64 __WIN64__ __WINNT __WINNT__ __SIZEOF_FLOAT128__=16 __declspec(x)=__attribute__((x)) ${MINGW_CONVENTIONS}`,
       gcc: '__SIZEOF_FLOAT80__=16 _INTEGRAL_MAX_BITS=64',

@@ -1,0 +1,67 @@
+// objsize layout: offsets, sizes and holes of records, on one target or several.
+
+import { type Command, Option } from 'commander';
+import { describeLayouts, SORT_ORDERS } from '../report/layout/describe.js';
+import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
+import { omissions } from '../report/layout/select.js';
+import { renderReordered, renderTables } from '../report/layout/text.js';
+import type { Style } from '../report/style.js';
+import { formatOption, type Invocation } from './invocation.js';
+import { diagnosticsOnce, readForEachTarget } from './targets.js';
+
+interface Flags extends LayoutOptions {
+  readonly format: string;
+}
+
+export function define(command: Command, invocation: Invocation): void {
+  command
+    .argument('<file>', "a C file or a header, or '-' for the standard input")
+    .argument('[types...]', "such as 'struct card' or a typedef (default: the records defined in the file)")
+    .option('--all', 'add the records of included headers')
+    .option('--expand', 'show the members of nested records')
+    .option('--reorder', 'print the smallest order of the members, as C')
+    .addOption(
+      new Option('--sort <order>', 'how to order the records').choices(SORT_ORDERS).default('source'),
+    )
+    .addOption(formatOption('svg', 'html', 'asserts'))
+    .addHelpText('after', '\nRepeat --target to compare targets side by side.')
+    .action(async (file: string, types: string[], flags: Flags) => {
+      const options = { ...flags, types, reorder: flags.reorder || flags.format === 'html' };
+      const units = readForEachTarget(invocation, file);
+      const found = units.flatMap((unit) => [...unit.diagnostics, ...omissions(unit, options)]);
+      const records = describeLayouts(units, options);
+      const text = await renderer(records, options, invocation.source(file).path);
+      invocation.answer({
+        format: flags.format,
+        diagnostics: diagnosticsOnce(found),
+        json: () => ({ records }),
+        text,
+      });
+    });
+}
+
+async function renderer(
+  records: readonly RecordReport[],
+  flags: Flags,
+  path: string,
+): Promise<(style: Style) => string> {
+  switch (flags.format) {
+    case 'svg': {
+      const { renderSvg } = await import('../report/layout/svg.js');
+      return () => renderSvg(records);
+    }
+    case 'html': {
+      const { renderHtml } = await import('../report/layout/html.js');
+      return () => renderHtml(records, path);
+    }
+    case 'asserts': {
+      const { renderAsserts } = await import('../report/layout/asserts.js');
+      return () => renderAsserts(records);
+    }
+    default:
+      if (records.length === 0)
+        return () =>
+          `No struct or union is defined here.${flags.all ? '' : ' --all adds those of included headers.'}\n`;
+      return (style) => (flags.reorder ? renderReordered : renderTables)(records, style);
+  }
+}

@@ -1,0 +1,101 @@
+// Which records a report is about: those that the user named, or else those that the file defines.
+
+import type { Unit } from '../../semantics/unit.js';
+import { type Diagnostic, InputError } from '../../source/diagnostic.js';
+import { printType, recordName } from '../../types/print.js';
+import type { RecordDefinition, RecordType, Type } from '../../types/type.js';
+import type { LayoutOptions } from './report.js';
+
+export interface Selected {
+  readonly record: RecordDefinition;
+  /** The type that names it at the end of the file, if one does. A typedef may change the alignment. */
+  readonly type: RecordType | null;
+}
+
+export function isUnnamed(record: RecordDefinition): boolean {
+  return record.tag === null && record.typedefName === null;
+}
+
+/** Throws an InputError for a name that is no complete record. */
+export function selectRecords(unit: Unit, { types = [], all = false }: LayoutOptions): Selected[] {
+  if (types.length > 0) return types.map((text) => namedRecord(unit, text));
+  return definedRecords(unit, all)
+    .filter((record) => !hasRuntimeSize(record))
+    .map((record) => {
+      const type = isUnnamed(record) ? null : tryType(unit, recordName(record, unit.dialect));
+      return { record, type: type?.kind === 'record' && type.record === record ? type : null };
+    });
+}
+
+/** A warning for each record that `selectRecords` has to leave out. */
+export function omissions(unit: Unit, { types = [], all = false }: LayoutOptions): Diagnostic[] {
+  const omitted = types.length > 0 ? [] : definedRecords(unit, all).filter(hasRuntimeSize);
+  return omitted.map((record) => ({ ...runtimeSizeError(unit, record), severity: 'warning' }));
+}
+
+/** A member's record that has no name is shown inside its owner, and not again. */
+function definedRecords(unit: Unit, all: boolean): RecordDefinition[] {
+  const records = unit.records(all).filter((record) => all || unit.tokens.inMainFile(record.token));
+  const inner = new Set(
+    records.flatMap(({ fields }) => fields!.map(({ type }) => type.kind === 'record' && type.record)),
+  );
+  return records.filter((record) => !(isUnnamed(record) && inner.has(record)));
+}
+
+function namedRecord(unit: Unit, text: string): Selected {
+  const type = tryType(unit, text) ?? byBareTag(unit, text) ?? unit.readType(text);
+  const record =
+    type.kind === 'record' ? (type.record.fields ? type.record : localRecord(unit, type.record)) : null;
+  if (type.kind !== 'record' || !record) {
+    const canonical = printType({ ...type, alias: null }, unit.dialect);
+    const message =
+      type.kind === 'record'
+        ? `'${text}' has no definition in this file, on ${unit.target.triple}`
+        : `'${text}' is ${canonical === text ? '' : `${canonical}, `}not a struct or union`;
+    const { file } = unit.tokens.position(unit.tokens.count);
+    const help = 'without a TYPE, objsize layout shows every record that the file defines';
+    throw new InputError({
+      file,
+      line: 1,
+      column: 1,
+      severity: 'error',
+      code: 'not-a-record',
+      message,
+      help,
+    });
+  }
+  if (hasRuntimeSize(record)) throw new InputError(runtimeSizeError(unit, record));
+  return { record, type: type.record === record ? type : null };
+}
+
+function byBareTag(unit: Unit, tag: string): Type | null {
+  const record = unit.records(true).find((candidate) => candidate.tag === tag);
+  return record ? tryType(unit, `${record.keyword} ${tag}`) : null;
+}
+
+/** A record of this tag that is defined inside a function. */
+function localRecord(unit: Unit, { keyword, tag }: RecordDefinition): RecordDefinition | undefined {
+  return unit.records(false).find((record) => record.tag === tag && record.keyword === keyword);
+}
+
+function tryType(unit: Unit, text: string): Type | null {
+  try {
+    return unit.readType(text);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+/** GNU C allows a variable-length array in a local struct. */
+function hasRuntimeSize(record: RecordDefinition): boolean {
+  return record.fields!.some(({ type }) => {
+    for (; type.kind === 'array'; type = type.element) if (type.runtimeLength) return true;
+    return false;
+  });
+}
+
+function runtimeSizeError(unit: Unit, record: RecordDefinition): Diagnostic {
+  const message = `${recordName(record, unit.dialect)} holds a variable-length array, so it has no fixed layout`;
+  return { ...unit.tokens.position(record.token), severity: 'error', code: 'variable-layout', message };
+}

@@ -1,0 +1,29 @@
+// How offsets and sizes read, the same in tables and pictures.
+
+import { counted } from '../wording.js';
+import type { Arrangement, Span } from './report.js';
+
+/** `12`, or `12:3` for bit 3 of byte 12. A bit-field always shows its bit. */
+export function offsetText({ bitOffset }: Span, isBitField = false): string {
+  return isBitField || bitOffset % 8 !== 0
+    ? `${Math.floor(bitOffset / 8)}:${bitOffset % 8}`
+    : `${bitOffset / 8}`;
+}
+
+/** `4` for bytes, and `3 bits`. */
+export function sizeText({ bitSize }: Span, isBitField = false): string {
+  return isBitField || bitSize % 8 !== 0 ? counted(bitSize, 'bit') : `${bitSize / 8}`;
+}
+
+/** `4 bytes` or `3 bits`. */
+export function amountText(bitSize: number, isBitField = false): string {
+  return isBitField || bitSize % 8 !== 0 ? counted(bitSize, 'bit') : counted(bitSize / 8, 'byte');
+}
+
+export function summaryText({ size, padding }: Arrangement, align: number): string {
+  const waste =
+    padding === 0
+      ? 'no padding'
+      : `${counted(padding, 'byte')} of padding (${Math.round((100 * padding) / size)}%)`;
+  return `${counted(size, 'byte')}, aligned to ${align}, ${waste}`;
+}
