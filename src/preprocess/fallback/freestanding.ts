@@ -1,0 +1,1 @@
+export const FREESTANDING: Readonly<Record<string, () => string>> = {};

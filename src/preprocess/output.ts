@@ -1,0 +1,98 @@
+// Collects the tokens of one unit in typed arrays. A token holds only an offset; which file that is in, and
+// what `#line` made of it, is kept once for each run of tokens.
+
+import type { Position } from '../source/diagnostic.js';
+import { lastAtMost } from '../source/sorted.js';
+import type { SourceText } from '../source/source-text.js';
+
+/** A stretch of one inclusion of a file, in which name and numbering stay the same. */
+export interface Place {
+  readonly source: SourceText;
+  /** The name in messages. */
+  readonly file: string;
+  /** The value of `__FILE__`, which keeps any `./` and `../`. */
+  readonly spelledFile: string;
+  /** What `#line` adds to line numbers. */
+  readonly lineShift: number;
+  readonly isSystem: boolean;
+  readonly isMain: boolean;
+}
+
+export function positionIn(place: Place, offset: number): Position {
+  const line = Math.max(1, place.source.line(offset) + place.lineShift);
+  return { file: place.file, line, column: place.source.column(offset) };
+}
+
+/** Values that each start at some token. */
+export class Timeline<Value> {
+  readonly tokens: number[] = [];
+  readonly values: Value[] = [];
+
+  add(token: number, value: Value): void {
+    this.tokens.push(token);
+    this.values.push(value);
+  }
+
+  /** The last value added at or before the token. */
+  at(token: number): Value {
+    return this.values[lastAtMost(this.tokens, token)];
+  }
+}
+
+/** Tokens apart from any unit. */
+export interface TokenArrays {
+  readonly ids: Int32Array;
+  readonly offsets: Int32Array;
+  /** The token's supplier with its flags. */
+  readonly origins: Int32Array;
+}
+
+const FIRST_CAPACITY = 16_384;
+
+export class Output implements TokenArrays {
+  ids: Int32Array = new Int32Array(FIRST_CAPACITY);
+  offsets: Int32Array = new Int32Array(FIRST_CAPACITY);
+  origins: Int32Array = new Int32Array(FIRST_CAPACITY);
+  count = 0;
+  readonly places = new Timeline<Place>();
+  /** The lines that a compiler's preprocessor hands on, such as pragmas, as byte texts. */
+  readonly directives = new Timeline<string>();
+
+  /** Makes room for so many more tokens. The arrays may be replaced. */
+  reserve(more: number): void {
+    if (this.count + more <= this.ids.length) return;
+    const capacity = Math.max(this.count + more, this.ids.length * 2);
+    this.ids = resized(this.ids, capacity);
+    this.offsets = resized(this.offsets, capacity);
+    this.origins = resized(this.origins, capacity);
+  }
+
+  push(id: number, offset: number, origin: number): void {
+    if (this.count === this.ids.length) this.reserve(1);
+    this.ids[this.count] = id;
+    this.offsets[this.count] = offset;
+    this.origins[this.count++] = origin;
+  }
+
+  pushAll({ ids, offsets, origins }: TokenArrays): void {
+    this.reserve(ids.length);
+    this.ids.set(ids, this.count);
+    this.offsets.set(offsets, this.count);
+    this.origins.set(origins, this.count);
+    this.count += ids.length;
+  }
+
+  copyFrom(start: number): TokenArrays {
+    return {
+      ids: this.ids.slice(start, this.count),
+      offsets: this.offsets.slice(start, this.count),
+      origins: this.origins.slice(start, this.count),
+    };
+  }
+}
+
+function resized(array: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(length);
+  larger.set(array);
+  return larger;
+}

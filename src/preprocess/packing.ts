@@ -1,0 +1,57 @@
+// The state of `#pragma pack` and `#pragma ms_struct`, and its history, by which layouts look it up.
+
+import type { Position } from '../source/diagnostic.js';
+import { Timeline } from './output.js';
+import type { Packing } from './tokens.js';
+
+/** A value of `#pragma pack`, and the pragma that set it. */
+export interface PackSetting {
+  readonly packBytes: number | null;
+  readonly pragma: (Position & { readonly text: string }) | null;
+}
+
+const ALIGNMENTS = [0, 1, 2, 4, 8, 16];
+
+export class PackState {
+  readonly history = new Timeline<Packing>();
+  setting: PackSetting = { packBytes: null, pragma: null };
+  msStruct = false;
+  /** The last pragma that drew a warning, so that the headers further out do not repeat it. */
+  warnedOf: PackSetting['pragma'] = null;
+  private readonly stack: { readonly label: string | null; readonly setting: PackSetting }[] = [];
+
+  constructor() {
+    this.takeEffect(0);
+  }
+
+  takeEffect(token: number): void {
+    this.history.add(token, { packBytes: this.setting.packBytes, msStruct: this.msStruct });
+  }
+
+  /** Obeys the words between the parentheses of `#pragma pack`, or gives the reason that it does not. */
+  obey(words: readonly (string | number)[], pragma: PackSetting['pragma'], isGcc: boolean): string | null {
+    const [action, ...rest] = typeof words[0] === 'string' ? words : ['', ...words];
+    const numbers = rest.filter((word) => typeof word === 'number');
+    const labels = rest.filter((word) => typeof word === 'string');
+    if (action === 'show') return null;
+    if (action !== '' && action !== 'push' && action !== 'pop')
+      return `'${action}' is not push, pop or a number`;
+    if (numbers.length > 1 || labels.length > (action === '' ? 0 : 1)) return 'it has too many arguments';
+    if (numbers.length > 0 && !ALIGNMENTS.includes(numbers[0]))
+      return 'the alignment must be 1, 2, 4, 8 or 16';
+    if (action === 'pop' && numbers.length > 0 && isGcc) return 'gcc takes no alignment after pop';
+    if (action === 'pop' && this.stack.length === 0 && numbers.length === 0) return 'nothing was pushed';
+
+    if (action === 'push') this.stack.push({ label: labels[0] ?? null, setting: this.setting });
+    if (action === 'pop') this.pop(labels[0] ?? null, isGcc);
+    if (action === '' || numbers.length > 0) this.setting = { packBytes: numbers[0] || null, pragma };
+    return null;
+  }
+
+  /** For a label that was never pushed, gcc pops one entry and clang none. */
+  private pop(label: string | null, isGcc: boolean): void {
+    const labelled = label === null ? -1 : this.stack.findLastIndex((entry) => entry.label === label);
+    if (this.stack.length === 0 || (labelled < 0 && label !== null && !isGcc)) return;
+    this.setting = this.stack.splice(labelled)[0].setting;
+  }
+}

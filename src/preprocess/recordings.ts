@@ -1,0 +1,115 @@
+// Reuses the result of a header across units.
+//
+// What a header gives depends only on the macros that it looks up. So its tokens and definitions are recorded
+// together with those look-ups, and a later unit in which they all come out the same takes a copy instead of
+// reading the header again. Whatever else a header may do, such as a diagnostic or `__COUNTER__`, is counted
+// as unrepeatable, and then nothing is kept.
+
+import type { Context } from './context.js';
+import type { Header } from './header-search.js';
+import { isSameDefinition } from './macro.js';
+import type { Bindings, Changes, MacroTable } from './macro-table.js';
+import type { Place, Timeline, TokenArrays } from './output.js';
+
+/** The result varies with what was included before, so a few are kept for each header. */
+const MOST_PER_HEADER = 12;
+
+interface Events<Value> {
+  readonly tokens: readonly number[];
+  readonly values: readonly Value[];
+}
+
+interface Recording {
+  readonly reads: Bindings;
+  /** The token indexes below are those of the unit that was recorded, in which the header began here. */
+  readonly firstToken: number;
+  readonly changes: Changes;
+  readonly tokens: TokenArrays;
+  readonly places: Events<Place>;
+  readonly directives: Events<string>;
+  readonly headers: readonly Header[];
+  readonly steps: number;
+}
+
+export class Recordings {
+  /** A rough measure of the memory held. */
+  weightBytes = 0;
+  private readonly byHeader = new Map<Header, Recording[]>();
+
+  /** Has the effect of `read`, which must read the header, but may get there without calling it. */
+  include(context: Context, header: Header, read: () => void): void {
+    const known = this.byHeader.get(header);
+    if (known === undefined) {
+      // Recording has a cost, which a header that is read only once would never repay.
+      this.byHeader.set(header, []);
+      return read();
+    }
+    const match = known.findLast(({ reads }) => stillHold(reads, context.macros));
+    if (match !== undefined) return replay(match, context);
+    const recording = record(context, read);
+    if (recording === null) return;
+    this.weightBytes += weigh(recording);
+    if (known.push(recording) > MOST_PER_HEADER) this.weightBytes -= weigh(known.shift()!);
+  }
+}
+
+function stillHold({ names, macros }: Bindings, table: MacroTable): boolean {
+  for (let index = 0; index < names.length; index++)
+    if (!isSameDefinition(macros[index], table.peek(names[index]))) return false;
+  return true;
+}
+
+function record(context: Context, read: () => void): Recording | null {
+  const { macros, output, unrepeatable, steps } = context;
+  const firstToken = output.count;
+  const firstPlace = output.places.tokens.length;
+  const firstDirective = output.directives.tokens.length;
+  const firstHeader = context.headers.length;
+  const watch = macros.watch();
+  read();
+  macros.unwatch(watch);
+  if (context.unrepeatable !== unrepeatable) return null;
+  return {
+    reads: macros.readsSince(watch),
+    firstToken,
+    changes: macros.changesSince(watch),
+    tokens: output.copyFrom(firstToken),
+    places: eventsFrom(output.places, firstPlace),
+    directives: eventsFrom(output.directives, firstDirective),
+    headers: context.headers.slice(firstHeader),
+    steps: context.steps - steps,
+  };
+}
+
+function replay(recording: Recording, context: Context): void {
+  const { macros, output } = context;
+  const { reads, changes } = recording;
+  const shift = output.count - recording.firstToken;
+  // A header that is being recorded around this one depends on the same look-ups.
+  if (macros.isWatched) for (const name of reads.names) macros.lookup(name);
+  for (let index = 0; index < changes.names.length; index++)
+    macros.bind(changes.names[index], changes.macros[index], changes.tokens[index] + shift);
+  addEvents(output.places, recording.places, shift);
+  addEvents(output.directives, recording.directives, shift);
+  output.pushAll(recording.tokens);
+  for (const header of recording.headers) context.headers.push(header);
+  context.steps += recording.steps;
+}
+
+function eventsFrom<Value>({ tokens, values }: Timeline<Value>, first: number): Events<Value> {
+  return { tokens: tokens.slice(first), values: values.slice(first) };
+}
+
+function addEvents<Value>(timeline: Timeline<Value>, { tokens, values }: Events<Value>, shift: number): void {
+  for (let index = 0; index < tokens.length; index++) timeline.add(tokens[index] + shift, values[index]);
+}
+
+function weigh({ reads, changes, tokens, places }: Recording): number {
+  return (
+    1000 +
+    16 * reads.names.length +
+    24 * changes.names.length +
+    12 * tokens.ids.length +
+    60 * places.values.length
+  );
+}

@@ -1,0 +1,57 @@
+// A file with all that has been learnt about it and holds in any unit: its outline, and the tokens of the
+// sections that some unit has reached.
+
+import { SourceText } from '../source/source-text.js';
+import type { Lexer } from './lexer.js';
+import type { Outline, Outliner, Section } from './outline.js';
+import { Id } from './spellings.js';
+import { FLAG_BITS, type Token } from './token.js';
+
+const NO_WORDS = new Int32Array(0);
+
+export class SourceFile {
+  readonly source: SourceText;
+  readonly outline: Outline;
+  /** Finding out which file a path leads to takes system calls, so it is done only for these. */
+  readonly maySayOnce: boolean;
+  /** Two for each token: its id with its flags, and its offset. */
+  words = NO_WORDS;
+  private wordCount = 0;
+
+  constructor(
+    readonly path: string,
+    byteText: string,
+    private readonly lexer: Lexer,
+    outliner: Outliner,
+  ) {
+    this.source = new SourceText(byteText, lexer.rules.trigraphs);
+    this.outline = outliner.outline(this.source.text);
+    this.maySayOnce = /pragma[^\n]{1,80}once/i.test(this.source.text);
+  }
+
+  /** Makes sure that the section's text is in `words`. */
+  lexText(section: Section): void {
+    if (section.firstWord >= 0) return;
+    const { lexer } = this;
+    let count = this.wordCount;
+    lexer.open(this.source, section.textStart, section.hash);
+    for (let id = lexer.next(); id !== Id.End; id = lexer.next()) {
+      if (count === this.words.length) this.grow();
+      this.words[count++] = (id << FLAG_BITS) | lexer.flags;
+      this.words[count++] = lexer.start;
+    }
+    section.firstWord = this.wordCount;
+    section.endWord = this.wordCount = count;
+  }
+
+  /** The tokens after the directive's name. */
+  operand(section: Section): readonly Token[] {
+    return (section.operand ??= this.lexer.tokens(this.source, section.operandStart, section.end));
+  }
+
+  private grow(): void {
+    const words = new Int32Array(Math.max(256, this.words.length * 4));
+    words.set(this.words);
+    this.words = words;
+  }
+}
