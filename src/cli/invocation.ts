@@ -1,27 +1,20 @@
 // What every command is handed: the compiler flags of the command line, a way to read its input, and a
 // way to answer that keeps formats, streams and exit codes the same everywhere.
 
-import { readSync } from 'node:fs';
 import { InvalidArgumentError, Option } from 'commander';
 import type { Preprocessed } from '../preprocess/preprocess.js';
 import type { ParsedFlags } from '../project/compiler-flags.js';
-import { fileDiagnostic } from '../project/diagnostics.js';
-import { causeOf } from '../project/disk.js';
 import type { ReadOptions } from '../project/options.js';
-import { UnitReader } from '../project/read-unit.js';
+import { STDIN_PATH, UnitReader, readSource } from '../project/read-unit.js';
 import type { Source } from '../project/read-unit.js';
 import { renderDiagnostics } from '../report/diagnostics.js';
 import { renderJson } from '../report/json.js';
 import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
-import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import { pauseBriefly } from './output.js';
-import type { Output } from './output.js';
+import { Output } from './output.js';
 
 export const ExitCode = { Clean: 0, Findings: 1, Trouble: 2, Interrupted: 130 } as const;
-
-export const STDIN_PATH = '<stdin>';
 
 export interface Answer {
   /** The value of `--format`. */
@@ -34,27 +27,46 @@ export interface Answer {
   readonly text: (style: Style) => string | Uint8Array;
 }
 
+/** What stands in for the process's own streams, and what starts a worker thread. */
+export interface Surroundings {
+  readonly stdin?: Uint8Array;
+  readonly stdout?: Output;
+  readonly stderr?: Output;
+  readonly workerScript?: string;
+}
+
 export class Invocation {
   /** `options.compiler` is absent unless the user named one. */
   readonly options: ReadOptions;
   /** Every `--target`, in order. */
   readonly targets: readonly string[];
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly workerScript?: string;
+  /** The standard input, once it has been read. */
+  stdin?: Uint8Array;
   exitCode: number = ExitCode.Clean;
   private readonly reader = new UnitReader();
-  private stdin?: Uint8Array;
 
-  constructor(
-    flags: ParsedFlags,
-    readonly stdout: Output,
-    readonly stderr: Output,
-  ) {
+  constructor(flags: ParsedFlags, surroundings: Surroundings) {
     this.options = flags.options;
     this.targets = flags.targets;
+    this.stdout = surroundings.stdout ?? new Output(1);
+    this.stderr = surroundings.stderr ?? new Output(2);
+    this.workerScript = surroundings.workerScript;
+    this.stdin = surroundings.stdin;
+  }
+
+  /** The gravest code that is asked for wins. */
+  endWith(exitCode: number): void {
+    this.exitCode = Math.max(this.exitCode, exitCode);
   }
 
   /** `-` is the standard input, which may be asked for again. */
   source(file: string): Source {
-    return file === '-' ? { path: STDIN_PATH, bytes: (this.stdin ??= readStdin()) } : { path: file };
+    return file === '-'
+      ? { path: STDIN_PATH, bytes: (this.stdin ??= readSource(STDIN_PATH)) }
+      : { path: file };
   }
 
   /** An InputError or a UsageError, from here or from the command, is reported by main. */
@@ -67,10 +79,13 @@ export class Invocation {
   }
 
   answer({ format, diagnostics, json, text }: Answer): void {
-    if (diagnostics.some(({ severity }) => severity === 'error')) this.exitCode = ExitCode.Trouble;
-    if (format === 'json') return this.stdout.write(renderJson(json(), diagnostics));
-    this.stderr.write(renderDiagnostics(diagnostics, this.stderr.style));
-    this.stdout.write(text(this.stdout.style));
+    if (diagnostics.some(({ severity }) => severity === 'error')) this.endWith(ExitCode.Trouble);
+    if (format === 'json') {
+      for (const piece of renderJson(json(), diagnostics)) this.stdout.write(piece);
+    } else {
+      this.stderr.write(renderDiagnostics(diagnostics, this.stderr.style));
+      this.stdout.write(text(this.stdout.style));
+    }
   }
 }
 
@@ -85,22 +100,4 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
   };
-}
-
-function readStdin(): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  const buffer = Buffer.allocUnsafe(1 << 16);
-  for (;;) {
-    try {
-      const length = readSync(0, buffer);
-      if (length === 0) return Buffer.concat(chunks);
-      chunks.push(Buffer.from(buffer.subarray(0, length)));
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EOF') return Buffer.concat(chunks);
-      if (code !== 'EAGAIN')
-        throw new InputError(fileDiagnostic('unreadable-file', STDIN_PATH, causeOf(error)));
-      pauseBriefly();
-    }
-  }
 }

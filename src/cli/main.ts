@@ -1,7 +1,5 @@
-// The entry point of the command.
+// Runs the command from source: `npx tsx src/cli/main.ts …`. It has no worker threads, which need a build.
 
 import { runProgram } from './program.js';
 
-void runProgram(process.argv.slice(2)).then((exitCode) => {
-  process.exitCode = exitCode;
-});
+process.exitCode = await runProgram(process.argv.slice(2), {});

@@ -2,8 +2,11 @@
 // milliseconds to set up, and would queue a large report in memory.
 
 import { fstatSync, writeSync } from 'node:fs';
+import { whenReady } from '../project/disk.js';
 import { COLOURED, PLAIN } from '../report/style.js';
 import type { Style } from '../report/style.js';
+
+const READER_HAS_GONE = ['EPIPE', 'EOF', 'ECONNRESET'];
 
 export class Output {
   readonly isTerminal: boolean;
@@ -21,28 +24,18 @@ export class Output {
   }
 
   write(content: string | Uint8Array): void {
+    if (this.isClosed) return;
     // A Windows console needs the stream's translation of UTF-8 and colours.
     if (this.isTerminal) return void this.stream.write(content);
     const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-    for (let done = 0; done < bytes.length && !this.isClosed;) done += this.writeSome(bytes, done);
-  }
-
-  private writeSome(bytes: Uint8Array, offset: number): number {
     try {
-      return writeSync(this.descriptor, bytes, offset);
+      for (let done = 0; done < bytes.length;)
+        done += whenReady(() => writeSync(this.descriptor, bytes, done));
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EAGAIN') pauseBriefly();
-      else if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') this.isClosed = true;
-      else throw error;
-      return 0;
+      this.isClosed = true;
+      if (!READER_HAS_GONE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     }
   }
-}
-
-/** For a pipe that another process has made non-blocking, and that is not ready. */
-export function pauseBriefly(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
 }
 
 function wantsColour(isTerminal: boolean): boolean {

@@ -3,16 +3,17 @@
 
 import { Command, CommanderError } from 'commander';
 import { COMPILER_FLAGS, parseCompilerFlags } from '../project/compiler-flags.js';
-import type { ParsedFlags } from '../project/compiler-flags.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
 import { causeOf } from '../project/disk.js';
-import { dialectOf, targetOf } from '../project/options.js';
+import { validateOptions } from '../project/options.js';
+import { STDIN_PATH } from '../project/read-unit.js';
 import { UsageError } from '../project/usage-error.js';
 import { escapeTerminal } from '../report/escape.js';
 import { alignColumns } from '../report/table.js';
 import { VERSION } from '../report/version.js';
 import { COMMANDS } from './commands.js';
-import { ExitCode, Invocation, STDIN_PATH } from './invocation.js';
+import { ExitCode, Invocation } from './invocation.js';
+import type { Answer, Surroundings } from './invocation.js';
 import { Output } from './output.js';
 
 /** Flags that change no answer. They are accepted so that a project's CFLAGS can be pasted in. */
@@ -29,51 +30,63 @@ Examples:
 Exit code: 0 clean, 1 findings, 2 wrong usage or input that could not be read in full.
 'objsize COMMAND --help' lists a command's options.`;
 
-export async function runProgram(words: readonly string[]): Promise<number> {
-  const stderr = new Output(2);
+/** A command to run again on a worker thread, whose stack is larger. */
+export interface Retry {
+  readonly words: readonly string[];
+  readonly stdin?: Uint8Array;
+}
+
+export async function runProgram(words: readonly string[], surroundings: Surroundings): Promise<number> {
   try {
     const flags = parseCompilerFlags(words);
-    rejectBadValues(flags);
-    const invocation = new Invocation(flags, new Output(1), stderr);
-    await runCommand(
+    validateOptions(flags.options);
+    const invocation = new Invocation(flags, surroundings);
+    const failure = await runCommand(
       flags.rest.filter((word) => !IDLE_FLAG.test(word)),
       invocation,
     );
+    if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
+      return await retryOnWorker(invocation.workerScript, { words, stdin: invocation.stdin });
+    if (failure) invocation.answer(failure);
     return invocation.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Clean : ExitCode.Trouble;
-    stderr.write(`objsize: error: ${escapeTerminal(causeOf(error))}\n`);
+    (surroundings.stderr ?? new Output(2)).write(`objsize: error: ${escapeTerminal(causeOf(error))}\n`);
     return ExitCode.Trouble;
   }
 }
 
-function rejectBadValues({ options, targets }: ParsedFlags): void {
-  dialectOf(options);
-  for (const target of targets) targetOf({ ...options, target });
-}
-
-async function runCommand(words: readonly string[], invocation: Invocation): Promise<void> {
+/** If the input made the command fail, gives the answer that says so. */
+async function runCommand(words: readonly string[], invocation: Invocation): Promise<Answer | null> {
   const program = newProgram(invocation);
   const commands = COMMANDS.map(({ name, summary }) => program.command(name).description(summary));
   const chosen = COMMANDS.findIndex(({ name }) => name === words[words[0] === 'help' ? 1 : 0]);
-  if (chosen < 0) return void program.parse(words, { from: 'user' });
-
+  if (chosen < 0) {
+    program.parse(words, { from: 'user' });
+    return null;
+  }
   const { name, list, load } = COMMANDS[chosen];
   const command = commands[chosen].showHelpAfterError(`'objsize ${name} --help' lists the options.`);
   (await load()).define(command, invocation);
   if (name !== 'merge') command.addHelpText('after', compilerFlagsHelp);
   try {
     await program.parseAsync(words, { from: 'user' });
+    return null;
   } catch (error) {
     if (error instanceof CommanderError || error instanceof UsageError || isFailedWrite(error)) throw error;
     const [file = 'objsize'] = command.args;
-    invocation.answer({
+    return {
       format: command.opts().format,
       diagnostics: [faultDiagnostic(error, file === '-' ? STDIN_PATH : file)],
       json: () => (list ? { [list]: [] } : {}),
       text: () => '',
-    });
+    };
   }
+}
+
+async function retryOnWorker(script: string, retry: Retry): Promise<number> {
+  const { startThread } = await import('../project/threads.js');
+  return new Promise((resolve, reject) => startThread(script, retry).on('exit', resolve).on('error', reject));
 }
 
 function isFailedWrite(error: unknown): boolean {

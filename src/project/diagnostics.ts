@@ -12,11 +12,22 @@ const DIAGNOSTICS = {
     'warning',
     (flag) => `${flag} changes layouts and is not modelled, so sizes may be wrong`,
   ],
-  'not-in-database': ['warning', () => 'no entry of the compilation database is for this path'],
+  'not-in-database': [
+    'warning',
+    () => 'the database has no entry for this path, so it is read without its flags',
+  ],
+  'no-files': ['error', () => 'there is no C file in this folder'],
+  'bad-database': ['error', (cause) => `cannot use this compilation database: ${cause}`],
+  'bad-baseline': ['error', (cause) => `cannot use this baseline: ${cause}`],
+  'bad-report': ['error', (cause) => `cannot use this as a report of objsize check: ${cause}`],
+  'missing-shard': ['error', (shards) => `the run is not whole: no report was given for shard ${shards}`],
   'too-deep': ['error', () => 'the code nests more deeply than the limit of the stack allows'],
   'out-of-memory': ['error', () => 'reading this file passed the limit of memory'],
   'internal-error': ['error', (cause) => `objsize failed on this file, through a fault of its own: ${cause}`],
-  'unused-ignore': ['note', () => 'this objsize-ignore comment hides no finding'],
+  'unused-ignore': [
+    'note',
+    (reason) => `this objsize-ignore comment hides no finding${reason && ` (${reason})`}`,
+  ],
 } satisfies Record<string, [Severity, (detail: string) => string]>;
 
 export function fileDiagnostic(code: keyof typeof DIAGNOSTICS, file: string, detail = ''): Diagnostic {
@@ -30,6 +41,7 @@ export function faultDiagnostic(error: unknown, file: string): Diagnostic {
   if (error instanceof UsageError) return fileDiagnostic('bad-flags', file, error.message);
   const message = error instanceof Error ? error.message : String(error);
   if (message.includes('call stack size')) return fileDiagnostic('too-deep', file);
+  if (message.includes('heap out of memory')) return fileDiagnostic('out-of-memory', file);
   if (process.env.OBJSIZE_DEBUG) console.error(error);
   return fileDiagnostic('internal-error', file, message);
 }

@@ -1,8 +1,20 @@
 // The real file system, behind the small interface that the core asks for.
 
-import { readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import type { Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FileAccess } from '../source/file-access.js';
+import { MAX_FILE_BYTES } from '../source/limits.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -16,13 +28,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 export const disk: FileAccess = {
   read(path) {
-    try {
-      // Most probes of a search path miss, and this form of stat builds no exception for them.
-      // It also keeps `#include "/dev/zero"` from being read without end.
-      return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : null;
-    } catch {
-      return null;
-    }
+    // A device or a pipe, as in `#include "/dev/tty"`, could be read without end.
+    return statOrNull(path)?.isFile() ? readToEnd(path) : null;
   },
   identify(path) {
     try {
@@ -32,6 +39,45 @@ export const disk: FileAccess = {
     }
   },
 };
+
+export function statOrNull(path: string): Stats | null {
+  try {
+    // Most probes of a search path miss, and this form builds no exception for them.
+    return statSync(path, { throwIfNoEntry: false }) ?? null;
+  } catch {
+    return null;
+  }
+}
+
+/** Reads a file, a pipe or a descriptor. It stops just past `mostBytes`, for the caller to report. */
+export function readToEnd(file: string | number, mostBytes = MAX_FILE_BYTES): Uint8Array {
+  const descriptor = typeof file === 'number' ? file : openSync(file, 'r');
+  try {
+    let buffer = Buffer.allocUnsafe(Math.min(fstatSync(descriptor).size, mostBytes) + 1);
+    let length = 0;
+    for (let count = -1; count !== 0 && length <= mostBytes; length += count) {
+      if (length === buffer.length) buffer = Buffer.concat([buffer], 2 * length + 65536);
+      count = whenReady(() => readSync(descriptor, buffer, length, buffer.length - length, null));
+    }
+    return buffer.subarray(0, length);
+  } finally {
+    if (descriptor !== file) closeSync(descriptor);
+  }
+}
+
+/** Another process may have made a pipe non-blocking. Gives 0 bytes where Windows reports its end. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      if (code === 'EOF' && syscall === 'read') return 0;
+      if (code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
 
 /** Why a file operation failed, in plain words. */
 export function causeOf(error: unknown): string {

@@ -14,7 +14,7 @@ export interface ReadOptions {
   readonly target?: string;
   /** `-m32`: the 32-bit sibling of the target. */
   readonly m32?: boolean;
-  /** Whose predefined macros, headers and layout rules to use. The default is gcc. */
+  /** Whose predefined macros, headers and layout rules to use. The default is the target's usual one. */
   readonly compiler?: Compiler;
   /** As after `-std=`, such as `gnu11`. */
   readonly std?: string;
@@ -87,8 +87,8 @@ function knownTarget(spelling: string): Target {
   throw new UsageError(`unknown target '${spelling}'; the targets are ${known}`);
 }
 
-export function dialectOf(options: ReadOptions): Dialect {
-  const { compiler = 'gcc', strictFlexArrays = 0 } = options;
+export function dialectOf(options: ReadOptions, target: Target): Dialect {
+  const { compiler = target.defaultCompiler, strictFlexArrays = 0 } = options;
   if (compiler !== 'gcc' && compiler !== 'clang')
     throw new UsageError(`unknown compiler '${compiler}'; use gcc or clang`);
   if (![0, 1, 2, 3].includes(strictFlexArrays))
@@ -110,6 +110,11 @@ function standardOf(name: string): Pick<Dialect, 'standardYear' | 'gnu'> {
   const standardYear = STANDARD_YEARS[version];
   if (standardYear) return { standardYear, gnu: family === 'gnu' };
   throw new UsageError(`unknown standard '${name}'; use c89, c99, c11, c17 or c23, or gnu89 to gnu23`);
+}
+
+/** Throws a UsageError for an unknown target, compiler or standard. */
+export function validateOptions(options: ReadOptions): void {
+  dialectOf(options, targetOf(options));
 }
 
 export function macrosOf(options: ReadOptions): MacroChange[] {

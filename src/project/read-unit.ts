@@ -1,7 +1,6 @@
 // Joins the stages: from a path and options to a typed translation unit. One reader serves many units,
 // so that each header is read from disk and lexed once.
 
-import { readFileSync } from 'node:fs';
 import { SourceCache, preprocess } from '../preprocess/preprocess.js';
 import type { PreprocessOptions, Preprocessed } from '../preprocess/preprocess.js';
 import { analyse } from '../semantics/analyse.js';
@@ -10,7 +9,7 @@ import type { Unit } from '../semantics/unit.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { fileDiagnostic } from './diagnostics.js';
-import { causeOf, disk } from './disk.js';
+import { causeOf, disk, readToEnd } from './disk.js';
 import { dialectOf, macrosOf, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
 import { foldersInVariable, systemFolders } from './system-headers.js';
@@ -26,6 +25,8 @@ export interface ReadUnit {
   /** Every file that went into the unit. */
   readonly files: Preprocessed['files'];
 }
+
+export const STDIN_PATH = '<stdin>';
 
 /** These stay unexpanded, so that the check sees them as calls. */
 const CHECKED_MACROS = ['FD_SET', 'FD_CLR', 'FD_ISSET'];
@@ -64,19 +65,12 @@ export class UnitReader {
   private preprocessWith({ path, bytes }: Source, settings: PreprocessOptions): Preprocessed {
     if (isCppPath(path)) throw new InputError(fileDiagnostic('c++', path));
     this.main = { path, bytes: bytes ?? readSource(path) };
-    this.forget(path);
-    try {
-      return preprocess(path, settings, this.cache);
-    } finally {
-      // Only headers are worth keeping.
-      this.forget(path);
-      this.main = null;
-    }
+    return preprocess(path, settings, this.cache);
   }
 
   private settingsFor(options: ReadOptions, keptMacros: readonly string[]): PreprocessOptions {
     const target = targetOf(options);
-    const dialect = dialectOf(options);
+    const dialect = dialectOf(options, target);
     const key = [target.triple, dialect.compiler, options.sysroot].join('\n');
     const machine = this.machineFolders.get(key) ?? systemFolders(target, dialect.compiler, options.sysroot);
     this.machineFolders.set(key, machine);
@@ -99,10 +93,10 @@ export class UnitReader {
   }
 }
 
-/** Reads a file that the user named, which may be a pipe. */
-export function readSource(path: string): Uint8Array {
+/** Reads a file that the user named. */
+export function readSource(path: string, mostBytes?: number): Uint8Array {
   try {
-    return readFileSync(path);
+    return readToEnd(path === STDIN_PATH ? 0 : path, mostBytes);
   } catch (error) {
     throw new InputError(fileDiagnostic('unreadable-file', path, causeOf(error)));
   }

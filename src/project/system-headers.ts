@@ -5,7 +5,6 @@ import { existsSync, readdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Compiler } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
-import { narrowTarget } from '../target/targets.js';
 import { hostTarget } from './options.js';
 
 const MACOS_SDKS = [
@@ -35,15 +34,13 @@ export function systemFolders(target: Target, compiler: Compiler, root?: string)
 /** glibc's headers serve `-m32` too, once its 32-bit part is installed. */
 function isInstalledSibling(target: Target, host: Target): boolean {
   return (
-    host.triple.startsWith('x86_64') &&
-    target.triple === narrowTarget(host)?.triple &&
+    target.triple === host.narrowTriple &&
     libcFolders('/', host).some((folder) => existsSync(join(folder, 'gnu/stubs-32.h')))
   );
 }
 
 function libcFolders(root: string, target: Target): string[] {
-  const multiarch = target.triple.replace(/^i686/, 'i386');
-  return ['usr/local/include', `usr/include/${multiarch}`, 'usr/include']
+  return ['usr/local/include', `usr/include/${target.multiarch ?? target.triple}`, 'usr/include']
     .map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder));
 }

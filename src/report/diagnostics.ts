@@ -10,8 +10,6 @@ export interface Message extends Diagnostic {
   readonly details?: readonly string[];
 }
 
-const SHOWN_COLUMNS = 160;
-
 export function placeOf({ file, line, column }: Position): string {
   return `${file}:${line}:${column}`;
 }
@@ -35,21 +33,11 @@ export function renderDiagnostics(messages: readonly Message[], style: Style): s
   return messages.map((message) => renderDiagnostic(message, style)).join('');
 }
 
-/** The line around its underlined part. A very long line is cut at either end. */
-export function splitExcerpt({
-  text,
-  column,
-  length,
-}: Excerpt): [before: string, marked: string, after: string] {
-  const start = column - 1;
-  const from = text.length > SHOWN_COLUMNS ? Math.max(0, start - SHOWN_COLUMNS / 2) : 0;
-  const to = from + SHOWN_COLUMNS;
-  const end = Math.min(start + length, to);
-  return [
-    (from > 0 ? '…' : '') + text.slice(from, start),
-    text.slice(start, end),
-    text.slice(end, to) + (text.length > to ? '…' : ''),
-  ];
+/** The line before, in and after its underlined part. Columns count code points. */
+export function splitExcerpt({ text, column, length }: Excerpt): string[] {
+  const characters = [...text];
+  const cuts = [0, column - 1, column - 1 + length, characters.length];
+  return [0, 1, 2].map((part) => characters.slice(cuts[part], cuts[part + 1]).join(''));
 }
 
 function excerptLines(line: number, excerpt: Excerpt, style: Style): string[] {

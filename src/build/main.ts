@@ -1,0 +1,57 @@
+// Builds dist/: the command as one bundle with its two small starters, the library, and its types.
+// Each file is replaced in one step, so the command stays usable while a build runs.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
+import { writeAtomically } from '../project/disk.js';
+import { lazyChildProcess } from './lazy-child-process.js';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+
+/** Large, and loaded by few runs. */
+const EXTERNAL = ['benchmark', 'ohm-js'];
+
+const OUTPUTS: readonly BuildOptions[] = [
+  { entryPoints: ['src/cli/bundle.ts'], outfile: 'dist/bundle.cjs', minifyWhitespace: true, lineLimit: 200 },
+  { entryPoints: ['src/cli/worker.ts'], outfile: 'dist/worker.cjs' },
+  {
+    entryPoints: ['src/cli/launcher.ts'],
+    outfile: 'dist/objsize.cjs',
+    banner: { js: '#!/usr/bin/env node' },
+  },
+  { entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' },
+];
+
+function write(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeAtomically(path, text, text.startsWith('#!') ? 0o755 : 0o644);
+}
+
+async function bundle(options: BuildOptions): Promise<void> {
+  const { outputFiles } = await build({
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    external: EXTERNAL,
+    // A script that is loaded through the code cache has `require`, and no `import()`.
+    supported: { 'dynamic-import': options.format === 'esm' },
+    plugins: [lazyChildProcess],
+    ...options,
+    write: false,
+  });
+  for (const { path, text } of outputFiles) write(path, text);
+}
+
+for (const output of OUTPUTS) await bundle(output);
+// The first run writes the code cache.
+execFileSync(process.execPath, [join(ROOT, 'dist/objsize.cjs'), '--version']);
+if (!process.argv.includes('--no-types')) {
+  const { emitDeclarations } = await import('./declarations.js');
+  emitDeclarations(join(ROOT, 'src/index.ts'), join(ROOT, 'dist/types'), write);
+}

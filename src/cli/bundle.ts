@@ -1,0 +1,17 @@
+// dist/bundle.cjs: the whole command. A module is evaluated only when something imports it.
+
+import type { WorkerOrder } from '../project/threads.js';
+import { runProgram } from './program.js';
+import type { Retry } from './program.js';
+
+export { runProgram };
+
+/** A worker shares a project's tasks, or runs a whole command again on its larger stack. */
+export async function runWorker(order: WorkerOrder | Retry): Promise<void> {
+  if ('words' in order) process.exitCode = await runProgram(order.words, { stdin: order.stdin });
+  else (await import('../project/threads.js')).serve(order);
+}
+
+export async function warmUp(): Promise<void> {
+  await (await import('./warm-up.js')).warmUp();
+}

@@ -1,0 +1,42 @@
+// objsize check: every fortified call in files, folders or a compilation database.
+
+import { Option } from 'commander';
+import type { Command } from 'commander';
+import type { FortifyLevel } from '../fortify/checked-call.js';
+import { wholeNumber } from './invocation.js';
+import type { Invocation } from './invocation.js';
+import { addProjectOptions, runProject } from './project.js';
+import type { ProjectOptions } from './project.js';
+import { Reporting, addReportOptions } from './reporting.js';
+import type { ReportOptions } from './reporting.js';
+
+export interface CheckOptions extends ProjectOptions, ReportOptions {
+  readonly fortify?: FortifyLevel;
+  readonly watch?: boolean;
+}
+
+export function define(command: Command, invocation: Invocation): void {
+  addProjectOptions(command).option(
+    '--fortify <level>',
+    "the level to predict, 1 to 3 (default: the file's -D_FORTIFY_SOURCE, or 2)",
+    wholeNumber(1, 3),
+  );
+  addReportOptions(command)
+    .addOption(new Option('--watch', 'check again whenever a file is saved').conflicts('writeBaseline'))
+    .action(async (paths: string[], options: CheckOptions) => {
+      if (!options.watch) return check(invocation, paths, options);
+      const { watch } = await import('./watch.js');
+      return watch(invocation, paths, options);
+    });
+}
+
+async function check(invocation: Invocation, paths: readonly string[], options: CheckOptions): Promise<void> {
+  const reporting = new Reporting(invocation, options);
+  const request = { job: 'check', settings: { fortify: options.fortify } } as const;
+  const run = await runProject(invocation, paths, options, request, (findings, task) =>
+    reporting.add(findings, task.path),
+  );
+  reporting.add({ calls: [], diagnostics: run.diagnostics });
+  if (run.isInterrupted) reporting.printPart(run);
+  else reporting.print(run);
+}

@@ -1,0 +1,62 @@
+// Loads the command's one bundle with V8's code cache, so that a run starts without compiling it.
+// V8 trusts a cache's bytes, and knows its source only by length. So the file holds the source and then
+// the cache twice: comparing them takes microseconds, where a checksum would take milliseconds.
+
+import { accessSync, constants, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+import { writeAtomically } from '../project/disk.js';
+import type * as Bundle from './bundle.js';
+
+export interface Loaded {
+  readonly exports: typeof Bundle;
+  /** If the cache was of no use, writes a new one where that is allowed. */
+  refreshCache(): Promise<void>;
+}
+
+export function loadBundle(folder: string): Loaded {
+  const filename = join(folder, 'bundle.cjs');
+  const cachePath = join(folder, cacheName());
+  const source = readFileSync(filename);
+  const cachedData = readCache(cachePath, source);
+  // The bundle is ASCII, which is quickest to decode as Latin-1.
+  const script = new Script(`(function (module, require) {${source.toString('latin1')}\n})`, {
+    filename,
+    cachedData,
+  });
+  const module = { exports: {} as typeof Bundle };
+  script.runInThisContext()(module, require);
+  return {
+    exports: module.exports,
+    async refreshCache() {
+      if (cachedData && !script.cachedDataRejected) return;
+      try {
+        accessSync(folder, constants.W_OK);
+        // The cache holds only the functions that have run.
+        await module.exports.warmUp();
+        const data = script.createCachedData();
+        writeAtomically(cachePath, Buffer.concat([source, data, data]));
+      } catch {
+        // A read-only install works the same, and starts more slowly.
+      }
+    },
+  };
+}
+
+/** V8 refuses a cache from another version, or from other flags. */
+function cacheName(): string {
+  const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
+  return `${process.version}-${process.arch}${hasFlags ? '-flags' : ''}.cache`;
+}
+
+function readCache(path: string, source: Buffer): Buffer | undefined {
+  try {
+    const file = readFileSync(path);
+    const middle = source.length + ((file.length - source.length) >> 1);
+    const data = file.subarray(source.length, middle);
+    const isSound = source.equals(file.subarray(0, source.length)) && data.equals(file.subarray(middle));
+    return isSound && data.length > 0 ? data : undefined;
+  } catch {
+    return undefined;
+  }
+}

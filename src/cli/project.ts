@@ -1,0 +1,139 @@
+// What the commands over many files share: the options that choose the files, and a run over them with
+// progress and a clean end on Ctrl-C.
+
+import { resolve } from 'node:path';
+import { InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { DiagnosticSet } from '../project/collector.js';
+import type { JobName, JobRequest, JobResult } from '../project/jobs.js';
+import { portablePath } from '../project/paths.js';
+import { Performer, countFiles } from '../project/performer.js';
+import type { TaskOutcome } from '../project/performer.js';
+import { planTasks } from '../project/plan.js';
+import type { Selection, Shard } from '../project/plan.js';
+import { Runner } from '../project/runner.js';
+import type { Task } from '../project/task.js';
+import { UsageError } from '../project/usage-error.js';
+import type { FileCounts } from '../report/check/report.js';
+import { counted } from '../report/wording.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { ExitCode, wholeNumber } from './invocation.js';
+import type { Invocation } from './invocation.js';
+import { Progress } from './progress.js';
+
+export interface ProjectOptions {
+  readonly project?: string;
+  readonly jobs?: number;
+  readonly shard?: Shard;
+  readonly exclude?: readonly string[];
+}
+
+export interface ProjectRun extends FileCounts {
+  /** Those of choosing and reading the files, each once. */
+  readonly diagnostics: readonly Diagnostic[];
+  readonly isInterrupted: boolean;
+}
+
+export function addProjectOptions(command: Command): Command {
+  return command
+    .argument('[paths...]', 'C files and folders, or - for the standard input')
+    .option('-p, --project <path>', 'take files and flags from this compile_commands.json, or its folder')
+    .option('--exclude <glob>', 'leave out these files; may repeat', (glob, globs: string[] = []) => [
+      ...globs,
+      glob,
+    ])
+    .option('-j, --jobs <count>', 'threads to use (default: as many as pay)', wholeNumber(1, 256))
+    .option('--shard <i/n>', 'do only the Ith of N parts of the work', parseShard);
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, such as 2/4.');
+}
+
+export async function selectionOf(
+  invocation: Invocation,
+  paths: readonly string[],
+  options: ProjectOptions,
+): Promise<Selection> {
+  if (paths.length === 0 && options.project === undefined)
+    throw new UsageError('name a file or a folder, or a compilation database with -p');
+  return {
+    sources: paths.map((path) => invocation.source(path)),
+    options: invocation.options,
+    database: options.project,
+    shard: options.shard,
+    isExcluded: options.exclude && (await globMatcher(options.exclude)),
+  };
+}
+
+/** As in .gitignore, a pattern may name a folder, and one without a slash matches at any depth. */
+async function globMatcher(globs: readonly string[]): Promise<(path: string) => boolean> {
+  const { default: picomatch } = await import('picomatch');
+  const patterns = globs.map((glob) => glob.replace(/\/$/, ''));
+  const byName = picomatch(
+    patterns.filter((glob) => !glob.includes('/')),
+    { dot: true },
+  );
+  const anchored = patterns
+    .filter((glob) => glob.includes('/'))
+    .map((glob) => portablePath('.', resolve(glob)));
+  const byPath = picomatch([...anchored, ...anchored.map((glob) => `${glob}/**`)], { dot: true });
+  return (path) => {
+    const relative = portablePath('.', path);
+    return byPath(relative) || relative.split('/').some((name) => byName(name));
+  };
+}
+
+/** Runs the job on each chosen file. `take` gets the results in the order of the paths. */
+export async function runProject<Name extends JobName>(
+  invocation: Invocation,
+  paths: readonly string[],
+  options: ProjectOptions,
+  request: JobRequest<Name>,
+  take: (result: JobResult<Name>, task: Task) => void,
+): Promise<ProjectRun> {
+  const plan = planTasks(await selectionOf(invocation, paths, options));
+  const diagnostics = new DiagnosticSet();
+  diagnostics.add(plan.diagnostics);
+  let counts: FileCounts = { files: 0, incomplete: 0, skipped: plan.skipped };
+  const isWhole = await runTasks(invocation, new Performer(request), plan.tasks, options, (outcome, task) => {
+    counts = countFiles(counts, outcome);
+    diagnostics.add(outcome.diagnostics);
+    if (outcome.result !== null) take(outcome.result, task);
+  });
+  return { ...counts, diagnostics: diagnostics.sorted(), isInterrupted: !isWhole };
+}
+
+/** False if Ctrl-C ended the run early. */
+export async function runTasks<Name extends JobName>(
+  invocation: Invocation,
+  performer: Performer<Name>,
+  tasks: readonly Task[],
+  { jobs }: ProjectOptions,
+  take: (outcome: TaskOutcome<Name>, task: Task) => void,
+): Promise<boolean> {
+  const progress = new Progress(invocation.stderr, tasks.length);
+  let isInterrupted = false;
+  const interrupt = (): void => void (isInterrupted = true);
+  // With one file there is nothing to save, and the signal's own way of ending is quicker.
+  if (tasks.length > 1) process.once('SIGINT', interrupt);
+  const threading = { jobs, workerScript: invocation.workerScript, isStopped: () => isInterrupted };
+  try {
+    await new Runner(performer, tasks, threading).run((outcome, task) => {
+      progress.advance(task.path);
+      take(outcome, task);
+    });
+  } finally {
+    process.off('SIGINT', interrupt);
+    progress.clear();
+  }
+  if (isInterrupted) {
+    invocation.stderr.write(
+      `objsize: interrupted after ${progress.done} of ${counted(tasks.length, 'file')}\n`,
+    );
+    invocation.endWith(ExitCode.Interrupted);
+  }
+  return !isInterrupted;
+}

@@ -1,0 +1,28 @@
+// What can be done to each unit of a project. A job takes plain data and gives plain data, and is asked
+// for by name, so that it runs the same on any thread. To add one, add a row.
+
+import type { Unit } from '../semantics/unit.js';
+import { checkJob } from './check-job.js';
+import type { ReadOptions } from './options.js';
+import type { Task } from './task.js';
+
+export interface Work {
+  readonly task: Task;
+  readonly unit: Unit;
+  /** The files that went into the unit, apart from system headers. */
+  readonly userFiles: readonly string[];
+  /** The same file, read with other options. */
+  reread(overrides: ReadOptions): Unit;
+}
+
+export const JOBS = {
+  check: checkJob,
+} satisfies Record<string, (work: Work, settings: never) => unknown>;
+
+export type JobName = keyof typeof JOBS;
+export type JobResult<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+
+export interface JobRequest<Name extends JobName = JobName> {
+  readonly job: Name;
+  readonly settings: Parameters<(typeof JOBS)[Name]>[1];
+}

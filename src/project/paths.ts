@@ -1,0 +1,37 @@
+// How paths are shown, compared and made portable.
+
+import { existsSync } from 'node:fs';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+
+/** Both are absolute. A folder contains itself. */
+export function contains(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+/** Relative for what lies in the current folder, and absolute for the rest. */
+export function displayPath(absolute: string): string {
+  const here = process.cwd();
+  return contains(here, absolute) ? relative(here, absolute) || '.' : absolute;
+}
+
+/** Relative to `root`, with forward slashes on every system. */
+export function portablePath(root: string, path: string): string {
+  return relative(root, path).replaceAll(sep, '/');
+}
+
+/** The deepest folder that holds all the files. */
+export function commonFolder(files: Iterable<string>): string {
+  let common: string | undefined;
+  for (const file of files) {
+    const folder = dirname(resolve(file));
+    common ??= folder;
+    while (!contains(common, folder) && dirname(common) !== common) common = dirname(common);
+  }
+  return common ?? process.cwd();
+}
+
+/** The top of the git checkout that the folder is in, or null. */
+export function checkoutAround(folder: string): string | null {
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? null : checkoutAround(dirname(folder));
+}

@@ -1,0 +1,81 @@
+// Does one task after another on the current thread. Whatever goes wrong with a file becomes a
+// diagnostic for that file, and the others go on.
+
+import type { FileCounts } from '../report/check/report.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { faultDiagnostic } from './diagnostics.js';
+import { JOBS } from './jobs.js';
+import type { JobName, JobRequest, JobResult, Work } from './jobs.js';
+import { UnitReader } from './read-unit.js';
+import type { Task } from './task.js';
+
+export interface TaskOutcome<Name extends JobName = JobName> {
+  /** Null if the file was skipped, or could not be worked on. */
+  readonly result: JobResult<Name> | null;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly userFiles: readonly string[];
+  readonly isSkipped?: boolean;
+}
+
+export class Performer<Name extends JobName> {
+  private reader = new UnitReader();
+
+  constructor(readonly request: JobRequest<Name>) {}
+
+  perform(task: Task): TaskOutcome<Name> {
+    let userFiles: readonly string[] = [task.path];
+    let diagnostics: readonly Diagnostic[] = [];
+    try {
+      const work = readWork(this.reader, task);
+      userFiles = work.userFiles;
+      diagnostics = work.unit.diagnostics;
+      if (task.isFound && diagnostics.some(isCpp)) return skipped(userFiles);
+      return { result: this.runJob(work), diagnostics, userFiles };
+    } catch (error) {
+      const fault = faultDiagnostic(error, task.path);
+      if (task.isFound && isCpp(fault)) return skipped(userFiles);
+      return { result: null, diagnostics: [...diagnostics, fault], userFiles };
+    }
+  }
+
+  forget(path: string): void {
+    this.reader.forget(path);
+  }
+
+  forgetAll(): void {
+    this.reader = new UnitReader();
+  }
+
+  private runJob(work: Work): JobResult<Name> {
+    const job = JOBS[this.request.job] as (work: Work, settings: unknown) => JobResult<Name>;
+    return job(work, this.request.settings);
+  }
+}
+
+export function readWork(reader: UnitReader, task: Task): Work {
+  const { unit, files } = reader.read(task, task.options);
+  return {
+    task,
+    unit,
+    userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
+    reread: (overrides) => reader.read(task, { ...task.options, ...overrides }).unit,
+  };
+}
+
+export function hasErrors({ diagnostics }: Pick<TaskOutcome, 'diagnostics'>): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** The counts with one more file. */
+export function countFiles(counts: FileCounts, outcome: TaskOutcome): FileCounts {
+  if (outcome.isSkipped) return { ...counts, skipped: counts.skipped + 1 };
+  return { ...counts, files: counts.files + 1, incomplete: counts.incomplete + Number(hasErrors(outcome)) };
+}
+
+function isCpp({ code }: Diagnostic): boolean {
+  return code === 'c++';
+}
+
+function skipped(userFiles: readonly string[]): TaskOutcome<never> {
+  return { result: null, diagnostics: [], userFiles, isSkipped: true };
+}

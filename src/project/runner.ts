@@ -1,0 +1,110 @@
+// Runs a job on every task, and hands over the outcomes in the order of the tasks, whichever thread
+// made them. This thread works too. Workers start cold, so they join only once the run has shown that
+// enough work is left to pay for them.
+
+import { availableParallelism } from 'node:os';
+import type { Worker } from 'node:worker_threads';
+import type { JobName } from './jobs.js';
+import type { Performer, TaskOutcome } from './performer.js';
+import type { Task } from './task.js';
+import type { Assignment } from './threads.js';
+
+export interface Threading {
+  /** What starts a worker. Only the built command has one. */
+  readonly workerScript?: string;
+  /** How many threads to use, this one included. Absent: as many as pay. */
+  readonly jobs?: number;
+  /** Asked between tasks. */
+  readonly isStopped?: () => boolean;
+}
+
+const TRIAL_MILLISECONDS = 1000;
+const WORK_FOR_A_WORKER_MILLISECONDS = 4000;
+/** Each thread has its own heap, and its own copy of the headers. */
+const MOST_THREADS_UNASKED = 4;
+/** How long this thread may work before it looks at messages and signals. */
+const SLICE_MILLISECONDS = 50;
+
+export class Runner<Name extends JobName> {
+  private readonly assignment: Assignment<Name>;
+  private readonly workers: Worker[] = [];
+  /** Outcomes that are ahead of their turn. */
+  private readonly early = new Map<number, TaskOutcome<Name>>();
+  private delivered = 0;
+
+  constructor(
+    private readonly performer: Performer<Name>,
+    private readonly tasks: readonly Task[],
+    private readonly threading: Threading,
+  ) {
+    this.assignment = { request: performer.request, tasks, next: sharedCounter() };
+  }
+
+  /** Ends early if it is stopped. */
+  async run(take: (outcome: TaskOutcome<Name>, task: Task) => void): Promise<void> {
+    const { tasks, early } = this;
+    const started = Date.now();
+    try {
+      while (this.delivered < tasks.length && !this.threading.isStopped?.()) {
+        await this.hireWorkers(Date.now() - started);
+        const hadWork = await this.workForASlice();
+        for (let outcome; (outcome = early.get(this.delivered)); early.delete(this.delivered++))
+          take(outcome, tasks[this.delivered]);
+        if (this.delivered < tasks.length)
+          await new Promise((resume) => (hadWork ? setImmediate(resume) : setTimeout(resume, 2)));
+      }
+    } finally {
+      for (const worker of this.workers) void worker.terminate();
+    }
+  }
+
+  /** False if every task was claimed already. */
+  private async workForASlice(): Promise<boolean> {
+    const end = Date.now() + SLICE_MILLISECONDS;
+    do {
+      const index = Atomics.add(this.assignment.next, 0, 1);
+      if (index >= this.tasks.length) return false;
+      this.early.set(index, await this.perform(this.tasks[index]));
+    } while (Date.now() < end);
+    return true;
+  }
+
+  private async perform(task: Task): Promise<TaskOutcome<Name>> {
+    const outcome = this.performer.perform(task);
+    const { workerScript } = this.threading;
+    if (workerScript && outcome.diagnostics.some(({ code }) => code === 'too-deep')) {
+      const { startWorker } = await import('./threads.js');
+      const alone = { ...this.assignment, tasks: [task], next: sharedCounter() };
+      return new Promise((resolve) =>
+        startWorker(workerScript, alone, (_, retried) => resolve(retried)).on('exit', () => resolve(outcome)),
+      );
+    }
+    // A string cut from a file keeps the whole file alive, and a copy does not.
+    return this.tasks.length > 1 ? structuredClone(outcome) : outcome;
+  }
+
+  private async hireWorkers(elapsedMilliseconds: number): Promise<void> {
+    const { workerScript } = this.threading;
+    if (!workerScript) return;
+    const wanted = this.workersWanted(elapsedMilliseconds);
+    while (this.workers.length < wanted) {
+      const { startWorker } = await import('./threads.js');
+      this.workers.push(
+        startWorker(workerScript, this.assignment, (index, outcome) => this.early.set(index, outcome)),
+      );
+    }
+  }
+
+  private workersWanted(elapsedMilliseconds: number): number {
+    const claimed = Atomics.load(this.assignment.next, 0);
+    const left = this.tasks.length - claimed;
+    if (this.threading.jobs !== undefined) return Math.min(this.threading.jobs, left) - 1;
+    if (elapsedMilliseconds < TRIAL_MILLISECONDS) return 0;
+    const paidFor = Math.floor(((elapsedMilliseconds / claimed) * left) / WORK_FOR_A_WORKER_MILLISECONDS);
+    return Math.min(paidFor, Math.min(availableParallelism(), MOST_THREADS_UNASKED, left) - 1);
+  }
+}
+
+function sharedCounter(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4));
+}

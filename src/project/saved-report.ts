@@ -1,0 +1,60 @@
+// The JSON of a check, as it is saved by one run and read back by `merge`.
+
+import { SEVERITIES, VERDICTS } from '../report/check/report.js';
+import type { CheckReport } from '../report/check/report.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { fileDiagnostic } from './diagnostics.js';
+import { isNumber, isOneOf, isText, readOwnFile } from './json-file.js';
+import type { Shard } from './plan.js';
+
+export const REPORT_FORMAT_VERSION = 1;
+
+export interface SavedReport extends CheckReport {
+  readonly shard?: Shard;
+}
+
+const isSize = (value: unknown): boolean => value === null || isNumber(value);
+const MESSAGE = { file: isText, line: isNumber, column: isNumber, message: isText };
+const EXCERPT = { text: isText, column: isNumber, length: isNumber };
+const FINDING = {
+  ...MESSAGE,
+  'related?': [MESSAGE],
+  'help?': isText,
+  'suppressed?': { by: isText, 'reason?': isText },
+} as const;
+
+const SHAPE = {
+  diagnostics: [{ ...FINDING, severity: isOneOf(SEVERITIES.slice(1)), code: isText, 'excerpt?': EXCERPT }],
+  calls: [
+    {
+      ...FINDING,
+      function: isText,
+      within: isText,
+      destination: isText,
+      verdict: isOneOf(VERDICTS),
+      severity: isOneOf(SEVERITIES),
+      needs: { min: isSize, max: isSize },
+      room: { member: isSize, object: isSize },
+      details: [isText],
+      excerpt: EXCERPT,
+    },
+  ],
+  summary: { files: isNumber, incomplete: isNumber, skipped: isNumber },
+  'shard?': { index: isNumber, count: isNumber },
+} as const;
+
+export function readSavedReport(path: string): SavedReport {
+  return readOwnFile(path, 'bad-report', REPORT_FORMAT_VERSION, SHAPE);
+}
+
+/** A shard that failed to run must not look like a clean one. */
+export function missingShards(reports: readonly { path: string; shard?: Shard }[]): Diagnostic[] {
+  const pathsByCount = new Map(reports.flatMap(({ shard, path }) => (shard ? [[shard.count, path]] : [])));
+  return [...pathsByCount].flatMap(([count, path]) => {
+    const given = new Set(reports.map(({ shard }) => shard?.count === count && shard.index));
+    const missing: string[] = [];
+    for (let index = 1; index <= count && missing.length < 20; index++)
+      if (!given.has(index)) missing.push(`${index}/${count}`);
+    return missing.length > 0 ? [fileDiagnostic('missing-shard', path, missing.join(', '))] : [];
+  });
+}
