@@ -1,9 +1,36 @@
 // objsize's own headers, which serve when no folder has the one that is asked for.
+//
+// They are C text, and tell targets apart by predefined macros, as real headers do. The library stands in for
+// glibc on Linux, Apple's on macOS, the Universal CRT on Windows, wasi-libc on WebAssembly and newlib on bare
+// metal. Where a type's layout on some target is not known, the type is left incomplete there.
 
 import { FREESTANDING } from './freestanding.js';
+import { HOSTED } from './hosted.js';
+import { NETWORK } from './network.js';
+import { NUMERIC } from './numeric.js';
+import { PLATFORM } from './platform.js';
+import { POSIX } from './posix.js';
+import { STRINGS } from './strings.js';
 
 export const FALLBACK_FOLDER = '<objsize>';
 
+const LIBC = [PLATFORM, STRINGS, HOSTED, NUMERIC, POSIX, NETWORK];
+
+/** These are written to be included again, and bring any guards that they need. */
+const UNGUARDED = ['stddef.h', 'stdarg.h', 'assert.h'];
+
+export function fallbackNames(): string[] {
+  return [FREESTANDING, ...LIBC].flatMap((texts) => Object.keys(texts));
+}
+
 export function fallbackHeader(name: string): { text: string; isLibc: boolean } | null {
-  return Object.hasOwn(FREESTANDING, name) ? { text: FREESTANDING[name](), isLibc: false } : null;
+  const texts = [FREESTANDING, ...LIBC].find((each) => Object.hasOwn(each, name));
+  if (texts === undefined) return null;
+  const isLibc = texts !== FREESTANDING;
+  const text = (isLibc ? '#include <objsize/platform.h>\n' : '') + texts[name]();
+  const guard = `__OBJSIZE_${name.toUpperCase().replace(/\W/g, '_')}`;
+  return {
+    text: UNGUARDED.includes(name) ? text : `#ifndef ${guard}\n#define ${guard}\n${text}\n#endif\n`,
+    isLibc,
+  };
 }
