@@ -9,6 +9,7 @@ import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
 import { writeAtomically } from '../project/disk.js';
 import { lazyChildProcess } from './lazy-child-process.js';
+import { licencesOf } from './licences.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -31,8 +32,9 @@ function write(path: string, text: string): void {
   writeAtomically(path, text, text.startsWith('#!') ? 0o755 : 0o644);
 }
 
-async function bundle(options: BuildOptions): Promise<void> {
-  const { outputFiles } = await build({
+/** Gives the files that went in. */
+async function bundle(options: BuildOptions): Promise<string[]> {
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     bundle: true,
     platform: 'node',
@@ -44,11 +46,14 @@ async function bundle(options: BuildOptions): Promise<void> {
     plugins: [lazyChildProcess],
     ...options,
     write: false,
+    metafile: true,
   });
   for (const { path, text } of outputFiles) write(path, text);
+  return Object.keys(metafile.inputs);
 }
 
-for (const output of OUTPUTS) await bundle(output);
+const inputs = await Promise.all(OUTPUTS.map(bundle));
+write(join(ROOT, 'dist/LICENSES.txt'), licencesOf(inputs.flat(), ROOT));
 // The first run writes the code cache.
 execFileSync(process.execPath, [join(ROOT, 'dist/objsize.cjs'), '--version']);
 if (!process.argv.includes('--no-types')) {

@@ -1,0 +1,191 @@
+// Measures objsize against its speed targets, beside gcc, clang and cppcheck. Each figure is a ratio of
+// two things that ran in this one run, so it carries over to other machines.
+//
+//   npm run bench:compare [-- project start growth memory watch library]
+
+import { spawn, spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { alignColumns } from '../src/report/table.js';
+import { counted } from '../src/report/wording.js';
+import { gatherCorpus } from './compare/corpus.js';
+import type { Corpus } from './compare/corpus.js';
+import {
+  BIN,
+  CORES,
+  ENVIRONMENT,
+  median,
+  objsize,
+  onEveryCore,
+  peakMegabytes,
+  race,
+  run,
+} from './compare/measure.js';
+import type { Work } from './compare/measure.js';
+import { EVERYDAY_FILE, GROWTHS } from './compare/programs.js';
+
+type Row = [work: string, measured: string, ratio: string, target: string];
+type Part = (corpus: Corpus, scratch: string) => Promise<Row[]>;
+
+const NEVER_FAIL = ['--fail-on', 'never'];
+
+const seconds = (value: number): string =>
+  value < 1 ? `${Math.round(value * 1000)} ms` : `${value.toFixed(2)} s`;
+const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
+const goal = (text: string, isMet: boolean): string => `${text}: ${isMet ? 'met' : 'MISSED'}`;
+const isInstalled = (command: string): boolean => spawnSync(command, ['--version']).status === 0;
+
+function written(scratch: string, name: string, text: string): string {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+const project: Part = async ({ folder, files }) => {
+  const fortified = ['-O2', '-D_FORTIFY_SOURCE=2', '-S'];
+  const clang = ['clang-22', 'clang'].find(isInstalled);
+  const peers: [string, Work][] = [
+    [`gcc ${fortified.join(' ')}`, onEveryCore('gcc', [...fortified, '-w', '-o', '/dev/null'], files)],
+    ['gcc -fsyntax-only', onEveryCore('gcc', ['-fsyntax-only', '-w'], files)],
+  ];
+  if (clang) peers.push([`${clang} -fsyntax-only`, onEveryCore(clang, ['-fsyntax-only', '-w'], files)]);
+  const [ours, ...theirs] = await race(
+    [objsize('check', folder, ...NEVER_FAIL), ...peers.map(([, work]) => work)],
+    3,
+  );
+  if (isInstalled('cppcheck')) {
+    // One configuration of the macros, as the others read, and one round, as it is slow.
+    peers.push(['cppcheck', () => run('cppcheck', ['--quiet', '--max-configs=1', `-j${CORES}`, folder])]);
+    theirs.push(...(await race([peers.at(-1)![1]], 1)));
+  }
+  return [
+    ['the corpus, cold: objsize check', seconds(ours), '', ''],
+    ...peers.map(([name], i): Row => {
+      const ratio = theirs[i] / ours;
+      return [`  ${name}`, seconds(theirs[i]), times(ratio), i === 0 ? goal('10× or more', ratio >= 10) : ''];
+    }),
+  ];
+};
+
+const start: Part = async (_, scratch) => {
+  const file = written(scratch, 'everyday.c', EVERYDAY_FILE);
+  const [ours, bare] = await race([objsize('check', file), () => run(process.execPath, ['-e', '0'])], 21);
+  return [
+    [
+      'one file, against node -e 0',
+      `${seconds(ours)} / ${seconds(bare)}`,
+      times(ours / bare),
+      goal('3× at most', ours <= 3 * bare),
+    ],
+  ];
+};
+
+const growth: Part = async (_, scratch) => {
+  const rows: Row[] = [];
+  for (const { what, command, count, program } of GROWTHS) {
+    const files = [10 * count, count].map((size) => written(scratch, `grown-${size}.c`, program(size)));
+    const time = await race(
+      files.map((file) => objsize(command, file)),
+      3,
+    );
+    const memory = files.map((file) => peakMegabytes(command, file));
+    const row = (work: string, [large, small]: number[], unit: (value: number) => string): Row => [
+      work,
+      `${unit(large)} / ${unit(small)}`,
+      times(large / small),
+      goal('12× at most', large <= 12 * small),
+    ];
+    rows.push(
+      row(`${10 * count} against ${count} ${what}`, time, seconds),
+      row('  memory', memory, megabytes),
+    );
+  }
+  return rows;
+};
+
+function megabytes(value: number): string {
+  return `${Math.round(value)} MB`;
+}
+
+const memory: Part = async ({ folder, lines }, scratch) => {
+  const copies = Array.from({ length: Math.ceil(1e6 / lines) }, (_, i) => join(scratch, `copy-${i}`));
+  for (const copy of copies) cpSync(folder, copy, { recursive: true });
+  const [whole, half] = [copies, copies.slice(copies.length >> 1)].map((paths) =>
+    peakMegabytes('check', ...paths),
+  );
+  const work = `${counted(copies.length * lines, 'line')} (copies), against half`;
+  return [
+    [
+      work,
+      `${megabytes(whole)} / ${megabytes(half)}`,
+      times(whole / half),
+      goal('under 500 MB', whole < 500),
+    ],
+  ];
+};
+
+/** From the save to the end of the new report, for each file of the corpus in turn. */
+const watch: Part = async ({ folder, files }) => {
+  let started = performance.now();
+  const child = spawn(process.execPath, [BIN, 'check', '--watch', folder], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    env: ENVIRONMENT,
+  });
+  const spans: number[] = [];
+  for await (const line of createInterface({ input: child.stderr })) {
+    if (!line.endsWith('watching for changes')) continue;
+    if (spans.push((performance.now() - started) / 1000) > files.length) break;
+    await new Promise((resume) => setTimeout(resume, 100));
+    started = performance.now();
+    appendFileSync(files[spans.length - 1], '\n');
+  }
+  child.kill();
+  const [cold, ...saves] = spans;
+  const row = (work: string, span: number): Row => [
+    work,
+    `${seconds(span)} / ${seconds(cold)}`,
+    times(span / cold),
+    goal('under 0.1×', span < cold / 10),
+  ];
+  return [
+    row('--watch after a save, against cold: median', median(saves)),
+    row('  the slowest file', Math.max(...saves)),
+  ];
+};
+
+const library: Part = async () => {
+  const { read } = (await import(
+    new URL('../dist/index.js', import.meta.url).href
+  )) as typeof import('../src/index.js');
+  const file = read({ text: 'struct S { int i[2]; char c[50000]; } s;' });
+  const expressions = Array.from({ length: 50_000 }, (_, i) => `s.c + ${i}`);
+  const row = (work: string, rounds: number): Row => {
+    const started = performance.now();
+    for (let round = 0; round < rounds; round++)
+      for (let i = 0; i < expressions.length; i++)
+        if (file.size(expressions[i], 1) !== 50_000 - i) throw new Error(`wrong size for ${expressions[i]}`);
+    const rate = Math.round((rounds * expressions.length * 1000) / (performance.now() - started));
+    return [work, `${counted(rate, 'query', 'queries')} a second`, '', goal('a million', rate >= 1e6)];
+  };
+  return [row('library: the size of a new expression', 1), row('  of one that was asked before', 40)];
+};
+
+const PARTS: Record<string, Part> = { project, start, growth, memory, watch, library };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const scratch = mkdtempSync(join(tmpdir(), 'objsize-bench-'));
+try {
+  const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`unknown part '${unknown}'; the parts are ${Object.keys(PARTS).join(', ')}`);
+  const corpus = gatherCorpus(join(scratch, 'corpus'));
+  console.log(`Node ${process.version} on ${counted(CORES, 'core')} of ${cpus()[0].model}`);
+  console.log(`Corpus: ${counted(corpus.files.length, 'file')}, ${counted(corpus.lines, 'line')}\n`);
+  const rows: string[][] = [['work', 'measured', 'ratio', 'target']];
+  for (const name of chosen) rows.push(...(await PARTS[name](corpus, scratch)));
+  console.log(alignColumns(rows, ['left', 'right', 'right']).join('\n'));
+} catch (error) {
+  console.error((error as Error).message);
+  process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

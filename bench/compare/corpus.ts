@@ -1,0 +1,69 @@
+// Real C to measure on, copied from installed Debian packages into a scratch folder.
+
+import { spawnSync } from 'node:child_process';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+
+const WITH_EXAMPLES = ['zlib1g-dev', 'liblzma-dev', 'libpng-dev', 'libexpat1-dev', 'libzstd-dev'];
+const STB_LIBRARIES = [
+  'image',
+  'image_write',
+  'image_resize',
+  'truetype',
+  'vorbis',
+  'sprintf',
+  'ds',
+  'c_lexer',
+];
+
+export const PACKAGES = [...WITH_EXAMPLES, 'libstb-dev'];
+
+export interface Corpus {
+  readonly folder: string;
+  /** Those that gcc accepts alone. */
+  readonly files: readonly string[];
+  readonly lines: number;
+}
+
+export function gatherCorpus(folder: string): Corpus {
+  const copied = [
+    ...WITH_EXAMPLES.flatMap((name) => copyExamples(name, join(folder, name))),
+    ...copyStb(join(folder, 'stb')),
+  ];
+  const files = copied.filter((file) => spawnSync('gcc', ['-fsyntax-only', '-w', file]).status === 0);
+  for (const file of copied) if (!files.includes(file)) rmSync(file);
+  const lines = files.reduce((sum, file) => sum + readFileSync(file, 'latin1').split('\n').length, 0);
+  return { folder, files, lines };
+}
+
+function installed(path: string): string {
+  if (existsSync(path)) return path;
+  throw new Error(`${path} is missing: apt-get install ${PACKAGES.join(' ')}`);
+}
+
+function copyExamples(name: string, to: string): string[] {
+  const from = installed(`/usr/share/doc/${name}/examples`);
+  const sources = readdirSync(from).filter((file) => /\.[ch]$/.test(file));
+  mkdirSync(to, { recursive: true });
+  for (const file of sources) copyFileSync(join(from, file), join(to, file));
+  return sources.filter((file) => file.endsWith('.c')).map((file) => join(to, file));
+}
+
+/** Each becomes a C file of its own, as nothing in a system header would be checked. */
+function copyStb(to: string): string[] {
+  mkdirSync(to, { recursive: true });
+  return STB_LIBRARIES.map((name) => {
+    const text = readFileSync(installed(`/usr/include/stb/stb_${name}.h`), 'latin1');
+    const file = join(to, `stb_${name}.c`);
+    writeFileSync(file, `#define STB_${name.toUpperCase()}_IMPLEMENTATION\n${text}`, 'latin1');
+    return file;
+  });
+}

@@ -1,0 +1,63 @@
+// Timing of whole processes. Rivals take turns, so that a busy moment hits them all alike.
+
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+export const BIN = fileURLToPath(new URL('../../dist/objsize.cjs', import.meta.url));
+export const CORES = availableParallelism();
+
+/** Extra certificates slow every start of Node, which would flatter a ratio to `node -e 0`. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+export type Work = () => Promise<unknown>;
+
+export function median(values: readonly number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
+/** Throws if the command fails, as the time of a failure means nothing. */
+export async function run(command: string, args: readonly string[]): Promise<void> {
+  const [status] = await once(spawn(command, args, { stdio: 'ignore', env: ENVIRONMENT }), 'exit');
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}`);
+}
+
+export function objsize(...args: string[]): Work {
+  return () => run(process.execPath, [BIN, ...args]);
+}
+
+/** One process for each file, on every core, as `make -j` runs them. */
+export function onEveryCore(command: string, flags: readonly string[], files: readonly string[]): Work {
+  return () => {
+    const pending = [...files];
+    const lane = async (): Promise<void> => {
+      while (pending.length > 0) await run(command, [...flags, pending.pop()!]);
+    };
+    return Promise.all(Array.from({ length: CORES }, lane));
+  };
+}
+
+/** The median wall time of each, in seconds. */
+export async function race(rivals: readonly Work[], rounds: number): Promise<number[]> {
+  const times = rivals.map((): number[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, work] of rivals.entries()) {
+      const started = performance.now();
+      await work();
+      times[index].push((performance.now() - started) / 1000);
+    }
+  }
+  return times.map(median);
+}
+
+/** The most memory that a run of objsize held, its worker threads included. */
+export function peakMegabytes(...args: string[]): number {
+  const probe = fileURLToPath(new URL('peak-memory.mjs', import.meta.url));
+  const { stderr } = spawnSync(process.execPath, [probe, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+    env: ENVIRONMENT,
+  });
+  return Number(stderr.split('\n').at(-1)) / 1024;
+}

@@ -1,0 +1,70 @@
+import { execFile } from 'node:child_process';
+import {
+  copyFileSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { ROOT } from '../support/cli.js';
+
+describe('the code cache', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'objsize-'));
+  const help = async () =>
+    (await promisify(execFile)(process.execPath, [join(folder, 'objsize.cjs'), '--help'])).stdout;
+  const extraFiles = () => readdirSync(folder).filter((name) => !name.endsWith('.cjs'));
+  const cache = () => join(folder, extraFiles()[0]);
+  let expected: string[];
+
+  beforeAll(async () => {
+    for (const name of ['objsize.cjs', 'bundle.cjs'])
+      copyFileSync(join(ROOT, 'dist', name), join(folder, name));
+    expected = await Promise.all([help(), help()]);
+  });
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  it('is written by two first runs at once, and then only read', async () => {
+    expect(extraFiles()).toHaveLength(1);
+    const { ino, mtimeMs } = statSync(cache());
+    expect(expected).toEqual(Array(2).fill(await help()));
+    expect(statSync(cache())).toMatchObject({ ino, mtimeMs });
+  });
+
+  it.each([
+    ['cut short', (bytes: Buffer) => bytes.subarray(0, bytes.length - 1000)],
+    [
+      'overwritten in part',
+      (bytes: Buffer) => bytes.fill(0xa5, bytes.length >> 1, (bytes.length >> 1) + 50_000),
+    ],
+  ])('is replaced when it was %s', async (_, damage) => {
+    const damaged = damage(readFileSync(cache()));
+    writeFileSync(cache(), damaged);
+    expect(await help()).toBe(expected[0]);
+    expect(readFileSync(cache()).equals(damaged)).toBe(false);
+  });
+
+  it('is not used for another bundle of the same length', async () => {
+    const bundle = join(folder, 'bundle.cjs');
+    writeFileSync(bundle, readFileSync(bundle, 'utf8').replace('Object sizes,', 'OBJECT SIZES,'));
+    expect(await help()).toContain('OBJECT SIZES,');
+  });
+
+  it('is done without when it cannot be written', async () => {
+    const path = cache();
+    rmSync(path);
+    mkdirSync(path);
+    expect(await help()).toContain('Usage: objsize');
+    expect(extraFiles()).toHaveLength(1);
+  });
+
+  it('is for a bundle in ASCII, as the loader assumes', () => {
+    expect(readFileSync(join(ROOT, 'dist/bundle.cjs')).findIndex((byte) => byte > 127)).toBe(-1);
+  });
+});
