@@ -1,8 +1,10 @@
 // What can be done to each unit of a project. A job takes plain data and gives plain data, and is asked
 // for by name, so that it runs the same on any thread. To add one, add a row.
 
+import { auditUnit } from '../fortify/audit.js';
 import type { Unit } from '../semantics/unit.js';
 import { checkJob } from './check-job.js';
+import { coverageJob } from './coverage-job.js';
 import type { ReadOptions } from './options.js';
 import type { Task } from './task.js';
 
@@ -17,6 +19,8 @@ export interface Work {
 
 export const JOBS = {
   check: checkJob,
+  audit: ({ unit }: Work) => auditUnit(unit),
+  coverage: coverageJob,
 } satisfies Record<string, (work: Work, settings: never) => unknown>;
 
 export type JobName = keyof typeof JOBS;

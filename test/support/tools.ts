@@ -12,6 +12,12 @@ export function findTool(...commands: string[]) {
   return found ?? null;
 }
 
+/** The version of a compiler whose answers `--compiler` predicts, for x86-64 Linux. Others answer differently. */
+export function findModelledCompiler(compiler: 'gcc' | 'clang') {
+  const isModelledHost = process.platform === 'linux' && process.arch === 'x64';
+  return isModelledHost ? findTool(compiler === 'gcc' ? 'gcc-12' : 'clang-22') : null;
+}
+
 /** Runs a program and gives its output, or throws with what it printed. */
 export function runTool(command: string, args: string[], input?: string) {
   const result = spawnSync(command, args, { input, encoding: 'utf8', maxBuffer: 1 << 30 });

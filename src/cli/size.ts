@@ -1,0 +1,70 @@
+// `objsize size`: the sizes of expressions, or of each size query in a file.
+
+import type { Command } from 'commander';
+import { renderSizes } from '../report/sizes.js';
+import { type SizeOptions, sizesInUnit, sizesOfExpression } from '../size/queries.js';
+import type { SizeType } from '../size/room.js';
+import { type Diagnostic, InputError } from '../source/diagnostic.js';
+import { type Invocation, formatOption, wholeNumber } from './invocation.js';
+import { UsageError } from '../project/usage-error.js';
+
+interface Options {
+  readonly in?: string;
+  readonly type?: SizeType;
+  readonly explain?: boolean;
+  readonly compare?: boolean;
+  readonly format: string;
+}
+
+function run(invocation: Invocation, file: string, expressions: readonly string[], options: Options): void {
+  if (options.in !== undefined && expressions.length === 0)
+    throw new UsageError('--in needs an expression to evaluate there');
+  const unit = invocation.read(file);
+  const diagnostics = new Map<string, Diagnostic>();
+  const report = (diagnostic: Diagnostic): void =>
+    void diagnostics.set(JSON.stringify(diagnostic), diagnostic);
+  const asked: SizeOptions = {
+    inside: options.in,
+    types: options.type === undefined ? undefined : [options.type],
+    compiler: invocation.options.compiler,
+    explain: options.explain,
+    compare: options.compare,
+    onNote: report,
+  };
+  const queries =
+    expressions.length === 0
+      ? sizesInUnit(unit, asked)
+      : expressions.flatMap((expression) => {
+          try {
+            return sizesOfExpression(unit, expression, asked);
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+            report(error.diagnostic);
+            return [];
+          }
+        });
+  const nothing =
+    expressions.length === 0
+      ? 'no __builtin_object_size in this file; name an expression after it to ask for its size\n'
+      : '';
+  invocation.answer({
+    format: options.format,
+    diagnostics: [...unit.diagnostics, ...diagnostics.values()],
+    json: () => ({ queries }),
+    text: (style) => (queries.length > 0 ? renderSizes(queries, expressions.length === 0, style) : nothing),
+  });
+}
+
+export function define(command: Command, invocation: Invocation): void {
+  command
+    .argument('<file>', 'a C file or header, or - for the standard input')
+    .argument('[expressions...]', 'pointers to measure; by default, each __builtin_object_size in the file')
+    .option('--in <function>', "evaluate at the end of this function's body")
+    .option('--type <n>', 'only this size type, 0 to 3', wholeNumber(0, 3))
+    .option('--explain', 'say where each size came from')
+    .option('--compare', "show gcc's and clang's answers beside ours")
+    .addOption(formatOption())
+    .action((file: string, expressions: string[], options: Options) =>
+      run(invocation, file, expressions, options),
+    );
+}

@@ -1,0 +1,155 @@
+// Evidence that a trailing array is used past its bound: allocations, indexes and copies.
+
+import type { Call, Conversion, Expression, Index } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { Analysis } from '../size/analysis.js';
+import { amountOf, bytesOf, quote } from '../size/describe.js';
+import type { Pointer, Value } from '../size/memory/values.js';
+import { sharpBounds } from '../size/numbers/cases.js';
+import { type Knowledge, bounds } from '../size/numbers/knowledge.js';
+import { type Term, add, constant, isConstant, subtract } from '../size/numbers/term.js';
+import { withoutConversions } from '../size/walk/operands.js';
+import { execute } from '../size/walk/statements.js';
+import type { Walk, Watcher, WriteSighting } from '../size/walk/walk.js';
+import type { Diagnostic, Remark } from '../source/diagnostic.js';
+import type { Field, RecordDefinition } from '../types/type.js';
+import { fitOf } from './verdict.js';
+
+export interface Evidence extends Remark {
+  readonly kind: 'allocation' | 'index' | 'copy';
+}
+
+/** The last member of a struct, if it is an array with a fixed bound. */
+export function trailingArrayOf({ keyword, fields }: RecordDefinition): Field | null {
+  const last = keyword === 'struct' ? fields?.at(-1) : undefined;
+  return last?.type.kind === 'array' && last.type.length !== null ? last : null;
+}
+
+function trailingField(expression: Expression): Field | null {
+  return expression.kind === 'member' && trailingArrayOf(expression.field.owner) === expression.field
+    ? expression.field
+    : null;
+}
+
+/** The sum as it was written, before it was reduced into `size_t`. */
+function unwrapped(term: Term): Term {
+  return term.parts.reduce((sum, { unknown, factor }) => {
+    const part = { ...term, constant: 0n, parts: [{ unknown, factor }] };
+    return add(
+      sum,
+      unknown.derivation?.kind === 'wrapped' && factor === 1n ? unwrapped(unknown.derivation.source) : part,
+    );
+  }, constant(term.constant));
+}
+
+class EvidenceWatcher implements Watcher {
+  readonly evidence = new Map<Field, Evidence[]>();
+  private readonly noted = new Set<Expression>();
+  private readonly argumentValues = new Map<Call, readonly Value[]>();
+
+  constructor(private readonly unit: Unit) {}
+
+  private note(field: Field, kind: Evidence['kind'], at: Expression, message: string): void {
+    if (this.noted.has(at) || this.unit.tokens.inSystemHeader(at.start)) return;
+    this.noted.add(at);
+    const known = this.evidence.get(field) ?? [];
+    this.evidence.set(field, known);
+    known.push({ ...this.unit.tokens.position(at.start), kind, message });
+  }
+
+  called(call: Call, values: readonly Value[]): void {
+    if (call.entity && /alloc/i.test(call.entity.name)) this.argumentValues.set(call, values);
+  }
+
+  /** A project's own allocator rarely has `alloc_size`, so its one integer argument is taken for the size. */
+  private allocatedBytes({ operand }: Conversion, { places }: Pointer): Term | null {
+    const block = places.find(
+      ({ object, offsetBytes }) =>
+        object.origin.kind === 'block' && isConstant(offsetBytes) && offsetBytes.constant === 0n,
+    );
+    const call = withoutConversions(operand);
+    const sizes =
+      call.kind === 'call'
+        ? this.argumentValues.get(call)?.filter((value) => value.kind === 'integer')
+        : undefined;
+    return block?.object.sizeBytes ?? (sizes?.length === 1 ? sizes[0] : null);
+  }
+
+  converted(walk: Walk, conversion: Conversion, pointer: Pointer): void {
+    const pointee = conversion.type.kind === 'pointer' ? conversion.type.pointee : null;
+    const field = pointee?.kind === 'record' ? trailingArrayOf(pointee.record) : null;
+    const allocated = field && this.allocatedBytes(conversion, pointer);
+    if (!field || !allocated) return;
+    const { layouts } = this.unit;
+    const recordBytes = BigInt(layouts.record(field.owner).sizeBytes);
+    const written = unwrapped(allocated);
+    const isArrayOfRecords =
+      recordBytes > 0n &&
+      [written.constant, ...written.parts.map(({ factor }) => factor)].every((n) => n % recordBytes === 0n);
+    const elementBytes = field.type.kind === 'array' ? BigInt(layouts.sizeOf(field.type.element) ?? 1) : 1n;
+    const coversHeader =
+      written.constant + elementBytes >= layouts.offsetBits(field) / 8 && written.constant > 0n;
+    if (isArrayOfRecords || !coversHeader || bounds(walk.state.knowledge, allocated).max <= recordBytes)
+      return;
+    this.note(
+      field,
+      'allocation',
+      conversion,
+      `${bytesOf(this.unit, walk.state.knowledge, allocated)} are allocated for a struct of ${recordBytes}`,
+    );
+  }
+
+  /** With a bound of 0 or 1 any variable index tells; with a larger one, only an end that the code names. */
+  private exceeds(knowledge: Knowledge, need: Term, room: number, field: Field): boolean {
+    const fit = fitOf(knowledge, need, constant(room));
+    return fit === 'unknown' ? field.type.kind === 'array' && (field.type.length ?? 0) <= 1 : fit !== 'fits';
+  }
+
+  indexed({ state }: Walk, element: Index, index: Term): void {
+    const field = element.pointer.kind === 'decay' ? trailingField(element.pointer.operand) : null;
+    const length = field?.type.kind === 'array' ? (field.type.length ?? 0) : 0;
+    // `&array[bound]` is an ordinary way to name the end of a long array.
+    if (
+      !field ||
+      !state.isReachable ||
+      !this.exceeds(state.knowledge, index, length > 1 ? length : length - 1, field)
+    )
+      return;
+    if (sharpBounds(state.knowledge, index).max > 0n)
+      this.note(field, 'index', element, `${quote(this.unit, element)} reaches past the bound`);
+  }
+
+  written({ site, write, knowledge }: WriteSighting): void {
+    for (const { member, offsetInMemberBytes } of write.destination.places) {
+      const field = member && trailingField(member.expression);
+      const declaredBytes = field && this.unit.layouts.sizeOf(field.type);
+      // In a plainly declared struct such a copy is a fault, which the check reports.
+      if (!field || declaredBytes === null || member.reach === 'declared') continue;
+      if (!this.exceeds(knowledge, add(write.writtenBytes, offsetInMemberBytes), declaredBytes, field))
+        continue;
+      const left =
+        amountOf(this.unit, knowledge, subtract(constant(declaredBytes), offsetInMemberBytes)) ??
+        declaredBytes;
+      this.note(
+        field,
+        'copy',
+        site,
+        `${write.signature.name} writes ${bytesOf(this.unit, knowledge, write.writtenBytes)} where ${left} are declared`,
+      );
+    }
+  }
+}
+
+export function gatherEvidence(unit: Unit): {
+  evidence: ReadonlyMap<Field, Evidence[]>;
+  diagnostics: Diagnostic[];
+} {
+  const watcher = new EvidenceWatcher(unit);
+  const analysis = new Analysis(unit, { sitesIn: () => [], isSettled: () => true }, watcher);
+  for (const definition of unit.functions) {
+    const walk = analysis.walk(definition, (started) => execute(started, definition.body));
+    for (const observation of walk?.observations ?? [])
+      if (observation.kind === 'write') watcher.written(observation);
+  }
+  return { evidence: watcher.evidence, diagnostics: analysis.diagnostics };
+}

@@ -1,0 +1,140 @@
+// The check: a verdict, a severity and a predicted outcome for each call of a checked function.
+
+import type { Unit } from '../semantics/unit.js';
+import { sharpBounds } from '../size/numbers/cases.js';
+import { larger } from '../size/numbers/range.js';
+import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../size/room.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import type { Compiler } from '../target/dialect.js';
+import type { CheckedCall, FortifyLevel } from './checked-call.js';
+import { wordCall } from './messages.js';
+import { type Build, type Prediction, commonOutcome, predict } from './outcome.js';
+import { type JudgedSite, judgeSites } from './sites.js';
+import { type Judgement, fitOf } from './verdict.js';
+
+export interface CheckOptions {
+  readonly compiler: Compiler;
+  readonly level: FortifyLevel;
+}
+
+export interface Decision {
+  readonly judgement: Judgement;
+  readonly prediction: Prediction;
+}
+
+/** The way of reaching a call that matters most, and what the build does. `judgements` has the worst first. */
+export function decide(unit: Unit, judgements: readonly Judgement[], build: Build): Decision {
+  const [worst] = judgements;
+  const decisions = judgements
+    .filter(({ verdict }) => verdict === worst.verdict)
+    .map((judgement) => ({ judgement, prediction: predict(unit, judgement, build) }));
+  const aborting = decisions.find(({ prediction }) => prediction.outcome === 'aborts');
+  if (aborting && worst.verdict !== 'unproven') return aborting;
+  const outcome = commonOutcome(decisions.map(({ prediction }) => prediction.outcome));
+  const { judgement, prediction } = decisions[0];
+  return { judgement, prediction: { outcome, limit: outcome === 'unchecked' ? null : prediction.limit } };
+}
+
+/** Filling several members with one call is an idiom for the functions that glibc holds to the whole object. */
+function spansMembersOnPurpose({ sighting: { write }, decisive, verdict }: Judgement): boolean {
+  if (write.signature.row.glibc !== 'object') return false;
+  if (verdict === 'member-overflow') return true;
+  const room = objectRoom(decisive);
+  const leavesObject =
+    room && write.statedBytes && fitOf(decisive.knowledge, write.statedBytes, room) === 'exceeds';
+  return (
+    verdict === 'bound-too-large' && !leavesObject && decisive.place.member?.expression.type.kind !== 'array'
+  );
+}
+
+function severityOf({ judgement, prediction }: Decision): CheckedCall['severity'] {
+  if (judgement.verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
+  if (judgement.verdict === 'unproven') return judgement.isSuspect ? 'warning' : 'note';
+  return spansMembersOnPurpose(judgement) && prediction.outcome !== 'aborts' ? 'warning' : 'error';
+}
+
+function needsOf({ sighting: { write, knowledge }, verdict }: Judgement): CheckedCall['needs'] {
+  const written = sharpBounds(knowledge, write.writtenBytes);
+  const most =
+    verdict === 'bound-too-large' && write.statedBytes ? sharpBounds(knowledge, write.statedBytes) : written;
+  const isCountable = written.min <= Number.MAX_SAFE_INTEGER;
+  return {
+    min: isCountable ? Number(larger(written.min, 0n)) : null,
+    max: isMeaningful(most) ? Number(most.max) : null,
+  };
+}
+
+function roomOf({ candidates }: Judgement): CheckedCall['room'] {
+  const room = (type: SizeType): number | null => {
+    const bytes = loosest(
+      candidates.map((candidate) => sizeAt(candidate, type)),
+      type,
+    );
+    return bytes === null ? null : Number(bytes);
+  };
+  return { member: room(1), object: room(0) };
+}
+
+/** A macro that wraps a `_chk` form stands for the plain function. */
+export function writtenName(unit: Unit, { call, signature }: JudgedSite): string {
+  return unit.tokens.macroName(call.start) === null ? (call.entity?.name ?? signature.name) : signature.name;
+}
+
+function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
+  const { call, holder, signature, judgements } = site;
+  const { tokens } = unit;
+  const decision = judgements?.length ? decide(unit, judgements, build) : null;
+  const destination =
+    decision?.judgement.sighting.write.destinationExpression ??
+    call.arguments.at(signature.roles.indexOf('to')) ??
+    call;
+  const name = writtenName(unit, site);
+  const common = {
+    ...tokens.position(call.start),
+    function: name,
+    within: holder.entity.name,
+    destination: tokens.text(destination),
+  };
+  const { compiler, level } = build;
+  if (decision) {
+    const { judgement, prediction } = decision;
+    const severity = severityOf(decision);
+    return {
+      ...common,
+      verdict: judgement.verdict,
+      severity,
+      needs: needsOf(judgement),
+      room: roomOf(judgement),
+      fortify: { compiler, level, ...prediction },
+      ...wordCall({ unit, name, call, build, judgement, prediction, severity }),
+      excerpt: tokens.excerpt(destination),
+    };
+  }
+  return {
+    ...common,
+    verdict: judgements ? 'safe' : 'unproven',
+    severity: judgements ? 'none' : 'note',
+    needs: { min: null, max: null },
+    room: { member: null, object: null },
+    fortify: { compiler, level, limit: null, outcome: judgements ? 'passes' : 'unchecked' },
+    message: judgements
+      ? `${name} cannot be reached`
+      : `${name} is not checked, as ${holder.entity.name} is too costly to follow`,
+    details: [],
+    related: [],
+    excerpt: tokens.excerpt(destination),
+  };
+}
+
+export function checkUnit(
+  unit: Unit,
+  options: CheckOptions,
+): { calls: CheckedCall[]; diagnostics: Diagnostic[] } {
+  const { sites, diagnostics } = judgeSites(unit);
+  const build = {
+    compiler: options.compiler,
+    level: options.level,
+    strictFlexArrays: unit.dialect.strictFlexArrays,
+  };
+  return { calls: sites.map((site) => checkedCall(unit, site, build)), diagnostics };
+}

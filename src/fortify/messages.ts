@@ -1,0 +1,226 @@
+// Words a checked call: the two numbers that decide it, where each came from, and what the build does.
+
+import type { Call } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
+import { sharpBounds } from '../size/numbers/cases.js';
+import { valueOf } from '../size/numbers/knowledge.js';
+import { type Term, subtract } from '../size/numbers/term.js';
+import { memberRoom, objectRoom, roomTerm } from '../size/room.js';
+import type { Remark } from '../source/diagnostic.js';
+import { adviceFor } from './advice.js';
+import type { CheckedCall, FortifyLevel } from './checked-call.js';
+import { type Build, type Prediction, predict } from './outcome.js';
+import type { Judgement } from './verdict.js';
+
+export interface Finding {
+  readonly unit: Unit;
+  readonly name: string;
+  readonly call: Call;
+  readonly build: Build;
+  readonly judgement: Judgement;
+  readonly prediction: Prediction;
+  readonly severity: CheckedCall['severity'];
+}
+
+type Words = Pick<CheckedCall, 'message' | 'details' | 'related' | 'help'>;
+
+const MAX_MEMBERS_NAMED = 4;
+
+/** "seat.guest, which holds 10", or "line, which has 4 left". */
+function destinationWithRoom({ unit, judgement }: Finding): string {
+  const { decisive } = judgement;
+  const { place, knowledge } = decisive;
+  const room = roomTerm(decisive, 1);
+  const isMember =
+    room !== null &&
+    place.member?.limitBytes &&
+    valueOf(knowledge, subtract(room, memberRoom(decisive) ?? room)) === 0n;
+  const isTail = place.member && !place.member.limitBytes;
+  const name =
+    isTail && place.member
+      ? quote(unit, place.member.expression)
+      : isMember
+        ? nameOfRegion(unit, decisive)
+        : nameOfObject(unit, place.object);
+  const amount = room && amountOf(unit, knowledge, room);
+  if (!amount)
+    return `${quote(unit, judgement.sighting.write.destinationExpression)}, whose size is not known`;
+  const isAtStart =
+    valueOf(knowledge, isMember || isTail ? place.offsetInMemberBytes : place.offsetBytes) === 0n;
+  return `${name}, which ${isAtStart ? `holds ${amount}` : `has ${amount} left`}`;
+}
+
+function claim(finding: Finding): string {
+  const { unit, name, judgement, prediction, build } = finding;
+  const { verdict, decisive, sighting } = judgement;
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature } = sighting.write;
+  const bytes = (term: Term): string => bytesOf(unit, decisive.knowledge, term);
+  const into = destinationWithRoom(finding);
+  if (descriptor && verdict !== 'safe') {
+    const amount = valueOf(decisive.knowledge, descriptor) ?? amountOf(unit, decisive.knowledge, descriptor);
+    return `${name} needs ${bytes(writtenBytes)} for ${amount === null ? 'its descriptor' : `descriptor ${amount}`} in ${into}`;
+  }
+  if (verdict === 'overflow' && sharpBounds(decisive.knowledge, decisive.place.offsetBytes).max < 0n)
+    return `${name} writes ${bytes(writtenBytes)} before the start of ${nameOfObject(unit, decisive.place.object)}`;
+  const isAboutLimit =
+    statedBytes &&
+    (verdict === 'bound-too-large' || (isLimitBinding && (verdict === 'safe' || verdict === 'unproven')));
+  const isImplied = signature.row.kind === 'path' || signature.row.kind === 'character';
+  const text = isAboutLimit
+    ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
+    : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
+  const isFalseAbort = verdict === 'safe' && prediction.outcome === 'aborts';
+  return isFalseAbort
+    ? `${text}, but ${build.compiler} allows only ${prediction.limit ?? 'less'} and aborts correct code`
+    : text;
+}
+
+function callerClause({ unit, judgement: { sighting } }: Finding): string {
+  const [outermost] = sighting.callers;
+  if (!outermost || !sighting.root) return '';
+  const through = sighting.callers.slice(0, -1).map(({ entity }) => entity?.name);
+  const { line } = unit.tokens.position(outermost.start);
+  return `, when called from ${sighting.root.entity.name} at line ${line}${through.length > 0 ? ` through ${through.join(' and ')}` : ''}`;
+}
+
+function listed(names: readonly string[]): string {
+  const shown =
+    names.length > MAX_MEMBERS_NAMED ? [...names.slice(0, MAX_MEMBERS_NAMED - 1), 'later members'] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
+}
+
+/** The members and padding between the end of a member and a later offset in its record. */
+function neighbours({ unit, judgement: { decisive } }: Finding, excessBytes: number): string[] {
+  const { member } = decisive.place;
+  const limitBytes = member?.limitBytes && valueOf(decisive.knowledge, member.limitBytes);
+  if (!member || typeof limitBytes !== 'bigint' || member.reach === 'counted') return [];
+  const { layouts } = unit;
+  const { field } = member.expression;
+  const prefix = unit.tokens.text(member.expression).slice(0, -(field.name ?? '').length || undefined);
+  let nextByte = layouts.offsetBits(field) / 8 + Number(limitBytes);
+  const endByte = nextByte + excessBytes;
+  const names: string[] = [];
+  for (const later of field.owner.keyword === 'struct'
+    ? (field.owner.fields ?? []).slice(field.index + 1)
+    : []) {
+    const startByte = Math.floor(layouts.offsetBits(later) / 8);
+    if (startByte > nextByte && nextByte < endByte && !names.includes('padding')) names.push('padding');
+    if (startByte >= endByte) return names;
+    names.push(later.name ? prefix + later.name : 'an unnamed member');
+    nextByte =
+      startByte +
+      (later.widthBits === null ? (layouts.sizeOf(later.type) ?? Infinity) : Math.ceil(later.widthBits / 8));
+  }
+  const recordBytes = layouts.record(field.owner).sizeBytes;
+  if (nextByte < Math.min(endByte, recordBytes) && !names.includes('padding'))
+    names.push(field.owner.keyword === 'union' ? 'the rest of the union' : 'padding');
+  return endByte > recordBytes ? [...names, `what follows the ${field.owner.keyword}`] : names;
+}
+
+function excessLine(finding: Finding): string[] {
+  const { unit, judgement } = finding;
+  const { verdict, decisive, sighting } = judgement;
+  const { knowledge } = decisive;
+  const { statedBytes, writtenBytes } = sighting.write;
+  const room = roomTerm(decisive, 1);
+  if (verdict === 'safe' || !room) return [];
+  const isCertain = verdict === 'overflow' || verdict === 'member-overflow';
+  const excess = sharpBounds(
+    knowledge,
+    subtract(isCertain ? writtenBytes : (statedBytes ?? writtenBytes), room),
+  );
+  const excessBytes = isCertain ? excess.min : excess.max;
+  if (excessBytes <= 0n || (!isCertain && !excess.isMaxNamed)) return [];
+  const names = neighbours(finding, Number(excessBytes));
+  const subject = excessBytes === 1n ? 'the last byte' : `the last ${excessBytes} bytes`;
+  const verb = !isCertain ? 'would land' : excessBytes === 1n ? 'lands' : 'land';
+  if (names.length > 0) return [`${subject} ${verb} in ${listed(names)}`];
+  const isPastObject = decisive.place.member?.reach !== 'counted' && objectRoom(decisive) !== null;
+  return [
+    `${subject} ${verb} past the end of ${isPastObject && !decisive.place.member?.limitBytes ? nameOfObject(unit, decisive.place.object) : nameOfRegion(unit, decisive)}`,
+  ];
+}
+
+function needLine({ unit, call, judgement: { sighting } }: Finding): string[] {
+  const { roles, row } = sighting.write.signature;
+  const text = (role: string): string => quote(unit, call.arguments[roles.indexOf(role)]);
+  switch (row.kind) {
+    case 'string':
+      return text('from').startsWith('"')
+        ? []
+        : [`it copies the string in ${text('from')} and its terminator`];
+    case 'append':
+    case 'boundedAppend':
+      return [
+        `that counts what ${text('to')} holds already, what is added from ${text('from')}, and the terminator`,
+      ];
+    case 'format':
+      return [`that is what ${text('format')} prints, and the terminator`];
+    case 'scan':
+      return ['a width does not count the terminator'];
+    case 'path':
+      return ['it takes the buffer to have PATH_MAX bytes, whatever the path'];
+    case 'character':
+      return ['it takes the buffer to have MB_CUR_MAX bytes, which is 6 in a UTF-8 locale'];
+    default:
+      return roles.includes('count') && !/^\d+$/.test(text('count')) ? [`the count is ${text('count')}`] : [];
+  }
+}
+
+function buildLine({ unit, judgement, prediction, build }: Finding): string {
+  const { outcome, limit } = prediction;
+  const effects = {
+    aborts: 'aborts here',
+    passes: 'does not notice',
+    checks: `aborts if the data exceeds ${limit === null ? 'the size at run time' : `${limit} bytes`}`,
+    unchecked: 'does not check this call',
+  };
+  const isGuarded = (each: Prediction['outcome']): boolean => each === 'aborts' || each === 'checks';
+  const outcomeAt = (level: FortifyLevel): Prediction['outcome'] =>
+    predict(unit, judgement, { ...build, level }).outcome;
+  const levels = ([1, 2, 3] as const).filter((level) =>
+    isGuarded(outcome) ? level < build.level : level > build.level,
+  );
+  const other = isGuarded(outcome)
+    ? levels.findLast((level) => !isGuarded(outcomeAt(level)))
+    : levels.find((level) => isGuarded(outcomeAt(level)));
+  const contrast = isGuarded(outcome)
+    ? judgement.verdict === 'safe'
+      ? 'lets it pass'
+      : 'does not notice'
+    : other && outcomeAt(other) === 'aborts'
+      ? 'aborts'
+      : 'does';
+  return `${build.compiler} with _FORTIFY_SOURCE=${build.level} ${effects[outcome]}${other ? `; level ${other} ${contrast}` : ''}`;
+}
+
+function relatedTo({ unit, call, judgement: { decisive, sighting } }: Finding): Remark[] {
+  const { tokens } = unit;
+  const { member, object } = decisive.place;
+  const remarks = [...tokens.macroRemarks(call.start)];
+  const remark = (token: number, message: string): void =>
+    void remarks.push({ ...tokens.position(token), message });
+  if (member?.limitBytes)
+    remark(member.expression.field.token, `${member.expression.field.name ?? 'the member'} is declared here`);
+  if (object.sizeBytes && (!member?.limitBytes || object.origin.kind === 'block'))
+    remark(
+      object.at.start,
+      `${nameOfObject(unit, object)} has ${bytesOf(unit, decisive.knowledge, object.sizeBytes)}`,
+    );
+  for (const caller of sighting.callers.toReversed())
+    remark(caller.start, `reached through ${quote(unit, caller)}`);
+  return remarks;
+}
+
+export function wordCall(finding: Finding): Words {
+  const { severity, judgement } = finding;
+  const message = claim(finding) + (severity === 'none' ? '' : callerClause(finding));
+  if (severity === 'none' || severity === 'note') return { message, details: [], related: [] };
+  const details = [
+    ...(judgement.verdict === 'safe' ? [] : needLine(finding)),
+    ...excessLine(finding),
+    buildLine(finding),
+  ];
+  return { message, details, related: relatedTo(finding), help: adviceFor(finding) };
+}

@@ -1,0 +1,182 @@
+// Decides which functions to walk, and gathers what the walks saw of each site: a size query or a checked call.
+//
+// Each function that holds a site is walked alone. If that leaves a site open and the function has
+// parameters, its callers are walked too and follow the call, and so on upwards for a few levels.
+
+import type { Call, FunctionDefinition, FunctionEntity, SizeQuery } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import type { Diagnostic } from '../source/diagnostic.js';
+import { SMALL_HELPER_TOKENS, enterAsRoot, hasAttribute } from './walk/calls.js';
+import { type Shape, shapeOf } from './walk/shape.js';
+import { execute } from './walk/statements.js';
+import { type Guide, type Observation, OutOfBudget, Walk, type Watcher } from './walk/walk.js';
+
+export type Site = Call | SizeQuery;
+
+export interface Interest {
+  sitesIn(definition: FunctionDefinition): readonly Site[];
+  /** Whether knowing the caller could no longer change the answer. */
+  isSettled(observation: Observation): boolean;
+}
+
+/** How many callers up a site is followed. */
+const MAX_CALLER_LEVELS = 3;
+const BASE_STEPS = 20_000;
+const STEPS_PER_TOKEN = 10;
+
+interface Findings {
+  readonly bySite: ReadonlyMap<Site, readonly Observation[]>;
+  readonly missed: ReadonlySet<FunctionDefinition>;
+}
+
+function stepBudgetFor({ start, end }: FunctionDefinition): number {
+  return BASE_STEPS + STEPS_PER_TOKEN * (end - start);
+}
+
+export class Analysis implements Guide {
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly shapes = new Map<FunctionDefinition, Shape>();
+  private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
+  /** Null for a function that ran out of budget. */
+  private readonly findings = new Map<FunctionDefinition, Findings | null>();
+  private readonly callCounts = new Map<FunctionDefinition, number>();
+  /** Functions with a site that only their callers can decide. */
+  private readonly open = new Set<FunctionEntity>();
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly interest: Interest,
+    readonly watcher?: Watcher,
+  ) {
+    const own = new Set(unit.functions.map(({ entity }) => entity));
+    for (const caller of unit.functions)
+      for (const { entity } of caller.calls) {
+        const callee = entity && own.has(entity) ? entity.definition : null;
+        if (!callee) continue;
+        this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
+        const known = this.callers.get(callee);
+        if (!known) this.callers.set(callee, [caller]);
+        else if (known.at(-1) !== caller) known.push(caller);
+      }
+  }
+
+  /** Walks every function that holds a site or calls one that needs it. */
+  run(): this {
+    for (const definition of this.calleesFirst()) {
+      const leadsToOpenSite = (): boolean =>
+        definition.calls.some(({ entity }) => entity !== null && this.open.has(entity));
+      if (this.interest.sitesIn(definition).length > 0 || leadsToOpenSite()) this.examine(definition);
+    }
+    return this;
+  }
+
+  private calleesFirst(): FunctionDefinition[] {
+    const byEntity = new Map(this.unit.functions.map((definition) => [definition.entity, definition]));
+    const seen = new Set<FunctionDefinition>();
+    const order: FunctionDefinition[] = [];
+    for (const first of this.unit.functions) {
+      const stack = seen.has(first) ? [] : [{ definition: first, nextCall: 0 }];
+      seen.add(first);
+      for (let top = stack.at(-1); top; top = stack.at(-1)) {
+        const call = top.definition.calls.at(top.nextCall++);
+        const callee = call?.entity && byEntity.get(call.entity);
+        if (!call) {
+          order.push(top.definition);
+          stack.pop();
+        } else if (callee && !seen.has(callee)) {
+          seen.add(callee);
+          stack.push({ definition: callee, nextCall: 0 });
+        }
+      }
+    }
+    return order;
+  }
+
+  shapeOf(definition: FunctionDefinition): Shape {
+    let shape = this.shapes.get(definition);
+    if (!shape) this.shapes.set(definition, (shape = shapeOf(definition)));
+    return shape;
+  }
+
+  needsCallers({ entity }: FunctionDefinition): boolean {
+    return this.open.has(entity);
+  }
+
+  isInlined(definition: FunctionDefinition): boolean {
+    const { entity, start, end } = definition;
+    if (hasAttribute(entity, 'always_inline')) return true;
+    if (hasAttribute(entity, 'noinline', 'noipa', 'optnone') || entity.type.isVariadic) return false;
+    return (
+      end - start <= SMALL_HELPER_TOKENS ||
+      (this.isClosed(definition) && this.callCounts.get(definition) === 1)
+    );
+  }
+
+  /** Whether every call to the function stands in this unit, by name. */
+  private isClosed({ entity }: FunctionDefinition): boolean {
+    const isKeptAlive = hasAttribute(entity, 'used', 'constructor', 'destructor');
+    return entity.linkage !== 'external' && !entity.isAddressTaken && !isKeptAlive && this.unit.isComplete;
+  }
+
+  /** Starts a walk of a function's body. Null, with a note, if it is too costly. */
+  walk(definition: FunctionDefinition, run: (walk: Walk) => void): Walk | null {
+    const walk = new Walk(this.unit, this, definition, stepBudgetFor(definition));
+    try {
+      enterAsRoot(walk, definition);
+      run(walk);
+      return walk;
+    } catch (error) {
+      if (!(error instanceof OutOfBudget)) throw error;
+      const message = `${definition.entity.name} is too costly to follow, so the sizes in it are unknown`;
+      const position = this.unit.tokens.position(definition.entity.token);
+      this.diagnostics.push({ ...position, severity: 'note', code: 'analysis-budget', message });
+      return null;
+    }
+  }
+
+  private examine(definition: FunctionDefinition): void {
+    const walk = this.walk(definition, (started) => execute(started, definition.body));
+    if (!walk) return void this.findings.set(definition, null);
+    const bySite = new Map<Site, Observation[]>();
+    let needsCallers = false;
+    const mayAskCallers = definition.parameters.length > 0 && this.callers.has(definition);
+    for (const observation of walk.observations) {
+      const holder = observation.callers.at(-1)?.entity;
+      // Within a cycle of calls, a callee may not have been examined yet.
+      if (holder?.definition && !this.open.has(holder) && this.findings.has(holder.definition)) continue;
+      const seen = bySite.get(observation.site);
+      if (seen) seen.push(observation);
+      else bySite.set(observation.site, [observation]);
+      needsCallers ||=
+        mayAskCallers &&
+        observation.callers.length < MAX_CALLER_LEVELS &&
+        !this.interest.isSettled(observation);
+    }
+    if (needsCallers) this.open.add(definition.entity);
+    this.findings.set(definition, { bySite, missed: walk.missed });
+  }
+
+  /** Every way that a site is reached. Null if its function could not be followed. */
+  observationsOf(site: Site, holder: FunctionDefinition): readonly Observation[] | null {
+    return this.findings.get(holder) ? this.gather(site, [holder]) : null;
+  }
+
+  /** `chain` leads from the function that was walked down to the one that holds the site. */
+  private gather(site: Site, chain: readonly FunctionDefinition[]): readonly Observation[] {
+    const [top, ...below] = chain;
+    const findings = this.findings.get(top);
+    const isByChain = ({ callers }: Observation): boolean =>
+      callers.length === below.length && callers.every(({ entity }, i) => entity === below[i].entity);
+    const own = findings?.bySite.get(site)?.filter(isByChain) ?? [];
+    const isSettled = (): boolean => own.every((observation) => this.interest.isSettled(observation));
+    if (!this.open.has(top.entity) || below.length >= MAX_CALLER_LEVELS || isSettled()) return own;
+    let isCovered = this.isClosed(top);
+    const inCallers = (this.callers.get(top) ?? []).flatMap((caller) => {
+      const missed = chain.includes(caller) ? undefined : this.findings.get(caller)?.missed;
+      isCovered &&= missed !== undefined && !chain.some((link) => missed.has(link));
+      return missed ? this.gather(site, [caller, ...chain]) : [];
+    });
+    // A function that no live code calls is still judged by itself.
+    return isCovered && inCallers.length > 0 ? inCallers : [...own, ...inCallers];
+  }
+}

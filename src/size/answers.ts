@@ -1,0 +1,93 @@
+// Turns what the walks saw of one query into a size and a formula, by our rules or as a compiler would.
+
+import type { Expression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import type { Compiler } from '../target/dialect.js';
+import { POLICIES } from './compilers/compilers.js';
+import { type Candidate, candidatesOf } from './memory/values.js';
+import { sharpBounds } from './numbers/cases.js';
+import { formulaOf } from './numbers/formula.js';
+import type { Term } from './numbers/term.js';
+import { type SizeType, loosest, roomTerm, sizeAt } from './room.js';
+import type { QuerySighting } from './walk/walk.js';
+
+export interface Asked {
+  readonly operand: Expression;
+  readonly type: SizeType;
+  readonly isDynamic: boolean;
+  /** Absent for our own rules. */
+  readonly compiler: Compiler | undefined;
+}
+
+export interface Measured {
+  readonly bytes: number | null;
+  readonly formula: string | null;
+}
+
+interface Sized extends Candidate {
+  readonly term: Term | null;
+}
+
+function textOf(unit: Unit, { term, knowledge }: Sized): string | null {
+  if (!term) return null;
+  const { min, max } = sharpBounds(knowledge, term);
+  return min === max ? `${min < 0n ? 0n : min}` : formulaOf(term, unit.tokens);
+}
+
+/** One text for all the places: the same for each, or a `?:` over the condition that chose between them. */
+function formulaAmong(unit: Unit, places: readonly Sized[]): string | null {
+  const texts = new Set(places.map((place) => textOf(unit, place)));
+  if (texts.size === 1 || texts.has(null)) return texts.has(null) ? null : [...texts][0];
+  for (const { path } of places[0].place.guards.toReversed()) {
+    const sides = [0, 1].map((side) =>
+      places.filter(({ place }) => place.guards.some((guard) => guard.path === path && guard.side === side)),
+    );
+    const test = path.derivation?.kind === 'path' ? path.derivation.test : null;
+    if (
+      !test ||
+      sides.some(({ length }) => length === 0) ||
+      sides[0].length + sides[1].length < places.length
+    )
+      continue;
+    const [first, second] = sides.map((side) => formulaAmong(unit, side));
+    return first && second && `${unit.tokens.text(test)} ? ${first} : ${second}`;
+  }
+  return null;
+}
+
+function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked): [bigint | null, Sized[]] {
+  const { type, compiler, operand, isDynamic } = asked;
+  const sized = (termOf: (candidate: Candidate) => Term | null): Sized[] =>
+    candidates.map((each) => ({ ...each, term: termOf(each) }));
+  if (!compiler)
+    return [
+      loosest(
+        candidates.map((each) => sizeAt(each, type)),
+        type,
+      ),
+      sized((each) => roomTerm(each, type)),
+    ];
+  const [policy, question] = [
+    POLICIES[compiler],
+    { unit, candidates, type, operand, strictFlexArrays: unit.dialect.strictFlexArrays },
+  ];
+  return [
+    policy.size(question),
+    sized((each) => (isDynamic ? (policy.runtimeLimits(question, each).at(-1) ?? null) : null)),
+  ];
+}
+
+export function measure(unit: Unit, sightings: readonly QuerySighting[], asked: Asked): Measured {
+  const results = sightings.map(({ pointer, knowledge }): ReturnType<typeof sizeAndTerms> =>
+    pointer ? sizeAndTerms(unit, candidatesOf(pointer, knowledge), asked) : [null, []],
+  );
+  const bytes = loosest(
+    results.map(([size]) => size),
+    asked.type,
+  );
+  const places = results.flatMap(([, sized]) => sized);
+  const text = places.length > 0 ? formulaAmong(unit, places) : null;
+  const isFixed = text !== null && /^\d+$/.test(text);
+  if (bytes === null && isFixed && asked.compiler) return { bytes: Number(text), formula: null };
+  return { bytes: bytes === null ? null : Number(bytes), formula: isFixed ? null : text };
+}

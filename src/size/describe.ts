@@ -1,0 +1,58 @@
+// Words for objects and members, shared by explanations and by the check's messages.
+
+import type { Unit } from '../semantics/unit.js';
+import type { MemoryObject } from './memory/objects.js';
+import type { Candidate } from './memory/values.js';
+import { sharpBounds } from './numbers/cases.js';
+import { formulaOf } from './numbers/formula.js';
+import type { Knowledge } from './numbers/knowledge.js';
+import { larger } from './numbers/range.js';
+import type { Term } from './numbers/term.js';
+import { isMeaningful } from './room.js';
+import type { TokenRange } from '../preprocess/tokens.js';
+
+const MAX_QUOTED_LENGTH = 60;
+
+export function quote(unit: Unit, range: TokenRange): string {
+  const text = unit.tokens.text(range);
+  return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH - 1)}…` : text;
+}
+
+/** "13", "strlen(name) + 1", "up to 33", "5 to 9", or null if nothing useful can be said. */
+export function amountOf(unit: Unit, knowledge: Knowledge, term: Term): string | null {
+  const range = sharpBounds(knowledge, term);
+  const [least, most] = [larger(range.min, 0n), larger(range.max, 0n)];
+  if (least === most) return `${least}`;
+  if (isMeaningful(range) && (range.isMaxNamed || !formulaOf(term, unit.tokens)))
+    return least <= 1n ? `up to ${most}` : `${least} to ${most}`;
+  return formulaOf(term, unit.tokens) ?? (least > 1n ? `at least ${least}` : null);
+}
+
+export function bytesOf(unit: Unit, knowledge: Knowledge, term: Term): string {
+  const amount = amountOf(unit, knowledge, term);
+  return amount === null ? 'an unknown number of bytes' : amount === '1' ? '1 byte' : `${amount} bytes`;
+}
+
+export function nameOfObject(unit: Unit, { origin, at }: MemoryObject): string {
+  switch (origin.kind) {
+    case 'variable':
+      return origin.variable.name;
+    case 'block':
+      return `the block from ${quote(unit, at)}`;
+    case 'string':
+      return `the literal ${quote(unit, at)}`;
+    case 'compoundLiteral':
+      return 'a compound literal';
+    case 'temporary':
+      return `the value of ${quote(unit, at)}`;
+    case 'null':
+      return 'a null pointer';
+    case 'unknown':
+      return origin.loss === 'loop' ? 'an unknown object' : `what ${quote(unit, at)} points to`;
+  }
+}
+
+/** The member if it has an end of its own, else the object. */
+export function nameOfRegion(unit: Unit, { place }: Candidate): string {
+  return place.member?.limitBytes ? quote(unit, place.member.expression) : nameOfObject(unit, place.object);
+}

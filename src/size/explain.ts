@@ -1,0 +1,148 @@
+// Tells in a few lines how a size came about: the object, each step, and the rule that decided.
+
+import type { TokenRange } from '../preprocess/tokens.js';
+import type { Unit } from '../semantics/unit.js';
+import type { Remark } from '../source/diagnostic.js';
+import { MAX_TRAIL_STEPS } from './compilers/policy.js';
+import { amountOf, bytesOf, nameOfObject, quote } from './describe.js';
+import type { Loss, MemoryObject } from './memory/objects.js';
+import { type Candidate, type Place, type Reach, type Step, candidatesOf } from './memory/values.js';
+import { sharpBounds } from './numbers/cases.js';
+import { subtract, ZERO } from './numbers/term.js';
+import type { QuerySighting } from './walk/walk.js';
+
+const MAX_STEPS_TOLD = 8;
+const MAX_PLACES_TOLD = 4;
+
+/** Where the trail was lost, and what would restore it. `name` is the expression that gave the pointer. */
+const LOSSES: Readonly<Record<Loss, (name: string) => string>> = {
+  parameter: (name) =>
+    `${name} is a parameter, and not every caller is known; make the function static, or give it an access attribute`,
+  call: (name) =>
+    `${name} returns a pointer to an unknown object; define the function in this file, or give it an alloc_size attribute`,
+  memory: (name) =>
+    `${name} is read from memory that this function did not fill; pass the size along with the pointer`,
+  shared: (name) =>
+    `${name} may have been changed by other code; make it const, or keep a copy in a local whose address is not taken`,
+  unset: (name) => `${name} has no known value on some path that leads here; give it one`,
+  volatile: (name) => `${name} is volatile, so it may hold anything; keep a copy in a plain local`,
+  integer: (name) => `${name} makes a pointer from an integer; do the arithmetic on a char pointer`,
+  loop: () => 'the pointer leads to a different object in each turn of this loop',
+  many: () => 'the pointer has too many possible targets to follow',
+  unmodelled: (name) => `${name} is a construct that objsize does not follow`,
+};
+
+const REACHES: Readonly<Record<Reach, string>> = {
+  declared: 'the innermost member ends at its declared size (rule 1)',
+  strict: 'its bound does not count as flexible at this --strict-flex-arrays level, so it holds (rule 3)',
+  storage:
+    'as a trailing array, or a last member that ends in one, it reaches to the end of its storage (rule 2)',
+  union: 'as a trailing array it reaches to the end of the union (rule 2)',
+  attribute: 'it is marked as over-allocated, so it reaches to the end of the object (rule 4)',
+  counted: 'its counted_by counter gives its length',
+};
+
+class Story {
+  readonly remarks: Remark[] = [];
+
+  constructor(private readonly unit: Unit) {}
+
+  tell({ start }: TokenRange, message: string): void {
+    this.remarks.push({ ...this.unit.tokens.position(start), message });
+  }
+
+  private origin({ place: { object }, knowledge }: Candidate, site: TokenRange): void {
+    const { origin, sizeBytes, at } = object;
+    const name = nameOfObject(this.unit, object);
+    if (origin.kind === 'null') this.tell(site, 'the pointer is null, which has no size (rule 6)');
+    else if (sizeBytes) this.tell(at, `${name} has ${bytesOf(this.unit, knowledge, sizeBytes)}`);
+    else if (origin.kind === 'unknown') this.loss(origin.loss, at, origin.holder);
+    else this.tell(at, `${name} is incomplete here, and only its definition knows its size (rule 6)`);
+  }
+
+  private loss(loss: Loss, at: TokenRange, holder: MemoryObject | null): void {
+    if (loss === 'shared' && holder?.escapeSite)
+      this.tell(holder.escapeSite, `the address of ${nameOfObject(this.unit, holder)} escapes here`);
+    this.tell(at, LOSSES[loss](quote(this.unit, at)));
+  }
+
+  private step(place: Place, step: Step, { knowledge }: Candidate): string | null {
+    const text = quote(this.unit, step.at);
+    const distance = subtract(place.offsetBytes, step.from.offsetBytes);
+    const isBack = sharpBounds(knowledge, distance).max < 0n;
+    const leaves =
+      step.from.member && !place.member ? ', out of its member, so the whole object counts (rule 1)' : '';
+    switch (step.kind) {
+      case 'member':
+        return `${text} starts at offset ${amountOf(this.unit, knowledge, place.offsetBytes) ?? 'unknown'}`;
+      case 'step':
+        return `${text} moves ${bytesOf(this.unit, knowledge, isBack ? subtract(ZERO, distance) : distance)}${isBack ? ' back' : ''}${leaves}`;
+      case 'cast':
+        return leaves ? `${text} is a cast${leaves}` : null;
+      case 'argument':
+      case 'carried':
+        return `${text} is passed to a helper`;
+      case 'result':
+        return `${text} returns it`;
+      case 'join':
+        return step.other ? 'paths on which it has different offsets meet after this' : null;
+      case 'loop':
+        return 'this loop moves it any number of times';
+      default:
+        return null;
+    }
+  }
+
+  private steps(candidate: Candidate): void {
+    const told: [TokenRange, string][] = [];
+    let place = candidate.place;
+    for (let count = 0; place.lastStep && count < MAX_TRAIL_STEPS && told.length <= MAX_STEPS_TOLD; count++) {
+      const message = this.step(place, place.lastStep, candidate);
+      if (message && message !== told.at(-1)?.[1]) told.push([place.lastStep.at, message]);
+      place = place.lastStep.from;
+    }
+    if (told.length > MAX_STEPS_TOLD) told[MAX_STEPS_TOLD][1] = 'earlier steps lead here';
+    for (const [at, message] of told.reverse()) this.tell(at, message);
+  }
+
+  place(candidate: Candidate, site: TokenRange): void {
+    this.origin(candidate, site);
+    this.steps(candidate);
+    const { member, object } = candidate.place;
+    if (!member) {
+      if (object.sizeBytes)
+        this.tell(site, 'no member encloses the pointer, so every type counts to the end of the object');
+      return;
+    }
+    const extent = member.limitBytes
+      ? `has ${bytesOf(this.unit, candidate.knowledge, member.limitBytes)}`
+      : 'has no end of its own';
+    const rule =
+      member.reach === 'declared' && !object.sizeBytes
+        ? 'behind an unknown pointer a member has its declared size (rule 5)'
+        : REACHES[member.reach];
+    this.tell(member.expression, `${quote(this.unit, member.expression)} ${extent}: ${rule}`);
+  }
+}
+
+/** `sightings` is null if the function could not be followed. */
+export function explain(unit: Unit, site: TokenRange, sightings: readonly QuerySighting[] | null): Remark[] {
+  const story = new Story(unit);
+  if (!sightings) story.tell(site, 'the function is too costly to follow; split it');
+  else if (sightings.length === 0) story.tell(site, 'this point cannot be reached');
+  else if (sightings.some(({ pointer }) => !pointer))
+    story.tell(
+      site,
+      'the operand has side effects, so it is not evaluated (rule 6); assign it to a variable first',
+    );
+  const candidates = (sightings ?? []).flatMap(({ pointer, knowledge }) =>
+    pointer ? candidatesOf(pointer, knowledge) : [],
+  );
+  for (const candidate of candidates.slice(0, MAX_PLACES_TOLD)) story.place(candidate, site);
+  if (candidates.length > 1)
+    story.tell(
+      site,
+      `of ${candidates.length} possible targets, types 0 and 1 take the largest and types 2 and 3 the smallest (rule 6)`,
+    );
+  return story.remarks;
+}

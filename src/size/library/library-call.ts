@@ -1,0 +1,87 @@
+// One call to a checked function, with its arguments by role.
+
+import type { Call, Expression } from '../../semantics/tree.js';
+import { type StringKind, stringBytes, stringText } from '../memory/strings.js';
+import type { Pointer, Value } from '../memory/values.js';
+import { maximum, operate } from '../numbers/arithmetic.js';
+import { between } from '../numbers/range.js';
+import { ONE, type Term, ZERO, times } from '../numbers/term.js';
+import { asInteger, asPointer } from '../walk/expressions.js';
+import type { Walk } from '../walk/walk.js';
+import type { Signature } from './signature.js';
+
+export interface Argument {
+  readonly expression: Expression;
+  readonly value: Value;
+}
+
+export class LibraryCall {
+  readonly strings: StringKind;
+  readonly unitBytes: bigint;
+
+  constructor(
+    readonly walk: Walk,
+    readonly call: Call,
+    readonly signature: Signature,
+    private readonly values: readonly Value[],
+  ) {
+    const { unit } = signature.row;
+    this.strings = unit === 'wide' ? walk.wideString : walk.narrowString;
+    const type = this.argument('to')?.expression.type;
+    const pointeeBytes = unit === 'pointee' && type?.kind === 'pointer' ? walk.fixedSize(type.pointee) : null;
+    this.unitBytes = pointeeBytes ?? BigInt(this.strings.unitBytes);
+  }
+
+  all(role: string): Argument[] {
+    return this.call.arguments.flatMap((expression, i) =>
+      this.signature.roles[i] === role ? [{ expression, value: this.values[i] }] : [],
+    );
+  }
+
+  argument(role: string): Argument | undefined {
+    const index = this.signature.roles.indexOf(role);
+    return index < 0 ? undefined : { expression: this.call.arguments[index], value: this.values[index] };
+  }
+
+  private required(role: string): Argument {
+    const argument = this.argument(role);
+    if (!argument) throw new Error(`the row of ${this.signature.name} has no ${role}`);
+    return argument;
+  }
+
+  pointer(role: string): Pointer {
+    const { value, expression } = this.required(role);
+    return asPointer(this.walk, value, expression);
+  }
+
+  integer(role: string): Term {
+    return asInteger(this.walk, this.required(role).value);
+  }
+
+  /** The count, times the size of what it counts. A negative count writes nothing. */
+  countBytes(): Term {
+    const { type } = this.required('count').expression;
+    const count =
+      type.kind === 'integer' && type.signed
+        ? maximum(this.walk, this.integer('count'), ZERO)
+        : this.integer('count');
+    const each = this.argument('each') ? this.integer('each') : ONE;
+    return times(
+      operate(this.walk, '*', count, each, { signed: false, widthBits: 128 }, false),
+      this.unitBytes,
+    );
+  }
+
+  stringBytes(role: string, isCut = false): Term {
+    return stringBytes(this.walk, this.pointer(role), this.strings, this.required(role).expression, isCut);
+  }
+
+  /** A length that nothing bounds. */
+  anyBytes(): Term {
+    return this.walk.unknowns.fresh(between(0n, this.strings.maxBytes, true, false));
+  }
+
+  text(role: string): readonly number[] | null {
+    return stringText(this.walk, this.pointer(role), this.strings.unitBytes);
+  }
+}

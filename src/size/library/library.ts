@@ -1,0 +1,127 @@
+// Runs a call to the C library: notes what a checked function asks of its destination, then applies it.
+
+import type { Call, FunctionEntity } from '../../semantics/tree.js';
+import type { Unit } from '../../semantics/unit.js';
+import { holdIn, isTrackedInteger, targetsOf, unknownValue, writeBytes } from '../memory/access.js';
+import { NO_CONTENTS, combine, stringContents, shift } from '../memory/contents.js';
+import { type Pointer, type Value, passThrough } from '../memory/values.js';
+import { exactQuotient, upTo } from '../numbers/arithmetic.js';
+import { bounds } from '../numbers/knowledge.js';
+import { covers, rangeOfType } from '../numbers/range.js';
+import { type Term, plus } from '../numbers/term.js';
+import { asInteger, asPointer } from '../walk/expressions.js';
+import type { Walk } from '../walk/walk.js';
+import { type Argument, LibraryCall } from './library-call.js';
+import { MODELS, movedBy } from './models.js';
+import { forgetScanned, scanTargets } from './scan-format.js';
+import { type Signature, libraryName, signatureOf } from './signature.js';
+import { type Demand, EFFECTS, type Effect } from './writes.js';
+
+function nameInLibrary(unit: Unit, entity: FunctionEntity): string | null {
+  return libraryName(entity, entity.linkage === 'internal' && unit.tokens.inSystemHeader(entity.token));
+}
+
+export function librarySignature(unit: Unit, call: Call): Signature | null {
+  const name = call.entity && nameInLibrary(unit, call.entity);
+  return name ? signatureOf(call, name) : null;
+}
+
+function observe(call: LibraryCall, { expression, value }: Argument, demand: Demand): void {
+  const { walk, signature } = call;
+  const limit = call.argument('[limit]')?.value;
+  const givenLimit = limit
+    ? { bytes: asInteger(walk, limit), query: walk.queryValues.get(limit) ?? null }
+    : null;
+  const destination = asPointer(walk, value, expression);
+  const write = { ...demand, signature, destination, destinationExpression: expression, givenLimit };
+  walk.observations.push({ kind: 'write', site: call.call, write, ...walk.sighting() });
+}
+
+function resultOf(call: LibraryCall, { resultBytes }: Effect): Value | null {
+  const { walk, call: site } = call;
+  const { type } = site;
+  const returned = (pointer: Pointer): Value => passThrough(pointer, 'result', site, 0);
+  const ifItFits = (term: Term | null): Term | null =>
+    term && isTrackedInteger(type) && covers(rangeOfType(type), bounds(walk.state.knowledge, term))
+      ? term
+      : null;
+  switch (call.signature.row.returns) {
+    case 'to':
+      return type.kind === 'pointer' ? returned(call.pointer('to')) : null;
+    case 'toOrNull':
+      return type.kind === 'pointer' ? returned({ ...call.pointer('to'), mayFail: true }) : null;
+    case 'end':
+      return type.kind === 'pointer' && resultBytes
+        ? returned(movedBy(walk, call.pointer('to'), resultBytes, site))
+        : null;
+    case 'length':
+      return ifItFits(resultBytes ? exactQuotient(resultBytes, call.unitBytes) : null);
+    case 'count': {
+      const failure = type.kind === 'integer' && type.signed ? 1n : 0n;
+      return ifItFits(plus(upTo(walk, plus(call.integer('count'), failure), [site]), -failure));
+    }
+    default:
+      return null;
+  }
+}
+
+/** A write to an object that has escaped forgets unknown ones, but `strcpy` may not overlap its source. */
+function keepingSource(call: LibraryCall, write: () => void): void {
+  const { walk, signature } = call;
+  if (signature.row.kind !== 'string' && signature.row.kind !== 'append') return write();
+  const [place, ...others] = targetsOf(walk, call.pointer('from'));
+  const length =
+    others.length === 0 && place.object.hasEscaped && !place.object.fixedContents
+      ? call.stringBytes('from')
+      : null;
+  write();
+  if (!length || walk.contentsOf(place.object) !== NO_CONTENTS) return;
+  const source = shift(stringContents(length, call.strings.unitBytes), place.offsetBytes);
+  walk.remember(place.object, combine(NO_CONTENTS, source, walk.state.knowledge));
+}
+
+/** Arguments that the row does not describe, such as a stream, may be kept and changed. */
+function loseOthers(call: LibraryCall, others: readonly Argument[]): void {
+  const pointers = others.filter(({ value }) => value.kind === 'pointer' || value.kind === 'bytes');
+  for (const { value } of pointers) call.walk.escapeValue(value, call.call);
+  if (pointers.length > 0) call.walk.clobber();
+}
+
+function callChecked(call: LibraryCall): Value {
+  const { walk, signature, call: site } = call;
+  const { kind } = signature.row;
+  const to = call.argument('to');
+  if (kind === 'scan' || !to) {
+    for (const { argument, demand } of scanTargets(call)) observe(call, argument, demand);
+    forgetScanned(call);
+    loseOthers(call, call.all('_'));
+    return unknownValue(walk, site.type, site, 'call');
+  }
+  const effect = EFFECTS[kind](call);
+  observe(call, to, effect);
+  const destination = call.pointer('to');
+  if (effect.holds)
+    holdIn(walk, destination, { kind: 'bytes', contents: NO_CONTENTS, holds: effect.holds }, site);
+  loseOthers(
+    call,
+    effect.mayWriteArguments || kind === 'input' ? [...call.all('_'), ...call.all('...')] : call.all('_'),
+  );
+  keepingSource(call, () => writeBytes(walk, destination, effect.writtenBytes, effect.contents));
+  const result = resultOf(call, effect);
+  if (!result && site.type.kind === 'pointer') walk.escapeValue(destination, site);
+  return result ?? unknownValue(walk, site.type, site, 'call');
+}
+
+/** Null if the function has no model. */
+export function callLibrary(
+  walk: Walk,
+  call: Call,
+  entity: FunctionEntity,
+  values: readonly Value[],
+): Value | null {
+  const name = nameInLibrary(walk.unit, entity);
+  if (name === null) return null;
+  const signature = signatureOf(call, name);
+  if (signature) return callChecked(new LibraryCall(walk, call, signature, values));
+  return MODELS.get(name)?.({ walk, call, name, values }) ?? null;
+}

@@ -1,0 +1,179 @@
+// The kinds of write: for each, how many bytes a call needs and what it leaves in them.
+
+import type { Expression } from '../../semantics/tree.js';
+import { readBytes } from '../memory/access.js';
+import { type Contents, NO_CONTENTS, runOf, stringContents, zeros } from '../memory/contents.js';
+import type { MemoryObject } from '../memory/objects.js';
+import type { Pointer } from '../memory/values.js';
+import { minimum, upTo, wrap } from '../numbers/arithmetic.js';
+import { bounds, provesAtMost } from '../numbers/knowledge.js';
+import { between, includes, larger } from '../numbers/range.js';
+import { type Term, ZERO, add, constant, plus } from '../numbers/term.js';
+import type { QuerySighting } from '../walk/walk.js';
+import type { WriteKind } from './checked-functions.js';
+import type { LibraryCall } from './library-call.js';
+import { printed } from './print-format.js';
+import type { Signature } from './signature.js';
+
+export interface Demand {
+  /** From the destination to the end of what is really written. */
+  readonly writtenBytes: Term;
+  /** The limit that the call states or implies. */
+  readonly statedBytes: Term | null;
+  /** A stated limit that is too large is a fault even if what is written fits. */
+  readonly isLimitBinding?: boolean;
+  /** The bit of a descriptor set, which may also be negative. */
+  readonly descriptor?: Term;
+}
+
+/** A checked call's write through one of its pointers. */
+export interface Write extends Demand {
+  readonly signature: Signature;
+  readonly destination: Pointer;
+  readonly destinationExpression: Expression;
+  /** The limit that a `_chk` form is given, and the size query that it came from. */
+  readonly givenLimit: { readonly bytes: Term; readonly query: QuerySighting | null } | null;
+}
+
+export interface Effect extends Demand {
+  /** What the written bytes hold, from offset 0. */
+  readonly contents: Contents;
+  /** The length that the call returns, or the offset of the pointer that it returns. */
+  readonly resultBytes?: Term;
+  /** Objects whose addresses may be among the bytes copied. */
+  readonly holds?: readonly MemoryObject[];
+  readonly mayWriteArguments?: boolean;
+}
+
+const PATH_MAX = { linux: 4096n, darwin: 1024n, windows: 260n, none: 4096n };
+/** The most bytes of one character in UTF-8 as glibc counts it, and in any locale. */
+const MB_CUR_MAX_UTF8 = 6n;
+const MB_LEN_MAX = 16n;
+
+function terminated(call: LibraryCall, lengthBytes: Term, text: readonly number[] | null = null): Effect {
+  const contents = stringContents(lengthBytes, call.strings.unitBytes, text);
+  return {
+    writtenBytes: plus(lengthBytes, call.unitBytes),
+    statedBytes: null,
+    contents,
+    resultBytes: lengthBytes,
+  };
+}
+
+/** A string that is cut to fit the count, terminator and all. A count of 0 writes nothing. */
+function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
+  const { walk, unitBytes } = call;
+  const statedBytes = call.countBytes();
+  const writtenBytes = minimum(walk, plus(lengthBytes, unitBytes), statedBytes);
+  const writesAny = bounds(walk.state.knowledge, statedBytes).min > 0n;
+  const contents = writesAny
+    ? stringContents(plus(writtenBytes, -unitBytes), call.strings.unitBytes)
+    : NO_CONTENTS;
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents, resultBytes: lengthBytes };
+}
+
+function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect): Effect {
+  const { lengthBytes, mayHoldZero, mayWriteArguments } = printed(
+    call.walk,
+    call.text('format'),
+    call.all('...'),
+  );
+  const effect = effectOf(lengthBytes);
+  const runs = effect.contents.runs.filter(({ unitBytes }) => unitBytes === 0 || !mayHoldZero);
+  return { ...effect, contents: { cells: [], runs }, mayWriteArguments };
+}
+
+function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
+  return {
+    writtenBytes: upTo(call.walk, statedBytes),
+    statedBytes,
+    isLimitBinding: true,
+    contents: NO_CONTENTS,
+  };
+}
+
+function fill(call: LibraryCall): Effect {
+  const { walk, strings } = call;
+  const writtenBytes = call.countBytes();
+  const value = call.argument('value') ? call.integer('value') : ZERO;
+  const range = bounds(
+    walk.state.knowledge,
+    wrap(walk, value, { signed: false, widthBits: strings.unitBytes * 8 }),
+  );
+  const runs =
+    range.max === 0n
+      ? [zeros(ZERO, writtenBytes)]
+      : includes(range, 0n)
+        ? []
+        : [runOf(ZERO, writtenBytes, strings.unitBytes)];
+  return { writtenBytes, statedBytes: null, contents: { cells: [], runs } };
+}
+
+function paddedString(call: LibraryCall): Effect {
+  const writtenBytes = call.countBytes();
+  const copiedBytes = minimum(call.walk, call.stringBytes('from', true), writtenBytes);
+  const runs = [runOf(ZERO, copiedBytes, call.strings.unitBytes), zeros(copiedBytes, writtenBytes)];
+  return { writtenBytes, statedBytes: null, contents: { cells: [], runs }, resultBytes: copiedBytes };
+}
+
+function cutAppend(call: LibraryCall): Effect {
+  const { walk } = call;
+  const keptBytes = call.stringBytes('to', true);
+  const effect = cutToCount(call, add(keptBytes, call.stringBytes('from')));
+  const isTerminated =
+    effect.statedBytes && provesAtMost(walk.state.knowledge, plus(keptBytes, 1n), effect.statedBytes);
+  return isTerminated ? effect : { ...effect, contents: NO_CONTENTS };
+}
+
+function boundedAppend(call: LibraryCall): Effect {
+  const [keptBytes, countBytes] = [call.stringBytes('to'), call.countBytes()];
+  const effect = terminated(
+    call,
+    add(keptBytes, minimum(call.walk, call.stringBytes('from', true), countBytes)),
+  );
+  return { ...effect, statedBytes: plus(add(keptBytes, countBytes), call.unitBytes) };
+}
+
+function character(call: LibraryCall): Effect {
+  const { walk, signature } = call;
+  const { min, max } = bounds(walk.state.knowledge, call.integer('value'));
+  const writtenBytes = walk.unknowns.fresh(between(1n, min >= 0n && max < 128n ? 1n : MB_LEN_MAX));
+  if (signature.row.abortsOn === 'written') return { writtenBytes, statedBytes: null, contents: NO_CONTENTS };
+  const statedBytes = walk.unknowns.fresh(between(MB_CUR_MAX_UTF8, MB_LEN_MAX));
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents: NO_CONTENTS };
+}
+
+function descriptor(call: LibraryCall): Effect {
+  const { walk } = call;
+  const bit = call.integer('value');
+  const wordBytes = BigInt(walk.unit.target.scalars.long.sizeBytes);
+  const { min, max, isMaxNamed } = bounds(walk.state.knowledge, bit);
+  const [least, most] = [min, max].map((end) => (larger(end, 0n) / (wordBytes * 8n) + 1n) * wordBytes);
+  const writtenBytes = walk.unknowns.fresh(between(least, most, true, isMaxNamed));
+  return { writtenBytes, statedBytes: null, descriptor: bit, contents: NO_CONTENTS };
+}
+
+export const EFFECTS: Readonly<Record<Exclude<WriteKind, 'scan'>, (call: LibraryCall) => Effect>> = {
+  copy(call) {
+    const writtenBytes = call.countBytes();
+    const { contents, holds } = readBytes(call.walk, call.pointer('from'), writtenBytes);
+    return { writtenBytes, statedBytes: null, contents, holds, resultBytes: writtenBytes };
+  },
+  fill,
+  string: (call) => terminated(call, call.stringBytes('from'), call.text('from')),
+  paddedString,
+  cutString: (call) => cutToCount(call, call.stringBytes('from')),
+  append: (call) => terminated(call, add(call.stringBytes('to'), call.stringBytes('from'))),
+  cutAppend,
+  boundedAppend,
+  format: (call) => withFormat(call, (lengthBytes) => terminated(call, lengthBytes)),
+  cutFormat: (call) => withFormat(call, (lengthBytes) => cutToCount(call, lengthBytes)),
+  input: (call) => upToLimit(call, call.countBytes()),
+  line: (call) =>
+    call.argument('count')
+      ? upToLimit(call, call.countBytes())
+      : { writtenBytes: call.anyBytes(), statedBytes: null, contents: NO_CONTENTS },
+  path: (call) => upToLimit(call, constant(PATH_MAX[call.walk.unit.target.system])),
+  character,
+  descriptor,
+};

@@ -1,0 +1,68 @@
+// An immutable map from small ids. A change copies one path of a trie and shares the rest, so forking a
+// state is free, and two states are compared in time proportional to what differs between them.
+
+const FANOUT_BITS = 3;
+const FANOUT = 1 << FANOUT_BITS;
+
+interface Entry<Value> {
+  readonly id: number;
+  readonly value: Value;
+}
+type Branch<Value> = IdMap<Value>[];
+export type IdMap<Value> = Entry<Value> | Branch<Value> | null;
+
+function slotOf(id: number, shift: number): number {
+  return (id >>> shift) & (FANOUT - 1);
+}
+
+function childOf<Value>(map: IdMap<Value>, slot: number, shift: number): IdMap<Value> {
+  if (map === null) return null;
+  if (Array.isArray(map)) return map[slot];
+  return slotOf(map.id, shift) === slot ? map : null;
+}
+
+export function lookUp<Value>(map: IdMap<Value>, id: number): Value | null {
+  for (let shift = 0; Array.isArray(map); shift += FANOUT_BITS) map = map[slotOf(id, shift)];
+  return map !== null && map.id === id ? map.value : null;
+}
+
+/** A null value removes the id. */
+export function withEntry<Value>(
+  map: IdMap<Value>,
+  id: number,
+  value: Value | null,
+  shift = 0,
+): IdMap<Value> {
+  let branch: Branch<Value>;
+  if (Array.isArray(map)) branch = map.slice();
+  else if (map === null || map.id === id) return value === null ? null : { id, value };
+  else if (value === null) return map;
+  else {
+    branch = [null, null, null, null, null, null, null, null];
+    branch[slotOf(map.id, shift)] = map;
+  }
+  const slot = slotOf(id, shift);
+  branch[slot] = withEntry(branch[slot], id, value, shift + FANOUT_BITS);
+  return branch;
+}
+
+export function forEachDifference<Value>(
+  first: IdMap<Value>,
+  second: IdMap<Value>,
+  visit: (id: number, inFirst: Value | null, inSecond: Value | null) => void,
+  shift = 0,
+): void {
+  if (first === second) return;
+  if (Array.isArray(first) || Array.isArray(second)) {
+    for (let slot = 0; slot < FANOUT; slot++) {
+      const left = childOf(first, slot, shift);
+      const right = childOf(second, slot, shift);
+      if (left !== right) forEachDifference(left, right, visit, shift + FANOUT_BITS);
+    }
+  } else if (first && second && first.id === second.id) {
+    if (first.value !== second.value) visit(first.id, first.value, second.value);
+  } else {
+    if (first) visit(first.id, first.value, null);
+    if (second) visit(second.id, null, second.value);
+  }
+}

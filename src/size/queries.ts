@@ -1,0 +1,192 @@
+// The sizes that a user asks for: of each `__builtin_object_size` in a file, or of an expression.
+
+import type { Expression, FunctionDefinition, SizeQuery } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { type Diagnostic, InputError, type Position, type Remark } from '../source/diagnostic.js';
+import type { Compiler } from '../target/dialect.js';
+import { Analysis, type Interest } from './analysis.js';
+import { type Asked, type Measured, measure } from './answers.js';
+import { explain } from './explain.js';
+import { joinAll } from './memory/join.js';
+import type { SizeType } from './room.js';
+import { evaluate } from './walk/expressions.js';
+import { executeRange } from './walk/statements.js';
+import { type Observation, type QuerySighting, Walk } from './walk/walk.js';
+
+export interface SizeOptions {
+  /** The function at whose end an expression is evaluated. */
+  readonly inside?: string;
+  readonly types?: readonly SizeType[];
+  /** Absent for our own rules. */
+  readonly compiler?: Compiler;
+  readonly explain?: boolean;
+  /** Adds both compilers' answers. */
+  readonly compare?: boolean;
+  /** Is told of each function that was too costly to follow. */
+  readonly onNote?: (note: Diagnostic) => void;
+}
+
+export interface SizeAnswer extends Position, Measured {
+  readonly expression: string;
+  readonly type: SizeType;
+  readonly explanation?: readonly Remark[];
+  readonly compilers?: Readonly<Record<Compiler, Measured>>;
+}
+
+const ALL_TYPES: readonly SizeType[] = [0, 1, 2, 3];
+const DIRECT_STEP_BUDGET = 100_000;
+
+function answer(
+  unit: Unit,
+  site: SizeQuery,
+  seen: readonly Observation[] | null,
+  options: SizeOptions,
+): Omit<SizeAnswer, 'expression' | keyof Position> {
+  const sightings =
+    seen && seen.filter((observation): observation is QuerySighting => observation.kind === 'query');
+  const by = (compiler: Asked['compiler']): Measured =>
+    measure(unit, sightings ?? [], {
+      operand: site.operand,
+      type: site.sizeType,
+      isDynamic: site.isDynamic,
+      compiler,
+    });
+  return {
+    type: site.sizeType,
+    ...by(options.compare ? undefined : options.compiler),
+    ...(options.compare && { compilers: { gcc: by('gcc'), clang: by('clang') } }),
+    ...(options.explain && { explanation: explain(unit, site, sightings) }),
+  };
+}
+
+/** Only a parameter's object can be found out by looking at callers; its value can still narrow an offset. */
+function isSettled(observation: Observation): boolean {
+  if (observation.kind !== 'query' || !observation.pointer) return true;
+  const [{ object, offsetBytes, guards }, ...others] = observation.pointer.places;
+  const isFixed = object.sizeBytes?.parts.length === 0 && offsetBytes.parts.length === 0;
+  return others.length === 0 && guards.length === 0 && isFixed;
+}
+
+const NO_SITES: Interest = { sitesIn: () => [], isSettled };
+
+function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuery): readonly Observation[] {
+  const guide = {
+    shapeOf: (definition: FunctionDefinition) => analysis().shapeOf(definition),
+    isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
+    needsCallers: () => false,
+  };
+  const walk = new Walk(unit, guide, null, DIRECT_STEP_BUDGET);
+  evaluate(walk, site);
+  return walk.observations.filter((observation) => observation.site === site);
+}
+
+/** Each size query that is written or expanded in the main file. */
+export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[] {
+  const { tokens } = unit;
+  const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
+    tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
+  const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
+  const analysis = new Analysis(unit, { sitesIn, isSettled }).run();
+  for (const note of analysis.diagnostics) options.onNote?.(note);
+  const seen = [
+    ...unit.queries
+      .filter(isAsked)
+      .map((site) => ({ site, observations: observeAtFileScope(unit, () => analysis, site) })),
+    ...unit.functions.flatMap((holder) =>
+      sitesIn(holder).map((site) => ({ site, observations: analysis.observationsOf(site, holder) })),
+    ),
+  ];
+  return seen
+    .sort((a, b) => a.site.start - b.site.start)
+    .map(({ site, observations }) => ({
+      ...tokens.position(site.start),
+      expression: tokens.text(site.operand),
+      ...answer(unit, site, observations, options),
+    }));
+}
+
+function findFunction(unit: Unit, name: string): FunctionDefinition {
+  const found = unit.functions.find(({ entity }) => entity.name === name);
+  if (found) return found;
+  const names = unit.functions
+    .filter(({ start }) => unit.tokens.inMainFile(start))
+    .map(({ entity }) => entity.name);
+  const help =
+    names.length > 0
+      ? `it defines ${names.slice(0, 10).join(', ')}${names.length > 10 ? ', …' : ''}`
+      : undefined;
+  const { file } = unit.tokens.position(unit.tokens.count);
+  const message = `no function named ${name} is defined in this file`;
+  throw new InputError({
+    file,
+    line: 1,
+    column: 1,
+    severity: 'error',
+    code: 'unknown-function',
+    message,
+    help,
+  });
+}
+
+/** The end of a body is before its last `return`, or, if no path comes there, wherever it returns. */
+function observeAtEnd(
+  unit: Unit,
+  inside: FunctionDefinition,
+  site: SizeQuery,
+  options: SizeOptions,
+): readonly Observation[] | null {
+  const { statements } = inside.body;
+  const count = statements.at(-1)?.kind === 'return' ? statements.length - 1 : statements.length;
+  const body = {
+    kind: 'block',
+    statements: [
+      ...statements.slice(0, count),
+      { kind: 'expression', expression: site },
+      ...statements.slice(count),
+    ],
+  } as const;
+  const analysis = new Analysis(unit, NO_SITES);
+  const walk = analysis.walk(inside, (started) => {
+    executeRange(started, body.statements, 0, body.statements.length);
+    if (started.observations.some((observation) => observation.site === site)) return;
+    started.state = joinAll(started, started.frame.returns);
+    evaluate(started, site);
+  });
+  for (const note of analysis.diagnostics) options.onNote?.(note);
+  return walk && walk.observations.filter((observation) => observation.site === site);
+}
+
+function readPointer(unit: Unit, text: string, inside: FunctionDefinition | null): Expression {
+  const operand = unit.readExpression(text, inside);
+  if (operand.type.kind === 'pointer' || (operand.kind === 'integer' && operand.value === 0n)) return operand;
+  const { tokens } = unit;
+  const message = `${text} is not a pointer or an array`;
+  const diagnostic = {
+    ...tokens.position(operand.start),
+    severity: 'error',
+    code: 'not-a-pointer',
+    message,
+  } as const;
+  throw new InputError({
+    ...diagnostic,
+    excerpt: tokens.excerpt(operand),
+    help: `for the object itself, write &${text}`,
+  });
+}
+
+/** The sizes of an expression at the end of the file, or of a function's body. Throws an InputError. */
+export function sizesOfExpression(unit: Unit, text: string, options: SizeOptions = {}): SizeAnswer[] {
+  const inside = options.inside === undefined ? null : findFunction(unit, options.inside);
+  const operand = readPointer(unit, text, inside);
+  const { start, end, type } = operand;
+  const site: SizeQuery = { kind: 'sizeQuery', start, end, type, operand, sizeType: 0, isDynamic: false };
+  const observations = inside
+    ? observeAtEnd(unit, inside, site, options)
+    : observeAtFileScope(unit, () => new Analysis(unit, NO_SITES), site);
+  const position = unit.tokens.position(inside ? inside.end - 1 : unit.tokens.count);
+  return (options.types ?? ALL_TYPES).map((sizeType) => ({
+    ...position,
+    expression: text,
+    ...answer(unit, { ...site, sizeType }, observations, options),
+  }));
+}

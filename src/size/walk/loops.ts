@@ -1,0 +1,140 @@
+// Runs loops. One that counts to a near end is unrolled, which is exact. Any other is run with a head state
+// that is widened until it covers what comes round; only what that last turn saw is kept.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import type { Label, Loop } from '../../semantics/tree.js';
+import type { State } from '../memory/heap.js';
+import { joinAll } from '../memory/join.js';
+import { Widening } from '../memory/widen.js';
+import { branch } from './conditions.js';
+import { evaluate } from './expressions.js';
+import { anyState, execute } from './statements.js';
+import type { Walk } from './walk.js';
+
+const MAX_UNROLLED_TURNS = 64n;
+const MAX_UNROLLED_STEPS = 2000n;
+/** A test whose sides are further apart than this is not worth a trial turn. */
+const MAX_UNROLLED_GAP = 256n;
+/** After this many turns that still changed something, the head assumes nothing of memory. */
+const MAX_WIDENINGS = 8;
+
+/** `turn` runs once from the current state, and gives the state that comes round. */
+function runUntilStable(walk: Walk, at: TokenRange, isWild: boolean, turn: () => State): void {
+  if (isWild) walk.state = anyState(walk);
+  const mark = walk.mark();
+  let widening = new Widening(walk, at, walk.state);
+  const entry = walk.state;
+  for (let count = 1; ; count++) {
+    walk.state = widening.beginTurn();
+    if (widening.endTurn(turn())) break;
+    walk.takeBack(mark);
+    if (count !== MAX_WIDENINGS) continue;
+    walk.state = entry;
+    walk.forgetMemory();
+    widening = new Widening(walk, at, walk.state);
+  }
+  if (!walk.hasSpareBudget || !widening.narrow()) return;
+  walk.takeBack(mark);
+  walk.state = widening.beginTurn();
+  turn();
+}
+
+/** The statements from a label to the last `goto` back to it. */
+export function runLabelLoop(walk: Walk, label: Label, runBody: () => void): void {
+  const { shape, definition } = walk.frame;
+  const exits: State[] = [];
+  runUntilStable(walk, definition ?? { start: 0, end: 0 }, shape?.wildLoops.has(label) ?? false, () => {
+    runBody();
+    walk.park(exits, walk.state);
+    return joinAll(walk, walk.frame.arrivalsAt(label).splice(0));
+  });
+  walk.state = joinAll(walk, exits.splice(0));
+}
+
+class LoopRun {
+  readonly exits: State[] = [];
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly loop: Loop,
+  ) {}
+
+  /** Gives how far the test is from failing, if it compares integers. */
+  test(): bigint | null {
+    const { walk, loop } = this;
+    if (!loop.condition) return null;
+    walk.narrowestGap = null;
+    const [whenTrue, whenFalse] = branch(walk, loop.condition);
+    walk.park(this.exits, whenFalse);
+    walk.state = whenTrue;
+    return loop.condition.kind === 'integer' ? null : walk.narrowestGap;
+  }
+
+  bodyAndStep(): State {
+    const { walk, loop } = this;
+    const { frame } = walk;
+    const { breaks, continues } = frame;
+    frame.breaks = this.exits;
+    frame.continues = [];
+    execute(walk, loop.body);
+    walk.state = joinAll(walk, [...frame.continues.splice(0), walk.state]);
+    frame.breaks = breaks;
+    frame.continues = continues;
+    if (loop.step && walk.state.isReachable) evaluate(walk, loop.step);
+    return walk.state;
+  }
+
+  /** Runs turns one by one for as long as the end is in sight. It stops before a test. */
+  unroll(): void {
+    const { walk } = this;
+    const { speculativeLoops, steps } = walk;
+    const start = walk.mark();
+    let lastGap = MAX_UNROLLED_GAP;
+    for (let turns = 0n; walk.state.isReachable; turns++) {
+      const [beforeTest, mark] = [walk.state.copy(), walk.mark()];
+      const gap = this.test();
+      if (!walk.state.isReachable) break;
+      if (
+        gap === null ||
+        !walk.hasSpareBudget ||
+        !isEndNear(turns, lastGap, gap, BigInt(walk.steps - steps))
+      ) {
+        walk.takeBack(mark);
+        walk.state = beforeTest;
+        break;
+      }
+      if (turns > 0n && walk.speculativeLoops === speculativeLoops && walk.hasPendingJumps(start))
+        walk.speculativeLoops++;
+      lastGap = gap;
+      this.bodyAndStep();
+    }
+    walk.speculativeLoops = speculativeLoops;
+  }
+}
+
+/** Estimates the loop's length from how much nearer its test came to failing in the last turn. */
+function isEndNear(turnsRun: bigint, lastGap: bigint, gap: bigint, stepsRun: bigint): boolean {
+  if (gap >= lastGap) return false;
+  if (turnsRun === 0n) return true;
+  const allTurns = turnsRun + gap / (lastGap - gap);
+  return allTurns <= MAX_UNROLLED_TURNS && (stepsRun * allTurns) / turnsRun <= MAX_UNROLLED_STEPS;
+}
+
+export function runLoop(walk: Walk, loop: Loop): void {
+  const isWild = walk.frame.shape?.wildLoops.has(loop) ?? false;
+  if (!isWild && !walk.state.isReachable) return;
+  const run = new LoopRun(walk, loop);
+  const { isInLoop, narrowestGap } = walk;
+  const runsOnce = !loop.testsFirst && loop.condition?.kind === 'integer' && loop.condition.value === 0n;
+  walk.isInLoop ||= !runsOnce;
+  if (!loop.testsFirst) run.bodyAndStep();
+  if (!isWild) run.unroll();
+  if (isWild || walk.state.isReachable)
+    runUntilStable(walk, loop, isWild, () => {
+      run.test();
+      return run.bodyAndStep();
+    });
+  walk.isInLoop = isInLoop;
+  walk.narrowestGap = narrowestGap;
+  walk.state = joinAll(walk, run.exits.splice(0));
+}

@@ -1,0 +1,124 @@
+// Where a function's jumps go. A `goto` back to a label in an enclosing block makes a loop like any other.
+// A jump into a loop from outside does not, so nothing is assumed at its label.
+
+import type {
+  Case,
+  Expression,
+  FunctionDefinition,
+  Label,
+  Statement,
+  Variable,
+} from '../../semantics/tree.js';
+import { forEachChild, forEachOperand } from './operands.js';
+
+export interface Shape {
+  /** For a label that later statements of its block jump back to, the index of the last of them. */
+  readonly loopEnds: ReadonlyMap<Label, number>;
+  /** Labels and cases that can be reached with any state at all. */
+  readonly wildEntries: ReadonlySet<Label | Case>;
+  /** Loops, and labels that begin one, with a wild entry inside. */
+  readonly wildLoops: ReadonlySet<Statement | Label>;
+  /** Control can come back to where the walk has been, unseen: by a wild entry or by `longjmp`. */
+  readonly isWild: boolean;
+  readonly addressTaken: ReadonlySet<Variable>;
+}
+
+const RETURNS_TWICE = /^(__builtin_|_{0,2})(sig)?setjmp$|^(vfork|getcontext|savectx)$/;
+
+export function returnsTwice(entity: { name: string; attributes: readonly { name: string }[] }): boolean {
+  return RETURNS_TWICE.test(entity.name) || entity.attributes.some(({ name }) => name === 'returns_twice');
+}
+
+interface Extent {
+  readonly owner: Statement | Label;
+  readonly first: number;
+  last: number;
+}
+
+/** Numbers the statements in source order, and notes where each label, jump and loop stands. */
+class Survey {
+  readonly positions = new Map<Label | Case, number>();
+  readonly jumps: { readonly target: Label | Case; readonly position: number }[] = [];
+  readonly loops: Extent[] = [];
+  readonly loopEnds = new Map<Label, number>();
+  readonly addressTaken = new Set<Variable>();
+  private position = 0;
+
+  readonly expression = (expression: Expression): void => {
+    if (expression.kind === 'statements') this.statement(expression.body);
+    if (expression.kind === 'address' || expression.kind === 'decay') {
+      let root = expression.operand;
+      while (root.kind === 'member') root = root.base;
+      if (root.kind === 'variable') this.addressTaken.add(root.variable);
+    }
+    forEachOperand(expression, this.expression);
+  };
+
+  private block(statements: readonly Statement[]): void {
+    let open: Map<Label | Case, Extent> | null = null;
+    statements.forEach((statement, index) => {
+      const jumpCount = this.jumps.length;
+      this.statement(statement);
+      if (statement.kind === 'label')
+        (open ??= new Map()).set(statement.label, { owner: statement.label, first: this.position, last: -1 });
+      if (!open) return;
+      for (const { target } of this.jumps.slice(jumpCount)) {
+        const extent = open.get(target);
+        if (!extent || 'kind' in target) continue;
+        if (extent.last < 0) this.loops.push(extent);
+        extent.last = this.position;
+        this.loopEnds.set(target, index);
+      }
+    });
+  }
+
+  readonly statement = (statement: Statement): void => {
+    const position = ++this.position;
+    const { kind } = statement;
+    if (kind === 'block') return this.block(statement.statements);
+    if (kind === 'case' || kind === 'label')
+      this.positions.set(kind === 'case' ? statement : statement.label, position);
+    const targets =
+      kind === 'switch'
+        ? statement.cases
+        : kind === 'asm'
+          ? statement.labels
+          : kind === 'goto'
+            ? [statement.label]
+            : [];
+    for (const target of targets) this.jumps.push({ target, position });
+    forEachChild(statement, this.statement, this.expression);
+    if (kind === 'loop') this.loops.push({ owner: statement, first: position, last: this.position });
+  };
+}
+
+function holds({ first, last }: Extent, position: number): boolean {
+  return first <= position && position <= last;
+}
+
+export function shapeOf(definition: FunctionDefinition): Shape {
+  const survey = new Survey();
+  survey.statement(definition.body);
+  const { positions, loops } = survey;
+  const wildEntries = new Set<Label | Case>(definition.addressedLabels);
+  // A nested function may jump to any label of this one.
+  if (definition.nestedFunctions.length > 0)
+    for (const target of positions.keys()) if (!('kind' in target)) wildEntries.add(target);
+  for (const { target, position } of survey.jumps) {
+    const landing = positions.get(target) ?? Infinity;
+    const goesBack =
+      landing < position && !loops.some((loop) => loop.owner === target && holds(loop, position));
+    const entersLoop = (loop: Extent): boolean =>
+      loop.owner !== target && holds(loop, landing) && !holds(loop, position);
+    if (goesBack || loops.some(entersLoop)) wildEntries.add(target);
+  }
+  const wildPositions = [...wildEntries].map((entry) => positions.get(entry) ?? Infinity);
+  const wildLoops = loops.filter((loop) => wildPositions.some((position) => holds(loop, position)));
+  return {
+    loopEnds: new Map([...survey.loopEnds].filter(([label]) => !wildEntries.has(label))),
+    wildEntries,
+    wildLoops: new Set(wildLoops.map(({ owner }) => owner)),
+    isWild: wildEntries.size > 0 || definition.calls.some(({ entity }) => entity && returnsTwice(entity)),
+    addressTaken: survey.addressTaken,
+  };
+}

@@ -1,0 +1,152 @@
+// Runs statements. Dead code is still walked for its labels, but its expressions are not evaluated.
+
+import type { Asm, Case, Expression, If, Label, Statement, Switch } from '../../semantics/tree.js';
+import { store } from '../memory/access.js';
+import { State, unreachable } from '../memory/heap.js';
+import { joinAll, joinTwo } from '../memory/join.js';
+import { atLeast, atMost, anythingBut, between } from '../numbers/range.js';
+import { bounds } from '../numbers/knowledge.js';
+import { branch } from './conditions.js';
+import { evaluate, evaluateInteger } from './expressions.js';
+import { runLabelLoop, runLoop } from './loops.js';
+import { addressOf } from './lvalues.js';
+import { isLvalue } from './operands.js';
+import { declare } from './variables.js';
+import type { Walk } from './walk.js';
+
+export function execute(walk: Walk, statement: Statement): void {
+  const { frame } = walk;
+  switch (statement.kind) {
+    case 'block':
+      executeRange(walk, statement.statements, 0, statement.statements.length);
+      return frame.hasCleanups ? walk.clobber() : undefined;
+    case 'if':
+      return runIf(walk, statement);
+    case 'loop':
+      return runLoop(walk, statement);
+    case 'switch':
+      return runSwitch(walk, statement);
+    case 'case':
+      return arrive(walk, statement);
+    case 'label':
+      return arrive(walk, statement.label);
+  }
+  if (!walk.state.isReachable) return;
+  walk.checkBudget();
+  switch (statement.kind) {
+    case 'expression':
+      return void evaluate(walk, statement.expression);
+    case 'declare':
+      return declare(walk, statement.variable);
+    case 'bound': {
+      const length = evaluateInteger(walk, statement.value);
+      walk.state.assume(length, atLeast(0n));
+      return void frame.runtimeLengths.set(statement.length, length);
+    }
+    case 'goto':
+      return walk.jump(frame.arrivalsAt(statement.label));
+    case 'computedGoto':
+      evaluate(walk, statement.address);
+      return walk.jump([]);
+    case 'break':
+      return walk.jump(frame.breaks);
+    case 'continue':
+      return walk.jump(frame.continues);
+    case 'return':
+      return runReturn(walk, statement.value);
+    case 'asm':
+      return runAsm(walk, statement);
+  }
+}
+
+export function executeRange(walk: Walk, statements: readonly Statement[], start: number, end: number): void {
+  for (let index = start; index < end; index++) {
+    const statement = statements[index];
+    execute(walk, statement);
+    if (statement.kind !== 'label') continue;
+    const last = walk.frame.shape?.loopEnds.get(statement.label);
+    if (last === undefined) continue;
+    const first = index + 1;
+    runLabelLoop(walk, statement.label, () => executeRange(walk, statements, first, last + 1));
+    index = last;
+  }
+}
+
+/** A state that assumes nothing. */
+export function anyState(walk: Walk): State {
+  return new State(true, null, undefined, ++walk.clock);
+}
+
+function arrive(walk: Walk, target: Label | Case): void {
+  const arrivals = walk.frame.arrivalsAt(target).splice(0);
+  walk.state = walk.frame.shape?.wildEntries.has(target)
+    ? anyState(walk)
+    : joinAll(walk, [...arrivals, walk.state]);
+}
+
+function runIf(walk: Walk, { branches, otherwise }: If): void {
+  const ends = branches.map(({ condition, body }) => {
+    const [whenTrue, whenFalse] = branch(walk, condition);
+    walk.state = whenTrue;
+    execute(walk, body);
+    const end = walk.state;
+    walk.state = whenFalse;
+    return end;
+  });
+  if (otherwise) execute(walk, otherwise);
+  walk.state = ends.reduceRight(
+    (later, end, i) => joinTwo(walk, end, later, branches[i].condition),
+    walk.state,
+  );
+}
+
+function dispatch(walk: Walk, { value, cases }: Switch): State {
+  const tested = evaluateInteger(walk, value);
+  const unmatched = walk.state;
+  const ranges = cases.flatMap(({ range }) => range ?? []).sort((a, b) => (a.low < b.low ? -1 : 1));
+  for (const target of cases)
+    if (target.range)
+      walk.park(
+        walk.frame.arrivalsAt(target),
+        unmatched.copy().assume(tested, between(target.range.low, target.range.high, true)),
+      );
+  // What no case takes is trimmed from each end of the range, as far as the cases follow one another.
+  for (const { low, high } of ranges)
+    if (low <= bounds(unmatched.knowledge, tested).min) unmatched.assume(tested, atLeast(high + 1n));
+  for (const { low, high } of ranges.reverse())
+    if (high >= bounds(unmatched.knowledge, tested).max) unmatched.assume(tested, atMost(low - 1n));
+    else if (low === high) unmatched.assume(tested, anythingBut(low));
+  const fallback = cases.find(({ range }) => !range);
+  if (!fallback) return unmatched;
+  walk.park(walk.frame.arrivalsAt(fallback), unmatched);
+  return unreachable();
+}
+
+function runSwitch(walk: Walk, statement: Switch): void {
+  const { frame } = walk;
+  const unmatched = walk.state.isReachable ? dispatch(walk, statement) : unreachable();
+  const outerBreaks = frame.breaks;
+  frame.breaks = [];
+  walk.state = unreachable();
+  execute(walk, statement.body);
+  walk.state = joinAll(walk, [...frame.breaks.splice(0), walk.state, unmatched]);
+  frame.breaks = outerBreaks;
+}
+
+function runReturn(walk: Walk, expression: Expression | null): void {
+  const { result, returns } = walk.frame;
+  if (expression) {
+    const value = evaluate(walk, expression);
+    const type = result?.places[0].object.declaredType;
+    if (result && type) store(walk, result, value, type, walk.fixedSize(type), expression);
+  }
+  walk.jump(returns);
+}
+
+function runAsm(walk: Walk, statement: Asm): void {
+  const { inputs, outputs, labels } = statement;
+  for (const operand of [...inputs, ...outputs])
+    walk.escapeValue(isLvalue(operand) ? addressOf(walk, operand) : evaluate(walk, operand), statement);
+  walk.clobber();
+  for (const label of labels) walk.park(walk.frame.arrivalsAt(label), walk.state.copy());
+}
