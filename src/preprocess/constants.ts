@@ -8,6 +8,7 @@ export interface Integer {
   readonly isUnsigned: boolean;
 }
 
+const SMALL_DECIMAL = /^(?:0|[1-9]\d{0,8})L?$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*)(u?(?:ll?|wb|i64)?|(?:ll?|wb)u)$/i;
 const ESCAPE_OR_CHARACTER =
   /\\x([\da-fA-F]+)|\\([0-7]{1,3})|\\u([\da-fA-F]{4})|\\U([\da-fA-F]{8})|\\(.)|[^]/gu;
@@ -29,6 +30,7 @@ export function wrap(value: bigint, isUnsigned: boolean): Integer {
 
 /** Null if the number is not an integer. */
 export function integerConstant(text: string): Integer | null {
+  if (SMALL_DECIMAL.test(text)) return { value: BigInt(parseInt(text, 10)), isUnsigned: false };
   const match = INTEGER.exec(text.includes("'") ? text.replaceAll("'", '') : text);
   if (match === null || /^0o$/i.test(match[1])) return null;
   const value = BigInt.asUintN(64, BigInt(/^0\d/.test(match[1]) ? `0o${match[1]}` : match[1]));

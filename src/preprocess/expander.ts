@@ -12,7 +12,7 @@ import { type Body, bodyOf, type Macro } from './macro.js';
 import { type Message, MESSAGES } from './messages.js';
 import { Id } from './spellings.js';
 import { type Call, substitute } from './substitute.js';
-import { END, HIDDEN, SPACED, type Token, withFlags } from './token.js';
+import { END, HIDDEN, makeToken, SPACED, type Token, withFlags } from './token.js';
 
 /** The file beneath the frames. */
 export interface TokenSource {
@@ -78,6 +78,11 @@ export class Expander {
   }
 
   expandAll(tokens: readonly Token[]): readonly Token[] {
+    return this.expandArgument(tokens).filter(({ id }) => id !== Id.Placemarker);
+  }
+
+  /** If the last tokens come to nothing, a placemarker keeps the white space before them, for `#`. */
+  expandArgument(tokens: readonly Token[]): readonly Token[] {
     if (!tokens.some(({ id }) => this.context.macros.lookup(id) !== null)) return tokens;
     return this.within(tokens, () => {
       const expanded: Token[] = [];
@@ -85,6 +90,7 @@ export class Expander {
         expanded.push(token);
         this.spend(1);
       }
+      if (this.owedFlags !== 0) expanded.push(makeToken(Id.Placemarker, this.owedFlags, 0, 0));
       return expanded;
     });
   }
@@ -194,12 +200,14 @@ export class Expander {
       else if (id === Id.RightParen && --depth < 0) return given;
       if (id === Id.Comma && depth === 0 && !(isVariadic && given.length === parameterCount))
         given.push((argument = []));
-      else
-        argument.push(
-          this.context.macros.peek(id)?.isExpanding ? withFlags(token, token.flags | HIDDEN) : token,
-        );
+      else argument.push(this.asArgument(token));
     }
     return null;
+  }
+
+  /** The frame that hides a name may be gone by the time that the argument is expanded. */
+  private asArgument(token: Token): Token {
+    return this.context.macros.peek(token.id)?.isExpanding ? withFlags(token, token.flags | HIDDEN) : token;
   }
 
   private nameOf(token: Token): string {

@@ -10,7 +10,6 @@ import type { Header, HeaderName } from './header-search.js';
 import { LIMITS } from './limits.js';
 import { MESSAGES } from './messages.js';
 import type { Section } from './outline.js';
-import type { PackSetting } from './packing.js';
 import { isMarkedOnce, markOnce } from './pragmas.js';
 import type { SourceFile } from './source-file.js';
 
@@ -55,12 +54,12 @@ export function include(context: Context, wanted: Inclusion, readFile: ReadFile)
   if (header.isLibcFallback) noteFallback(context, wanted);
 
   const { place } = context;
-  const packBefore = context.pack.setting;
+  const { packBytes } = context.pack;
   if (place.isSystem) readFile(context, header, false);
   else context.shared.recordings.include(context, header, () => readFile(context, header, false));
   context.moveTo(place);
   if (context.output.count > LIMITS.tokensInUnit) context.stop(wanted.offset, MESSAGES.tooManyTokens());
-  if (context.pack.setting !== packBefore) warnOfLeakedPack(context, wanted, packBefore);
+  if (context.pack.packBytes !== packBytes) warnOfLeakedPack(context, wanted);
 }
 
 function find(context: Context, wanted: Inclusion): Header | null {
@@ -83,14 +82,11 @@ function noteFallback(context: Context, { name, offset }: Inclusion): void {
   context.report(offset, MESSAGES.fallbackHeader(name, context.options.target.triple));
 }
 
-function warnOfLeakedPack(context: Context, wanted: Inclusion, before: PackSetting): void {
-  const { packBytes, pragma } = context.pack.setting;
+function warnOfLeakedPack(context: Context, wanted: Inclusion): void {
   const isIntended = context.place.isSystem || PACKING_HEADER.test(baseName(wanted.name));
-  if (packBytes === before.packBytes || isIntended || pragma === null || pragma === context.pack.warnedOf)
-    return;
-  context.pack.warnedOf = pragma;
-  const { text, ...position } = pragma;
-  context.report(wanted.offset, MESSAGES.leakedPack(delimited(wanted), text), [
-    { ...position, message: 'the pragma is here' },
-  ]);
+  if (isIntended || context.pack.lastChange === null) return;
+  const { text, ...position } = context.pack.lastChange;
+  const related = [{ ...position, message: 'the pragma is here' }];
+  context.pack.lastChange = null;
+  context.report(wanted.offset, MESSAGES.leakedPack(delimited(wanted), text), related);
 }

@@ -60,7 +60,8 @@ const LONGER_PUNCTUATOR = new Uint8Array((FIXED_SPELLINGS.length + 1) * 256);
 /** Stands in the trie for any digraph, and for `..`: those few are told apart by their text. */
 const RARE_PUNCTUATOR = FIXED_SPELLINGS.length;
 for (const text of [...FIXED_SPELLINGS.slice(Id.LeftParen), '<:', ':>', '<%', '%>', '%:', '..']) {
-  const [shorter, id] = [fixedId(text.slice(0, -1)), fixedId(text)];
+  const shorter = fixedId(text.slice(0, -1));
+  const id = fixedId(text);
   if (shorter < 0) continue;
   LONGER_PUNCTUATOR[shorter * 256 + text.charCodeAt(text.length - 1)] = id < 0 ? RARE_PUNCTUATOR : id;
 }

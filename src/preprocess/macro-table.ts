@@ -113,7 +113,7 @@ export class MacroTable {
   }
 
   private makeRoom(name: number): void {
-    const length = Math.ceil(name * 1.5) + 8192;
+    const length = name + (name >> 2) + 4096;
     const [latest, lastRead] = [new Int32Array(length), new Int32Array(length)];
     latest.set(this.latest);
     lastRead.set(this.lastRead);

@@ -37,8 +37,8 @@ export interface Outline {
 
 const BLANKS = String.raw`[ \t\f\v\0]*(?:${BLOCK_COMMENT}[ \t\f\v\0]*)*`;
 const HASH = '(?:#(?!#)|%:(?!%:))';
-const BEFORE_HASH = new RegExp(`${BLANKS}(?=${HASH})`, 'y');
-const HASH_AND_NAME = new RegExp(String.raw`${HASH}${BLANKS}([A-Za-z_]\w*)?`, 'y');
+/** From the line end before a directive through its name. */
+const HEAD = new RegExp(String.raw`\n?${BLANKS}(${HASH}${BLANKS})([A-Za-z_]\w*|)`, 'y');
 
 export class Outliner {
   private readonly restOfText: RegExp;
@@ -62,26 +62,31 @@ export class Outliner {
   outline(text: string): Outline {
     const sections: Section[] = [];
     let textStart = 0;
-    let at = matchEnd(BEFORE_HASH, text, 0);
-    if (at < 0) at = this.nextHash(text, 0);
-    while (at < text.length && text[at] !== '/') {
-      HASH_AND_NAME.lastIndex = at;
-      const name = HASH_AND_NAME.exec(text)![1] ?? '';
-      const operandStart = HASH_AND_NAME.lastIndex;
-      const end = skip(this.restOfLine, text, operandStart);
-      sections.push(makeSection(textStart, at, name, operandStart, end));
+    let at = 0;
+    for (;;) {
+      // Most directives follow another at once, so that is tried first.
+      let head = headAt(text, textStart);
+      if (head === null) head = headAt(text, (at = skip(this.restOfText, text, textStart)));
+      if (head === null) break;
+      const name = head[2];
+      const operandStart = HEAD.lastIndex;
+      const end = this.endOfLine(text, operandStart);
+      sections.push(
+        makeSection(textStart, operandStart - name.length - head[1].length, name, operandStart, end),
+      );
       textStart = end;
-      at = this.nextHash(text, end);
     }
     sections.push(makeSection(textStart, at, '', at, at));
+    // Nothing else stops the search short of the end.
     const faults = at < text.length ? [{ offset: at, message: MESSAGES.unclosedComment() }] : [];
     return { sections, faults: [...faults, ...linkBranches(sections)] };
   }
 
-  /** Stops at the next directive, at the end of the text, or at a comment that is never closed. */
-  private nextHash(text: string, from: number): number {
-    const at = skip(this.restOfText, text, from);
-    return at < text.length && text[at] === '\n' ? matchEnd(BEFORE_HASH, text, at + 1) : at;
+  private endOfLine(text: string, from: number): number {
+    const { restOfLine } = this;
+    let at = (restOfLine.lastIndex = from);
+    while (at < text.length && text[at] !== '\n' && restOfLine.test(text)) at = restOfLine.lastIndex;
+    return at;
   }
 }
 
@@ -100,9 +105,9 @@ function makeSection(textStart: number, hash: number, directive: string, from: n
   };
 }
 
-function matchEnd(pattern: RegExp, text: string, from: number): number {
-  pattern.lastIndex = from;
-  return pattern.test(text) ? pattern.lastIndex : -1;
+function headAt(text: string, at: number): RegExpExecArray | null {
+  HEAD.lastIndex = at;
+  return HEAD.exec(text);
 }
 
 function skip(pattern: RegExp, text: string, from: number): number {

@@ -37,6 +37,11 @@ export class Timeline<Value> {
   at(token: number): Value {
     return this.values[lastAtMost(this.tokens, token)];
   }
+
+  /** The first later token at which a value starts. */
+  after(token: number): number {
+    return this.tokens[lastAtMost(this.tokens, token) + 1] ?? Infinity;
+  }
 }
 
 /** Tokens apart from any unit. */

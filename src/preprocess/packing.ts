@@ -4,32 +4,26 @@ import type { Position } from '../source/diagnostic.js';
 import { Timeline } from './output.js';
 import type { Packing } from './tokens.js';
 
-/** A value of `#pragma pack`, and the pragma that set it. */
-export interface PackSetting {
-  readonly packBytes: number | null;
-  readonly pragma: (Position & { readonly text: string }) | null;
-}
-
 const ALIGNMENTS = [0, 1, 2, 4, 8, 16];
 
 export class PackState {
   readonly history = new Timeline<Packing>();
-  setting: PackSetting = { packBytes: null, pragma: null };
+  packBytes: number | null = null;
   msStruct = false;
-  /** The last pragma that drew a warning, so that the headers further out do not repeat it. */
-  warnedOf: PackSetting['pragma'] = null;
-  private readonly stack: { readonly label: string | null; readonly setting: PackSetting }[] = [];
+  /** The last pragma that changed `packBytes`, until a warning has named it. */
+  lastChange: (Position & { readonly text: string }) | null = null;
+  private readonly stack: { readonly label: string | null; readonly packBytes: number | null }[] = [];
 
   constructor() {
     this.takeEffect(0);
   }
 
   takeEffect(token: number): void {
-    this.history.add(token, { packBytes: this.setting.packBytes, msStruct: this.msStruct });
+    this.history.add(token, { packBytes: this.packBytes, msStruct: this.msStruct });
   }
 
   /** Obeys the words between the parentheses of `#pragma pack`, or gives the reason that it does not. */
-  obey(words: readonly (string | number)[], pragma: PackSetting['pragma'], isGcc: boolean): string | null {
+  obey(words: readonly (string | number)[], isGcc: boolean): string | null {
     const [action, ...rest] = typeof words[0] === 'string' ? words : ['', ...words];
     const numbers = rest.filter((word) => typeof word === 'number');
     const labels = rest.filter((word) => typeof word === 'string');
@@ -42,9 +36,9 @@ export class PackState {
     if (action === 'pop' && numbers.length > 0 && isGcc) return 'gcc takes no alignment after pop';
     if (action === 'pop' && this.stack.length === 0 && numbers.length === 0) return 'nothing was pushed';
 
-    if (action === 'push') this.stack.push({ label: labels[0] ?? null, setting: this.setting });
+    if (action === 'push') this.stack.push({ label: labels[0] ?? null, packBytes: this.packBytes });
     if (action === 'pop') this.pop(labels[0] ?? null, isGcc);
-    if (action === '' || numbers.length > 0) this.setting = { packBytes: numbers[0] || null, pragma };
+    if (action === '' || numbers.length > 0) this.packBytes = numbers[0] || null;
     return null;
   }
 
@@ -52,6 +46,6 @@ export class PackState {
   private pop(label: string | null, isGcc: boolean): void {
     const labelled = label === null ? -1 : this.stack.findLastIndex((entry) => entry.label === label);
     if (this.stack.length === 0 || (labelled < 0 && label !== null && !isGcc)) return;
-    this.setting = this.stack.splice(labelled)[0].setting;
+    this.packBytes = this.stack.splice(labelled)[0].packBytes;
   }
 }

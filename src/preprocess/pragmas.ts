@@ -2,6 +2,7 @@
 // print: none reaches the parser.
 
 import { readable } from '../source/decode.js';
+import { gccPort } from '../target/target.js';
 import { integerConstant } from './constants.js';
 import type { Context } from './context.js';
 import type { Expander } from './expander.js';
@@ -108,11 +109,13 @@ function systemHeader({ context }: Expander): void {
 function pack(expander: Expander, { operand, text, offset }: Pragma): void {
   const { context } = expander;
   const { target, dialect } = context.options;
-  // gcc expands no macros here. It does not build for Apple's and Microsoft's own targets.
-  const isGcc = dialect.compiler === 'gcc' && target.system !== 'darwin' && !target.triple.endsWith('msvc');
+  const isGcc = gccPort(target, dialect) !== null;
+  // gcc expands no macros here.
   const words = packWords(context, isGcc ? operand : expander.expandAll(operand));
-  const pragma = { ...positionIn(context.place, offset), text: readable(text) };
-  const fault = words === null ? 'it is not of the form pack(…)' : context.pack.obey(words, pragma, isGcc);
+  const before = context.pack.packBytes;
+  const fault = words === null ? 'it is not of the form pack(…)' : context.pack.obey(words, isGcc);
+  if (context.pack.packBytes !== before)
+    context.pack.lastChange = { ...positionIn(context.place, offset), text: readable(text) };
   if (fault !== null) context.report(offset, MESSAGES.ignoredPack(fault));
   context.pack.takeEffect(context.output.count);
   context.unrepeatable++;

@@ -41,11 +41,10 @@ export function printUnit(context: Context, count: number): string {
 }
 
 function endOfLine({ output }: Context, start: number, limit: number): number {
-  const place = output.places.at(start);
-  const lineEnd = place.source.text.indexOf('\n', output.offsets[start]);
+  const lineEnd = output.places.at(start).source.text.indexOf('\n', output.offsets[start]);
+  const placeEnd = Math.min(limit, output.places.after(start));
   let end = start + 1;
-  while (end < limit && output.places.at(end) === place && (lineEnd < 0 || output.offsets[end] < lineEnd))
-    end++;
+  while (end < placeEnd && (lineEnd < 0 || output.offsets[end] < lineEnd)) end++;
   // A `#` at the start of a line would be taken for a directive.
   while (end < limit && output.ids[end] === Id.Hash) end++;
   return end;

@@ -98,7 +98,7 @@ class Reader implements TokenSource {
     this.word = this.endWord = 0;
     const section = this.sections[index];
     // Most directives follow one another, with only a line end between them.
-    if (index > 0 && section.hash - section.textStart === 1 && section.hash < section.end) return;
+    if (index > 0 && section.hash - section.textStart <= 1) return;
     this.file.lexText(section);
     this.word = section.firstWord;
     this.endWord = section.endWord;

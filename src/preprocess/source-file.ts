@@ -50,7 +50,7 @@ export class SourceFile {
   }
 
   private grow(): void {
-    const words = new Int32Array(Math.max(256, this.words.length * 4));
+    const words = new Int32Array(Math.max(256, this.words.length * 2, (this.source.text.length >> 4) * 2));
     words.set(this.words);
     this.words = words;
   }

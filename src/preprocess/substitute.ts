@@ -54,22 +54,32 @@ class Substitution {
     this.expander.spend(tokens.length);
     const first = tokens.length === 0 ? this.supplied(Id.Placemarker, 0) : tokens[0];
     if (isPasted) this.paste(result.pop()!, first, result);
-    else result.push(withFlags(first, (first.flags & ~SPACED) | (part.flags & SPACED)));
+    else result.push(withFlags(first, first.flags | (part.flags & SPACED)));
     for (let index = 1; index < tokens.length; index++) result.push(tokens[index]);
   }
 
   private tokensOf(part: Part, isOperand: boolean): readonly Token[] {
     const { parameter, optional, isQuoted } = part;
     let tokens: readonly Token[];
-    if (optional !== null)
-      tokens = this.expand(this.body.parameterCount - 1).length > 0 ? this.replace(optional) : [];
+    if (optional !== null) tokens = this.hasRest() ? this.replace(optional) : [];
     else if (parameter < 0) tokens = [this.supplied(part.id, part.flags)];
-    else tokens = isOperand || isQuoted ? this.call.given[parameter] : this.expand(parameter);
+    else tokens = isOperand || isQuoted ? this.argument(parameter) : this.expand(parameter);
     return isQuoted ? [this.quoted(tokens)] : tokens;
   }
 
+  /** White space before an argument does not count. */
+  private argument(parameter: number): readonly Token[] {
+    const tokens = this.call.given[parameter];
+    const isSpaced = tokens.length > 0 && tokens[0].flags & SPACED;
+    return isSpaced ? tokens.with(0, withFlags(tokens[0], tokens[0].flags & ~SPACED)) : tokens;
+  }
+
   private expand(parameter: number): readonly Token[] {
-    return (this.expanded[parameter] ??= this.expander.expandAll(this.call.given[parameter]));
+    return (this.expanded[parameter] ??= this.expander.expandArgument(this.argument(parameter)));
+  }
+
+  private hasRest(): boolean {
+    return this.expand(this.body.parameterCount - 1).some(({ id }) => id !== Id.Placemarker);
   }
 
   private isRestAfterComma(part: Part, result: readonly Token[]): boolean {
@@ -114,7 +124,8 @@ class Substitution {
   private joined(left: Token, right: Token): Token[] {
     const { context } = this.expander;
     const { lexer, spellings } = context;
-    const [start, end] = [spell(spellings, left.id, left.flags), spell(spellings, right.id, right.flags)];
+    const start = spell(spellings, left.id, left.flags);
+    const end = spell(spellings, right.id, right.flags);
     const text = start + end;
     this.expander.spend(text.length);
     lexer.open(text, 0, text.length);

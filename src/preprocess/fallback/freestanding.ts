@@ -34,7 +34,7 @@ typedef long double max_align_t;
 #else
 typedef struct {
   long long __integer __attribute__((__aligned__(__alignof__(long long))));
-  long double __real __attribute__((__aligned__(__alignof__(long double))));
+  long double __floating __attribute__((__aligned__(__alignof__(long double))));
 #if defined __i386__ && !defined __clang__
   __float128 __widest __attribute__((__aligned__(16)));
 #endif

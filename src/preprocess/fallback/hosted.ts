@@ -11,7 +11,12 @@ const stdio = (): string => `
 ${defines('BUFSIZ=8192 FILENAME_MAX=4096 L_tmpnam=20 FOPEN_MAX=16')}
 typedef struct { __objsize_off __position; int __state[2]; } fpos_t;
 #elif defined _WIN32
-${defines('BUFSIZ=512 FILENAME_MAX=260 L_tmpnam=260 FOPEN_MAX=20')}
+${defines('BUFSIZ=512 FILENAME_MAX=260 FOPEN_MAX=20')}
+#if defined _MSC_VER || defined _UCRT
+#define L_tmpnam 260
+#else
+#define L_tmpnam 14
+#endif
 typedef long long fpos_t;
 #elif defined __wasm__
 ${defines('BUFSIZ=1024 FILENAME_MAX=4096 FOPEN_MAX=1000')}

@@ -1,5 +1,5 @@
 // The library's headers for sockets. On macOS an address starts with its length; elsewhere it is laid out as
-// on Linux, which Winsock shares.
+// on Linux, which Winsock shares. WebAssembly and bare metal have no sockets of their own, and get Linux's.
 
 import { byLibrary, defines, each, type HeaderTexts } from './writing.js';
 
