@@ -5,6 +5,7 @@ import { describeLayouts } from '../report/layout/describe.js';
 import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
 import { sizesInUnit, sizesOfExpression } from '../size/queries.js';
 import type { SizeAnswer } from '../size/queries.js';
+import type { SizeType } from '../size/room.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { checkJob } from './check-job.js';
@@ -22,13 +23,11 @@ import { UsageError } from './usage-error.js';
 /** A path, or C text. The text's `path` names it in messages, and says where its `#include "…"` look. */
 export type Input = string | { readonly text: string; readonly path?: string };
 
-export type SizeType = 0 | 1 | 2 | 3;
-
 export interface SizeOptions {
   /** Read the expression at the end of this function's body, and not at the end of the file. */
   readonly inside?: string;
   /** The default is all four. */
-  readonly types?: SizeType[];
+  readonly types?: readonly SizeType[];
   readonly explain?: boolean;
 }
 

@@ -22,7 +22,8 @@ export interface UnitFindings {
 }
 
 export function checkJob({ task, unit, userFiles }: Work, settings: CheckSettings): UnitFindings {
-  const level = settings.fortify ?? fortifyLevelOf(task.options);
+  // For a build that is not fortified, level 2 shows what turning it on would do.
+  const level = settings.fortify ?? definedFortifyLevel(task.options) ?? 2;
   const { calls, diagnostics: ofCheck } = checkUnit(unit, { compiler: unit.dialect.compiler, level });
   const diagnostics = [...unit.diagnostics, ...ofCheck];
   const findings = [
@@ -52,10 +53,10 @@ function readIfAllowed(file: string): Uint8Array | null {
   }
 }
 
-/** A build that is not fortified is predicted at level 2, which shows what turning it on would do. */
-export function fortifyLevelOf(options: ReadOptions): FortifyLevel {
+/** Null if the flags do not fortify the build. */
+export function definedFortifyLevel(options: ReadOptions): FortifyLevel | null {
   const texts = macrosOf(options).map((macro) => ('define' in macro ? macro.define : `${macro.undefine}=0`));
   const last = texts.findLast((text) => /^_FORTIFY_SOURCE(=|$)/.test(text));
   const level = last === undefined ? 0 : parseInt(last.split('=')[1] ?? '1');
-  return level >= 1 ? (Math.min(level, 3) as FortifyLevel) : 2;
+  return level >= 1 ? (Math.min(level, 3) as FortifyLevel) : null;
 }

@@ -5,7 +5,6 @@ import { auditUnit } from '../fortify/audit.js';
 import type { Unit } from '../semantics/unit.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
-import type { ReadOptions } from './options.js';
 import type { Task } from './task.js';
 
 export interface Work {
@@ -13,8 +12,6 @@ export interface Work {
   readonly unit: Unit;
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
-  /** The same file, read with other options. */
-  reread(overrides: ReadOptions): Unit;
 }
 
 export const JOBS = {

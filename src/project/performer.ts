@@ -58,7 +58,6 @@ export function readWork(reader: UnitReader, task: Task): Work {
     task,
     unit,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
-    reread: (overrides) => reader.read(task, { ...task.options, ...overrides }).unit,
   };
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { fortifyLevelOf } from '../../src/project/check-job.js';
+import { definedFortifyLevel } from '../../src/project/check-job.js';
 import { parseCompilerFlags } from '../../src/project/compiler-flags.js';
 import { dialectOf, hostTarget, targetOf } from '../../src/project/options.js';
 import { systemFolders } from '../../src/project/system-headers.js';
@@ -31,14 +31,14 @@ describe("the compilers' flags", () => {
   });
 
   it.each([
-    ['-O2', 2],
+    ['-O2', null],
     ['-D_FORTIFY_SOURCE', 1],
     ['-D_FORTIFY_SOURCE=1 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=3', 3],
-    ['-D_FORTIFY_SOURCE=3 -U_FORTIFY_SOURCE', 2],
+    ['-D_FORTIFY_SOURCE=3 -U_FORTIFY_SOURCE', null],
     ['-D_FORTIFY_SOURCE=7', 3],
-    ['-D_FORTIFY_SOURCE_NOT=1', 2],
-  ])('takes %s as fortify level %i', (line, level) => {
-    expect(fortifyLevelOf(parse(line).options)).toBe(level);
+    ['-D_FORTIFY_SOURCE_NOT=1', null],
+  ])('takes %s as fortify level %s', (line, level) => {
+    expect(definedFortifyLevel(parse(line).options)).toBe(level);
   });
 
   it.each([
