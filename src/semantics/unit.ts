@@ -5,8 +5,21 @@ import type { Tokens } from '../preprocess/tokens.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
-import type { RecordDefinition, Type } from '../types/type.js';
+import type { Attribute, RecordDefinition, Type } from '../types/type.js';
 import type { Expression, FunctionDefinition, SizeQuery, Variable } from './tree.js';
+
+/** One declaration as it was written. A name that is declared again has one of these each time. */
+export interface Declaration {
+  readonly kind:
+    'function' | 'variable' | 'parameter' | 'field' | 'typedef' | 'struct' | 'union' | 'enum' | 'enumerator';
+  readonly name: string;
+  readonly token: number;
+  readonly type: Type;
+  /** The name that the linker sees. Null if it is mangled, or there is no linkage. */
+  readonly symbol: string | null;
+  /** Those written on it, then those that it inherits. */
+  readonly attributes: readonly Attribute[];
+}
 
 export interface Unit {
   readonly target: Target;
@@ -27,6 +40,8 @@ export interface Unit {
   readonly sizeofUses: readonly { readonly type: Type; readonly token: number }[];
   /** The complete records, in source order. */
   records(withSystemHeaders: boolean): readonly RecordDefinition[];
+  /** The declarations of these names, in any file. With no names, the main file's. In source order. */
+  declarations(names: readonly string[]): readonly Declaration[];
   /** Reads a type name, such as `struct card`, at the end of the file. Throws an InputError. */
   readType(text: string): Type;
   /** Reads an expression at the end of the file or of a function's body. Arrays decay. Throws an InputError. */

@@ -71,12 +71,12 @@ export function areCompatibleUnqualified(first: Type, second: Type): boolean {
 }
 
 function areCompatibleIntegers(first: IntegerType, second: IntegerType): boolean {
+  if (first.enumeration && second.enumeration) return first.enumeration === second.enumeration;
   return (
     first.rank === second.rank &&
     first.signed === second.signed &&
     first.widthBits === second.widthBits &&
-    first.isPlainChar === second.isPlainChar &&
-    (first.enumeration === second.enumeration || !first.enumeration || !second.enumeration)
+    first.isPlainChar === second.isPlainChar
   );
 }
 

@@ -1,0 +1,58 @@
+// How attributes pass from one declaration of a thing to the next, and the note that `decls` shows of each.
+
+import type { Attribute, Type } from '../../types/type.js';
+import type { Context, DeclarationNote, History } from '../context.js';
+import { concatenated, NO_ATTRIBUTES } from './read.js';
+import { ATTRIBUTES } from './table.js';
+
+function isRepeated(earlier: Attribute, attributes: readonly Attribute[]): boolean {
+  const isOnce = earlier.known && ATTRIBUTES.get(earlier.name)?.inheritance === 'once';
+  return attributes.some(
+    ({ name, known, on, arguments: texts }) =>
+      name === earlier.name &&
+      known === earlier.known &&
+      on === earlier.on &&
+      (isOnce || texts.join('\0') === earlier.arguments.join('\0')),
+  );
+}
+
+/** `written`, then those of `earlier` that it does not repeat, marked as inherited. */
+export function withInherited(
+  written: readonly Attribute[],
+  earlier: readonly Attribute[],
+): readonly Attribute[] {
+  if (earlier.length === 0) return written;
+  const inherited: Attribute[] = [];
+  for (const attribute of earlier)
+    if (!isRepeated(attribute, written) && !isRepeated(attribute, inherited))
+      inherited.push({ ...attribute, inherited: true });
+  return concatenated(written, inherited);
+}
+
+export function historyOf(cx: Context, thing: object): History {
+  const history = cx.histories.get(thing) ?? { attributes: NO_ATTRIBUTES, asmLabel: null };
+  cx.histories.set(thing, history);
+  return history;
+}
+
+function isInheritable({ name, known, on }: Attribute): boolean {
+  return on === 'declaration' && (!known || ATTRIBUTES.get(name)?.inheritance !== 'never');
+}
+
+/** Notes one declaration. `thing` is what its redeclarations share, if it can have any. */
+export function noteDeclaration(
+  cx: Context,
+  kind: DeclarationNote['kind'],
+  token: number,
+  type: Type,
+  written: readonly Attribute[],
+  thing: object | null,
+  entity: DeclarationNote['entity'] = null,
+): void {
+  const earlier = thing && cx.histories.get(thing)?.attributes;
+  const attributes = earlier ? withInherited(written, earlier.filter(isInheritable)) : written;
+  if (thing && attributes.length > 0) historyOf(cx, thing).attributes = attributes;
+  const isOutermost =
+    (cx.scope === cx.fileScope && kind !== 'field') || (entity !== null && entity.linkage !== 'none');
+  cx.declarations.push({ kind, name: cx.text(token), token, type, attributes, entity, isOutermost });
+}

@@ -1,0 +1,112 @@
+// Enums: the values of their enumerators, and the integer type that the target gives them.
+
+import type * as ast from '../../syntax/ast.js';
+import { enumSizing } from '../../target/target.js';
+import type { IntegerRank } from '../../target/target.js';
+import { integerType, unqualified } from '../../types/make.js';
+import type { Attribute, IntegerType } from '../../types/type.js';
+import { requestedAlignment, withTypeAttributes } from '../attributes/effects.js';
+import { noteDeclaration } from '../attributes/inherit.js';
+import { effective, findAttribute, readAttributes } from '../attributes/read.js';
+import type { Context } from '../context.js';
+import { requiredInteger } from '../expressions/evaluate.js';
+import { fits, wrapped } from '../expressions/integers.js';
+import type { Enumerator, EnumTag } from '../scope.js';
+import { readSpecifiers } from './specifiers.js';
+
+const RANKS_BY_SIZE: readonly IntegerRank[] = ['char', 'short', 'int', 'long', 'long long'];
+
+export function enumType(cx: Context, node: ast.EnumSpecifier, outer: readonly ast.Attribute[]): IntegerType {
+  const tag = enumTag(cx, node);
+  const { enumeration } = tag.type;
+  const fixed = node.underlying && fixedType(cx, node.underlying);
+  if (fixed) tag.type = { ...fixed, alias: null, isPlainChar: false, enumeration };
+  if (node.enumerators === null) return tag.type;
+  if (tag.isDefined) cx.reject('redefinition', node.tag ?? node, `enum ${enumeration?.tag}`);
+  const enumerators = readEnumerators(cx, node.enumerators, fixed && tag.type);
+  const written = readAttributes(cx, [...node.attributes, ...outer], 'declaration');
+  const attributes = effective(cx, written, 'e');
+  const chosen = fixed
+    ? tag.type
+    : (withTypeAttributes(cx, typeForValues(cx, enumerators, attributes), attributes) as IntegerType);
+  // gcc takes `aligned` on an enum and does nothing with it.
+  const alignBytes =
+    cx.dialect.compiler === 'gcc' && cx.target.gcc ? null : requestedAlignment(cx, attributes);
+  tag.type = { ...chosen, enumeration, alignBytes };
+  tag.isDefined = true;
+  for (const enumerator of enumerators) if (enumerator.type !== cx.types.int) enumerator.type = tag.type;
+  if (node.tag !== null) noteDeclaration(cx, 'enum', node.tag, tag.type, written, tag);
+  return tag.type;
+}
+
+function enumTag(cx: Context, { tag: token, enumerators }: ast.EnumSpecifier): EnumTag {
+  const known = token === null ? undefined : cx.lookUpTag(cx.spelling(token), enumerators !== null);
+  if (known && token !== null)
+    return known.kind === 'enum' ? known : cx.reject('differentKind', token, cx.text(token));
+  const enumeration = { tag: token === null ? null : cx.text(token) };
+  const unsettled = enumSizing(cx.target, cx.dialect) === 'int' ? cx.types.int : cx.types.unsigned;
+  const tag: EnumTag = { kind: 'enum', type: { ...unsettled, enumeration }, isDefined: false };
+  if (token !== null) cx.scope.bindTag(cx.spelling(token), tag);
+  if (enumerators === null) cx.enums.set(enumeration, tag);
+  return tag;
+}
+
+function fixedType(cx: Context, node: ast.Specifiers): IntegerType {
+  const { type } = readSpecifiers(cx, node);
+  return type.kind === 'integer'
+    ? unqualified(type)
+    : cx.reject('invalidType', node, 'the underlying type of an enum must be an integer');
+}
+
+function readEnumerators(
+  cx: Context,
+  nodes: readonly ast.Enumerator[],
+  fixed: IntegerType | null,
+): Enumerator[] {
+  const isAlwaysInt = !fixed && enumSizing(cx.target, cx.dialect) === 'int';
+  let next = 0n;
+  return nodes.map((node) => {
+    const given = node.value && requiredInteger(cx, node.value, 'the value of an enumerator');
+    const exact = given?.value ?? next;
+    const value = isAlwaysInt ? wrapped(exact, cx.types.int) : exact;
+    const type =
+      fixed ??
+      (fits(value, cx.types.int) ? cx.types.int : (given?.type ?? smallestType(cx, value, value, 'long')));
+    const enumerator: Enumerator = { kind: 'enumerator', type, value };
+    if (cx.lookUpHere(cx.spelling(node.name))) cx.reject('redefinition', node.name, cx.text(node.name));
+    cx.scope.bind(cx.spelling(node.name), enumerator);
+    noteDeclaration(
+      cx,
+      'enumerator',
+      node.name,
+      type,
+      readAttributes(cx, node.attributes, 'declaration'),
+      null,
+    );
+    next = value + 1n;
+    return enumerator;
+  });
+}
+
+function typeForValues(
+  cx: Context,
+  enumerators: readonly Enumerator[],
+  attributes: readonly Attribute[],
+): IntegerType {
+  const sizing = enumSizing(cx.target, cx.dialect);
+  if (sizing === 'int') return cx.types.int;
+  const least = enumerators.reduce((found, { value }) => (value < found ? value : found), 0n);
+  const most = enumerators.reduce((found, { value }) => (value > found ? value : found), 0n);
+  return smallestType(
+    cx,
+    least,
+    most,
+    sizing === 'smallest' || findAttribute(attributes, 'packed') ? 'char' : 'int',
+  );
+}
+
+function smallestType(cx: Context, least: bigint, most: bigint, from: IntegerRank): IntegerType {
+  const ranks = RANKS_BY_SIZE.slice(RANKS_BY_SIZE.indexOf(from));
+  const types = ranks.map((rank) => integerType(cx.target, rank, least < 0n));
+  return types.find((type) => fits(least, type) && fits(most, type)) ?? types[types.length - 1];
+}

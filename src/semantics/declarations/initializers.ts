@@ -1,0 +1,286 @@
+// Resolves an initializer to a flat list of values at bit offsets. Within one pair of braces, a stack of
+// positions follows the members that designators and left-out braces lead into.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import type * as ast from '../../syntax/ast.js';
+import { arrayOf, unqualified } from '../../types/make.js';
+import { areCompatibleUnqualified, isComplete } from '../../types/relations.js';
+import type { ArrayType, Field, RecordType, Type, VectorType } from '../../types/type.js';
+import type { Context } from '../context.js';
+import { assigned, decayed } from '../expressions/conversions.js';
+import { requiredInteger } from '../expressions/evaluate.js';
+import { expression } from '../expressions/expressions.js';
+import type { Expression, Initializer, InitializerEntry } from '../tree.js';
+import { checkObjectSize } from './declarators.js';
+import { memberPath } from './records.js';
+
+const MAX_REPEATED_ENTRIES = 1_000_000;
+
+type Aggregate = ArrayType | RecordType | VectorType;
+
+/** A place to be initialised. */
+interface Slot {
+  readonly type: Type;
+  readonly offsetBits: number;
+  readonly widthBits: number | null;
+}
+
+/** An aggregate, and which of its members or elements is next. */
+interface Position {
+  readonly type: Aggregate;
+  readonly offsetBits: number;
+  readonly strideBytes: number;
+  index: number;
+}
+
+interface Repeat {
+  readonly count: number;
+  readonly strideBytes: number;
+}
+
+/** Also gives the type, since an initializer completes an array of unknown length. */
+export function readInitializer(
+  cx: Context,
+  type: Type,
+  node: ast.Initializer,
+): { type: Type; initializer: Initializer } {
+  if (type.kind !== 'array' && !isComplete(type)) cx.reject('incomplete', node, 'what is initialised', type);
+  const builder = new InitializerBuilder(cx);
+  builder.fill({ type, offsetBits: 0, widthBits: null }, node);
+  const { entries, openLength, openElementBytes } = builder;
+  if (type.kind !== 'array' || isComplete(type))
+    return { type, initializer: { entries, flexibleBytes: openLength * openElementBytes } };
+  checkObjectSize(cx, openLength * openElementBytes, node.start, 'this array');
+  return { type: arrayOf(type.element, openLength), initializer: { entries, flexibleBytes: 0 } };
+}
+
+export function initializerFromValue(cx: Context, type: Type, value: Expression): Initializer {
+  return {
+    entries: [
+      { offsetBits: 0, type, widthBits: null, value: assigned(cx, value, type, 'copying'), repeat: null },
+    ],
+    flexibleBytes: 0,
+  };
+}
+
+function isAggregate(type: Type): type is Aggregate {
+  return type.kind === 'array' || type.kind === 'record' || type.kind === 'vector';
+}
+
+function isPadding({ name, widthBits }: Field): boolean {
+  return name === null && widthBits !== null;
+}
+
+/** Whether the value fills an aggregate of this type whole, rather than its first member. */
+function fillsWhole(type: Aggregate, value: Expression): boolean {
+  if (type.kind === 'vector') return value.type.kind === 'vector';
+  if (type.kind === 'record') return areCompatibleUnqualified(type, value.type);
+  if (value.kind === 'compoundLiteral' && value.type.kind === 'array')
+    return areCompatibleUnqualified(unqualified(type.element), unqualified(value.type.element));
+  const unit = value.kind === 'string' && value.type.kind === 'array' ? value.type.element : null;
+  return (
+    unit?.kind === 'integer' && type.element.kind === 'integer' && unit.widthBits === type.element.widthBits
+  );
+}
+
+class InitializerBuilder {
+  readonly entries: InitializerEntry[] = [];
+  /** The elements given to the one array that has no length, and the size of each. */
+  openLength = 0;
+  openElementBytes = 0;
+  /** The farthest offset that has a value. Only a designator can go back below it. */
+  private farthestBits = -1;
+  private readonly unionMembers = new Map<string, number>();
+
+  constructor(private readonly cx: Context) {}
+
+  fill(slot: Slot, node: ast.Initializer): void {
+    if (node.kind !== 'list') return this.store(slot, expression(this.cx, node));
+    this.cx.descend(node.start);
+    this.clear(slot, node);
+    if (isAggregate(slot.type)) this.fillAggregate(slot, slot.type, node);
+    else if (node.items[0]?.kind === 'designated') this.cx.reject('badDesignator', node, slot.type);
+    else if (node.items.length > 0) this.fill(slot, node.items[0]);
+    this.cx.depth--;
+  }
+
+  private fillAggregate(slot: Slot, type: Aggregate, list: ast.InitializerList): void {
+    const stack = [this.positionIn(type, slot.offsetBits)];
+    for (let index = 0; index < list.items.length; index++) {
+      const item = list.items[index];
+      const node = item.kind === 'designated' ? item.value : item;
+      const value = node.kind === 'list' ? null : expression(this.cx, node);
+      // A string may stand in braces of its own.
+      if (index === 0 && item === node && value?.kind === 'string' && fillsWhole(type, value))
+        return this.store(slot, value);
+      const repeats = item.kind === 'designated' ? this.designate(stack, item.designators, node) : null;
+      const first = this.entries.length;
+      const target = this.nextSlot(stack, value);
+      // A value with no place left is never evaluated.
+      if (target === null) continue;
+      if (value) this.store(target, value);
+      else this.fill(target, node);
+      if (repeats) for (const repeat of repeats) this.repeat(first, repeat, node);
+      this.advance(stack[stack.length - 1]);
+    }
+  }
+
+  /** The next place that takes `value`, or braces if it is null. Null once the outermost aggregate is full. */
+  private nextSlot(stack: Position[], value: Expression | null): Slot | null {
+    for (;;) {
+      const top = stack[stack.length - 1];
+      const slot = this.slotAt(top);
+      if (slot === null) {
+        if (stack.length === 1) return null;
+        stack.pop();
+        this.advance(stack[stack.length - 1]);
+      } else if (value === null || !isAggregate(slot.type) || fillsWhole(slot.type, value)) return slot;
+      else if (this.cx.layouts.sizeOf(slot.type) !== 0)
+        stack.push(this.positionIn(slot.type, slot.offsetBits));
+      else {
+        // gcc spends a value on an empty aggregate.
+        this.advance(top);
+        return null;
+      }
+    }
+  }
+
+  private positionIn(type: Aggregate, offsetBits: number): Position {
+    return {
+      type,
+      offsetBits,
+      strideBytes: type.kind === 'record' ? 0 : (this.cx.layouts.sizeOf(type.element) ?? 0),
+      index: 0,
+    };
+  }
+
+  private slotAt(position: Position): Slot | null {
+    const { type, offsetBits, strideBytes } = position;
+    if (type.kind !== 'record') {
+      if (type.length === null) this.noteOpenLength(position.index + 1, strideBytes);
+      else if (position.index >= type.length) return null;
+      return {
+        type: type.element,
+        offsetBits: offsetBits + position.index * strideBytes * 8,
+        widthBits: null,
+      };
+    }
+    const fields = type.record.fields ?? [];
+    while (position.index < fields.length && isPadding(fields[position.index])) position.index++;
+    if (position.index >= fields.length) return null;
+    const field = fields[position.index];
+    return {
+      type: field.type,
+      offsetBits: offsetBits + this.cx.layouts.offsetBits(field),
+      widthBits: field.widthBits,
+    };
+  }
+
+  private advance(position: Position): void {
+    const isUnion = position.type.kind === 'record' && position.type.record.keyword === 'union';
+    position.index = isUnion ? Infinity : position.index + 1;
+  }
+
+  private noteOpenLength(length: number, elementBytes: number): void {
+    this.openLength = Math.max(this.openLength, length);
+    this.openElementBytes = elementBytes;
+  }
+
+  /** Points the stack at the designated place, or at the last of a range. Gives the ranges, innermost first. */
+  private designate(stack: Position[], designators: readonly ast.Designator[], place: TokenRange): Repeat[] {
+    const repeats: Repeat[] = [];
+    stack.length = 1;
+    designators.forEach((designator, index) => {
+      const top = index === 0 ? stack[0] : this.enter(stack, place);
+      if (designator.kind === 'field') return this.designateField(stack, top, designator.name, place);
+      const first = requiredInteger(this.cx, designator.first, 'an index in a designator').value;
+      const last = designator.last
+        ? requiredInteger(this.cx, designator.last, 'an index in a designator').value
+        : first;
+      if (top.type.kind === 'record' || first < 0n || last < first || last >= (top.type.length ?? Infinity))
+        this.cx.reject('badDesignator', designator.first, top.type);
+      top.index = Number(last);
+      if (last > first) repeats.unshift({ count: Number(last - first) + 1, strideBytes: top.strideBytes });
+    });
+    return repeats;
+  }
+
+  private designateField(stack: Position[], start: Position, name: number, place: TokenRange): void {
+    if (start.type.kind !== 'record') return this.cx.reject('badDesignator', name, start.type);
+    memberPath(this.cx, start.type, name).forEach((field, step) => {
+      const position = step === 0 ? start : this.enter(stack, place);
+      position.index = field.index;
+      if (field.owner.keyword !== 'union') return;
+      // Choosing another member of a union discards what the last one was given.
+      const key = `${position.offsetBits} ${field.owner.token}`;
+      if ((this.unionMembers.get(key) ?? 0) !== field.index)
+        this.clear({ ...position, widthBits: null }, place);
+      this.unionMembers.set(key, field.index);
+    });
+  }
+
+  private enter(stack: Position[], place: TokenRange): Position {
+    const top = stack[stack.length - 1];
+    const slot = this.slotAt(top);
+    if (!slot || !isAggregate(slot.type))
+      return this.cx.reject('badDesignator', place, slot?.type ?? top.type);
+    stack.push(this.positionIn(slot.type, slot.offsetBits));
+    return stack[stack.length - 1];
+  }
+
+  /** The entries from `first` on were made for a range's last element. Makes them stand for all of it. */
+  private repeat(first: number, repeat: Repeat, place: TokenRange): void {
+    const { count, strideBytes } = repeat;
+    for (const entry of this.entries.splice(first)) {
+      const offsetBits = entry.offsetBits - (count - 1) * strideBytes * 8;
+      if (!entry.repeat) this.entries.push({ ...entry, offsetBits, repeat });
+      else if (this.entries.length + count > MAX_REPEATED_ENTRIES)
+        this.cx.reject('tooManyEntries', place, MAX_REPEATED_ENTRIES);
+      else
+        for (let copy = 0; copy < count; copy++)
+          this.entries.push({ ...entry, offsetBits: offsetBits + copy * strideBytes * 8 });
+    }
+  }
+
+  private store(slot: Slot, value: Expression): void {
+    const { type, offsetBits, widthBits } = slot;
+    if (type.kind !== 'array')
+      return this.add(
+        offsetBits,
+        type,
+        widthBits,
+        assigned(this.cx, decayed(this.cx, value), type, 'copying'),
+      );
+    if (!fillsWhole(type, value) || value.type.kind !== 'array')
+      return this.cx.reject('notConvertible', value, value.type, type);
+    const length = type.length ?? value.type.length ?? 0;
+    if (type.length === null) this.noteOpenLength(length, this.cx.layouts.sizeOf(type.element) ?? 0);
+    if (value.kind !== 'compoundLiteral')
+      return this.add(offsetBits, type.length === null ? arrayOf(type.element, length) : type, null, value);
+    for (const entry of value.initializer.entries)
+      this.entries.push({ ...entry, offsetBits: offsetBits + entry.offsetBits });
+  }
+
+  /** Braces start their place afresh. If it may hold earlier values, an empty string zeroes it. */
+  private clear({ type, offsetBits, widthBits }: Slot, { start, end }: TokenRange): void {
+    if (offsetBits > this.farthestBits || widthBits !== null) return;
+    const { char } = this.cx.types;
+    const sizeBytes = this.cx.layouts.sizeOf(type);
+    if (sizeBytes)
+      this.add(offsetBits, arrayOf(char, sizeBytes), null, {
+        kind: 'string',
+        start,
+        end,
+        type: arrayOf(char, 1),
+        units: [],
+      });
+  }
+
+  private add(offsetBits: number, type: Type, widthBits: number | null, value: Expression): void {
+    this.entries.push({ offsetBits, type, widthBits, value, repeat: null });
+    const lastBits = isAggregate(type)
+      ? offsetBits + (this.cx.layouts.sizeOf(type) ?? 0) * 8 - 1
+      : offsetBits;
+    if (lastBits > this.farthestBits) this.farthestBits = lastBits;
+  }
+}

@@ -1,0 +1,227 @@
+// Structs and unions: their tags, members and attributes, and finding a member by name.
+
+import type * as ast from '../../syntax/ast.js';
+import { incompleteRecord, recordType } from '../../types/make.js';
+import { hasRuntimeSize, isComplete } from '../../types/relations.js';
+import type { Attribute, Field, RecordDefinition, RecordType, Type } from '../../types/type.js';
+import { largerAlignment, requestedAlignment } from '../attributes/effects.js';
+import { noteDeclaration, withInherited } from '../attributes/inherit.js';
+import { effective, findAttribute, NO_ATTRIBUTES, readAttributes } from '../attributes/read.js';
+import type { Context } from '../context.js';
+import { requiredInteger } from '../expressions/evaluate.js';
+import { staticAssertion } from './declarations.js';
+import { checkObjectSize, readDeclarator } from './declarators.js';
+import { readSpecifiers } from './specifiers.js';
+import type { Base } from './specifiers.js';
+
+const UNNAMED: ast.MemberDeclarator = {
+  declarator: { name: null, derivations: [], attributes: [], asmLabel: null },
+  width: null,
+};
+
+/** `outer` are the attributes among the specifiers around it that belong to it. */
+export function recordSpecifierType(
+  cx: Context,
+  node: ast.RecordSpecifier,
+  outer: readonly ast.Attribute[],
+  standsAlone: boolean,
+): RecordType {
+  const nodes = outer.length > 0 ? [...node.attributes, ...outer] : node.attributes;
+  const type = taggedType(cx, node, node.members !== null || (standsAlone && nodes.length === 0));
+  const { record } = type;
+  if (node.members === null && nodes.length === 0 && !standsAlone) return type;
+  const fields = node.members && readFields(cx, record, node, node.members);
+  const written = readAttributes(cx, nodes, 'declaration');
+  const attributes = effective(cx, written, 'r');
+  record.attributes = withInherited(attributes, record.attributes ?? NO_ATTRIBUTES);
+  applyMarks(cx, type, attributes);
+  if (fields) complete(cx, type, node, fields, attributes);
+  if (node.tag !== null) noteDeclaration(cx, node.keyword, node.tag, type, written, record);
+  return type;
+}
+
+/** `declares` makes a new tag even if an outer scope has one. */
+function taggedType(
+  cx: Context,
+  { keyword, tag, start }: ast.RecordSpecifier,
+  declares: boolean,
+): RecordType {
+  if (tag === null) return recordType(incompleteRecord(keyword, null, start));
+  const known = cx.lookUpTag(cx.spelling(tag), declares);
+  if (known)
+    return known.kind === 'record' && known.record.keyword === keyword
+      ? known
+      : cx.reject('differentKind', tag, cx.text(tag));
+  if (cx.isAsking && !declares) cx.reject('undeclaredTag', tag, `${keyword} ${cx.text(tag)}`);
+  const type = recordType(incompleteRecord(keyword, cx.text(tag), tag));
+  cx.scope.bindTag(cx.spelling(tag), type);
+  return type;
+}
+
+/** The attributes that change no layout, and so may come before or after the body. */
+function applyMarks(cx: Context, type: RecordType, attributes: readonly Attribute[]): void {
+  for (const { name, arguments: texts, token } of attributes) {
+    if (name === 'overallocated') type.record.isOverallocated = cx.hasOverallocated = true;
+    if (name !== 'preferred_name') continue;
+    // The argument follows the attribute's name and its parenthesis.
+    const binding = cx.text(token + 2) === texts[0] ? cx.lookUp(cx.spelling(token + 2)) : undefined;
+    const named = binding?.kind === 'typedef' ? binding.type : null;
+    if (named?.kind === 'record' && named.record === type.record && named.qualifiers === 0)
+      type.record.preferredName = texts[0];
+    else cx.report('badPreferredName', token + 2, type, texts[0]);
+  }
+}
+
+function complete(
+  cx: Context,
+  type: RecordType,
+  node: ast.RecordSpecifier,
+  fields: readonly Field[],
+  own: readonly Attribute[],
+): void {
+  const { record } = type;
+  // gcc ignores layout attributes on a declaration without a body.
+  const attributes = cx.dialect.compiler === 'gcc' && cx.target.gcc ? own : (record.attributes ?? own);
+  const packing = cx.tokens.packing(
+    cx.dialect.compiler === 'gcc' && cx.target.gcc ? node.end - 1 : node.start,
+  );
+  record.token = node.tag ?? node.start;
+  record.isPacked = findAttribute(attributes, 'packed') !== undefined;
+  record.alignBytes = requestedAlignment(cx, attributes);
+  record.packBytes = packing.packBytes;
+  record.msStruct = findAttribute(attributes, 'gcc_struct')
+    ? false
+    : findAttribute(attributes, 'ms_struct') || packing.msStruct
+      ? true
+      : null;
+  record.hasRuntimeSize = fields.some((field) => hasRuntimeSize(field.type));
+  const memberBytes = fields.map((field) =>
+    field.type.kind === 'array' || field.type.kind === 'record' ? (cx.layouts.sizeOf(field.type) ?? 0) : 0,
+  );
+  if (record.keyword === 'struct')
+    checkObjectSize(
+      cx,
+      memberBytes.reduce((sum, bytes) => sum + bytes, 0),
+      record.token,
+      'this struct',
+    );
+  record.fields = fields;
+  if (!cx.isAsking) cx.records.push(record);
+}
+
+function readFields(
+  cx: Context,
+  record: RecordDefinition,
+  node: ast.RecordSpecifier,
+  members: NonNullable<ast.RecordSpecifier['members']>,
+): Field[] {
+  if (record.fields !== null || cx.openRecords.has(record))
+    cx.reject('redefinition', node.tag ?? node, `${record.keyword} ${record.tag}`);
+  cx.openRecords.add(record);
+  cx.descend(node);
+  const fields: Field[] = [];
+  for (const member of members) {
+    if (member === null) continue;
+    if (member.kind === 'staticAssertion') {
+      staticAssertion(cx, member);
+      continue;
+    }
+    const { specifiers, declarators } = member;
+    const base = readSpecifiers(cx, specifiers);
+    const isAnonymous = declarators.length === 0 && isAnonymousMember(cx, specifiers, base.type);
+    for (const declarator of isAnonymous ? [UNNAMED] : declarators)
+      fields.push(readField(cx, record, fields.length, base, declarator, specifiers.start));
+  }
+  cx.depth--;
+  cx.openRecords.delete(record);
+  checkFields(cx, record, fields);
+  return fields;
+}
+
+/** Microsoft also takes a tagged record, or a typedef of one. */
+function isAnonymousMember(cx: Context, { types: [specifier] }: ast.Specifiers, type: Type): boolean {
+  return (
+    type.kind === 'record' &&
+    ((specifier.kind === 'record' && specifier.tag === null) || cx.target.system === 'windows')
+  );
+}
+
+function readField(
+  cx: Context,
+  owner: RecordDefinition,
+  index: number,
+  base: Base,
+  { declarator, width }: ast.MemberDeclarator,
+  start: number,
+): Field {
+  const { type, written, attributes } = readDeclarator(cx, base, declarator, 'm');
+  const token = declarator.name ?? width?.start ?? start;
+  const name = declarator.name === null ? null : cx.text(declarator.name);
+  if (type.kind === 'function') cx.reject('invalidType', token, `member '${name}' cannot be a function`);
+  if (type.kind !== 'array' && !isComplete(type))
+    cx.reject('incomplete', token, name ? `member '${name}'` : 'this member', type);
+  if (name !== null && written.length > 0) noteDeclaration(cx, 'field', token, type, written, null);
+  return {
+    name,
+    type,
+    owner,
+    index,
+    widthBits: width && bitFieldWidth(cx, type, width, name !== null),
+    isPacked: findAttribute(attributes, 'packed') !== undefined,
+    alignBytes: largerAlignment(base.alignBytes, requestedAlignment(cx, attributes)),
+    isOverallocated:
+      type.kind === 'array' && findAttribute(attributes, 'variable_length_array') !== undefined,
+    countedBy: findAttribute(attributes, 'counted_by')?.arguments[0] ?? null,
+    attributes,
+    token,
+  };
+}
+
+function bitFieldWidth(cx: Context, type: Type, node: ast.Expression, isNamed: boolean): number {
+  const { value } = requiredInteger(cx, node, 'the width of a bit-field');
+  if (type.kind !== 'integer' || value < (isNamed ? 1 : 0) || value > type.widthBits)
+    cx.reject('badWidth', node, type, value);
+  return Number(value);
+}
+
+function checkFields(cx: Context, record: RecordDefinition, fields: Field[]): void {
+  const names = new Set<string>();
+  for (const field of fields) {
+    const { name, type, token } = field;
+    if (name !== null && names.size === names.add(name).size) cx.reject('redefinition', token, name);
+    const isLast = record.keyword === 'union' || field.index === fields.length - 1;
+    if (!isLast && !isComplete(type))
+      cx.reject('invalidType', token, `the flexible array '${name}' must be the last member`);
+    const mark = findAttribute(field.attributes ?? NO_ATTRIBUTES, 'variable_length_array');
+    if (!mark) continue;
+    if (type.kind !== 'array') cx.report('misplacedTail', mark.token, `'${name}' is not an array`);
+    else if (isLast) cx.hasOverallocated = true;
+    else {
+      cx.report(
+        'misplacedTail',
+        mark.token,
+        `'${name}' is not last, since '${fields[field.index + 1].name ?? 'a member'}' follows it`,
+      );
+      fields[field.index] = { ...field, isOverallocated: false };
+    }
+  }
+}
+
+/** The member of that name, after each anonymous record on the way to it. */
+export function memberPath(cx: Context, type: RecordType, token: number): readonly Field[] {
+  if (type.record.fields === null) cx.reject('incomplete', token, `the owner of '${cx.text(token)}'`, type);
+  return pathsOf(cx, type.record).get(cx.text(token)) ?? cx.reject('noMember', token, type, cx.text(token));
+}
+
+function pathsOf(cx: Context, record: RecordDefinition): ReadonlyMap<string, readonly Field[]> {
+  let paths = cx.memberPaths.get(record);
+  if (paths) return paths;
+  paths = new Map();
+  for (const field of record.fields ?? []) {
+    if (field.name !== null) paths.set(field.name, [field]);
+    else if (field.type.kind === 'record')
+      for (const [name, path] of pathsOf(cx, field.type.record)) paths.set(name, [field, ...path]);
+  }
+  cx.memberPaths.set(record, paths);
+  return paths;
+}

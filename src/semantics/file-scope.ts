@@ -1,0 +1,111 @@
+// Walks a unit one file-scope declaration at a time: parse it, type it, and after an error go on with the
+// next. The declarations of system headers are only outlined here, and read when a name asks for them.
+
+import type { Tokens } from '../preprocess/tokens.js';
+import type { Failure } from '../syntax/errors.js';
+import type { Outline } from '../syntax/outline.js';
+import { Parser } from '../syntax/parser.js';
+import type { Dialect } from '../target/dialect.js';
+import type { Target } from '../target/target.js';
+import { declarePredefinedTypes } from './builtins/predefined-types.js';
+import { Context } from './context.js';
+import { declaration } from './declarations/declarations.js';
+import { deferredFunction } from './declarations/definitions.js';
+import { expose } from './declarations/functions.js';
+
+const MAX_ERRORS = 200;
+
+export function readFileScope(
+  tokens: Tokens,
+  target: Target,
+  dialect: Dialect,
+  readsEverything: boolean,
+): Context {
+  const parser = new Parser(tokens, target, dialect);
+  const cx: Context = new Context(tokens, parser, target, dialect, (token, body) => wake(cx, token, body));
+  declarePredefinedTypes(cx);
+  const userNames = new Set<number>();
+  for (let token = 0; token < tokens.count;) {
+    if (cx.rejectionCount >= MAX_ERRORS) {
+      cx.report('tooManyErrors', token, MAX_ERRORS);
+      break;
+    }
+    const next = !readsEverything && tokens.inSystemHeader(token) ? postpone(cx, token, userNames) : null;
+    token = next ?? readDeclaration(cx, token, userNames);
+  }
+  for (const spelling of cx.aliased) expose(cx.linked.get(spelling));
+  return cx;
+}
+
+/** Gives the token after the declaration. `userNames` gains the names that it declares. */
+function readDeclaration(cx: Context, token: number, userNames: Set<number>): number {
+  const node = cx.parser.declarationAt(token);
+  if (node?.kind === 'failure') return recover(cx, token, node);
+  const { end } = cx.parser;
+  if (node === null) return end;
+  cx.attempt(cx.fileScope, () => declaration(cx, node, []));
+  if (
+    node.kind !== 'staticAssertion' &&
+    node.specifiers.storage !== 'typedef' &&
+    !cx.tokens.inSystemHeader(token)
+  )
+    for (const { declarator } of node.kind === 'declaration' ? node.declarators : [node])
+      if (declarator.name !== null) userNames.add(cx.spelling(declarator.name));
+  return end;
+}
+
+/** Null if the declaration must be read now, since it adds to something that is already known. */
+function postpone(cx: Context, token: number, userNames: ReadonlySet<number>): number | null {
+  const outline = cx.parser.outlineAt(token);
+  if (!outline.isPlain || !cx.tokens.inSystemHeader(outline.end - 1)) return null;
+  const { ids } = cx.tokens;
+  const names = (
+    outline.enumerators.length > 0 ? outline.names.concat(outline.enumerators) : outline.names
+  ).map((name) => ids[name]);
+  const tags = outline.tags.map((tag) => ids[tag]);
+  if (names.some((name) => cx.linked.has(name) || cx.fileScope.names?.has(name))) return null;
+  if (tags.some((tag) => cx.fileScope.tags?.has(tag))) return null;
+  if (userNames.size > 0) exposeUserNames(cx, outline, userNames);
+  if (outline.isTypedef) for (const name of outline.names) cx.parser.declare(ids[name], true);
+  cx.waiting.add(token, outline.body, names, tags);
+  return outline.end;
+}
+
+/** Code that may never be typed could do anything with the user's variables and functions that it names. */
+function exposeUserNames(cx: Context, { body, end }: Outline, userNames: ReadonlySet<number>): void {
+  cx.parser.forEachName({ start: body ?? end, end }, (spelling) => {
+    if (userNames.has(spelling)) expose(cx.fileScope.names?.get(spelling));
+  });
+}
+
+function wake(cx: Context, token: number, body: number | null): void {
+  const node = body === null ? cx.parser.declarationAt(token) : cx.parser.headAt(token, body);
+  if (node?.kind === 'failure') return reportFailure(cx, node);
+  if (node === null) return;
+  cx.attempt(cx.fileScope, () => {
+    cx.depth = 0;
+    if (body === null || node.kind !== 'declaration') declaration(cx, node, []);
+    else deferredFunction(cx, node, () => cx.parser.declarationAt(token));
+  });
+}
+
+function reportFailure(cx: Context, failure: Failure): void {
+  cx.diagnostics.push(cx.diagnostic('error', failure.code, failure.message, failure));
+  cx.rejectionCount++;
+}
+
+/** Keeps what can be saved of a declaration with a syntax error, so that its uses draw no more errors. */
+function recover(cx: Context, token: number, failure: Failure): number {
+  reportFailure(cx, failure);
+  if (failure.code === 'c++') return cx.tokens.count;
+  const { body, names } = cx.parser.outlineAt(token);
+  const { next, functions } = cx.parser.recoveryFrom(token, failure);
+  const hasBody = body !== null && body < next && names.length > 0;
+  if (hasBody && body <= failure.start) {
+    const head = cx.parser.headAt(token, body);
+    if (head?.kind === 'declaration') cx.within(cx.fileScope, () => declaration(cx, head, []));
+  }
+  for (const name of functions.length === 0 && hasBody ? names.slice(0, 1) : functions)
+    cx.report('notAnalysed', name, cx.text(name));
+  return next;
+}

@@ -1,0 +1,121 @@
+// What names stand for. Scopes are keyed by spelling id and chained outward, so that one can be kept and
+// entered again later, as for a query inside a function.
+
+import type { Attribute, FunctionType, IntegerType, RecordType, Type } from '../types/type.js';
+import type {
+  Call,
+  Case,
+  FunctionDefinition,
+  FunctionEntity,
+  Label,
+  Linkage,
+  SizeQuery,
+  Variable,
+} from './tree.js';
+
+export interface Typedef {
+  readonly kind: 'typedef';
+  type: Type;
+}
+
+export interface Enumerator {
+  readonly kind: 'enumerator';
+  type: IntegerType;
+  readonly value: bigint;
+}
+
+/** Two or more functions of one name. */
+export interface Overloads {
+  readonly kind: 'overloads';
+  readonly functions: readonly DeclaredFunction[];
+}
+
+export class DeclaredFunction implements FunctionEntity {
+  readonly kind = 'function';
+  attributes: readonly Attribute[] = [];
+  isAddressTaken = false;
+  /** `unmarked` is an ordinary function, which may also stand among overloads. */
+  overloading: 'unmarked' | 'mangled' | 'transparent' = 'unmarked';
+  /** The attributes that tell overloads with the same parameter types apart. */
+  overloadKey = '';
+  /** Declared only by a call, so that a real declaration may differ. */
+  isImplicit = false;
+  hasBody = false;
+  /** A function, while a system header's body has not been asked for. */
+  body: FunctionDefinition | (() => FunctionDefinition | null) | null = null;
+
+  constructor(
+    readonly name: string,
+    readonly linkage: Linkage,
+    public type: FunctionType,
+    public token: number,
+  ) {}
+
+  get definition(): FunctionDefinition | null {
+    if (typeof this.body === 'function') this.body = this.body();
+    return this.body;
+  }
+}
+
+export type Binding = Variable | DeclaredFunction | Overloads | Typedef | Enumerator;
+
+export interface EnumTag {
+  readonly kind: 'enum';
+  type: IntegerType;
+  isDefined: boolean;
+}
+
+export type Tag = RecordType | EnumTag;
+
+export interface LabelState {
+  readonly label: Label;
+  readonly owner: Body;
+  /** Where it was first named. */
+  readonly token: number;
+  isDefined: boolean;
+  isUsed: boolean;
+}
+
+/** What is gathered while one function's body is typed. */
+export class Body {
+  readonly calls: Call[] = [];
+  readonly queries: SizeQuery[] = [];
+  readonly addressedLabels = new Set<Label>();
+  readonly captures = new Set<Variable>();
+  readonly nestedFunctions: FunctionDefinition[] = [];
+  /** The labels of the whole function, and those too that `__label__` keeps to a block. */
+  readonly labels = new Map<number, LabelState>();
+  readonly localLabels: LabelState[] = [];
+  openSwitch: {
+    readonly type: IntegerType;
+    readonly cases: Case[];
+    readonly seen: Set<bigint | null>;
+  } | null = null;
+  openLoops = 0;
+
+  constructor(
+    readonly outer: Body | null,
+    /** Null while the parameters are read, since they decide which overload it is. */
+    public entity: DeclaredFunction | null = null,
+  ) {}
+}
+
+export class Scope {
+  /** Made on first use, since most blocks declare nothing. */
+  names: Map<number, Binding> | null = null;
+  tags: Map<number, Tag> | null = null;
+  labels: Map<number, LabelState> | null = null;
+
+  constructor(
+    readonly outer: Scope | null,
+    readonly body: Body | null,
+  ) {}
+
+  bind(spelling: number, binding: Binding): void {
+    (this.names ??= new Map()).set(spelling, binding);
+  }
+
+  bindTag(spelling: number, tag: Tag): void {
+    (this.tags ??= new Map()).set(spelling, tag);
+  }
+}

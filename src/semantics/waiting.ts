@@ -1,0 +1,74 @@
+// The declarations of system headers, which wait unparsed until one of their names is looked up.
+// A declaration that wakes sees only those that stand before it, as it would have in order. Later ones
+// of the names that it asked for, such as the body of a struct that it points to, wake after it.
+
+interface Sleeper {
+  readonly token: number;
+  /** The `{` of a function's body. */
+  readonly body: number | null;
+  isAwake: boolean;
+}
+
+export class Waiting {
+  private readonly all: Sleeper[] = [];
+  private readonly byName = new Map<number, Sleeper[]>();
+  private readonly byTag = new Map<number, Sleeper[]>();
+  private readonly due: Sleeper[] = [];
+  /** The first token of the declaration that is being woken. */
+  private horizon = Infinity;
+
+  constructor(private readonly read: (token: number, body: number | null) => void) {}
+
+  /** `names` and `tags` are spellings. */
+  add(token: number, body: number | null, names: readonly number[], tags: readonly number[]): void {
+    const sleeper: Sleeper = { token, body, isAwake: false };
+    this.all.push(sleeper);
+    for (let index = 0; index < names.length; index++) file(this.byName, names[index], sleeper);
+    for (let index = 0; index < tags.length; index++) file(this.byTag, tags[index], sleeper);
+  }
+
+  /** Whether anything was waiting under the name. */
+  wakeName(spelling: number): boolean {
+    return this.wakeFiled(this.byName, spelling);
+  }
+
+  wakeTag(spelling: number): void {
+    this.wakeFiled(this.byTag, spelling);
+  }
+
+  wakeAll(): void {
+    this.wake(this.all.splice(0));
+  }
+
+  private wakeFiled(index: Map<number, Sleeper[]>, spelling: number): boolean {
+    const sleepers = index.get(spelling);
+    if (!sleepers) return false;
+    this.wake(sleepers);
+    if (this.horizon === Infinity) index.delete(spelling);
+    return true;
+  }
+
+  private wake(sleepers: readonly Sleeper[]): void {
+    const { horizon } = this;
+    for (const sleeper of sleepers) {
+      if (sleeper.token < horizon) this.wakeOne(sleeper);
+      else if (!sleeper.isAwake) this.due.push(sleeper);
+    }
+    if (horizon === Infinity) for (let next = this.due.pop(); next; next = this.due.pop()) this.wakeOne(next);
+  }
+
+  private wakeOne(sleeper: Sleeper): void {
+    if (sleeper.isAwake) return;
+    const { horizon } = this;
+    sleeper.isAwake = true;
+    this.horizon = sleeper.token;
+    this.read(sleeper.token, sleeper.body);
+    this.horizon = horizon;
+  }
+}
+
+function file(index: Map<number, Sleeper[]>, spelling: number, sleeper: Sleeper): void {
+  const sleepers = index.get(spelling);
+  if (sleepers) sleepers.push(sleeper);
+  else index.set(spelling, [sleeper]);
+}

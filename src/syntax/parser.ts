@@ -1,0 +1,120 @@
+// The parser as later stages see it: one declaration, expression or type name at a time, from any token.
+
+import type { TokenRange, Tokens } from '../preprocess/tokens.js';
+import type { Dialect } from '../target/dialect.js';
+import type { Target } from '../target/target.js';
+import type { AnyDeclaration, Expression, TypeName } from './ast.js';
+import { Cursor, TooDeep } from './cursor.js';
+import { nestingFailure, syntaxFailure } from './errors.js';
+import type { Failure } from './errors.js';
+import { Code } from './generated/codes.js';
+import { parseExpression, parseExternalDeclaration, parseTypeName } from './generated/rules.js';
+import { TokenClassifier } from './keywords.js';
+import { outline, recover } from './outline.js';
+import type { Outline, Recovery } from './outline.js';
+
+export class Parser {
+  private readonly cursor: Cursor;
+  private readonly classifier: TokenClassifier;
+
+  constructor(
+    private readonly tokens: Tokens,
+    target: Target,
+    dialect: Dialect,
+  ) {
+    this.cursor = new Cursor(tokens);
+    this.classifier = new TokenClassifier(tokens.spellings, target, dialect);
+    this.classify({ start: 0, end: tokens.count });
+  }
+
+  /** The token after what was last parsed. */
+  get end(): number {
+    return this.cursor.at;
+  }
+
+  /** Tells the parser of a name that it has not seen declared. */
+  declare(spelling: number, isTypedef: boolean): void {
+    this.cursor.scopes.declare(spelling, isTypedef);
+  }
+
+  /** Null for what declares nothing, such as a lone `;`. */
+  declarationAt(token: number): AnyDeclaration | Failure | null {
+    return this.run<AnyDeclaration | null>(parseExternalDeclaration, token, 'a declaration');
+  }
+
+  /** What the declaration at `token` names and where it ends, found without parsing it. */
+  outlineAt(token: number): Outline {
+    return outline(this.cursor, token);
+  }
+
+  /** The function definition at `token`, read as if a `;` stood in place of its body. */
+  headAt(token: number, body: number): AnyDeclaration | Failure | null {
+    this.cursor.codes[body] = Code[';'];
+    const head = this.declarationAt(token);
+    this.cursor.codes[body] = Code['{'];
+    return head;
+  }
+
+  /** Where to go on after a declaration that failed, and the functions that are passed over. */
+  recoveryFrom(token: number, failure: Failure): Recovery {
+    return recover(this.cursor, token, failure.start);
+  }
+
+  /** Calls `visit` with the spelling of each identifier in the range. */
+  forEachName({ start, end }: TokenRange, visit: (spelling: number) => void): void {
+    const { codes } = this.cursor;
+    const { ids } = this.tokens;
+    for (let token = start; token < end; token++) if (codes[token] === Code.IDENTIFIER) visit(ids[token]);
+  }
+
+  /** `locals` says, for each name of an inner scope, whether it is a typedef. */
+  expressionIn(range: TokenRange, locals: ReadonlyMap<number, boolean>): Expression | Failure {
+    const { scopes } = this.cursor;
+    scopes.enter();
+    for (const [spelling, isTypedef] of locals) scopes.declare(spelling, isTypedef);
+    const expression = this.runOver<Expression>(parseExpression, range, 'an expression');
+    scopes.leaveAll();
+    return expression;
+  }
+
+  typeNameIn(range: TokenRange): TypeName | Failure {
+    return this.runOver<TypeName>(parseTypeName, range, 'a type');
+  }
+
+  private runOver<Node extends TokenRange & { kind: string }>(
+    rule: (cursor: Cursor) => unknown,
+    range: TokenRange,
+    expected: string,
+  ): Node | Failure {
+    this.classify(range);
+    const node = this.run<Node>(rule, range.start, expected);
+    if (node.kind === 'failure' || this.cursor.codes[this.cursor.at] === Code.END) return node;
+    this.cursor.expect('nothing more');
+    return syntaxFailure(this.cursor, range.start);
+  }
+
+  private run<Node>(rule: (cursor: Cursor) => unknown, token: number, expected: string): Node | Failure {
+    const { cursor } = this;
+    cursor.restart(token, expected);
+    try {
+      const node = rule(cursor) as Node | undefined;
+      return node === undefined ? syntaxFailure(cursor, token) : node;
+    } catch (error) {
+      if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
+      cursor.scopes.leaveAll();
+      return nestingFailure(cursor);
+    }
+  }
+
+  /** Gives codes to the range and to the End token after it. */
+  private classify({ start, end }: TokenRange): void {
+    const { cursor } = this;
+    if (cursor.codes.length <= end) {
+      const grown = new Uint8Array(end + 1 + (start > 0 ? end : 0));
+      grown.set(cursor.codes);
+      cursor.codes = grown;
+    }
+    this.classifier.classify(this.tokens.ids, cursor.codes, start, end);
+    cursor.codes[end] = Code.END;
+  }
+}
