@@ -5,6 +5,8 @@ import { readable } from '../source/decode.js';
 import { RAW_STRING } from '../source/patterns.js';
 import type { SourceText } from '../source/source-text.js';
 import type { Dialect } from '../target/dialect.js';
+import { LIMITS } from './limits.js';
+import { LimitError, MESSAGES } from './messages.js';
 import { FIXED_SPELLINGS, fixedId, Id, type SpellingTable } from './spellings.js';
 import { DIGRAPH, DIGRAPHS, makeToken, quote, SPACED, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
@@ -93,8 +95,10 @@ export class Lexer {
   tokens(source: SourceText | string, start: number, end: number): Token[] {
     this.open(source, start, end);
     const tokens: Token[] = [];
-    for (let id = this.next(); id !== Id.End; id = this.next())
+    for (let id = this.next(); id !== Id.End; id = this.next()) {
+      if (tokens.length === LIMITS.tokensInDirective) throw new LimitError(MESSAGES.directiveTooLong());
       tokens.push(makeToken(id, this.flags, this.start, 0));
+    }
     return tokens;
   }
 

@@ -11,6 +11,13 @@ export interface Message {
   readonly help?: string;
 }
 
+/** A limit that was passed in code which knows nothing of places. */
+export class LimitError extends Error {
+  constructor(readonly report: Message) {
+    super(report.message);
+  }
+}
+
 function error(code: string, message: string, help?: string): Message {
   return { severity: 'error', code, message, ...(help !== undefined && { help }) };
 }
@@ -83,10 +90,13 @@ export const MESSAGES = {
   includesTooDeep: () => limit('#include is nested too deeply', LIMITS.includeDepth, ' levels'),
   tooManyIncludes: () => limit('too many files are included', LIMITS.includesInUnit),
   tooManyTokens: () => limit('the preprocessed file is too long', LIMITS.tokensInUnit, ' tokens'),
+  tooManyDirectives: (path: string) => limit(`${path} has too many directives`, LIMITS.directivesInFile),
+  directiveTooLong: () => limit('a macro or directive is too long', LIMITS.tokensInDirective, ' tokens'),
+  tooManySpellings: () => limit('there are too many different names and literals', LIMITS.spellings),
   nestedTooDeeply: (what: string) => limit(`${what} nested too deeply`, LIMITS.nesting, ' levels'),
   expansionTooLarge: (name: string) =>
     limit(`the expansion of the macro ${name} is too large`, LIMITS.stepsInMacroUse, ' tokens'),
-  tooMuchWork: () => limit('macro expansion in this file takes too long', LIMITS.stepsInUnit, ' steps'),
+  tooMuchWork: () => limit('macros and directives in this file take too long', LIMITS.stepsInUnit, ' steps'),
   tooManyErrors: () => limit('too many preprocessing errors', LIMITS.diagnostics),
   tooIntricate: () => error('limit', 'a comment, literal or macro here passes the limit of the stack'),
 };

@@ -6,8 +6,9 @@
 
 import { BLOCK_COMMENT, DIGIT_SEPARATOR, LINE_COMMENT, QUOTED, RAW_STRING } from '../source/patterns.js';
 import type { LexicalRules } from './lexer.js';
+import { LIMITS } from './limits.js';
 import type { Macro } from './macro.js';
-import { type Message, MESSAGES } from './messages.js';
+import { LimitError, type Message, MESSAGES } from './messages.js';
 import type { Token } from './token.js';
 
 export interface Section {
@@ -59,7 +60,7 @@ export class Outliner {
     this.restOfText = new RegExp(String.raw`(?:${pieces}|\n(?!${BLANKS}${HASH})){1,4096}`, 'y');
   }
 
-  outline(text: string): Outline {
+  outline(text: string, path: string): Outline {
     const sections: Section[] = [];
     let textStart = 0;
     let at = 0;
@@ -68,6 +69,7 @@ export class Outliner {
       let head = headAt(text, textStart);
       if (head === null) head = headAt(text, (at = skip(this.restOfText, text, textStart)));
       if (head === null) break;
+      if (sections.length === LIMITS.directivesInFile) throw new LimitError(MESSAGES.tooManyDirectives(path));
       const name = head[2];
       const operandStart = HEAD.lastIndex;
       const end = this.endOfLine(text, operandStart);

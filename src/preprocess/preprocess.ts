@@ -6,7 +6,7 @@ import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { Context } from './context.js';
 import { type Header, standalone } from './header-search.js';
 import { include } from './include.js';
-import { MESSAGES } from './messages.js';
+import { LimitError, MESSAGES } from './messages.js';
 import type { PreprocessOptions } from './options.js';
 import { printUnit } from './print.js';
 import { readFile } from './reader.js';
@@ -54,8 +54,10 @@ function attempt(context: Context): Diagnostic | null {
     return null;
   } catch (error) {
     if (error instanceof InputError) return error.diagnostic;
-    if (error instanceof RangeError)
-      return { file: context.place.file, line: 1, column: 1, ...MESSAGES.tooIntricate() };
+    const start = { file: context.place.file, line: 1, column: 1 };
+    if (error instanceof LimitError) return { ...start, ...error.report };
+    // The engine of regular expressions has a stack of its own.
+    if (error instanceof RangeError) return { ...start, ...MESSAGES.tooIntricate() };
     throw error;
   }
 }

@@ -19,6 +19,8 @@ import { Id } from './spellings.js';
 import { END, FLAG_BITS, FLAG_MASK, makeToken, spellAll, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
 
+const STEPS_PER_DIRECTIVE = 8;
+
 /** Reads the file to its end, and leaves the context's place there. */
 export function readFile(context: Context, header: Header, isMain: boolean): void {
   const { file, path, isSystem } = header;
@@ -109,7 +111,7 @@ class Reader implements TokenSource {
     const last = this.sections.length - 1;
     if (this.index === last) return false;
     const section = this.sections[this.index];
-    this.context.spend(1, section.hash);
+    this.charge(section);
     if (section.nextBranch < 0) this.obey(section, isInArguments);
     else this.index = this.branchToRead();
     if (this.index < last) this.enter(this.index + 1);
@@ -120,9 +122,16 @@ class Reader implements TokenSource {
   private branchToRead(): number {
     let { index } = this;
     const isChoosing = this.sections[index].directive.startsWith('if');
-    for (let next; (next = this.sections[index].nextBranch) >= 0; index = next)
+    for (let next; (next = this.sections[index].nextBranch) >= 0; index = next) {
       if (isChoosing && this.holds(this.sections[index])) break;
+      this.charge(this.sections[next]);
+    }
     return index;
+  }
+
+  /** Files that include one another can repeat a directive without end. */
+  private charge({ hash, end }: Section): void {
+    this.context.spend(STEPS_PER_DIRECTIVE + end - hash, hash);
   }
 
   private holds(section: Section): boolean {

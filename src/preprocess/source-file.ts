@@ -3,6 +3,8 @@
 
 import { SourceText } from '../source/source-text.js';
 import type { Lexer } from './lexer.js';
+import { LIMITS } from './limits.js';
+import { LimitError, MESSAGES } from './messages.js';
 import type { Outline, Outliner, Section } from './outline.js';
 import { Id } from './spellings.js';
 import { FLAG_BITS, type Token } from './token.js';
@@ -25,7 +27,7 @@ export class SourceFile {
     outliner: Outliner,
   ) {
     this.source = new SourceText(byteText, lexer.rules.trigraphs);
-    this.outline = outliner.outline(this.source.text);
+    this.outline = outliner.outline(this.source.text, path);
     this.maySayOnce = /pragma[^\n]{1,80}once/i.test(this.source.text);
   }
 
@@ -50,6 +52,7 @@ export class SourceFile {
   }
 
   private grow(): void {
+    if (this.words.length > 2 * LIMITS.tokensInUnit) throw new LimitError(MESSAGES.tooManyTokens());
     const words = new Int32Array(Math.max(256, this.words.length * 2, (this.source.text.length >> 4) * 2));
     words.set(this.words);
     this.words = words;

@@ -1,6 +1,8 @@
 // Interns spellings, so that every later comparison is between small integers. Punctuators come first, in a
 // fixed order, so their ids are the same in every table.
 
+import { LIMITS } from './limits.js';
+import { LimitError, MESSAGES } from './messages.js';
 import { type Spellings, TokenKind } from './tokens.js';
 
 /** The first two are no punctuators: the end of input, and the trace of an empty macro argument. */
@@ -70,6 +72,7 @@ export class SpellingTable implements Spellings {
   }
 
   private add(text: string, kind: TokenKind): number {
+    if (this.texts.length >= LIMITS.spellings) throw new LimitError(MESSAGES.tooManySpellings());
     const copy = text.length < SHORTEST_VIEW ? text : (' ' + text).slice(1);
     this.ids.set(copy, this.texts.length);
     this.characters += copy.length;

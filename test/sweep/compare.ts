@@ -1,6 +1,7 @@
 // Holds one input against gcc: the same tokens, and no error where gcc has none.
 
 import { UnitReader } from '../../src/project/read-unit.js';
+import { analyse } from '../../src/semantics/analyse.js';
 import { cTokens, firstDifference } from '../support/c-tokens.js';
 import type { Input } from './corpus.js';
 import { askGcc } from './gcc.js';
@@ -22,10 +23,12 @@ export class Sweeper {
     const theirs = askGcc(input, this.scratch);
     if (theirs === null) return null;
     const options = { includes: input.includes, compiler: 'gcc' } as const;
-    const ours = Buffer.from(this.reader.preprocess(input, options).print()).toString('latin1');
-    const error = this.reader
-      .read(input, options)
-      .unit.diagnostics.find(({ severity }) => severity === 'error');
+    const { unit } = this.reader.read(input, options);
+    const { tokens, diagnostics, print } = this.reader.preprocess(input, options);
+    const ours = Buffer.from(print()).toString('latin1');
+    // Declarations in system headers are usually typed only when used, so a second reading forces them all.
+    const forced = analyse(tokens, diagnostics, unit.target, unit.dialect, { readsEverything: true });
+    const error = [...unit.diagnostics, ...forced.diagnostics].find(({ severity }) => severity === 'error');
     return {
       difference: firstDifference(comparable(ours), comparable(theirs)),
       error: error ? `${error.file}:${error.line}:${error.column}: ${error.message}` : null,
