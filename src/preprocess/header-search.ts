@@ -76,7 +76,7 @@ export class HeaderSearch {
       const found = this.at(joinPath(folder.path, name), index + 1, folder.isSystem || fromSystem);
       if (found !== null) return found;
     }
-    return from.file.path === joinPath(FALLBACK_FOLDER, name) ? null : this.fallback(name);
+    return this.fallback(name);
   }
 
   /** The folders that `find` looks in, apart from the fallback. */

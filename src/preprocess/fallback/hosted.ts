@@ -29,6 +29,8 @@ typedef __objsize_off fpos_t;
 ${defines('_IOFBF=0 _IOLBF=64 _IONBF=4')}
 #else
 ${defines('_IOFBF _IOLBF _IONBF')}
+#endif
+#if !defined _WIN32 && (!defined __STRICT_ANSI__ || defined _POSIX_C_SOURCE || defined _XOPEN_SOURCE || defined _GNU_SOURCE)
 typedef __objsize_ssize ssize_t;
 typedef __objsize_off off_t;
 ssize_t getline(char **, size_t *, FILE *);
