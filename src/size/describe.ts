@@ -30,7 +30,9 @@ export function amountOf(unit: Unit, knowledge: Knowledge, term: Term): string |
 
 export function bytesOf(unit: Unit, knowledge: Knowledge, term: Term): string {
   const amount = amountOf(unit, knowledge, term);
-  return amount === null ? 'an unknown number of bytes' : amount === '1' ? '1 byte' : `${amount} bytes`;
+  return amount === null
+    ? 'an unknown number of bytes'
+    : `${amount} ${/^(up to )?1$/.test(amount) ? 'byte' : 'bytes'}`;
 }
 
 export function nameOfObject(unit: Unit, { origin, at }: MemoryObject): string {

@@ -9,10 +9,10 @@ import type { Loss, MemoryObject } from './memory/objects.js';
 import { type Candidate, type Place, type Reach, type Step, candidatesOf } from './memory/values.js';
 import { sharpBounds } from './numbers/cases.js';
 import { subtract, ZERO } from './numbers/term.js';
+import { ALL_TYPES, loosest, sizeAt } from './room.js';
 import type { QuerySighting } from './walk/walk.js';
 
 const MAX_STEPS_TOLD = 8;
-const MAX_PLACES_TOLD = 4;
 
 /** Where the trail was lost, and what would restore it. `name` is the expression that gave the pointer. */
 const LOSSES: Readonly<Record<Loss, (name: string) => string>> = {
@@ -48,7 +48,9 @@ class Story {
   constructor(private readonly unit: Unit) {}
 
   tell({ start }: TokenRange, message: string): void {
-    this.remarks.push({ ...this.unit.tokens.position(start), message });
+    const remark = { ...this.unit.tokens.position(start), message };
+    const isTold = this.remarks.some((told) => told.line === remark.line && told.message === message);
+    if (!isTold) this.remarks.push(remark);
   }
 
   private origin({ place: { object }, knowledge }: Candidate, site: TokenRange): void {
@@ -138,11 +140,16 @@ export function explain(unit: Unit, site: TokenRange, sightings: readonly QueryS
   const candidates = (sightings ?? []).flatMap(({ pointer, knowledge }) =>
     pointer ? candidatesOf(pointer, knowledge) : [],
   );
-  for (const candidate of candidates.slice(0, MAX_PLACES_TOLD)) story.place(candidate, site);
+  // Only the targets that decide one of the four sizes are told.
+  const deciding = ALL_TYPES.flatMap((type) => {
+    const sizes = candidates.map((candidate) => sizeAt(candidate, type));
+    return candidates.at(sizes.indexOf(loosest(sizes, type))) ?? [];
+  });
+  for (const candidate of new Set(deciding)) story.place(candidate, site);
   if (candidates.length > 1)
     story.tell(
       site,
-      `of ${candidates.length} possible targets, types 0 and 1 take the largest and types 2 and 3 the smallest (rule 6)`,
+      'of several possible targets, types 0 and 1 take the largest and types 2 and 3 the smallest (rule 6)',
     );
   return story.remarks;
 }

@@ -8,7 +8,7 @@ import { Analysis, type Interest } from './analysis.js';
 import { type Asked, type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from './memory/join.js';
-import type { SizeType } from './room.js';
+import { ALL_TYPES, type SizeType } from './room.js';
 import { evaluate } from './walk/expressions.js';
 import { executeRange } from './walk/statements.js';
 import { type Observation, type QuerySighting, Walk } from './walk/walk.js';
@@ -33,7 +33,6 @@ export interface SizeAnswer extends Position, Measured {
   readonly compilers?: Readonly<Record<Compiler, Measured>>;
 }
 
-const ALL_TYPES: readonly SizeType[] = [0, 1, 2, 3];
 const DIRECT_STEP_BUDGET = 100_000;
 
 function answer(

@@ -7,6 +7,7 @@ import { type Range, atLeast, larger, smaller } from './numbers/range.js';
 import { type Term, subtract } from './numbers/term.js';
 
 export type SizeType = 0 | 1 | 2 | 3;
+export const ALL_TYPES: readonly SizeType[] = [0, 1, 2, 3];
 
 /** A bound this large that the program does not name is only the limit of some integer type. */
 const MEANINGLESS_BYTES = (1n << 31n) - (1n << 20n);

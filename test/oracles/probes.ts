@@ -211,7 +211,10 @@ class Generator {
       () => code`{ struct holder twin = h; twin.length = k; h.text = ${this.pointer()}; q = twin.text; }`,
       () => code`${to} = down(p, n & 3);`,
       () => this.probe(random.pick(['p', 'q', 'h.text', '*alias', 'slots[i & 1]'])),
-      () => this.probe(moved('page', `(signed char)${this.integer()}`)),
+      () =>
+        this.probe(
+          moved(twin('page', 'fat(page, page, sizeof page, 0, 0)'), `(signed char)${this.integer()}`),
+        ),
     ])();
   }
 

@@ -97,13 +97,7 @@ function frontEndSize(question: Question): bigint | undefined {
   if ((!reachesObject && usable.length === 0) || usable.some(isKind('cast'))) return undefined;
   const start = usable.find(isKind('member', 'row'));
   const startType = start?.lastStep ? expressionOf(start.lastStep)?.type : place.object.declaredType;
-  if (
-    start &&
-    !reachesObject &&
-    isUpperBound(type) &&
-    isKind('member')(start) &&
-    mayRunOffTheEnd(question, usable, start)
-  )
+  if (start && !reachesObject && isUpperBound(type) && mayRunOffTheEnd(question, usable, start))
     return undefined;
   const sizeBytes = startType ? unit.layouts.sizeOf(startType) : null;
   const offset = start ? subtract(place.offsetBytes, start.offsetBytes) : place.offsetBytes;

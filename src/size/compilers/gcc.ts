@@ -142,6 +142,8 @@ class Pass {
       return null;
     if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
     if (!continuesAddress(step) && step.kind !== 'step') return this.estimate(step.from, ofMember, depth);
+    if (step.kind === 'step' && !indexesArray(step) && this.distance(place, step) === 0n)
+      return this.estimate(step.from, ofMember, depth);
     const address = ofMember ? addressEndingAt(place) : null;
     if (address && !isFoldedAtOnce(address)) return this.inMember(place, address, depth);
     const row = ofMember && indexesArray(step) && step.from.lastStep?.kind === 'row' ? step.from : null;
@@ -178,8 +180,9 @@ class Pass {
 
   private moved(place: Place, step: Step, ofMember: boolean, depth: number): Estimate | null {
     const distance = this.distance(place, step);
-    // The parts of one sum are added up first.
-    const earlier = step.from.lastStep;
+    // The parts of one sum are added up first, and late those of several statements too.
+    let earlier = step.from.lastStep;
+    while (this.isLate && earlier?.kind === 'assign') earlier = earlier.from.lastStep;
     if (
       distance !== null &&
       distance < 0n &&

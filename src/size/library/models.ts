@@ -2,7 +2,7 @@
 // them alone. A model gives null if the call does not look as it expects, and the call is then an unknown one.
 
 import type { Call } from '../../semantics/tree.js';
-import { isTrackedInteger, store, unknownValue } from '../memory/access.js';
+import { isTrackedInteger, load, store, unknownValue } from '../memory/access.js';
 import { stringContents, zeros } from '../memory/contents.js';
 import { unreachable } from '../memory/heap.js';
 import { joinTwo } from '../memory/join.js';
@@ -173,6 +173,7 @@ const alignedBlock: Model = ({ walk, call, values: [where, , sizeBytes] }) => {
   if (where?.kind !== 'pointer' || sizeBytes?.kind !== 'integer' || type?.kind !== 'pointer') return null;
   const result = unknownValue(walk, call.type, call, 'call');
   // On failure the old pointer stays, so this is the block only if the result is 0.
+  load(walk, where, type.pointee, walk.fixedSize(type.pointee), call);
   const failed = walk.state.copy();
   store(walk, where, allocate(walk, call, sizeBytes), type.pointee, walk.fixedSize(type.pointee), call);
   if (result.kind === 'integer')

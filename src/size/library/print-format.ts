@@ -3,7 +3,7 @@
 import { stringBytes } from '../memory/strings.js';
 import { maximum, minimum, shortened, wrap } from '../numbers/arithmetic.js';
 import { bounds } from '../numbers/knowledge.js';
-import { type Range, between, hull, includes, rangeOfType } from '../numbers/range.js';
+import { type Range, between, span, includes, rangeOfType } from '../numbers/range.js';
 import { sharpBounds } from '../numbers/cases.js';
 import { ONE, type Term, ZERO, add, constant, plus, subtract } from '../numbers/term.js';
 import { withoutConversions } from '../walk/operands.js';
@@ -108,7 +108,7 @@ class Printer {
       ...(range.min < 0n && range.max > 0n ? [lengthOf(0n, leastDigits, true)] : []),
       ...(range.min <= 0n && range.max >= 0n && digits.min < 0n ? [lengthOf(0n, 0n, true)] : []),
     ]);
-    const length = lengths.reduce(hull);
+    const length = lengths.reduce(span);
     return /['I]/.test(flags) ? this.anyLength(length.min) : this.walk.unknowns.fresh(length);
   }
 

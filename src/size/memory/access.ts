@@ -5,7 +5,7 @@ import type { TokenRange } from '../../preprocess/tokens.js';
 import { type IntegerType, Qualifier, type Type } from '../../types/type.js';
 import { convert, wrap } from '../numbers/arithmetic.js';
 import { bounds, valueOf } from '../numbers/knowledge.js';
-import { anythingBut, between, hull, intersect, rangeOfType } from '../numbers/range.js';
+import { anythingBut, between, hull, includes, intersect, rangeOfType } from '../numbers/range.js';
 import {
   type Term,
   type Wording,
@@ -234,8 +234,7 @@ function scalarContents(
   const range = bounds(heap.state.knowledge, value);
   const end = constant(sizeBytes);
   if (range.min === 0n && range.max === 0n) return { cells, runs: [zeros(ZERO, end)] };
-  const isNonZero = range.min > 0n || range.max < 0n || range.hole === 0n;
-  return { cells, runs: isNonZero ? [runOf(ZERO, end, Number(sizeBytes))] : [] };
+  return { cells, runs: includes(range, 0n) ? [] : [runOf(ZERO, end, Number(sizeBytes))] };
 }
 
 function isWholeScalar({ object, offsetBytes }: Place, sizeBytes: bigint): boolean {

@@ -22,6 +22,7 @@ import { type Heap, State, unreachable } from './heap.js';
 import { Event, type Member, type Place, type Pointer, UNTRACKED, type Value, advance } from './values.js';
 
 const MAX_PLACES = 32;
+const MAX_SEPARATE_PLACES = 16;
 const MAX_GUARDS = 6;
 
 function sameLimit(a: Term | null, b: Term | null): boolean {
@@ -39,6 +40,10 @@ function sameMember(a: Member | null, b: Member | null): boolean {
 /** Whether two places differ in their offsets at most. */
 export function sameRegion(a: Place, b: Place): boolean {
   return a.object === b.object && sameMember(a.member, b.member);
+}
+
+function sameGuards({ guards: a }: Place, { guards: b }: Place): boolean {
+  return a.length === b.length && a.every((guard, i) => guard === b[i]);
 }
 
 /** A pointer with these places, or an unknown one if they are too many. */
@@ -122,9 +127,13 @@ export class Join {
   private pointer(a: Pointer, b: Pointer): Pointer {
     if (a === b) return a;
     const unmatched = [...b.places];
+    // Merging drops the guards that two places do not share, so while there are few they stay apart.
+    const count = a.places.length + b.places.length;
+    const merges = (x: Place, y: Place): boolean =>
+      sameRegion(x, y) && (count === 2 || count > MAX_SEPARATE_PLACES || sameGuards(x, y));
     const places = a.places.map((place) => {
       const same = unmatched.indexOf(place);
-      const index = same >= 0 ? same : unmatched.findIndex((other) => sameRegion(place, other));
+      const index = same >= 0 ? same : unmatched.findIndex((other) => merges(place, other));
       return index < 0 ? this.guarded(place, 0) : this.place(place, unmatched.splice(index, 1)[0]);
     });
     for (const place of unmatched) places.push(this.guarded(place, 1));

@@ -37,8 +37,8 @@ export class Widening {
   private turnObjectCount = 0;
   private turnEscapeCount = 0;
   private turnLinkCount = 0;
-  /** Ranges that the last turn showed to be enough, where the loop's own test bounds a value. */
-  private tighter: { readonly term: Term; readonly range: Range }[] = [];
+  /** For each unknown made here, all that it was on entry or came round as in the last turn. */
+  private readonly needed = new Map<Term, Range>();
 
   constructor(
     private readonly heap: Heap,
@@ -60,7 +60,7 @@ export class Widening {
   endTurn(back: State): boolean {
     const { heap, head } = this;
     this.back = back;
-    this.tighter = [];
+    this.needed.clear();
     this.isStable = true;
     if (!back.isReachable) return true;
     const next = head.copy();
@@ -95,8 +95,13 @@ export class Widening {
 
   /** After a stable turn, takes back what widening gave away. False if there is nothing to gain. */
   narrow(): boolean {
-    for (const { term, range } of this.tighter) this.head.assume(term, range);
-    return this.tighter.length > 0;
+    const { knowledge } = this.head;
+    for (const [term, range] of this.needed) {
+      const old = bounds(knowledge, term);
+      if ((range.max < old.max && range.isMaxNamed) || (range.min > old.min && range.isMinNamed))
+        this.head.assume(term, range);
+    }
+    return this.head.knowledge !== knowledge;
   }
 
   private integer(before: Term, after: Term, limit: Range): Term {
@@ -106,9 +111,7 @@ export class Widening {
     const seen = clamp(bounds(this.back.knowledge, after));
     const entry = this.entryRanges.get(before);
     if (entry && covers(old, seen)) {
-      const range = hull(entry, seen);
-      if ((range.max < old.max && range.isMaxNamed) || (range.min > old.min && range.isMinNamed))
-        this.tighter.push({ term: before, range });
+      this.needed.set(before, hull(this.needed.get(before) ?? entry, seen));
       return before;
     }
     this.isStable = false;

@@ -11,7 +11,7 @@ function worded(wording: Wording, tokens: Tokens, nesting: number): string | nul
     if (typeof piece === 'string') return piece;
     if (!('parts' in piece)) return tokens.text(piece);
     const inner = formulaOf(piece, tokens, nesting + 1);
-    return inner && asOperand(inner);
+    return inner && (wording.length === 1 ? inner : asOperand(inner));
   });
   return pieces.includes(null) ? null : pieces.join('');
 }

@@ -1,7 +1,7 @@
 // The range of each integer operator that is not linear, before it is reduced into its type.
 
 import type { ArithmeticOperator } from '../../semantics/tree.js';
-import { type Range, between, exactly, hull, larger, smaller } from './range.js';
+import { type Range, between, exactly, span, larger, smaller } from './range.js';
 
 type Operation = (a: bigint, b: bigint) => bigint;
 
@@ -24,12 +24,12 @@ function overCorners(a: Range, b: Range, operation: Operation): Range {
     const value = operation(x, y);
     return between(value, value, isNamed);
   };
-  return hull(
-    hull(
+  return span(
+    span(
       corner(a.min, b.min, a.isMinNamed && b.isMinNamed),
       corner(a.min, b.max, a.isMinNamed && b.isMaxNamed),
     ),
-    hull(
+    span(
       corner(a.max, b.min, a.isMaxNamed && b.isMinNamed),
       corner(a.max, b.max, a.isMaxNamed && b.isMaxNamed),
     ),

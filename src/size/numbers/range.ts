@@ -11,8 +11,13 @@ export interface Range {
   readonly max: bigint;
   readonly isMinNamed: boolean;
   readonly isMaxNamed: boolean;
-  /** One value inside the range that is ruled out, as by `c != 0`. */
-  readonly hole: bigint | null;
+  /** Values inside the range that are ruled out, as by `c != 0` or by the cases before a `default`. */
+  readonly hole: Hole | null;
+}
+
+interface Hole {
+  readonly min: bigint;
+  readonly max: bigint;
 }
 
 /** Stands for "no limit": beyond any integer type that is tracked. */
@@ -34,8 +39,8 @@ export function atMost(max: bigint): Range {
   return between(-HUGE, max, false, true);
 }
 
-export function anythingBut(hole: bigint): Range {
-  return { min: -HUGE, max: HUGE, isMinNamed: false, isMaxNamed: false, hole };
+export function anythingBut(min: bigint, max = min): Range {
+  return { min: -HUGE, max: HUGE, isMinNamed: false, isMaxNamed: false, hole: { min, max } };
 }
 
 function rangeOfBits(widthBits: number, signed: boolean): Range {
@@ -59,28 +64,39 @@ export function larger(a: bigint, b: bigint): bigint {
   return a > b ? a : b;
 }
 
+function isIn(hole: Hole | null, value: bigint): boolean {
+  return hole !== null && hole.min <= value && value <= hole.max;
+}
+
 export function includes(range: Range, value: bigint): boolean {
-  return range.min <= value && value <= range.max && value !== range.hole;
+  return range.min <= value && value <= range.max && !isIn(range.hole, value);
+}
+
+function avoids(range: Range, { min, max }: Hole): boolean {
+  return max < range.min || range.max < min || (isIn(range.hole, min) && isIn(range.hole, max));
 }
 
 export function covers(outer: Range, inner: Range): boolean {
   return (
-    outer.min <= inner.min && inner.max <= outer.max && (outer.hole === null || !includes(inner, outer.hole))
+    outer.min <= inner.min && inner.max <= outer.max && (outer.hole === null || avoids(inner, outer.hole))
   );
 }
 
-export function hull(a: Range, b: Range): Range {
+/** Every value from the least of both to the greatest. */
+export function span(a: Range, b: Range): Range {
   const low = a.min < b.min || (a.min === b.min && a.isMinNamed) ? a : b;
   const high = a.max > b.max || (a.max === b.max && a.isMaxNamed) ? a : b;
-  const hole = a.hole ?? b.hole ?? 0n;
-  const keepsHole = low.min < hole && hole < high.max && !includes(a, hole) && !includes(b, hole);
-  return {
-    min: low.min,
-    max: high.max,
-    isMinNamed: low.isMinNamed,
-    isMaxNamed: high.isMaxNamed,
-    hole: keepsHole ? hole : null,
-  };
+  return between(low.min, high.max, low.isMinNamed, high.isMaxNamed);
+}
+
+const ONLY_ZERO: Hole = { min: 0n, max: 0n };
+
+/** The values of either. */
+export function hull(a: Range, b: Range): Range {
+  const whole = span(a, b);
+  const hole = a.hole ?? b.hole ?? ONLY_ZERO;
+  const keepsHole = whole.min < hole.min && hole.max < whole.max && avoids(a, hole) && avoids(b, hole);
+  return keepsHole ? { ...whole, hole } : whole;
 }
 
 /** Null if they share no value. Gives `a` itself if `b` adds nothing. */
@@ -90,12 +106,22 @@ export function intersect(a: Range, b: Range): Range | null {
   const high = a.max <= b.max ? a : b;
   let { min } = low;
   let { max } = high;
-  while (min === a.hole || min === b.hole) min++;
-  while (max === a.hole || max === b.hole) max--;
-  if (min > max) return null;
-  const isInside = (hole: bigint | null): boolean => hole !== null && min < hole && hole < max;
-  const hole = isInside(a.hole) ? a.hole : isInside(b.hole) ? b.hole : null;
-  return { min, max, isMinNamed: low.isMinNamed, isMaxNamed: high.isMaxNamed, hole };
+  let hole: Hole | null = null;
+  if (a.hole || b.hole) {
+    const meet = a.hole && b.hole && a.hole.min <= b.hole.max + 1n && b.hole.min <= a.hole.max + 1n;
+    const holes = [a.hole, b.hole].filter((each) => each !== null);
+    if (meet)
+      holes.splice(0, 2, {
+        min: smaller(holes[0].min, holes[1].min),
+        max: larger(holes[0].max, holes[1].max),
+      });
+    for (const each of holes) {
+      if (isIn(each, min)) min = each.max + 1n;
+      if (isIn(each, max)) max = each.min - 1n;
+    }
+    hole = holes.find((each) => min < each.min && each.max < max) ?? null;
+  }
+  return min > max ? null : { min, max, isMinNamed: low.isMinNamed, isMaxNamed: high.isMaxNamed, hole };
 }
 
 export function sum(a: Range, b: Range): Range {
@@ -106,7 +132,8 @@ export function sum(a: Range, b: Range): Range {
 export function transform(range: Range, factor: bigint, constant: bigint): Range {
   if (factor === 1n && constant === 0n) return range;
   const [a, b] = [range.min * factor + constant, range.max * factor + constant];
-  const hole = range.hole === null ? null : range.hole * factor + constant;
+  const ends = range.hole && [range.hole.min * factor + constant, range.hole.max * factor + constant];
+  const hole = ends && { min: smaller(ends[0], ends[1]), max: larger(ends[0], ends[1]) };
   return factor > 0n
     ? { min: a, max: b, isMinNamed: range.isMinNamed, isMaxNamed: range.isMaxNamed, hole }
     : { min: b, max: a, isMinNamed: range.isMaxNamed, isMaxNamed: range.isMinNamed, hole };
@@ -122,11 +149,17 @@ export function solve(range: Range, factor: bigint, constant: bigint): Range {
   const scaled = factor > 0n ? transform(range, 1n, -constant) : transform(range, -1n, constant);
   const step = factor > 0n ? factor : -factor;
   if (step === 1n) return scaled;
+  const divided = ({ min, max }: Hole): Hole => ({
+    min: -floorDivide(-min, step),
+    max: floorDivide(max, step),
+  });
+  const { min, max } = divided(scaled);
+  const hole = scaled.hole && divided(scaled.hole);
   return {
-    min: -floorDivide(-scaled.min, step),
-    max: floorDivide(scaled.max, step),
+    min,
+    max,
     isMinNamed: scaled.isMinNamed,
     isMaxNamed: scaled.isMaxNamed,
-    hole: scaled.hole !== null && scaled.hole % step === 0n ? scaled.hole / step : null,
+    hole: hole && hole.min <= hole.max ? hole : null,
   };
 }

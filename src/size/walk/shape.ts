@@ -101,9 +101,6 @@ export function shapeOf(definition: FunctionDefinition): Shape {
   survey.statement(definition.body);
   const { positions, loops } = survey;
   const wildEntries = new Set<Label | Case>(definition.addressedLabels);
-  // A nested function may jump to any label of this one.
-  if (definition.nestedFunctions.length > 0)
-    for (const target of positions.keys()) if (!('kind' in target)) wildEntries.add(target);
   for (const { target, position } of survey.jumps) {
     const landing = positions.get(target) ?? Infinity;
     const goesBack =

@@ -4,8 +4,7 @@ import type { Asm, Case, Expression, If, Label, Statement, Switch } from '../../
 import { store } from '../memory/access.js';
 import { State, unreachable } from '../memory/heap.js';
 import { joinAll, joinTwo } from '../memory/join.js';
-import { atLeast, atMost, anythingBut, between } from '../numbers/range.js';
-import { bounds } from '../numbers/knowledge.js';
+import { atLeast, anythingBut, between } from '../numbers/range.js';
 import { branch } from './conditions.js';
 import { evaluate, evaluateInteger } from './expressions.js';
 import { runLabelLoop, runLoop } from './loops.js';
@@ -110,12 +109,7 @@ function dispatch(walk: Walk, { value, cases }: Switch): State {
         walk.frame.arrivalsAt(target),
         unmatched.copy().assume(tested, between(target.range.low, target.range.high, true)),
       );
-  // What no case takes is trimmed from each end of the range, as far as the cases follow one another.
-  for (const { low, high } of ranges)
-    if (low <= bounds(unmatched.knowledge, tested).min) unmatched.assume(tested, atLeast(high + 1n));
-  for (const { low, high } of ranges.reverse())
-    if (high >= bounds(unmatched.knowledge, tested).max) unmatched.assume(tested, atMost(low - 1n));
-    else if (low === high) unmatched.assume(tested, anythingBut(low));
+  for (const { low, high } of ranges) unmatched.assume(tested, anythingBut(low, high));
   const fallback = cases.find(({ range }) => !range);
   if (!fallback) return unmatched;
   walk.park(walk.frame.arrivalsAt(fallback), unmatched);
