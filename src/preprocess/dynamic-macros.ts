@@ -144,7 +144,7 @@ function hasAttribute(written: string, features: FeatureTests): boolean {
 function hasInclude(expander: Expander, operand: readonly Token[], offset: number, isNext: boolean): boolean {
   const { shared, header, place } = expander.context;
   const written = splitHeaderName(expander, operand, offset);
-  return written !== null && shared.search.find({ ...written, isNext }, header, place.isSystem) !== null;
+  return written !== null && shared.search.has({ ...written, isNext }, header, place.isSystem);
 }
 
 function pragmaOperator(expander: Expander, operator: Token): null {

@@ -79,6 +79,14 @@ export class HeaderSearch {
     return this.fallback(name);
   }
 
+  /** For `__has_include`. A fallback counts only where the whole library or compiler is missing. */
+  has(wanted: HeaderName, from: Header, fromSystem: boolean): boolean {
+    const found = this.find(wanted, from, fromSystem);
+    if (!isFallback(found)) return found !== null;
+    const name = found.isLibcFallback ? 'stdio.h' : 'stddef.h';
+    return isFallback(this.find({ name, isAngled: true, isNext: false }, from, fromSystem));
+  }
+
   /** The folders that `find` looks in, apart from the fallback. */
   folders(wanted: HeaderName, from: Header): string[] {
     if (isAbsolute(wanted.name)) return [''];
@@ -127,6 +135,10 @@ export class HeaderSearch {
     const seen = new Set(taken.map((path) => this.store.identify(path)));
     return paths.filter((path) => seen.size < seen.add(this.store.identify(path)).size);
   }
+}
+
+function isFallback(found: Header | Message | null): found is Header {
+  return found !== null && 'file' in found && found.path.startsWith(FALLBACK_FOLDER);
 }
 
 function looksBeside({ isAngled, isNext }: HeaderName, from: Header): boolean {

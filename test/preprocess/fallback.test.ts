@@ -68,6 +68,13 @@ describe('the fallback headers', () => {
     expect(run(including(['stdint.h', 'stddef.h'])).messages).toEqual([]);
   });
 
+  it('count for __has_include only where there are no real ones', () => {
+    const main =
+      '#if __has_include(<unistd.h>)\nlibrary\n#endif\n#if __has_include(<stdckdint.h>)\ncompiler\n#endif';
+    const found = (path: string) => run({ 'main.c': main, [path]: '' }, { systemFolders: ['s'] }).words;
+    expect([found('s/stdio.h'), found('s/stddef.h')]).toEqual(['compiler', 'library']);
+  });
+
   it.skipIf(!hasGlibc)("serve glibc's headers where no compiler is installed", () => {
     const limits = '_Static_assert(INT_MAX == 2147483647 && PATH_MAX == 4096 && ULLONG_MAX + 1 == 0, "");';
     expect(errorsIn(EVERYTHING + limits, { noSystemHeaders: true, systemIncludes: GLIBC })).toEqual([]);
