@@ -1,8 +1,8 @@
 // Loads the command's one bundle with V8's code cache, so that a run starts without compiling it.
 // V8 trusts a cache's bytes, and knows its source only by length. So the file holds the source and then
-// the cache twice: comparing them takes microseconds, where a checksum would take milliseconds.
+// the cache twice: comparing bytes is native code, where a checksum would run as cold JavaScript.
 
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { writeAtomically } from '../project/disk.js';
@@ -50,13 +50,27 @@ function cacheName(): string {
 }
 
 function readCache(path: string, source: Buffer): Buffer | undefined {
+  let descriptor: number | undefined;
   try {
-    const file = readFileSync(path);
-    const middle = source.length + ((file.length - source.length) >> 1);
-    const data = file.subarray(source.length, middle);
-    const isSound = source.equals(file.subarray(0, source.length)) && data.equals(file.subarray(middle));
-    return isSound && data.length > 0 ? data : undefined;
+    descriptor = openSync(path, 'r');
+    const data = Buffer.allocUnsafe((fstatSync(descriptor).size - source.length) >> 1);
+    const isSound =
+      continuesWith(descriptor, source) && readSync(descriptor, data) > 0 && continuesWith(descriptor, data);
+    return isSound ? data : undefined;
   } catch {
     return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** Reads through one small buffer, as fresh memory costs more than the comparing. */
+function continuesWith(descriptor: number, expected: Buffer): boolean {
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  for (let start = 0; start < expected.length; start += buffer.length) {
+    const piece = expected.subarray(start, start + buffer.length);
+    const length = readSync(descriptor, buffer, 0, piece.length, null);
+    if (!piece.equals(buffer.subarray(0, length))) return false;
+  }
+  return true;
 }

@@ -39,7 +39,7 @@ export function renderCheckHtml(report: CheckReport): string {
 <form aria-label="Filters" autocomplete="off">
 ${GROUPS.map((group) => groupFilter(group, entries)).join('\n')}
 <select aria-label="Kind"><option value="">every kind</option>${codes.map((code) => `<option>${escapeMarkup(code)}</option>`).join('')}</select>
-<input type="search" aria-label="Search" placeholder="file, function or text">
+<input type="search" aria-label="Search" placeholder="search">
 <output></output>
 </form>
 <main>
