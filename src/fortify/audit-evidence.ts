@@ -8,6 +8,7 @@ import type { Pointer, Value } from '../size/memory/values.js';
 import { sharpBounds } from '../size/numbers/cases.js';
 import { type Knowledge, bounds } from '../size/numbers/knowledge.js';
 import { type Term, add, constant, isConstant, subtract } from '../size/numbers/term.js';
+import { BRISK } from '../size/walk/budget.js';
 import { withoutConversions } from '../size/walk/operands.js';
 import { execute } from '../size/walk/statements.js';
 import type { Walk, Watcher, WriteSighting } from '../size/walk/walk.js';
@@ -145,7 +146,11 @@ export function gatherEvidence(unit: Unit): {
   diagnostics: Diagnostic[];
 } {
   const watcher = new EvidenceWatcher(unit);
-  const analysis = new Analysis(unit, { sitesIn: () => [], isSettled: () => true }, watcher);
+  const analysis = new Analysis(
+    unit,
+    { effort: { ...BRISK, loopTokens: Infinity }, sitesIn: () => [], isSettled: () => true },
+    watcher,
+  );
   for (const definition of unit.functions) {
     const walk = analysis.walk(definition, (started) => execute(started, definition.body));
     for (const observation of walk?.observations ?? [])

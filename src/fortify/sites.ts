@@ -7,6 +7,9 @@ import { accessSignature, declaredWrites } from '../size/library/attributes.js';
 import { librarySignature } from '../size/library/library.js';
 import { scansCharacters } from '../size/library/scan-format.js';
 import type { Signature } from '../size/library/signature.js';
+import type { MemoryObject } from '../size/memory/objects.js';
+import type { Candidate } from '../size/memory/values.js';
+import { BRISK, SMALL_HELPER_TOKENS } from '../size/walk/budget.js';
 import { withoutConversions } from '../size/walk/operands.js';
 import type { Observation, WriteSighting } from '../size/walk/walk.js';
 import type { Diagnostic } from '../source/diagnostic.js';
@@ -41,6 +44,22 @@ function checkedSignature(unit: Unit, call: Call): Signature | null {
     : null;
 }
 
+/** A caller can supply the destination, or what a short function loads it from, or narrow what is written. */
+function callersMayDecide({ verdict, candidates, sighting: { root, callers } }: Judgement): boolean {
+  const isShort = root !== null && callers.length === 0 && root.end - root.start <= SMALL_HELPER_TOKENS;
+  const isParameter = ({ origin }: MemoryObject): boolean =>
+    origin.kind === 'unknown' && origin.loss === 'parameter';
+  const mayHaveRoom = ({ place: { object, member } }: Candidate): boolean => {
+    if (object.sizeBytes || member?.limitBytes || isParameter(object)) return true;
+    return (
+      isShort &&
+      object.origin.kind === 'unknown' &&
+      (object.origin.holder !== null || object.origin.loss === 'call')
+    );
+  };
+  return verdict === 'unproven' && candidates.every(mayHaveRoom);
+}
+
 export function judgeSites(unit: Unit): { sites: JudgedSite[]; diagnostics: Diagnostic[] } {
   const found = new Map<FunctionDefinition, Map<Call, Signature>>();
   for (const holder of unit.functions) {
@@ -60,8 +79,9 @@ export function judgeSites(unit: Unit): { sites: JudgedSite[]; diagnostics: Diag
     return judgement;
   };
   const analysis = new Analysis(unit, {
+    effort: BRISK,
     sitesIn: (definition) => [...(found.get(definition)?.keys() ?? [])],
-    isSettled: (seen) => seen.kind !== 'write' || judgementOf(seen).verdict !== 'unproven',
+    isSettled: (seen) => seen.kind !== 'write' || !callersMayDecide(judgementOf(seen)),
   }).run();
 
   const sites = [...found].flatMap(([holder, signatures]) =>

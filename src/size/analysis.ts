@@ -6,7 +6,8 @@
 import type { Call, FunctionDefinition, FunctionEntity, SizeQuery } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import { SMALL_HELPER_TOKENS, enterAsRoot, hasAttribute } from './walk/calls.js';
+import { type Effort, MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS } from './walk/budget.js';
+import { enterAsRoot, hasAttribute } from './walk/calls.js';
 import { type Shape, shapeOf } from './walk/shape.js';
 import { execute } from './walk/statements.js';
 import { type Guide, type Observation, OutOfBudget, Walk, type Watcher } from './walk/walk.js';
@@ -14,28 +15,22 @@ import { type Guide, type Observation, OutOfBudget, Walk, type Watcher } from '.
 export type Site = Call | SizeQuery;
 
 export interface Interest {
+  readonly effort: Effort;
   sitesIn(definition: FunctionDefinition): readonly Site[];
   /** Whether knowing the caller could no longer change the answer. */
   isSettled(observation: Observation): boolean;
 }
 
-/** How many callers up a site is followed. */
-const MAX_CALLER_LEVELS = 3;
-const BASE_STEPS = 20_000;
-const STEPS_PER_TOKEN = 10;
-
 interface Findings {
   readonly bySite: ReadonlyMap<Site, readonly Observation[]>;
   readonly missed: ReadonlySet<FunctionDefinition>;
-}
-
-function stepBudgetFor({ start, end }: FunctionDefinition): number {
-  return BASE_STEPS + STEPS_PER_TOKEN * (end - start);
+  readonly order: number;
 }
 
 export class Analysis implements Guide {
   readonly diagnostics: Diagnostic[] = [];
   private readonly shapes = new Map<FunctionDefinition, Shape>();
+  private readonly landmarks = new Map<FunctionDefinition, readonly number[]>();
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
@@ -62,12 +57,27 @@ export class Analysis implements Guide {
 
   /** Walks every function that holds a site or calls one that needs it. */
   run(): this {
-    for (const definition of this.calleesFirst()) {
-      const leadsToOpenSite = (): boolean =>
-        definition.calls.some(({ entity }) => entity !== null && this.open.has(entity));
-      if (this.interest.sitesIn(definition).length > 0 || leadsToOpenSite()) this.examine(definition);
-    }
+    for (const definition of this.calleesFirst())
+      if (this.findLandmarks(definition).length > 0) this.examine(definition);
     return this;
+  }
+
+  get effort(): Effort {
+    return this.interest.effort;
+  }
+
+  private findLandmarks(definition: FunctionDefinition): readonly number[] {
+    const leading =
+      this.open.size > 0 ? definition.calls.filter(({ entity }) => entity && this.open.has(entity)) : [];
+    const tokens = [...this.interest.sitesIn(definition), ...leading]
+      .map(({ start }) => start)
+      .sort((a, b) => a - b);
+    this.landmarks.set(definition, tokens);
+    return tokens;
+  }
+
+  landmarksIn(definition: FunctionDefinition): readonly number[] {
+    return this.landmarks.get(definition) ?? this.findLandmarks(definition);
   }
 
   private calleesFirst(): FunctionDefinition[] {
@@ -94,7 +104,7 @@ export class Analysis implements Guide {
 
   shapeOf(definition: FunctionDefinition): Shape {
     let shape = this.shapes.get(definition);
-    if (!shape) this.shapes.set(definition, (shape = shapeOf(definition)));
+    if (!shape) this.shapes.set(definition, (shape = shapeOf(this.unit.tokens, definition)));
     return shape;
   }
 
@@ -120,7 +130,7 @@ export class Analysis implements Guide {
 
   /** Starts a walk of a function's body. Null, with a note, if it is too costly. */
   walk(definition: FunctionDefinition, run: (walk: Walk) => void): Walk | null {
-    const walk = new Walk(this.unit, this, definition, stepBudgetFor(definition));
+    const walk = new Walk(this.unit, this, definition);
     try {
       enterAsRoot(walk, definition);
       run(walk);
@@ -135,25 +145,32 @@ export class Analysis implements Guide {
   }
 
   private examine(definition: FunctionDefinition): void {
-    const walk = this.walk(definition, (started) => execute(started, definition.body));
+    const walk = this.walk(definition, (started) => {
+      started.frame.lastToken = this.landmarksIn(definition).at(-1) ?? Infinity;
+      execute(started, definition.body);
+    });
     if (!walk) return void this.findings.set(definition, null);
     const bySite = new Map<Site, Observation[]>();
     let needsCallers = false;
     const mayAskCallers = definition.parameters.length > 0 && this.callers.has(definition);
     for (const observation of walk.observations) {
       const holder = observation.callers.at(-1)?.entity;
-      // Within a cycle of calls, a callee may not have been examined yet.
-      if (holder?.definition && !this.open.has(holder) && this.findings.has(holder.definition)) continue;
+      if (holder && !this.open.has(holder)) continue;
       const seen = bySite.get(observation.site);
       if (seen) seen.push(observation);
       else bySite.set(observation.site, [observation]);
-      needsCallers ||=
-        mayAskCallers &&
-        observation.callers.length < MAX_CALLER_LEVELS &&
-        !this.interest.isSettled(observation);
+      const level = observation.callers.length;
+      const isAffordable =
+        level < MAX_CALLER_LEVELS && walk.steps <= this.effort.contextSteps[Math.min(level, 1)];
+      needsCallers ||= mayAskCallers && isAffordable && !this.interest.isSettled(observation);
     }
     if (needsCallers) this.open.add(definition.entity);
-    this.findings.set(definition, { bySite, missed: walk.missed });
+    this.findings.set(definition, { bySite, missed: walk.missed, order: this.findings.size });
+  }
+
+  /** Within a cycle of calls, a caller may have been walked before it was known to matter to its callee. */
+  private cameAfter(caller: FunctionDefinition, callee: FunctionDefinition): boolean {
+    return (this.findings.get(caller)?.order ?? 0) > (this.findings.get(callee)?.order ?? 0);
   }
 
   /** Every way that a site is reached. Null if its function could not be followed. */
@@ -173,7 +190,8 @@ export class Analysis implements Guide {
     let isCovered = this.isClosed(top);
     const inCallers = (this.callers.get(top) ?? []).flatMap((caller) => {
       const missed = chain.includes(caller) ? undefined : this.findings.get(caller)?.missed;
-      isCovered &&= missed !== undefined && !chain.some((link) => missed.has(link));
+      isCovered &&=
+        missed !== undefined && !chain.some((link) => missed.has(link)) && this.cameAfter(caller, top);
       return missed ? this.gather(site, [caller, ...chain]) : [];
     });
     // A function that no live code calls is still judged by itself.

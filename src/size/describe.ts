@@ -23,9 +23,10 @@ export function amountOf(unit: Unit, knowledge: Knowledge, term: Term): string |
   const range = sharpBounds(knowledge, term);
   const [least, most] = [larger(range.min, 0n), larger(range.max, 0n)];
   if (least === most) return `${least}`;
-  if (isMeaningful(range) && (range.isMaxNamed || !formulaOf(term, unit.tokens)))
-    return least <= 1n ? `up to ${most}` : `${least} to ${most}`;
-  return formulaOf(term, unit.tokens) ?? (least > 1n ? `at least ${least}` : null);
+  const formula = isMeaningful(range) && range.isMaxNamed ? null : formulaOf(term, unit.tokens);
+  if (formula !== null && formula.length <= MAX_QUOTED_LENGTH) return formula;
+  if (isMeaningful(range)) return least <= 1n ? `up to ${most}` : `${least} to ${most}`;
+  return least > 1n ? `at least ${least}` : null;
 }
 
 export function bytesOf(unit: Unit, knowledge: Knowledge, term: Term): string {

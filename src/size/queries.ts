@@ -9,6 +9,7 @@ import { type Asked, type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from './memory/join.js';
 import { ALL_TYPES, type SizeType } from './room.js';
+import { THOROUGH } from './walk/budget.js';
 import { evaluate } from './walk/expressions.js';
 import { executeRange } from './walk/statements.js';
 import { type Observation, type QuerySighting, Walk } from './walk/walk.js';
@@ -32,8 +33,6 @@ export interface SizeAnswer extends Position, Measured {
   readonly explanation?: readonly Remark[];
   readonly compilers?: Readonly<Record<Compiler, Measured>>;
 }
-
-const DIRECT_STEP_BUDGET = 100_000;
 
 function answer(
   unit: Unit,
@@ -66,15 +65,17 @@ function isSettled(observation: Observation): boolean {
   return others.length === 0 && guards.length === 0 && isFixed;
 }
 
-const NO_SITES: Interest = { sitesIn: () => [], isSettled };
+const NO_SITES: Interest = { effort: THOROUGH, sitesIn: () => [], isSettled };
 
 function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuery): readonly Observation[] {
   const guide = {
     shapeOf: (definition: FunctionDefinition) => analysis().shapeOf(definition),
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
     needsCallers: () => false,
+    landmarksIn: () => [],
+    effort: THOROUGH,
   };
-  const walk = new Walk(unit, guide, null, DIRECT_STEP_BUDGET);
+  const walk = new Walk(unit, guide, null);
   evaluate(walk, site);
   return walk.observations.filter((observation) => observation.site === site);
 }
@@ -85,7 +86,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
     tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
-  const analysis = new Analysis(unit, { sitesIn, isSettled }).run();
+  const analysis = new Analysis(unit, { effort: THOROUGH, sitesIn, isSettled }).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
   const seen = [
     ...unit.queries

@@ -5,7 +5,7 @@ import type { TokenRange } from '../../preprocess/tokens.js';
 import { exactQuotient } from '../numbers/arithmetic.js';
 import { SIDES } from '../numbers/cases.js';
 import { type Knowledge, NO_KNOWLEDGE, bounds, provesAtMost, valueOf } from '../numbers/knowledge.js';
-import { type Range, atMost, between, hull, larger, smaller } from '../numbers/range.js';
+import { HUGE, type Range, between, hull, larger, smaller } from '../numbers/range.js';
 import {
   type Term,
   type Unknown,
@@ -97,7 +97,7 @@ function lengthAt(
   const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;
   const limit =
     room && !isConstant(room)
-      ? ({ kind: 'related', factor: unit, other: room, range: atMost(0n) } as const)
+      ? ({ kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) } as const)
       : null;
   const rest = heap.unknowns.fresh(
     between(0n, larger(0n, mostBytes) / unit, true, false),

@@ -42,6 +42,7 @@ function asConditional(term: Term, tokens: Tokens, nesting: number): string | nu
   const path = latestPath(term);
   if (path?.derivation?.kind !== 'path' || !path.derivation.test) return null;
   const [first, second] = SIDES.map((side) => formulaOf(onSide(term, path, side), tokens, nesting + 1));
+  if (first === second) return first;
   return first && second && `${tokens.text(path.derivation.test)} ? ${first} : ${second}`;
 }
 

@@ -1,7 +1,7 @@
 // Calls. A library function has a model, a helper in the same unit is followed, and any other call may
 // keep and change whatever it can reach.
 
-import type { Call, FunctionDefinition, FunctionEntity, Variable } from '../../semantics/tree.js';
+import type { Call, Expression, FunctionDefinition, FunctionEntity, Variable } from '../../semantics/tree.js';
 import { accessAttributes, allocatedByAttribute, observeAccess } from '../library/attributes.js';
 import { callLibrary } from '../library/library.js';
 import { load, store, unknownValue } from '../memory/access.js';
@@ -9,17 +9,13 @@ import { unreachable } from '../memory/heap.js';
 import { joinAll } from '../memory/join.js';
 import { Event, type Value, passThrough, pointerTo } from '../memory/values.js';
 import { times } from '../numbers/term.js';
+import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
 import { isPurity } from './operands.js';
 import { returnsTwice } from './shape.js';
 import { execute } from './statements.js';
 import { addressOfVariable, rangeOfName } from './variables.js';
 import { Frame, type Walk } from './walk.js';
-
-export const MAX_CALL_DEPTH = 6;
-/** A helper is followed for its effect if it is this short, or, if pointers are at stake, up to the second. */
-export const SMALL_HELPER_TOKENS = 120;
-const POINTER_HELPER_TOKENS = 400;
 
 export function hasAttribute(owner: Pick<Variable, 'attributes'>, ...names: string[]): boolean {
   return owner.attributes.some(({ name }) => names.includes(name));
@@ -51,25 +47,64 @@ export function enterAsRoot(walk: Walk, definition: FunctionDefinition): void {
 function canFollow(walk: Walk, call: Call, definition: FunctionDefinition): boolean {
   const { callers } = walk.frame;
   const isRecursive = definition === walk.root || callers.some(({ entity }) => entity === call.entity);
-  if (isRecursive || callers.length >= MAX_CALL_DEPTH || !walk.hasSpareBudget) return false;
+  if (isRecursive || callers.length >= MAX_CALL_DEPTH) return false;
   if (call.arguments.length < definition.parameters.length || definition.captures.length > 0) return false;
   return !hasAttribute(definition.entity, 'weak', 'ifunc', 'naked') && !walk.guide.shapeOf(definition).isWild;
 }
 
+function isInSight(value: Value): boolean {
+  return (
+    value.kind === 'pointer' &&
+    value.places.some(({ object }) => !object.hasEscaped && object.sizeBytes !== null)
+  );
+}
+
+/** A helper that works on a struct of which nothing is known has little to tell. */
+function isUnknownRecord(value: Value, { type }: Expression): boolean {
+  const isRecordPointer = type.kind === 'pointer' && type.pointee.kind === 'record';
+  return isRecordPointer && value.kind === 'pointer' && value.places.every(({ object }) => object.mayAlias);
+}
+
+/** Whether the helper's result, or what it does to its arguments, is worth its cost. */
 function isWorthFollowing(
+  walk: Walk,
+  call: Call,
+  { start, end }: FunctionDefinition,
+  values: readonly Value[],
+): boolean {
+  if (!walk.hasSpareBudget || end - start > POINTER_HELPER_TOKENS) return false;
+  if (call.type.kind === 'pointer' || values.some(isInSight)) return true;
+  return (
+    end - start <= SMALL_HELPER_TOKENS &&
+    call.type.kind !== 'float' &&
+    !values.some((value, i) => isUnknownRecord(value, call.arguments[i]))
+  );
+}
+
+/** Whether an argument says more than a function could tell by itself, or may once a further caller is known. */
+function isInformative(value: Value): boolean {
+  if (value.kind !== 'pointer') return value.kind !== 'untracked';
+  return value.places.some(
+    ({ object: { origin }, member }) =>
+      member !== null || origin.kind !== 'unknown' || origin.loss === 'parameter',
+  );
+}
+
+/** Runs a function only to see its sites, and leaves the caller's state as it was. */
+function lookInto(walk: Walk, call: Call, definition: FunctionDefinition, values: readonly Value[]): void {
+  const { state } = walk;
+  walk.state = state.copy();
+  follow(walk, call, definition, values, walk.guide.landmarksIn(definition).at(-1));
+  walk.state = state;
+}
+
+function follow(
   walk: Walk,
   call: Call,
   definition: FunctionDefinition,
   values: readonly Value[],
-): boolean {
-  const lengthTokens = definition.end - definition.start;
-  if (lengthTokens <= SMALL_HELPER_TOKENS || walk.guide.needsCallers(definition)) return true;
-  const isInSight = (value: Value): boolean =>
-    value.kind === 'pointer' && value.places.some(({ object }) => !object.hasEscaped);
-  return lengthTokens <= POINTER_HELPER_TOKENS && (call.type.kind === 'pointer' || values.some(isInSight));
-}
-
-function follow(walk: Walk, call: Call, definition: FunctionDefinition, values: readonly Value[]): Value {
+  lastToken = Infinity,
+): Value {
   const { parameters } = definition;
   const caller = walk.frame;
   const { type } = call;
@@ -83,6 +118,7 @@ function follow(walk: Walk, call: Call, definition: FunctionDefinition, values: 
     [...caller.callers, call],
     result,
   ));
+  frame.lastToken = lastToken;
   const events = walk.guide.isInlined(definition) ? 0 : Event.PassedOutOfLine;
   values.forEach((value, i) => {
     const [parameter, argument] = [parameters[i], call.arguments[i]];
@@ -117,7 +153,12 @@ function callByName(walk: Walk, call: Call, entity: FunctionEntity, values: read
   const { definition } = entity;
   const isFollowed =
     definition && isWorthFollowing(walk, call, definition, values) && canFollow(walk, call, definition);
-  if (definition && !isFollowed) walk.missed.add(definition);
+  if (definition && !isFollowed) {
+    const isAsked = walk.guide.needsCallers(definition) && values.some(isInformative);
+    if (isAsked && walk.hasBudgetForContext && canFollow(walk, call, definition))
+      lookInto(walk, call, definition, values);
+    else walk.missed.add(definition);
+  }
   const result = isFollowed ? follow(walk, call, definition, values) : callUnknown(walk, call, values);
   if (returnsTwice(entity)) walk.forgetMemory();
   if (hasAttribute(entity, 'noreturn')) walk.state = unreachable();

@@ -9,6 +9,7 @@ import type {
   Opaque,
   Pair,
   SizeQuery,
+  StatementExpression,
   Unary,
   Update,
 } from '../../semantics/tree.js';
@@ -92,8 +93,7 @@ export function evaluate(walk: Walk, expression: Expression): Value {
     case 'sizeQuery':
       return sizeQuery(walk, expression);
     case 'statements':
-      execute(walk, expression.body);
-      return expression.value ? evaluate(walk, expression.value) : UNTRACKED;
+      return statements(walk, expression);
     case 'runtimeSizeof':
       return (
         sizeOfType(walk, expression.measured) ?? unknownValue(walk, expression.type, expression, 'unmodelled')
@@ -234,6 +234,15 @@ function withoutNull(value: Value | null): Value {
   if (value?.kind !== 'pointer') return value ?? UNTRACKED;
   const places = value.places.filter(({ object }) => !object.isNull);
   return places.length > 0 ? { kind: 'pointer', places, mayFail: false } : value;
+}
+
+function statements(walk: Walk, { body, value }: StatementExpression): Value {
+  const { frame } = walk;
+  const { isInExpression } = frame;
+  frame.isInExpression = true;
+  execute(walk, body);
+  frame.isInExpression = isInExpression;
+  return value ? evaluate(walk, value) : UNTRACKED;
 }
 
 function assignment(walk: Walk, expression: Assignment): Value {

@@ -8,11 +8,11 @@ import { joinAll } from '../memory/join.js';
 import { Widening } from '../memory/widen.js';
 import { branch } from './conditions.js';
 import { evaluate } from './expressions.js';
+import { skipLoop } from './skipped-loop.js';
 import { anyState, execute } from './statements.js';
 import type { Walk } from './walk.js';
 
 const MAX_UNROLLED_TURNS = 64n;
-const MAX_UNROLLED_STEPS = 2000n;
 /** A test whose sides are further apart than this is not worth a trial turn. */
 const MAX_UNROLLED_GAP = 256n;
 /** After this many turns that still changed something, the head assumes nothing of memory. */
@@ -41,13 +41,16 @@ function runUntilStable(walk: Walk, at: TokenRange, isWild: boolean, turn: () =>
 
 /** The statements from a label to the last `goto` back to it. */
 export function runLabelLoop(walk: Walk, label: Label, runBody: () => void): void {
-  const { shape, definition } = walk.frame;
+  const { frame } = walk;
+  const { shape, definition, isInLoop } = frame;
   const exits: State[] = [];
+  frame.isInLoop = true;
   runUntilStable(walk, definition ?? { start: 0, end: 0 }, shape?.wildLoops.has(label) ?? false, () => {
     runBody();
     walk.park(exits, walk.state);
     return joinAll(walk, walk.frame.arrivalsAt(label).splice(0));
   });
+  frame.isInLoop = isInLoop;
   walk.state = joinAll(walk, exits.splice(0));
 }
 
@@ -94,11 +97,7 @@ class LoopRun {
       const [beforeTest, mark] = [walk.state.copy(), walk.mark()];
       const gap = this.test();
       if (!walk.state.isReachable) break;
-      if (
-        gap === null ||
-        !walk.hasSpareBudget ||
-        !isEndNear(turns, lastGap, gap, BigInt(walk.steps - steps))
-      ) {
+      if (gap === null || !walk.hasSpareBudget || !isEndNear(walk, turns, lastGap, gap, walk.steps - steps)) {
         walk.takeBack(mark);
         walk.state = beforeTest;
         break;
@@ -113,20 +112,30 @@ class LoopRun {
 }
 
 /** Estimates the loop's length from how much nearer its test came to failing in the last turn. */
-function isEndNear(turnsRun: bigint, lastGap: bigint, gap: bigint, stepsRun: bigint): boolean {
+function isEndNear(walk: Walk, turnsRun: bigint, lastGap: bigint, gap: bigint, stepsRun: number): boolean {
   if (gap >= lastGap) return false;
   if (turnsRun === 0n) return true;
   const allTurns = turnsRun + gap / (lastGap - gap);
-  return allTurns <= MAX_UNROLLED_TURNS && (stepsRun * allTurns) / turnsRun <= MAX_UNROLLED_STEPS;
+  return (
+    allTurns <= MAX_UNROLLED_TURNS &&
+    (stepsRun * Number(allTurns)) / Number(turnsRun) <= walk.guide.effort.unrollSteps
+  );
+}
+
+function isSkipped({ guide, frame: { definition } }: Walk, { start, end }: Loop): boolean {
+  if (end - start <= guide.effort.loopTokens || !definition) return false;
+  return !guide.landmarksIn(definition).some((token) => start <= token && token < end);
 }
 
 export function runLoop(walk: Walk, loop: Loop): void {
   const isWild = walk.frame.shape?.wildLoops.has(loop) ?? false;
   if (!isWild && !walk.state.isReachable) return;
   const run = new LoopRun(walk, loop);
-  const { isInLoop, narrowestGap } = walk;
+  const { frame, narrowestGap } = walk;
+  const { isInLoop } = frame;
   const runsOnce = !loop.testsFirst && loop.condition?.kind === 'integer' && loop.condition.value === 0n;
-  walk.isInLoop ||= !runsOnce;
+  if (!isWild && !runsOnce && isSkipped(walk, loop)) return skipLoop(walk, loop);
+  frame.isInLoop ||= !runsOnce;
   if (!loop.testsFirst) run.bodyAndStep();
   if (!isWild) run.unroll();
   if (isWild || walk.state.isReachable)
@@ -134,7 +143,7 @@ export function runLoop(walk: Walk, loop: Loop): void {
       run.test();
       return run.bodyAndStep();
     });
-  walk.isInLoop = isInLoop;
+  frame.isInLoop = isInLoop;
   walk.narrowestGap = narrowestGap;
   walk.state = joinAll(walk, run.exits.splice(0));
 }

@@ -49,7 +49,7 @@ export function stepPointer(
   if (bounds(walk.state.knowledge, bytes).min >> BigInt(addressBits - 1) > 0n)
     bytes = wrap(walk, bytes, { signed: true, widthBits: addressBits });
   const isByVariable = withoutConversions(indexExpression).kind !== 'integer';
-  const isRepeated = walk.isInLoop && (at.kind === 'update' || at === walk.selfStep);
+  const isRepeated = walk.frame.isInLoop && (at.kind === 'update' || at === walk.selfStep);
   const events = (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
   return mapPlaces(pointer, (place) => stepBy(walk, place, bytes, at, events));
 }

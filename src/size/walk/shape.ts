@@ -1,6 +1,7 @@
 // Where a function's jumps go. A `goto` back to a label in an enclosing block makes a loop like any other.
 // A jump into a loop from outside does not, so nothing is assumed at its label.
 
+import { TokenKind, type TokenRange, type Tokens } from '../../preprocess/tokens.js';
 import type {
   Case,
   Expression,
@@ -20,7 +21,8 @@ export interface Shape {
   readonly wildLoops: ReadonlySet<Statement | Label>;
   /** Control can come back to where the walk has been, unseen: by a wild entry or by `longjmp`. */
   readonly isWild: boolean;
-  readonly addressTaken: ReadonlySet<Variable>;
+  /** In a wild function, the variables whose address is taken anywhere: they escape from the start. */
+  readonly exposed: ReadonlySet<Variable>;
 }
 
 const RETURNS_TWICE = /^(__builtin_|_{0,2})(sig)?setjmp$|^(vfork|getcontext|savectx)$/;
@@ -44,7 +46,10 @@ class Survey {
   readonly addressTaken = new Set<Variable>();
   private position = 0;
 
+  constructor(private readonly entersExpressions: boolean) {}
+
   readonly expression = (expression: Expression): void => {
+    if (!this.entersExpressions) return;
     if (expression.kind === 'statements') this.statement(expression.body);
     if (expression.kind === 'address' || expression.kind === 'decay') {
       let root = expression.operand;
@@ -96,9 +101,22 @@ function holds({ first, last }: Extent, position: number): boolean {
   return first <= position && position <= last;
 }
 
-export function shapeOf(definition: FunctionDefinition): Shape {
-  const survey = new Survey();
-  survey.statement(definition.body);
+function surveyOf({ body }: FunctionDefinition, entersExpressions: boolean): Survey {
+  const survey = new Survey(entersExpressions);
+  survey.statement(body);
+  return survey;
+}
+
+/** Few functions have a `({`, and only in those can an expression hold a jump. */
+function hasStatementExpression({ ids, spellings }: Tokens, { start, end }: TokenRange): boolean {
+  const [parenthesis, brace] = ['(', '{'].map((text) => spellings.intern(text, TokenKind.Punctuator));
+  for (let token = start + 1; token < end; token++)
+    if (ids[token] === brace && ids[token - 1] === parenthesis) return true;
+  return false;
+}
+
+export function shapeOf(tokens: Tokens, definition: FunctionDefinition): Shape {
+  const survey = surveyOf(definition, hasStatementExpression(tokens, definition));
   const { positions, loops } = survey;
   const wildEntries = new Set<Label | Case>(definition.addressedLabels);
   for (const { target, position } of survey.jumps) {
@@ -111,11 +129,13 @@ export function shapeOf(definition: FunctionDefinition): Shape {
   }
   const wildPositions = [...wildEntries].map((entry) => positions.get(entry) ?? Infinity);
   const wildLoops = loops.filter((loop) => wildPositions.some((position) => holds(loop, position)));
+  const isWild =
+    wildEntries.size > 0 || definition.calls.some(({ entity }) => entity && returnsTwice(entity));
   return {
     loopEnds: new Map([...survey.loopEnds].filter(([label]) => !wildEntries.has(label))),
     wildEntries,
     wildLoops: new Set(wildLoops.map(({ owner }) => owner)),
-    isWild: wildEntries.size > 0 || definition.calls.some(({ entity }) => entity && returnsTwice(entity)),
-    addressTaken: survey.addressTaken,
+    isWild,
+    exposed: isWild ? surveyOf(definition, true).addressTaken : new Set(),
   };
 }

@@ -13,8 +13,25 @@ import { isLvalue } from './operands.js';
 import { declare } from './variables.js';
 import type { Walk } from './walk.js';
 
+function firstToken(statement: Statement): number {
+  if (statement.kind === 'expression') return statement.expression.start;
+  if (statement.kind === 'declare') return statement.variable.token;
+  return statement.kind === 'if'
+    ? statement.branches[0].condition.start
+    : statement.kind === 'loop'
+      ? statement.start
+      : 0;
+}
+
 export function execute(walk: Walk, statement: Statement): void {
   const { frame } = walk;
+  if (
+    !frame.isInLoop &&
+    !frame.isInExpression &&
+    walk.state.isReachable &&
+    firstToken(statement) > frame.lastToken
+  )
+    walk.state = unreachable();
   switch (statement.kind) {
     case 'block':
       executeRange(walk, statement.statements, 0, statement.statements.length);

@@ -105,8 +105,7 @@ function createLocal(walk: Walk, variable: Variable): Pointer {
   );
   const hasCleanup = variable.attributes.some(({ name }) => name === 'cleanup');
   walk.frame.hasCleanups ||= hasCleanup;
-  if (isCaptured || hasCleanup || (shape?.isWild && shape.addressTaken.has(variable)))
-    walk.escape(object, at);
+  if (isCaptured || hasCleanup || shape?.exposed.has(variable)) walk.escape(object, at);
   const pointer = pointerTo(object);
   walk.frame.locals.set(variable, pointer);
   return pointer;

@@ -1,7 +1,6 @@
 // One walk over one function and the helpers that it calls. The walk follows the statements in source
 // order with one current state; a jump parks its state at the target, and loops are run until they settle.
 
-import type { TokenRange } from '../../preprocess/tokens.js';
 import type {
   Call,
   Case,
@@ -22,6 +21,7 @@ import type { StringKind } from '../memory/strings.js';
 import type { Pointer, Value } from '../memory/values.js';
 import type { Knowledge } from '../numbers/knowledge.js';
 import { type Term, constant } from '../numbers/term.js';
+import { CONTEXT_BUDGETS, type Effort, HOPELESS_BASE_STEPS, HOPELESS_STEPS_PER_TOKEN } from './budget.js';
 import type { Shape } from './shape.js';
 
 /** One time that the walk came by a size query or a checked call. */
@@ -59,6 +59,10 @@ export class Frame {
   continues: State[] = [];
   /** A variable with a `cleanup` attribute has been seen, so leaving a block may call a function. */
   hasCleanups = false;
+  /** What comes after this token cannot matter, unless a loop leads back. */
+  lastToken = Infinity;
+  isInLoop = false;
+  isInExpression = false;
 
   constructor(
     readonly definition: FunctionDefinition | null,
@@ -77,7 +81,10 @@ export class Frame {
 
 /** What a walk asks about the functions that it meets. */
 export interface Guide {
+  readonly effort: Effort;
   shapeOf(definition: FunctionDefinition): Shape;
+  /** The first tokens of the function's sites, and of its calls that lead to open ones, in order. */
+  landmarksIn(definition: FunctionDefinition): readonly number[];
   /** Whether the function holds, or leads to, something that only its callers can decide. */
   needsCallers(definition: FunctionDefinition): boolean;
   /** Whether the compilers can be expected to inline it. */
@@ -112,7 +119,6 @@ export class Walk extends Heap {
   private readonly jumpLog: State[][] = [];
   steps = 0;
   speculativeLoops = 0;
-  isInLoop = false;
   /** The right side of the `p = p + n` that is being evaluated. */
   selfStep: Expression | null = null;
   /** The least distance between two integers compared since it was reset: it tells how long a loop runs. */
@@ -120,14 +126,18 @@ export class Walk extends Heap {
   readonly narrowString: StringKind;
   readonly wideString: StringKind;
 
-  /** Past `stepBudget` helpers are no longer followed nor loops unrolled; far past it the walk gives up. */
+  private readonly stepBudget: number;
+  private readonly hopelessSteps: number;
+
   constructor(
     readonly unit: Unit,
     readonly guide: Guide,
     readonly root: FunctionDefinition | null,
-    private readonly stepBudget: number,
   ) {
     super();
+    const lengthTokens = root ? root.end - root.start : 0;
+    this.stepBudget = guide.effort.baseSteps + guide.effort.stepsPerToken * lengthTokens;
+    this.hopelessSteps = HOPELESS_BASE_STEPS + HOPELESS_STEPS_PER_TOKEN * lengthTokens;
     const { scalars, wchar } = unit.target;
     const maxBytes = (1n << BigInt(Math.min(scalars.pointer.sizeBytes * 8 - 1, 57))) - 2n;
     this.narrowString = { unitBytes: 1, maxBytes };
@@ -138,8 +148,12 @@ export class Walk extends Heap {
     return this.steps < this.stepBudget;
   }
 
+  get hasBudgetForContext(): boolean {
+    return this.steps < this.stepBudget * CONTEXT_BUDGETS;
+  }
+
   checkBudget(): void {
-    if (this.steps > this.stepBudget * 4) throw new OutOfBudget();
+    if (this.steps > this.hopelessSteps) throw new OutOfBudget();
   }
 
   fixedSize(type: Type): bigint | null {
@@ -196,9 +210,5 @@ export class Walk extends Heap {
   forgetMemory(): void {
     this.state.memory = null;
     this.clobber();
-  }
-
-  text(range: TokenRange): string {
-    return this.unit.tokens.text(range);
   }
 }
