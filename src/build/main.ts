@@ -13,8 +13,8 @@ import { licencesOf } from './licences.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-/** Large, and loaded by few runs. */
-const EXTERNAL = ['benchmark', 'ohm-js'];
+/** Large, and loaded by one command. All other packages are bundled. */
+const EXTERNAL = ['benchmark'];
 
 const OUTPUTS: readonly BuildOptions[] = [
   { entryPoints: ['src/cli/bundle.ts'], outfile: 'dist/bundle.cjs', minifyWhitespace: true, lineLimit: 200 },

@@ -47,6 +47,7 @@ export class Invocation {
   stdin?: Uint8Array;
   exitCode: number = ExitCode.Clean;
   private readonly reader = new UnitReader();
+  private readonly opened = new Map<string, Source>();
 
   constructor(flags: ParsedFlags, surroundings: Surroundings) {
     this.options = flags.options;
@@ -71,7 +72,12 @@ export class Invocation {
 
   /** An InputError or a UsageError, from here or from the command, is reported by main. */
   read(file: string, overrides: ReadOptions = {}): Unit {
-    return this.reader.read(this.source(file), { ...this.options, ...overrides }).unit;
+    const { unit, source } = this.reader.read(this.opened.get(file) ?? this.source(file), {
+      ...this.options,
+      ...overrides,
+    });
+    this.opened.set(file, source);
+    return unit;
   }
 
   preprocess(file: string): Preprocessed {

@@ -29,12 +29,11 @@ export class Performer<Name extends JobName> {
       const work = readWork(this.reader, task);
       userFiles = work.userFiles;
       diagnostics = work.unit.diagnostics;
-      if (task.isFound && diagnostics.some(isCpp)) return skipped(userFiles);
+      const cpp = diagnostics.find(({ code }) => code === 'c++');
+      if (cpp && task.isFound) return skipped(cpp, userFiles);
       return { result: this.runJob(work), diagnostics, userFiles };
     } catch (error) {
-      const fault = faultDiagnostic(error, task.path);
-      if (task.isFound && isCpp(fault)) return skipped(userFiles);
-      return { result: null, diagnostics: [...diagnostics, fault], userFiles };
+      return { result: null, diagnostics: [...diagnostics, faultDiagnostic(error, task.path)], userFiles };
     }
   }
 
@@ -53,9 +52,9 @@ export class Performer<Name extends JobName> {
 }
 
 export function readWork(reader: UnitReader, task: Task): Work {
-  const { unit, files } = reader.read(task, task.options);
+  const { unit, source, files } = reader.read(task, task.options);
   return {
-    task,
+    task: { ...task, ...source },
     unit,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };
@@ -71,10 +70,7 @@ export function countFiles(counts: FileCounts, outcome: TaskOutcome): FileCounts
   return { ...counts, files: counts.files + 1, incomplete: counts.incomplete + Number(hasErrors(outcome)) };
 }
 
-function isCpp({ code }: Diagnostic): boolean {
-  return code === 'c++';
-}
-
-function skipped(userFiles: readonly string[]): TaskOutcome<never> {
-  return { result: null, diagnostics: [], userFiles, isSkipped: true };
+/** Its name says that it is C, so it is not passed over in silence. */
+function skipped(cpp: Diagnostic, userFiles: readonly string[]): TaskOutcome<never> {
+  return { result: null, diagnostics: [{ ...cpp, severity: 'note' }], userFiles, isSkipped: true };
 }

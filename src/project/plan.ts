@@ -77,8 +77,7 @@ function addDatabase(plan: Plan, file: string, { sources, options, isExcluded }:
     for (const place of matches) unmatched.delete(place);
     if ((wanted.length > 0 && matches.length === 0) || isExcluded?.(entry.path)) continue;
     plan.diagnostics.push(...entry.diagnostics);
-    if (entry.options)
-      plan.tasks.push({ path: entry.path, options: joinOptions(entry.options, options), isFound: true });
+    if (entry.options) plan.tasks.push({ path: entry.path, options: joinOptions(entry.options, options) });
     else if (entry.diagnostics.length === 0) plan.skipped++;
   }
   for (const { source } of unmatched) {

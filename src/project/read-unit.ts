@@ -22,6 +22,8 @@ export interface Source {
 
 export interface ReadUnit {
   readonly unit: Unit;
+  /** With its bytes, as a pipe cannot be read again. */
+  readonly source: Required<Source>;
   /** Every file that went into the unit. */
   readonly files: Preprocessed['files'];
 }
@@ -48,13 +50,14 @@ export class UnitReader {
   /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
   read(source: Source, options: ReadOptions): ReadUnit {
     const settings = this.settingsFor(options, CHECKED_MACROS);
-    const { tokens, diagnostics, files } = this.preprocessWith(source, settings);
+    const main = this.open(source);
+    const { tokens, diagnostics, files } = preprocess(main.path, settings, this.cache);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
-    return { unit: analyse(tokens, earlier, settings.target, settings.dialect), files };
+    return { unit: analyse(tokens, earlier, settings.target, settings.dialect), source: main, files };
   }
 
   preprocess(source: Source, options: ReadOptions): Preprocessed {
-    return this.preprocessWith(source, this.settingsFor(options, []));
+    return preprocess(this.open(source).path, this.settingsFor(options, []), this.cache);
   }
 
   /** Call this when a file has changed on disk. */
@@ -62,10 +65,10 @@ export class UnitReader {
     this.cache.forget(path);
   }
 
-  private preprocessWith({ path, bytes }: Source, settings: PreprocessOptions): Preprocessed {
+  private open({ path, bytes }: Source): Required<Source> {
     if (isCppPath(path)) throw new InputError(fileDiagnostic('c++', path));
     this.main = { path, bytes: bytes ?? readSource(path) };
-    return preprocess(path, settings, this.cache);
+    return this.main;
   }
 
   private settingsFor(options: ReadOptions, keptMacros: readonly string[]): PreprocessOptions {

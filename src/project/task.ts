@@ -4,6 +4,6 @@ import type { Source } from './read-unit.js';
 /** One translation unit to work on. It is plain data, so any thread can take it. */
 export interface Task extends Source {
   readonly options: ReadOptions;
-  /** Found in a folder or a database, and not named by the user: if it proves to be C++, it is skipped. */
+  /** Found in a folder, and not named by the user: if it proves to be C++, it is skipped. */
   readonly isFound?: boolean;
 }

@@ -1,7 +1,9 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { inProject, writeFiles } from '../support/cli.js';
+import { describe, expect, it, vi } from 'vitest';
+import { JOBS } from '../../src/project/jobs.js';
+import { Performer } from '../../src/project/performer.js';
+import { inProject, objsize, writeFiles } from '../support/cli.js';
 import { STRCPY, fitting, mixedProject, overflowing } from './samples.js';
 
 const JSON_FORMAT = ['--format', 'json'];
@@ -56,6 +58,30 @@ describe('a folder', () => {
 
   it('is no success if it holds no C', () => {
     expect(inProject({ 'notes.txt': '' }, (run) => run('check', '.')).status).toBe(2);
+  });
+});
+
+describe('a file that objsize finds hard', () => {
+  it('costs only its own result if objsize fails on it', () => {
+    const performer = new Performer({ job: 'check', settings: {} });
+    const perform = () => performer.perform({ path: 'a.c', bytes: Buffer.from(overflowing()), options: {} });
+    const job = vi.spyOn(JOBS, 'check').mockImplementationOnce(() => {
+      throw new TypeError('a slip');
+    });
+    const [failed, next] = [perform(), perform()];
+    job.mockRestore();
+    expect(failed).toMatchObject({ result: null, diagnostics: [{ file: 'a.c', code: 'internal-error' }] });
+    expect(next.result?.calls).toHaveLength(1);
+  });
+
+  it("is answered on a larger stack if it overflows the main thread's", () => {
+    const input = `${STRCPY}char b[4]; void f(int x) { x = ${'x + '.repeat(30_000)}1; strcpy(b, "too long"); }`;
+    expect(objsize(['check', '-', ...JSON_FORMAT], { input }).json().calls).toMatchObject([
+      { verdict: 'overflow' },
+    ]);
+    expect(objsize(['size', '-', 'b', '--in', 'f', ...JSON_FORMAT], { input }).json().queries[0].bytes).toBe(
+      4,
+    );
   });
 });
 

@@ -17,7 +17,7 @@ describe('the installed package', () => {
   const node = (...args: string[]) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 
   beforeAll(() => {
-    for (const name of ['package.json', ...manifest.files])
+    for (const name of ['package.json', ...manifest.files.filter((name) => !name.startsWith('!'))])
       cpSync(join(ROOT, name), join(home, name), { recursive: true });
   });
   afterAll(() => rmSync(folder, { recursive: true }));
