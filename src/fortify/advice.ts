@@ -6,6 +6,7 @@ import { valueOf } from '../size/numbers/knowledge.js';
 import { type Term, add } from '../size/numbers/term.js';
 import { isMeaningful, roomTerm } from '../size/room.js';
 import { withoutConversions } from '../size/walk/operands.js';
+import { isLastField } from '../types/trailing.js';
 import type { Finding } from './messages.js';
 
 /** What works with today's compilers comes first: they ignore our attributes. */
@@ -96,6 +97,16 @@ export function adviceFor(finding: Finding): string {
         verdict === 'bound-too-large' ? (write.statedBytes ?? write.writtenBytes) : write.writtenBytes,
       );
   const bounded = boundTheCall(finding);
+  const field = member?.expression.field;
+  if (
+    verdict === 'member-overflow' &&
+    field &&
+    isLastField(field) &&
+    field.type.kind === 'array' &&
+    field.owner.keyword === 'struct'
+  )
+    return `${bounded}; or, if the struct is given more room on purpose, declare ${field.name}[] as a flexible array member or mark the struct overallocated`;
   if (verdict === 'bound-too-large') return larger ? `${bounded}, or ${larger}` : bounded;
+  if (larger && decisive.place.object.origin.kind === 'block' && !member?.limitBytes) return larger;
   return larger ? `${larger}, or ${bounded}` : bounded;
 }

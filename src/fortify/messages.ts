@@ -206,7 +206,7 @@ function relatedTo({ unit, call, judgement: { decisive, sighting } }: Finding): 
   if (object.sizeBytes && (!member?.limitBytes || object.origin.kind === 'block'))
     remark(
       object.at.start,
-      `${nameOfObject(unit, object)} has ${bytesOf(unit, decisive.knowledge, object.sizeBytes)}`,
+      `${object.origin.kind === 'block' ? 'the block allocated here' : nameOfObject(unit, object)} has ${bytesOf(unit, decisive.knowledge, object.sizeBytes)}`,
     );
   for (const caller of sighting.callers.toReversed())
     remark(caller.start, `reached through ${quote(unit, caller)}`);

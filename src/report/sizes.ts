@@ -7,6 +7,8 @@ import { escapeTerminal } from './escape.js';
 import type { Style } from './style.js';
 import { alignColumns } from './table.js';
 
+/** Where the tokens of an expression from the command line stand. */
+const EXPRESSION_FILE = '<expression>';
 const HEADINGS = ['type 0', 'type 1', 'type 2', 'type 3'];
 const MEANINGS = ['object, at most', 'member, at most', 'object, at least', 'member, at least'];
 
@@ -59,7 +61,9 @@ export function renderSizes(answers: readonly SizeAnswer[], showsPlaces: boolean
     for (const compiler of compares ? (['gcc', 'clang'] as const) : [])
       rows.push([...lead('', '', compiler), ...cells(({ compilers }) => compilers?.[compiler])]);
     for (const remark of first.explanation ?? [])
-      rows.push(`  ${style.dim(`${escapeTerminal(placeOf(remark))}:`)} ${escapeTerminal(remark.message)}`);
+      rows.push(
+        `  ${remark.file === EXPRESSION_FILE ? '' : style.dim(`${escapeTerminal(placeOf(remark))}: `)}${escapeTerminal(remark.message)}`,
+      );
   }
   const alignments = [...lead('', '', '').map(() => 'left' as const), ...types.map(() => 'right' as const)];
   return `${alignColumns(rows, alignments).join('\n')}\n`;

@@ -10,6 +10,7 @@ import { type Candidate, type Place, type Reach, type Step, candidatesOf } from 
 import { sharpBounds } from './numbers/cases.js';
 import { subtract, ZERO } from './numbers/term.js';
 import { ALL_TYPES, loosest, sizeAt } from './room.js';
+import { rangeOfName } from './walk/variables.js';
 import type { QuerySighting } from './walk/walk.js';
 
 const MAX_STEPS_TOLD = 8;
@@ -123,7 +124,10 @@ class Story {
       member.reach === 'declared' && !object.sizeBytes
         ? 'behind an unknown pointer a member has its declared size (rule 5)'
         : REACHES[member.reach];
-    this.tell(member.expression, `${quote(this.unit, member.expression)} ${extent}: ${rule}`);
+    this.tell(
+      rangeOfName(member.expression.field),
+      `${quote(this.unit, member.expression)} ${extent}: ${rule}`,
+    );
   }
 }
 

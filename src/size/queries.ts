@@ -9,7 +9,7 @@ import { type Asked, type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from './memory/join.js';
 import { ALL_TYPES, type SizeType } from './room.js';
-import { THOROUGH } from './walk/budget.js';
+import { type Effort, THOROUGH } from './walk/budget.js';
 import { evaluate } from './walk/expressions.js';
 import { executeRange } from './walk/statements.js';
 import { type Observation, type QuerySighting, Walk } from './walk/walk.js';
@@ -23,6 +23,8 @@ export interface SizeOptions {
   readonly explain?: boolean;
   /** Adds both compilers' answers. */
   readonly compare?: boolean;
+  /** For the queries in a file. The default is the thorough one. */
+  readonly effort?: Effort;
   /** Is told of each function that was too costly to follow. */
   readonly onNote?: (note: Diagnostic) => void;
 }
@@ -86,7 +88,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
     tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
-  const analysis = new Analysis(unit, { effort: THOROUGH, sitesIn, isSettled }).run();
+  const analysis = new Analysis(unit, { effort: options.effort ?? THOROUGH, sitesIn, isSettled }).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
   const seen = [
     ...unit.queries

@@ -1,8 +1,10 @@
 // The measurements of the size rules, shared by the quick tests and the long run.
 
+import { BRISK, THOROUGH } from '../../src/size/walk/budget.js';
 import type { Compiler } from '../../src/target/dialect.js';
 import { type Batch, type Profile, generateProbes } from './probes.js';
 import { isUnsound, shrink, sizesByCompiler, sizesByObjsize, sizesByRunning } from './run-probes.js';
+import { generateStringProbes } from './string-probes.js';
 
 const FUNCTIONS_IN_BATCH = 250;
 
@@ -14,9 +16,11 @@ export interface Tally {
   differences: string[];
 }
 
-function* batches(seed: number, profile: Profile, isEnough: () => boolean) {
+function* batches(seed: number, profile: Profile | 'strings', isEnough: () => boolean) {
   for (let index = 0; !isEnough(); index++)
-    yield generateProbes(seed * 1000 + index, profile, FUNCTIONS_IN_BATCH);
+    yield profile === 'strings'
+      ? generateStringProbes(seed * 1000 + index, FUNCTIONS_IN_BATCH)
+      : generateProbes(seed * 1000 + index, profile, FUNCTIONS_IN_BATCH);
 }
 
 function count(tally: Tally, batch: Batch, probe: number, ours, theirs, types = 4) {
@@ -34,18 +38,26 @@ function count(tally: Tally, batch: Batch, probe: number, ours, theirs, types = 
 
 const emptyTally = (): Tally => ({ probes: 0, agreeing: [0, 0, 0, 0], differences: [] });
 
-/** Ours against what the runs show. `unsound` has a shrunk program for each bound that a run broke. */
-export function measureAgainstRuns(gcc: string, seed: number, profile: Profile, probes: number) {
+/** Ours against what the runs show. `unsound` has a shrunk program for each bound that a run broke, at either effort. */
+export function measureAgainstRuns(gcc: string, seed: number, profile: Profile | 'strings', probes: number) {
   const tally = emptyTally();
   const unsound: string[] = [];
   for (const batch of batches(seed, profile, () => tally.probes >= probes)) {
-    const ours = sizesByObjsize(batch);
+    const [ours, brisk] = [sizesByObjsize(batch), sizesByObjsize(batch, { effort: BRISK })];
     for (const [probe, real] of sizesByRunning(gcc, batch)) {
-      count(tally, batch, probe, ours.get(probe), real, profile === 'hostile' ? 0 : 4);
-      if (!isUnsound(ours.get(probe)!, real)) continue;
+      count(
+        tally,
+        batch,
+        probe,
+        ours.get(probe),
+        real,
+        profile === 'hostile' || profile === 'strings' ? 0 : 4,
+      );
+      const effort = isUnsound(ours.get(probe)!, real) ? THOROUGH : BRISK;
+      if (effort === BRISK && !isUnsound(brisk.get(probe)!, real)) continue;
       const stillFails = (smaller: Batch) => {
         const seen = sizesByRunning(gcc, smaller).get(probe);
-        return seen !== undefined && isUnsound(sizesByObjsize(smaller).get(probe)!, seen);
+        return seen !== undefined && isUnsound(sizesByObjsize(smaller, { effort }).get(probe)!, seen);
       };
       unsound.push(
         `/* Probe ${probe} is unsound. */\n${unsound.length < 5 ? shrink(batch, probe, stillFails) : ''}`,
@@ -65,7 +77,7 @@ export function measureAgainstCompiler(
 ) {
   const tally = emptyTally();
   for (const batch of batches(seed, profile, () => tally.probes >= probes)) {
-    const ours = sizesByObjsize(batch, compiler);
+    const ours = sizesByObjsize(batch, { compiler });
     for (const [probe, real] of sizesByCompiler(command, batch)) {
       const predicted = ours.get(probe)!.map((bytes, type) => bytes ?? (type < 2 ? null : 0));
       count(tally, batch, probe, predicted, real, 2);

@@ -2,8 +2,7 @@
 
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sizesInUnit } from '../../src/size/queries.js';
-import type { Compiler } from '../../src/target/dialect.js';
+import { type SizeOptions, sizesInUnit } from '../../src/size/queries.js';
 import { inTemporaryFolder, runTool } from '../support/tools.js';
 import { unitFromText } from '../support/units.js';
 import { type Batch, HELPERS } from './probes.js';
@@ -60,6 +59,9 @@ struct fat *kept(void) { return remembered; }
 void disturb(int how) { if (how) *remembered = shared = fat(elsewhere + (remembered->at & 1) * 499, elsewhere, 500, 0, 0); }
 void leave(void *buffer, int how) { if (how) longjmp(buffer, 1); }
 void use(void *block) { (void)block; }
+static char *scribbled;
+const char *outside(unsigned length) { scribbled = 0; return "0123456789abcde" + 15 - length; }
+void scribble(char *where, int how) { if (where) scribbled = where; if (scribbled) scribbled[how] = how & 1 ? 'z' : 0; }
 int main(void) {
   for (function *const *f = functions; *f; f++)
     for (int bits = 0; bits < 8 * 16 * 4 * 2; bits++) {
@@ -93,14 +95,14 @@ int main(void) { static long room[4096]; for (function *const *f = functions; *f
   return buildAndRun(compiler, ['-O2', '-U_FORTIFY_SOURCE'], [plainText(batch), driver]);
 }
 
-export function sizesByObjsize(batch: Batch, compiler?: Compiler): Sizes {
+export function sizesByObjsize(batch: Batch, options: SizeOptions = {}): Sizes {
   const text = plainText(batch);
   const unit = unitFromText(text);
   const errors = unit.diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new Error(JSON.stringify(errors[0]));
   const lines = text.split('\n');
   const sizes: Sizes = new Map();
-  for (const { line, column, type, bytes } of sizesInUnit(unit, { compiler })) {
+  for (const { line, column, type, bytes } of sizesInUnit(unit, options)) {
     const probe = parseInt(lines[line - 1].slice(column - 1 + 'PROBE('.length));
     sizes.set(probe, Object.assign(sizes.get(probe) ?? [], { [type]: bytes }));
   }

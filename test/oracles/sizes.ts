@@ -1,4 +1,4 @@
-// The long run behind the figures in docs/accuracy.md: `npm run accuracy:sizes -- [--seed N] [--only runs|compilers] [--show]`.
+// The long run behind the figures in docs/accuracy.md: `npm run accuracy:sizes -- [--seed N] [--only runs|compilers|PROFILE] [--show]`.
 // Each unsound probe is shrunk and written to a temporary folder, to become a case in test/cases/sizes.
 
 import { mkdtempSync, writeFileSync } from 'node:fs';
@@ -36,7 +36,9 @@ if (values.only !== 'compilers')
     ['direct', 5000],
     ['flow', 5000],
     ['hostile', 20_000],
+    ['strings', 10_000],
   ] as const) {
+    if (values.only && values.only !== 'runs' && values.only !== profile) continue;
     const result = measureAgainstRuns(gcc, seed, profile, probes * scale);
     print(`exact, ${profile}`, result);
     console.log(`  unsound: ${result.unsound.length}`);
@@ -47,7 +49,7 @@ if (values.only !== 'compilers')
     process.exitCode = 1;
   }
 
-if (values.only !== 'runs')
+if (!values.only || values.only === 'compilers')
   for (const [compiler, command] of [
     ['gcc', gcc],
     ['clang', clang],

@@ -16,8 +16,8 @@ describe.skipIf(!gcc)('against running programs', () => {
     expect(Math.min(...shares(result))).toBeGreaterThanOrEqual(0.99);
   });
 
-  it('probes with escapes, aliases and jumps are sound', () => {
-    expect(measureAgainstRuns(gcc, SEED, 'hostile', 1000).unsound).toEqual([]);
+  it.each(['hostile', 'strings'] as const)('%s probes are sound', (profile) => {
+    expect(measureAgainstRuns(gcc, SEED, profile, 1000).unsound).toEqual([]);
   });
 
   it('types 0 and 2 agree with gcc wherever it knows the object', () => {

@@ -161,7 +161,7 @@ export class Widening {
     if (this.standIns.has(object)) return null;
     if (object.id < this.turnObjectCount || isStatic) return object;
     this.heap.escape(object, this.at);
-    if (origin.kind !== 'block' || !sizeBytes || !isConstant(sizeBytes)) return null;
+    if (origin.kind !== 'block' || object.mayAlias || !sizeBytes || !isConstant(sizeBytes)) return null;
     let summary = this.summaries.get(object.at);
     if (!summary) {
       this.summaries.set(object.at, (summary = this.heap.create(origin, object.at, sizeBytes, null)));

@@ -17,7 +17,7 @@ import {
 import { operate, wrap } from '../numbers/arithmetic.js';
 import { bounds } from '../numbers/knowledge.js';
 import { between, rangeOfType } from '../numbers/range.js';
-import { type Term, constant, times } from '../numbers/term.js';
+import { type Part, type Term, constant, times } from '../numbers/term.js';
 import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
 import { withoutConversions } from './operands.js';
 import {
@@ -30,6 +30,17 @@ import {
 import type { Walk } from './walk.js';
 
 const OFFSET_TYPE = { signed: true, widthBits: 128 };
+
+/** Addresses wrap, so an unsigned amount that is huge, or that was made from a negative number, steps back. */
+function asOffset(walk: Walk, bytes: Term, addressBits: number): Term {
+  const { knowledge } = walk.state;
+  const half = 1n << BigInt(addressBits - 1);
+  const { min, max } = bounds(knowledge, bytes);
+  const wasNegative = ({ unknown: { derivation } }: Part): boolean =>
+    derivation?.kind === 'wrapped' && bounds(knowledge, derivation.source).min < 0n;
+  const stepsBack = max >= half && (min >= half || bytes.parts.some(wasNegative));
+  return stepsBack ? wrap(walk, bytes, { signed: true, widthBits: addressBits }) : bytes;
+}
 
 /** `pointer + index`, where `indexExpression` is how the index was written. */
 export function stepPointer(
@@ -45,9 +56,7 @@ export function stepPointer(
   let bytes = elementBytes
     ? operate(walk, '*', index, elementBytes, OFFSET_TYPE, false)
     : walk.unknowns.fresh(between(-(1n << 64n), 1n << 64n));
-  // An unsigned index that is surely past half the address space is a step back.
-  if (bounds(walk.state.knowledge, bytes).min >> BigInt(addressBits - 1) > 0n)
-    bytes = wrap(walk, bytes, { signed: true, widthBits: addressBits });
+  bytes = asOffset(walk, bytes, addressBits);
   const isByVariable = withoutConversions(indexExpression).kind !== 'integer';
   const isRepeated = walk.frame.isInLoop && (at.kind === 'update' || at === walk.selfStep);
   const events = (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);

@@ -54,3 +54,5 @@ void open_to_all(char *p) { PROBE(p); } // own: ? ? ? ?
 void third_caller(void) { open_to_all(line); }
 static char *onward(char *p, int n) { return n ? onward(p + 1, n - 1) : p; }
 void recursion(int n) { char *p = onward(line, n); PROBE(p); } // own: ? ? ? ?
+void two_places_one_loop(int a, int b, int n) { char *p = a ? line : page; if (b) p = a ? line + 2 : page; while (n--) p++; PROBE(p); } // own: 100 100 0 0
+void default_then_case(int n) { char *p = line; switch (n) { case 0: case 1: break; default: if (n == 1) p = page; } PROBE(p); } // own: 40 40 40 40

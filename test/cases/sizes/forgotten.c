@@ -30,3 +30,5 @@ static void reset(char ***p) { **p = page; }
 void cleaned_up(void) { char *p = line; { __attribute__((cleanup(reset))) char **q = &p; } PROBE(p); } // own: ? ? ? ?
 void wraps(void) { unsigned char i = 250; i += 10; PROBE(line + i); } // own: 36 36 36 36
 void may_wrap(unsigned i) { if (i > 5) PROBE(line + (unsigned)(i + 1)); } // own: 40 40 0 0
+void unsigned_step_back(int i) { unsigned long step = i; PROBE(line + 20 + step); } // own: 40 40 0 0
+void negative_quotient(signed char i) { PROBE(page + i / 7); } // own: 100 100 0 0
