@@ -8,7 +8,7 @@ import { isConcealed } from './dynamic-macros.js';
 import type { Expander } from './expander.js';
 import { LIMITS } from './limits.js';
 import { type Message, MESSAGES } from './messages.js';
-import { fixedId, Id } from './spellings.js';
+import { FIRST_NAME, FIXED_SPELLINGS, fixedId, Id } from './spellings.js';
 import { END, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
 
@@ -76,11 +76,12 @@ class Evaluator {
 
   /** `isLive` is false in an operand that `&&`, `||` or `?:` passes over, where dividing by zero is no fault. */
   private binary(loosest: number, isLive: boolean): Integer {
-    this.descend();
+    if (++this.depth > LIMITS.nesting)
+      this.context.stop(this.offset, MESSAGES.nestedTooDeeply('this condition is'));
     let left = this.unary(isLive);
     for (let level; (level = PRECEDENCE.get(this.token.id) ?? -1) >= loosest;) {
       const operator = this.token;
-      const text = this.context.spellings.text(operator.id);
+      const text = FIXED_SPELLINGS[operator.id];
       const isTrue = left.value !== 0n;
       this.advance();
       if (text === '?') left = this.branches(isTrue, isLive);
@@ -95,11 +96,6 @@ class Evaluator {
     return left;
   }
 
-  private descend(): void {
-    if (++this.depth > LIMITS.nesting)
-      this.context.stop(this.offset, MESSAGES.nestedTooDeeply('this condition is'));
-  }
-
   private branches(isTrue: boolean, isLive: boolean): Integer {
     const first = this.binary(0, isLive && isTrue);
     this.expect(Id.Colon);
@@ -109,13 +105,13 @@ class Evaluator {
 
   private unary(isLive: boolean): Integer {
     const { token } = this;
-    if (this.context.spellings.kind(token.id) !== TokenKind.Punctuator) {
-      const value = this.primary(token);
+    if (token.id >= FIRST_NAME) {
+      const value = token.id === Id.Defined ? this.defined() : this.primary(token);
       this.advance();
       return value;
     }
-    const text = this.context.spellings.text(token.id);
-    if (text.length > 1 || !'(!-+~'.includes(text)) return this.unexpected(token, 'a value');
+    const text = FIXED_SPELLINGS[token.id];
+    if (text.length !== 1 || !'(!-+~'.includes(text)) return this.unexpected(token, 'a value');
     this.advance();
     const operand = this.binary(text === '(' ? 0 : LEVELS.length, isLive);
     if (text === '(') this.expect(Id.RightParen);
@@ -129,7 +125,6 @@ class Evaluator {
     const text = spellings.text(token.id);
     switch (spellings.kind(token.id)) {
       case TokenKind.Identifier:
-        if (token.id === Id.Defined) return this.defined();
         return truth(text === 'true' && options.dialect.standardYear >= 2023);
       case TokenKind.Number:
         return integerConstant(text) ?? this.unexpected(token, 'an integer');

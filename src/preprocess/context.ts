@@ -68,7 +68,6 @@ export class Context {
   }
 
   emit({ id, flags, offset, supplier }: Token): void {
-    if (this.output.count >= LIMITS.tokensInUnit) this.stop(offset, MESSAGES.tooManyTokens());
     this.output.push(id, offset, (supplier << FLAG_BITS) | flags);
   }
 

@@ -5,7 +5,6 @@ import { evaluate } from './condition.js';
 import type { Context } from './context.js';
 import type { Expander } from './expander.js';
 import { delimited, splitHeaderName, type WrittenName } from './header-name.js';
-import { LIMITS } from './limits.js';
 import { type Message, MESSAGES } from './messages.js';
 import { Id } from './spellings.js';
 import { makeToken, SPACED, type Token } from './token.js';
@@ -26,8 +25,7 @@ export function embed(expander: Expander, operand: readonly Token[], offset: num
   const { bytes, parameters } = resource;
   const emitParameter = (name: string): void => parameters.get(name)?.forEach((token) => context.emit(token));
   if (bytes.length === 0) return emitParameter('if_empty');
-  if (context.output.count + 2 * bytes.length > LIMITS.tokensInUnit)
-    context.stop(offset, MESSAGES.tooManyTokens());
+  context.output.reserve(2 * bytes.length);
 
   const numbers = Array.from({ length: 256 }, (_, byte) =>
     makeToken(context.spellings.intern(String(byte), TokenKind.Number), SPACED, offset, 0),

@@ -10,9 +10,9 @@ import { expandDynamic } from './dynamic-macros.js';
 import { LIMITS } from './limits.js';
 import { type Body, bodyOf, type Macro } from './macro.js';
 import { type Message, MESSAGES } from './messages.js';
-import { Id } from './spellings.js';
+import { FIRST_NAME, Id } from './spellings.js';
 import { type Call, substitute } from './substitute.js';
-import { END, HIDDEN, makeToken, SPACED, type Token, withFlags } from './token.js';
+import { END, FLAG_BITS, HIDDEN, makeToken, SPACED, type Token, withFlags } from './token.js';
 
 /** The file beneath the frames. */
 export interface TokenSource {
@@ -54,10 +54,24 @@ export class Expander {
   expandUse(name: Token): void {
     this.begin(name);
     for (let token = name; token !== END; token = this.settle() === null ? END : this.nextUnexpanded()) {
-      const result = this.expand(token);
+      const result = token.id < FIRST_NAME ? token : this.expand(token);
       if (result !== null) this.context.emit(result);
+      if (this.frame !== null && this.owedFlags === 0) this.emitPlainTokens(this.frame);
     }
     this.owedFlags = 0;
+  }
+
+  /** A short cut for the stretch of an expansion up to its next macro. */
+  private emitPlainTokens(frame: Frame): void {
+    const { macros, output } = this.context;
+    const { tokens } = frame;
+    let { at } = frame;
+    for (const end = tokens.length; at < end; at++) {
+      const { id, flags, offset, supplier } = tokens[at];
+      if (id < FIRST_NAME ? id === Id.Placemarker : macros.lookup(id) !== null) break;
+      output.push(id, offset, (supplier << FLAG_BITS) | flags);
+    }
+    frame.at = at;
   }
 
   /** Lets `read` pull the expansion of a directive's operand through `next`. */
@@ -83,7 +97,7 @@ export class Expander {
 
   /** If the last tokens come to nothing, a placemarker keeps the white space before them, for `#`. */
   expandArgument(tokens: readonly Token[]): readonly Token[] {
-    if (!tokens.some(({ id }) => this.context.macros.lookup(id) !== null)) return tokens;
+    if (!tokens.some(({ id }) => id >= FIRST_NAME && this.context.macros.lookup(id) !== null)) return tokens;
     return this.within(tokens, () => {
       const expanded: Token[] = [];
       for (let token = this.next(); token !== END; token = this.next()) {
@@ -97,12 +111,22 @@ export class Expander {
 
   next(): Token {
     for (;;) {
-      const result = this.expand(this.nextUnexpanded());
+      const token = this.nextUnexpanded();
+      const result = token.id < FIRST_NAME ? token : this.expand(token);
       if (result !== null) return result;
     }
   }
 
   nextUnexpanded(): Token {
+    const top = this.frame;
+    if (top === null || this.owedFlags !== 0) return this.nextAtBoundary();
+    const { tokens, at } = top;
+    if (at === tokens.length || tokens[at].id === Id.Placemarker) return this.nextAtBoundary();
+    top.at = at + 1;
+    return tokens[at];
+  }
+
+  private nextAtBoundary(): Token {
     const frame = this.settle();
     if (frame !== null && frame.at === frame.tokens.length) return END;
     const token = frame === null ? this.file.next() : frame.tokens[frame.at++];
@@ -121,10 +145,10 @@ export class Expander {
   }
 
   spend(steps: number): void {
-    const { context, use } = this;
-    context.spend(steps, use.offset);
-    if (context.steps > this.lastStep)
-      context.stop(use.offset, MESSAGES.expansionTooLarge(context.spellings.text(use.id)));
+    if ((this.context.steps += steps) <= this.lastStep) return;
+    const isUnitSpent = this.context.steps > LIMITS.stepsInUnit;
+    const message = isUnitSpent ? MESSAGES.tooMuchWork() : MESSAGES.expansionTooLarge(this.nameOf(this.use));
+    this.context.stop(this.use.offset, message);
   }
 
   /** Macros are shared between units, so none may stay marked when a unit is given up. */
@@ -134,7 +158,7 @@ export class Expander {
 
   private begin(use: Token): void {
     this.use = use;
-    this.lastStep = this.context.steps + LIMITS.stepsInMacroUse;
+    this.lastStep = Math.min(this.context.steps + LIMITS.stepsInMacroUse, LIMITS.stepsInUnit);
   }
 
   private leave(frame: Frame): void {
@@ -200,7 +224,7 @@ export class Expander {
       else if (id === Id.RightParen && --depth < 0) return given;
       if (id === Id.Comma && depth === 0 && !(isVariadic && given.length === parameterCount))
         given.push((argument = []));
-      else argument.push(this.asArgument(token));
+      else argument.push(id < FIRST_NAME ? token : this.asArgument(token));
     }
     return null;
   }

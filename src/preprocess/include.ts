@@ -58,7 +58,7 @@ export function include(context: Context, wanted: Inclusion, readFile: ReadFile)
   if (place.isSystem) readFile(context, header, false);
   else context.shared.recordings.include(context, header, () => readFile(context, header, false));
   context.moveTo(place);
-  if (context.output.count > LIMITS.tokensInUnit) context.stop(wanted.offset, MESSAGES.tooManyTokens());
+
   if (context.pack.packBytes !== packBytes) warnOfLeakedPack(context, wanted);
 }
 

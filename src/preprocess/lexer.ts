@@ -30,11 +30,13 @@ export function lexicalRules({ gnu, standardYear, compiler }: Dialect): LexicalR
   };
 }
 
+const PLAIN_NAME = /[\w$]+/y;
 const NAME_TAIL = /(?:[\w$\x80-\xff]+|\\u[\da-fA-F]{4}|\\U00(?:0[\da-fA-F]|10)[\da-fA-F]{4})*/y;
 const UNIVERSAL_NAME = /\\u(.{4})|\\U(.{8})/g;
 const RAW_STRING_AT = new RegExp(RAW_STRING, 'y');
 
 const NEWLINE = 0x0a;
+const SPACE = 0x20;
 const DOUBLE_QUOTE = 0x22;
 const QUOTE = 0x27;
 const STAR = 0x2a;
@@ -47,18 +49,22 @@ const BACKSLASH = 0x5c;
 // What a byte may start or continue. The order lets one comparison ask "is it part of a name?".
 const OTHER = 0;
 const BLANK = 1;
-const EXTENDED = 2;
-const DIGIT = 3;
-const LETTER = 4;
+const OPENS_LITERAL = 2;
+const EXTENDED = 3;
+const DIGIT = 4;
+const LETTER = 5;
 
 const BYTE_CLASSES = new Uint8Array(256).fill(EXTENDED, 0x80).fill(DIGIT, 0x30, 0x3a);
 BYTE_CLASSES.fill(LETTER, 0x41, 0x5b).fill(LETTER, 0x61, 0x7b).fill(BLANK, 0x09, 0x0e);
 BYTE_CLASSES[0x24] = BYTE_CLASSES[0x5f] = LETTER;
-BYTE_CLASSES[0x00] = BYTE_CLASSES[0x20] = BLANK;
+BYTE_CLASSES[0x00] = BYTE_CLASSES[SPACE] = BLANK;
+BYTE_CLASSES[QUOTE] = BYTE_CLASSES[DOUBLE_QUOTE] = OPENS_LITERAL;
 BYTE_CLASSES[BACKSLASH] = EXTENDED;
 
 /** A trie: the punctuator that results when a byte follows one, at `id * 256 + byte`. Row 0 starts one. */
 const LONGER_PUNCTUATOR = new Uint8Array((FIXED_SPELLINGS.length + 1) * 256);
+/** Brackets, `,` and `;` come first, and start no longer punctuator. */
+const LAST_UNEXTENDABLE = fixedId(';');
 /** Stands in the trie for any digraph, and for `..`: those few are told apart by their text. */
 const RARE_PUNCTUATOR = FIXED_SPELLINGS.length;
 for (const text of [...FIXED_SPELLINGS.slice(Id.LeftParen), '<:', ':>', '<%', '%>', '%:', '..']) {
@@ -104,17 +110,21 @@ export class Lexer {
 
   /** The spelling id of the next token. */
   next(): number {
-    const start = this.skipBlanks(this.at);
-    this.flags = start > this.at ? SPACED : 0;
-    this.start = this.at = start;
-    if (start >= this.end) return Id.End;
-    const byte = this.byteAt(start);
+    const { text, end, at } = this;
+    let start = at;
+    let byte = start < end ? text.charCodeAt(start) : NEWLINE;
+    if (byte === SPACE) byte = ++start < end ? text.charCodeAt(start) : NEWLINE;
+    if (byte <= SPACE || byte === SLASH) byte = this.byteAt((start = this.skipBlanks(start)));
+    this.flags = start > at ? SPACED : 0;
+    this.start = start;
     const byteClass = BYTE_CLASSES[byte];
-    if (byteClass === LETTER) return this.name();
+    if (byteClass === LETTER) return this.name(text, start);
+    if (byteClass === OTHER) return this.punctuator(byte, start);
     if (byteClass === DIGIT) return this.number();
-    if (byte === DOUBLE_QUOTE || byte === QUOTE) return this.literal(start);
-    if (byteClass === OTHER) return this.punctuator(byte);
-    return this.extendedName(start);
+    if (byteClass === OPENS_LITERAL) return this.literal(start);
+    if (byteClass === EXTENDED) return this.extendedName(start);
+    this.at = start;
+    return Id.End;
   }
 
   /** Reading past a string's end would make V8 throw away its optimised code. */
@@ -146,14 +156,15 @@ export class Lexer {
     return this.spellings.intern(this.text.slice(this.start, end), kind);
   }
 
-  private name(): number {
-    const { text, end } = this;
-    let at = this.start + 1;
-    while (at < end && BYTE_CLASSES[text.charCodeAt(at)] >= DIGIT) at++;
-    const next = this.byteAt(at);
-    if (BYTE_CLASSES[next] === EXTENDED) return this.extendedName(at);
-    if (next === DOUBLE_QUOTE || next === QUOTE) return this.prefixedLiteral(at);
-    return this.take(at, TokenKind.Identifier);
+  private name(text: string, start: number): number {
+    // In code that is not yet optimised, a regular expression is much quicker than a loop.
+    PLAIN_NAME.lastIndex = start;
+    PLAIN_NAME.test(text);
+    const end = (this.at = PLAIN_NAME.lastIndex);
+    const next = end < text.length ? BYTE_CLASSES[text.charCodeAt(end)] : BLANK;
+    if (next === EXTENDED) return this.extendedName(end);
+    if (next === OPENS_LITERAL) return this.prefixedLiteral(end);
+    return this.spellings.intern(text.slice(start, end), TokenKind.Identifier);
   }
 
   /** A name with UTF-8 or `\u` in it. Both spellings of one name get one id. */
@@ -166,10 +177,7 @@ export class Lexer {
       String.fromCodePoint(parseInt(short ?? long, 16)),
     );
     if (!/^[$_\p{ID_Start}\p{So}][$\p{ID_Continue}\p{So}\p{No}]*$/u.test(name))
-      return this.take(
-        from > this.start ? from : end,
-        from > this.start ? TokenKind.Identifier : TokenKind.Stray,
-      );
+      return from > this.start ? this.take(from, TokenKind.Identifier) : this.take(end, TokenKind.Stray);
     this.at = end;
     return this.spellings.intern(name, TokenKind.Identifier);
   }
@@ -219,11 +227,12 @@ export class Lexer {
     return this.spellings.intern(this.text.slice(this.start, quoteAt - 1) + quote(value), TokenKind.String);
   }
 
-  private punctuator(first: number): number {
-    if (first === DOT && BYTE_CLASSES[this.byteAt(this.start + 1)] === DIGIT) return this.number();
+  private punctuator(first: number, start: number): number {
     let id = LONGER_PUNCTUATOR[first];
-    let at = this.start + 1;
+    let at = (this.at = start + 1);
     if (id === 0) return this.take(at, TokenKind.Stray);
+    if (id <= LAST_UNEXTENDABLE) return id;
+    if (first === DOT && BYTE_CLASSES[this.byteAt(at)] === DIGIT) return this.number();
     for (let longer; (longer = LONGER_PUNCTUATOR[id * 256 + this.byteAt(at)]) !== 0; at++) id = longer;
     this.at = at;
     return id === RARE_PUNCTUATOR ? this.rarePunctuator() : id;

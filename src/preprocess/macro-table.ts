@@ -28,6 +28,7 @@ export class MacroTable {
   private readonly tokens: number[] = [0];
   /** By name, its latest entry in the history. */
   private latest = new Int32Array(0);
+  private room = 0;
 
   // While something watches, the first read of each name is logged with the entry that it found.
   private readonly readNames: number[] = [];
@@ -42,22 +43,23 @@ export class MacroTable {
   }
 
   lookup(name: number): Macro | null {
-    if (name >= this.latest.length) this.makeRoom(name);
+    if (name >= this.room) this.makeRoom(name);
     const entry = this.latest[name];
-    if (this.lastRead[name] <= this.since) {
+    const { since } = this;
+    if (since >= 0 && this.lastRead[name] <= since) {
       this.readEntries.push(entry);
       this.lastRead[name] = this.readNames.push(name);
     }
-    return this.macros[entry];
+    return entry === 0 ? null : this.macros[entry];
   }
 
   /** As `lookup`, but no watch takes notice. */
   peek(name: number): Macro | null {
-    return name < this.latest.length ? this.macros[this.latest[name]] : null;
+    return name < this.room ? this.macros[this.latest[name]] : null;
   }
 
   bind(name: number, macro: Macro | null, token: number): void {
-    if (name >= this.latest.length) this.makeRoom(name);
+    if (name >= this.room) this.makeRoom(name);
     this.latest[name] = this.names.length;
     this.names.push(name);
     this.macros.push(macro);
@@ -113,8 +115,9 @@ export class MacroTable {
   }
 
   private makeRoom(name: number): void {
-    const length = name + (name >> 2) + 4096;
-    const [latest, lastRead] = [new Int32Array(length), new Int32Array(length)];
+    this.room = name + (name >> 2) + 4096;
+    const latest = new Int32Array(this.room);
+    const lastRead = new Int32Array(this.room);
     latest.set(this.latest);
     lastRead.set(this.lastRead);
     this.latest = latest;

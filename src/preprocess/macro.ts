@@ -39,6 +39,8 @@ export interface Part {
   /** An index, or -1. */
   readonly parameter: number;
   readonly optional: readonly Part[] | null;
+  /** It is neither a parameter nor a group. */
+  readonly isPlain: boolean;
   readonly isQuoted: boolean;
   pastesOntoNext: boolean;
 }
@@ -137,7 +139,15 @@ class DefinitionParser {
     const optional = id === Id.VaOpt && this.isVariadic ? this.group(isInGroup) : null;
     if (isQuoted && parameter < 0 && optional === null) this.fail('# is not followed by a parameter');
     const flags = startsBody ? first.flags & ~SPACED : first.flags;
-    return { id, flags, parameter, optional, isQuoted, pastesOntoNext: false };
+    return {
+      id,
+      flags,
+      parameter,
+      optional,
+      isPlain: parameter < 0 && optional === null,
+      isQuoted,
+      pastesOntoNext: false,
+    };
   }
 
   private group(isInGroup: boolean): Part[] {

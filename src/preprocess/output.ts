@@ -4,6 +4,8 @@
 import type { Position } from '../source/diagnostic.js';
 import { lastAtMost } from '../source/sorted.js';
 import type { SourceText } from '../source/source-text.js';
+import { LIMITS } from './limits.js';
+import { LimitError, MESSAGES } from './messages.js';
 
 /** A stretch of one inclusion of a file, in which name and numbering stay the same. */
 export interface Place {
@@ -59,24 +61,29 @@ export class Output implements TokenArrays {
   offsets: Int32Array = new Int32Array(FIRST_CAPACITY);
   origins: Int32Array = new Int32Array(FIRST_CAPACITY);
   count = 0;
+  private capacity = FIRST_CAPACITY;
   readonly places = new Timeline<Place>();
   /** The lines that a compiler's preprocessor hands on, such as pragmas, as byte texts. */
   readonly directives = new Timeline<string>();
 
   /** Makes room for so many more tokens. The arrays may be replaced. */
   reserve(more: number): void {
-    if (this.count + more <= this.ids.length) return;
-    const capacity = Math.max(this.count + more, this.ids.length * 2);
+    if (this.count + more <= this.capacity) return;
+    if (this.count + more > LIMITS.tokensInUnit) throw new LimitError(MESSAGES.tooManyTokens());
+    const capacity = Math.min(Math.max(this.count + more, this.capacity * 2), LIMITS.tokensInUnit);
+    this.capacity = capacity;
     this.ids = resized(this.ids, capacity);
     this.offsets = resized(this.offsets, capacity);
     this.origins = resized(this.origins, capacity);
   }
 
   push(id: number, offset: number, origin: number): void {
-    if (this.count === this.ids.length) this.reserve(1);
-    this.ids[this.count] = id;
-    this.offsets[this.count] = offset;
-    this.origins[this.count++] = origin;
+    const { count } = this;
+    if (count === this.capacity) this.reserve(1);
+    this.ids[count] = id;
+    this.offsets[count] = offset;
+    this.origins[count] = origin;
+    this.count = count + 1;
   }
 
   pushAll({ ids, offsets, origins }: TokenArrays): void {

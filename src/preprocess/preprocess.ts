@@ -51,6 +51,8 @@ export function preprocess(path: string, options: PreprocessOptions, cache: Sour
 function attempt(context: Context): Diagnostic | null {
   try {
     readUnit(context);
+    // For the End token.
+    context.output.reserve(1);
     return null;
   } catch (error) {
     if (error instanceof InputError) return error.diagnostic;

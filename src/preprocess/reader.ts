@@ -9,13 +9,12 @@ import { embed } from './embed.js';
 import { Expander, type TokenSource } from './expander.js';
 import type { Header } from './header-search.js';
 import { include, includedName } from './include.js';
-import { LIMITS } from './limits.js';
 import { LineMarkers } from './line-markers.js';
 import { MESSAGES } from './messages.js';
 import type { Section } from './outline.js';
 import { obeyPragma } from './pragmas.js';
 import type { SourceFile } from './source-file.js';
-import { Id } from './spellings.js';
+import { FIRST_NAME, Id } from './spellings.js';
 import { END, FLAG_BITS, FLAG_MASK, makeToken, spellAll, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
 
@@ -78,18 +77,16 @@ class Reader implements TokenSource {
     const { words } = this.file;
     const { endWord } = this;
     let { word } = this;
-    const most = (endWord - word) >> 1;
-    if (output.count + most > LIMITS.tokensInUnit)
-      this.context.stop(words[word + 1], MESSAGES.tooManyTokens());
-    output.reserve(most);
+    output.reserve((endWord - word) >> 1);
     const { ids, offsets, origins } = output;
     let { count } = output;
     for (; word < endWord; word += 2) {
-      const id = words[word] >> FLAG_BITS;
-      if (macros.lookup(id) !== null) break;
+      const packed = words[word];
+      const id = packed >> FLAG_BITS;
+      if (id >= FIRST_NAME && macros.lookup(id) !== null) break;
       ids[count] = id;
       offsets[count] = words[word + 1];
-      origins[count++] = words[word] & FLAG_MASK;
+      origins[count++] = packed & FLAG_MASK;
     }
     output.count = count;
     this.word = word;

@@ -17,7 +17,7 @@ export class SourceFile {
   /** Finding out which file a path leads to takes system calls, so it is done only for these. */
   readonly maySayOnce: boolean;
   /** Two for each token: its id with its flags, and its offset. */
-  words = NO_WORDS;
+  words: Int32Array = NO_WORDS;
   private wordCount = 0;
 
   constructor(
@@ -35,12 +35,12 @@ export class SourceFile {
   lexText(section: Section): void {
     if (section.firstWord >= 0) return;
     const { lexer } = this;
-    let count = this.wordCount;
+    let { words, wordCount: count } = this;
     lexer.open(this.source, section.textStart, section.hash);
     for (let id = lexer.next(); id !== Id.End; id = lexer.next()) {
-      if (count === this.words.length) this.grow();
-      this.words[count++] = (id << FLAG_BITS) | lexer.flags;
-      this.words[count++] = lexer.start;
+      if (count === words.length) words = this.grow();
+      words[count++] = (id << FLAG_BITS) | lexer.flags;
+      words[count++] = lexer.start;
     }
     section.firstWord = this.wordCount;
     section.endWord = this.wordCount = count;
@@ -51,10 +51,10 @@ export class SourceFile {
     return (section.operand ??= this.lexer.tokens(this.source, section.operandStart, section.end));
   }
 
-  private grow(): void {
+  private grow(): Int32Array {
     if (this.words.length > 2 * LIMITS.tokensInUnit) throw new LimitError(MESSAGES.tooManyTokens());
     const words = new Int32Array(Math.max(256, this.words.length * 2, (this.source.text.length >> 4) * 2));
     words.set(this.words);
-    this.words = words;
+    return (this.words = words);
   }
 }

@@ -21,6 +21,9 @@ export function fixedId(text: string): number {
   return name < 0 ? FIXED_SPELLINGS.indexOf(text) : FIXED_SPELLINGS.length + name;
 }
 
+/** No lower id is a name, so most tokens need no look-up among the macros. */
+export const FIRST_NAME = FIXED_SPELLINGS.length;
+
 /** The ids that the preprocessor itself looks for. */
 export const Id = {
   End: 0,

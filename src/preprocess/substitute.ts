@@ -34,14 +34,16 @@ class Substitution {
 
   replace(parts: readonly Part[]): Token[] {
     const result: Token[] = [];
-    this.expander.spend(parts.length + 1);
-    for (let index = 0; index < parts.length; index++) {
+    const { offset, id: supplier } = this.call.name;
+    const count = parts.length;
+    let isPasted = false;
+    this.expander.spend(count + 1);
+    for (let index = 0; index < count; index++) {
       const part = parts[index];
-      const isPasted = index > 0 && parts[index - 1].pastesOntoNext;
-      if (part.parameter < 0 && part.optional === null && !isPasted)
-        result.push(this.supplied(part.id, part.flags));
+      if (part.isPlain && !isPasted) result.push({ id: part.id, flags: part.flags, offset, supplier });
       else if (isPasted && this.isRestAfterComma(part, result)) this.addRestAfterComma(part, result);
       else this.add(this.tokensOf(part, isPasted || part.pastesOntoNext), part, isPasted, result);
+      isPasted = part.pastesOntoNext;
     }
     return result;
   }

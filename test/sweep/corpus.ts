@@ -2,7 +2,7 @@
 // libstb-dev, zlib1g-dev and libcurl4-doc install. A group whose package is missing is empty.
 
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 export interface Input {
@@ -10,13 +10,15 @@ export interface Input {
   readonly includes?: string[];
 }
 
-function filesIn(folder: string, extension: string) {
+/** Links to folders are not followed: they lead to copies, and to other compilers' own headers. */
+function filesIn(folder: string, extension: string): string[] {
   if (!existsSync(folder)) return [];
-  return readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith(extension))
-    .map((name) => join(folder, name))
-    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
-    .sort();
+  const paths = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) return filesIn(path, extension);
+    return path.endsWith(extension) && existsSync(path) ? [path] : [];
+  });
+  return paths.sort();
 }
 
 function csmithPrograms(scratch: string, count: number): Input[] {
