@@ -64,21 +64,15 @@ function declarations(cx: Context, names: readonly string[]): Declaration[] {
     cx.waiting.wakeName(spelling);
     cx.waiting.wakeTag(spelling);
   }
-  const isWanted = ({ name, token, isOutermost, attributes }: DeclarationNote): boolean => {
-    if (!isOutermost && attributes.length === 0) return names.includes(name) && cx.tokens.inMainFile(token);
-    return names.length > 0 ? names.includes(name) : cx.tokens.inMainFile(token);
-  };
   return cx.declarations
-    .filter(isWanted)
-    .sort((first, second) => first.token - second.token)
-    .map(({ kind, name, token, type, attributes, entity }) => ({
-      kind,
-      name,
-      token,
-      type,
-      attributes,
-      symbol: symbolOf(cx, entity),
-    }));
+    .map(({ entity, ...note }) => ({ ...note, name: declaredName(note), symbol: symbolOf(cx, entity) }))
+    .filter(({ name, token }) => (names.length > 0 ? names.includes(name) : cx.tokens.inMainFile(token)))
+    .sort((first, second) => first.token - second.token);
+}
+
+/** A record with no tag goes by its typedef, which is known only later. */
+function declaredName({ kind, name, type }: Omit<DeclarationNote, 'entity'>): string {
+  return kind === name && type.kind === 'record' ? (type.record.typedefName ?? '(unnamed)') : name;
 }
 
 function symbolOf(cx: Context, entity: DeclarationNote['entity']): string | null {

@@ -21,7 +21,9 @@ import type { Declaration } from './unit.js';
 import { Waiting } from './waiting.js';
 
 /** The depth of the typed tree, and of a type, that later stages must bear. */
-export const MAX_DEPTH = 1000;
+export const MAX_DEPTH = 1024;
+/** Reading stops after this many. */
+export const MAX_ERRORS = 200;
 
 /** An error after which the construct that holds it has no meaning. */
 export class Rejection extends Error {
@@ -42,8 +44,6 @@ export interface History {
 
 export interface DeclarationNote extends Omit<Declaration, 'symbol'> {
   readonly entity: Variable | DeclaredFunction | null;
-  /** At file scope, or with linkage. */
-  readonly isOutermost: boolean;
 }
 
 export class Context {
@@ -159,7 +159,7 @@ export class Context {
 
   /** Runs `work` in `scope`, and leaves no trace of it in the state of what was being typed. */
   within<Result>(scope: Scope, work: () => Result): Result | Rejection {
-    const { scope: outerScope, bounds, deadness, depth } = this;
+    const { scope: outerScope, bounds, deadness, depth, isAsking } = this;
     this.scope = scope;
     this.bounds = [];
     try {
@@ -172,6 +172,7 @@ export class Context {
       this.bounds = bounds;
       this.deadness = deadness;
       this.depth = depth;
+      this.isAsking = isAsking;
     }
   }
 

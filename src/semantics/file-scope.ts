@@ -8,12 +8,10 @@ import { Parser } from '../syntax/parser.js';
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
 import { declarePredefinedTypes } from './builtins/predefined-types.js';
-import { Context } from './context.js';
+import { Context, MAX_ERRORS } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { deferredFunction } from './declarations/definitions.js';
 import { expose } from './declarations/functions.js';
-
-const MAX_ERRORS = 200;
 
 export function readFileScope(
   tokens: Tokens,
@@ -84,6 +82,7 @@ function wake(cx: Context, token: number, body: number | null): void {
   if (node === null) return;
   cx.attempt(cx.fileScope, () => {
     cx.depth = 0;
+    cx.isAsking = false;
     if (body === null || node.kind !== 'declaration') declaration(cx, node, []);
     else deferredFunction(cx, node, () => cx.parser.declarationAt(token));
   });

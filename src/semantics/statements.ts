@@ -3,6 +3,7 @@
 import type * as ast from '../syntax/ast.js';
 import { VOID } from '../types/make.js';
 import { effective, readAttributes } from './attributes/read.js';
+import { MAX_ERRORS } from './context.js';
 import type { Context } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { assigned, converted, decayed, markChanged, promoted } from './expressions/conversions.js';
@@ -13,7 +14,8 @@ import type { Body, LabelState, Scope } from './scope.js';
 import type { Block, Case, Expression, If, Label, Statement } from './tree.js';
 
 export function blockItems(cx: Context, items: readonly ast.BlockItem[], statements: Statement[]): void {
-  for (let index = 0; index < items.length; index++) blockItem(cx, items[index], statements);
+  for (let index = 0; index < items.length && cx.rejectionCount < MAX_ERRORS; index++)
+    blockItem(cx, items[index], statements);
 }
 
 function blockItem(cx: Context, node: ast.BlockItem, statements: Statement[]): void {
@@ -102,6 +104,7 @@ function inner(cx: Context, node: ast.Statement, place: number): Statement {
 
 function ifChain(cx: Context, nodes: readonly ast.Branch[], otherwise: ast.Statement | null): If {
   const { deadness } = cx;
+  cx.enterScope();
   const branches = nodes.map((node) => {
     const test = condition(cx, node.condition);
     const isNever = test.kind === 'integer' && test.value === 0n;
@@ -112,6 +115,7 @@ function ifChain(cx: Context, nodes: readonly ast.Branch[], otherwise: ast.State
   });
   const last = otherwise && inner(cx, otherwise, nodes[0].condition.start);
   cx.deadness = deadness;
+  cx.leaveScope();
   return { kind: 'if', branches, otherwise: last };
 }
 
@@ -140,6 +144,7 @@ function loop(cx: Context, node: ast.Loop): Statement {
 }
 
 function switchStatement(cx: Context, node: ast.Branch): Statement {
+  cx.enterScope();
   const value = promoted(cx, valueOf(cx, node.condition));
   if (value.type.kind !== 'integer') return cx.reject('wrongOperand', value, "'switch'", value.type);
   const owner = bodyOf(cx);
@@ -148,6 +153,7 @@ function switchStatement(cx: Context, node: ast.Branch): Statement {
   owner.openSwitch = { type: value.type, cases, seen: new Set() };
   const body = inner(cx, node.body, value.start);
   owner.openSwitch = outer;
+  cx.leaveScope();
   return { kind: 'switch', value, body, cases };
 }
 

@@ -162,7 +162,7 @@ export interface Unary extends Node<'prefix' | 'postfix'> {
   readonly operand: Expression;
 }
 /** A cast, or a builtin that takes a value and a type. */
-export interface ToType extends Node<'cast' | 'vaArg' | 'convertVector'> {
+export interface ToType extends Node<'cast' | 'vaArg' | 'convertVector' | 'bitCast'> {
   readonly type: TypeName;
   readonly operand: Expression;
 }

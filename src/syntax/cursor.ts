@@ -56,6 +56,11 @@ export class Cursor {
     this.expected = description;
   }
 
+  /** For one of several tokens that could have gone on from here, which says little on its own. */
+  suggest(description: string): void {
+    if (this.at > this.farthest) this.expect(description);
+  }
+
   descend(): void {
     const budget = (this.at - this.origin + MAX_NESTING) * DESCENTS_PER_TOKEN;
     if (++this.depth > MAX_NESTING || ++this.descents > budget) throw new TooDeep();

@@ -17,7 +17,7 @@ const CPLUSPLUS_SIGNS: readonly (readonly [pattern: RegExp, construct: string])[
   [/\btemplate @?</, 'a template'],
   [/\bnamespace @?(\w+ )?@?[{=]|\busing @?namespace\b/, 'a namespace'],
   [/\busing @\w+ (=|: :)/, 'a using declaration'],
-  [/\bclass @\w+ (final )?[{:;]|\benum class @\w/, 'a class'],
+  [/\bclass @\w+ (final )?[{:;]|\benum class \w+ @?[{:]/, 'a class'],
   [/\bstruct \w+ @: \w|\b@?(public|private|protected) @?:/, 'a class'],
   [/\bextern @"C(\+\+)?"/, 'a linkage specification'],
   [/([=(,]|\breturn) (@\[|\[ @?[&=\]])[^;[\]]*\]? @?[({]/, 'a lambda'],

@@ -100,7 +100,7 @@ export class Parser {
       const node = rule(cursor) as Node | undefined;
       return node === undefined ? syntaxFailure(cursor, token) : node;
     } catch (error) {
-      if (!(error instanceof TooDeep || error instanceof RangeError)) throw error;
+      if (!(error instanceof TooDeep)) throw error;
       cursor.scopes.leaveAll();
       return nestingFailure(cursor);
     }

@@ -39,7 +39,10 @@ function isInheritable({ name, known, on }: Attribute): boolean {
   return on === 'declaration' && (!known || ATTRIBUTES.get(name)?.inheritance !== 'never');
 }
 
-/** Notes one declaration. `thing` is what its redeclarations share, if it can have any. */
+/**
+ * Notes one declaration, unless it is a local or a member with no attributes.
+ * `thing` is what its redeclarations share, if it can have any.
+ */
 export function noteDeclaration(
   cx: Context,
   kind: DeclarationNote['kind'],
@@ -52,7 +55,7 @@ export function noteDeclaration(
   const earlier = thing && cx.histories.get(thing)?.attributes;
   const attributes = earlier ? withInherited(written, earlier.filter(isInheritable)) : written;
   if (thing && attributes.length > 0) historyOf(cx, thing).attributes = attributes;
-  const isOutermost =
-    (cx.scope === cx.fileScope && kind !== 'field') || (entity !== null && entity.linkage !== 'none');
-  cx.declarations.push({ kind, name: cx.text(token), token, type, attributes, entity, isOutermost });
+  const isOutermost = cx.scope === cx.fileScope || (entity !== null && entity.linkage !== 'none');
+  if (!cx.isAsking && (isOutermost || attributes.length > 0))
+    cx.declarations.push({ kind, name: cx.text(token), token, type, attributes, entity });
 }

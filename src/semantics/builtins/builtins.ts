@@ -26,10 +26,11 @@ import { LIBRARY, MATH, PREFIXED, UNPREFIXED } from './signatures.js';
 import type { Signature } from './signatures.js';
 
 const PREFIX = '__builtin_';
-const KEYWORD_FORMS = /^__builtin_(va_arg|offsetof|types_compatible_p|convertvector|has_attribute)$/;
+const KEYWORD_FORMS = /^__builtin_(va_arg|offsetof|types_compatible_p|convertvector|has_attribute|bit_cast)$/;
 /** These give a value of the type that their first argument points to. */
 const ATOMIC_READS =
   /^__(atomic_(load_n|exchange_n|fetch_\w+|\w+_fetch)|sync_(fetch_and_\w+|\w+_and_fetch|val_compare_and_swap\w*|lock_test_and_set\w*)|c11_atomic_(load|exchange|fetch_\w+))$/;
+const OVERFLOW_TESTS = /^__builtin_([su]?(add|sub|mul)l{0,2}_overflow|(add|sub|mul)_overflow_p)$/;
 /** The thousands of machine instructions behind the intrinsics headers. */
 const MACHINE_BUILTINS = /^__builtin_(ia32|aarch64|arm|neon|riscv|wasm|altivec|vsx|vec|ppc|s390)_/;
 const MATH_SUFFIXES: readonly (readonly [string, FloatName])[] = [
@@ -73,8 +74,7 @@ function findSignature(name: string): Found | undefined {
 export function isBuiltin(name: string): boolean {
   if (name.startsWith('FD_')) return false;
   return (
-    KEYWORD_FORMS.test(name) ||
-    ATOMIC_READS.test(name) ||
+    [KEYWORD_FORMS, ATOMIC_READS, OVERFLOW_TESTS].some((names) => names.test(name)) ||
     (formNamed(name) ?? findSignature(name) ?? findIn(LIBRARY, name)) !== undefined
   );
 }
@@ -108,6 +108,7 @@ export function builtinCall(cx: Context, node: ast.Call): Expression | null {
   if (form) return form(cx, node, name);
   // An instruction's result has no model, so any scalar serves: the headers cast it to their vector.
   if (MACHINE_BUILTINS.test(name)) return genericCall(cx, node, () => cx.types.longLong);
+  if (OVERFLOW_TESTS.test(name)) return genericCall(cx, node, () => cx.types.bool);
   if (!ATOMIC_READS.test(name)) return null;
   return genericCall(cx, node, ([first]) =>
     first?.type.kind === 'pointer'
@@ -116,13 +117,17 @@ export function builtinCall(cx: Context, node: ast.Call): Expression | null {
   );
 }
 
+/** The arguments keep their own types. */
 function genericCall(
   cx: Context,
   node: ast.Call,
   resultOf: (values: readonly Expression[]) => Type,
 ): Expression {
   const values = argumentsOf(cx, node);
-  const type = functionType(resultOf(values), [], true);
+  const type = functionType(
+    resultOf(values),
+    values.map((value) => unqualified(value.type)),
+  );
   return namedCall(
     cx,
     node,

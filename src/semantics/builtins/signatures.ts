@@ -143,17 +143,6 @@ export const PREFIXED: readonly Signature[] = [
     'isfinite isinf isinf_sign isnan isnormal signbit fpclassify isgreater isgreaterequal isless islessequal islessgreater isunordered',
     'const',
   ],
-  ['bool(...)', 'add_overflow_p sub_overflow_p mul_overflow_p', 'const'],
-  [
-    'bool(...)',
-    ['', 's', 'u']
-      .flatMap((sign) =>
-        ['add', 'sub', 'mul'].flatMap((operation) =>
-          (sign ? ['', 'l', 'll'] : ['']).map((size) => `${sign}${operation}${size}_overflow`),
-        ),
-      )
-      .join(' '),
-  ],
 ];
 
 /** Known under exactly these names. The first three are macros that the check wants to see as calls. */

@@ -196,7 +196,8 @@ function finishVariable(
   if (variable.linkage === 'none' && !isComplete(variable.type))
     cx.reject('incomplete', token, `'${variable.name}'`, variable.type);
   if (specifiers.isConstexpr) cx.constexprs.add(variable);
-  if (attributes.length > 0) exposeNamedByAttributes(cx, attributes);
+  requestedAlignment(cx, attributes);
+  exposeNamedByAttributes(cx, attributes);
   // A cleanup function is handed the variable's address, and an alias shares its bytes with another name.
   if (attributes.some(({ name }) => name === 'cleanup' || name === 'alias' || name === 'weakref'))
     variable.mayChange = true;

@@ -35,13 +35,14 @@ export function readDeclarator(cx: Context, base: Base, node: ast.Declarator, su
   let inner = NO_ATTRIBUTES;
   let parameters = NO_PARAMETERS;
   const { derivations } = node;
-  if (derivations.length > MAX_DEPTH) cx.reject('tooDeep', node.name ?? cx.parser.end - 1, MAX_DEPTH);
+  if (derivations.length > 0 && derivations.length + depthOf(type) > MAX_DEPTH)
+    cx.reject('tooDeep', node.name ?? base.start, MAX_DEPTH);
   for (let index = 0; index < derivations.length; index++) {
     const derivation = derivations[index];
     if (derivation.kind === 'array') type = arrayType(cx, type, derivation);
     else if (derivation.kind === 'function') {
       parameters = prototypeParameters(cx, derivation);
-      type = functionReturning(cx, type, derivation, parameters, node);
+      type = functionReturning(cx, type, derivation, parameters, node.name ?? base.start);
     } else {
       if (derivation.kind === 'pointer')
         type = qualified(pointerTo(type), qualifierBits(derivation.qualifiers));
@@ -58,6 +59,13 @@ export function readDeclarator(cx: Context, base: Base, node: ast.Declarator, su
   if (written.length === 0) return { type, written, attributes: written, parameters };
   const attributes = effective(cx, written, subject === 'v' && type.kind === 'function' ? 'f' : subject);
   return { type: withTypeAttributes(cx, type, attributes), written, attributes, parameters };
+}
+
+function depthOf(type: Type): number {
+  let depth = 0;
+  for (; type.kind === 'pointer' || type.kind === 'array' || type.kind === 'function'; depth++)
+    type = type.kind === 'pointer' ? type.pointee : type.kind === 'array' ? type.element : type.result;
+  return depth;
 }
 
 export function typeOfName(cx: Context, node: ast.TypeName): Type {
@@ -106,12 +114,12 @@ function functionReturning(
   result: Type,
   node: ast.FunctionDerivation,
   parameters: readonly Variable[],
-  declarator: ast.Declarator,
+  token: number,
 ): Type {
   if (result.kind === 'array' || result.kind === 'function')
     cx.reject(
       'invalidType',
-      declarator.name ?? cx.parser.end - 1,
+      token,
       `a function cannot return ${result.kind === 'array' ? 'an array' : 'a function'}`,
     );
   const hasPrototype =
@@ -145,15 +153,9 @@ function prototypeParameters(cx: Context, node: ast.FunctionDerivation): readonl
 
 function readParameters(cx: Context, node: ast.FunctionDerivation): readonly Variable[] {
   for (const { specifiers, declarator } of node.forward)
-    declareParameter(cx, readSpecifiers(cx, specifiers), declarator, specifiers.start, true);
+    declareParameter(cx, readSpecifiers(cx, specifiers), declarator, true);
   const parameters = (node.parameters ?? []).map(({ specifiers, declarator }) =>
-    declareParameter(
-      cx,
-      readSpecifiers(cx, specifiers),
-      declarator,
-      specifiers.start,
-      node.forward.length > 0,
-    ),
+    declareParameter(cx, readSpecifiers(cx, specifiers), declarator, node.forward.length > 0),
   );
   return parameters.length === 1 && parameters[0].type.kind === 'void' ? NO_PARAMETERS : parameters;
 }
@@ -163,7 +165,6 @@ export function declareParameter(
   cx: Context,
   base: Base,
   node: ast.Declarator,
-  start: number,
   mayBeKnown: boolean,
 ): Variable {
   const { type: declared, written, attributes } = readDeclarator(cx, base, node, 'p');
@@ -177,7 +178,7 @@ export function declareParameter(
       : declared.kind === 'function'
         ? pointerTo(declared)
         : declared;
-  if (node.name === null) return automaticVariable('', type, attributes, start);
+  if (node.name === null) return automaticVariable('', type, attributes, base.start);
   const known = cx.lookUpHere(cx.spelling(node.name));
   if (known && !mayBeKnown) cx.reject('redefinition', node.name, cx.text(node.name));
   const variable =

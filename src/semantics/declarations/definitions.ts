@@ -139,7 +139,7 @@ function oldStyleParameters(
       cx.reject('invalidType', node.start, 'only declarations of parameters can stand before a body');
     const base = readSpecifiers(cx, node.specifiers);
     for (const { declarator } of node.declarators) {
-      const parameter = declareParameter(cx, base, declarator, node.start, true);
+      const parameter = declareParameter(cx, base, declarator, true);
       if (!parameters.includes(parameter)) cx.reject('notAParameter', parameter.token, parameter.name);
     }
   }

@@ -1,7 +1,7 @@
 // Enums: the values of their enumerators, and the integer type that the target gives them.
 
 import type * as ast from '../../syntax/ast.js';
-import { enumSizing } from '../../target/target.js';
+import { enumSizing, gccPort } from '../../target/target.js';
 import type { IntegerRank } from '../../target/target.js';
 import { integerType, unqualified } from '../../types/make.js';
 import type { Attribute, IntegerType } from '../../types/type.js';
@@ -30,8 +30,7 @@ export function enumType(cx: Context, node: ast.EnumSpecifier, outer: readonly a
     ? tag.type
     : (withTypeAttributes(cx, typeForValues(cx, enumerators, attributes), attributes) as IntegerType);
   // gcc takes `aligned` on an enum and does nothing with it.
-  const alignBytes =
-    cx.dialect.compiler === 'gcc' && cx.target.gcc ? null : requestedAlignment(cx, attributes);
+  const alignBytes = gccPort(cx.target, cx.dialect) ? null : requestedAlignment(cx, attributes);
   tag.type = { ...chosen, enumeration, alignBytes };
   tag.isDefined = true;
   for (const enumerator of enumerators) if (enumerator.type !== cx.types.int) enumerator.type = tag.type;

@@ -6,7 +6,7 @@ import { printDeclaration } from '../../types/print.js';
 import { areCompatibleUnqualified, compositeType, haveCompatibleParameters } from '../../types/relations.js';
 import type { Attribute, FunctionType, Type } from '../../types/type.js';
 import { historyOf, noteDeclaration, withInherited } from '../attributes/inherit.js';
-import { findAttribute } from '../attributes/read.js';
+import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import type { Context } from '../context.js';
 import { transparentMembers } from '../expressions/conversions.js';
 import { stringText } from '../expressions/literals.js';
@@ -141,7 +141,7 @@ function haveMatchingParameters(first: FunctionType, second: FunctionType): bool
 /** Earlier calls keep the entity that they made up, so it becomes the real one. */
 function adoptImplicit(known: Binding | undefined, type: FunctionType): DeclaredFunction | undefined {
   return known?.kind === 'function' && known.isImplicit
-    ? Object.assign(known, { isImplicit: false, type })
+    ? Object.assign(known, { isImplicit: false, type, attributes: NO_ATTRIBUTES })
     : undefined;
 }
 

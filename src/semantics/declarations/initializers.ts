@@ -3,8 +3,9 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type * as ast from '../../syntax/ast.js';
+import { gccPort } from '../../target/target.js';
 import { arrayOf, unqualified } from '../../types/make.js';
-import { areCompatibleUnqualified, isComplete } from '../../types/relations.js';
+import { areCompatibleUnqualified, hasRuntimeSize, isComplete } from '../../types/relations.js';
 import type { ArrayType, Field, RecordType, Type, VectorType } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { assigned, decayed } from '../expressions/conversions.js';
@@ -45,13 +46,25 @@ export function readInitializer(
   node: ast.Initializer,
 ): { type: Type; initializer: Initializer } {
   if (type.kind !== 'array' && !isComplete(type)) cx.reject('incomplete', node, 'what is initialised', type);
+  if (hasRuntimeSize(type) && type.kind === 'array' && (node.kind !== 'list' || node.items.length > 0))
+    cx.reject('invalidType', node, 'a variable-length array can be initialised only with {}');
   const builder = new InitializerBuilder(cx);
   builder.fill({ type, offsetBits: 0, widthBits: null }, node);
   const { entries, openLength, openElementBytes } = builder;
   if (type.kind !== 'array' || isComplete(type))
-    return { type, initializer: { entries, flexibleBytes: openLength * openElementBytes } };
+    return {
+      type,
+      initializer: { entries, flexibleBytes: addedBytes(cx, type, openLength * openElementBytes) },
+    };
   checkObjectSize(cx, openLength * openElementBytes, node.start, 'this array');
   return { type: arrayOf(type.element, openLength), initializer: { entries, flexibleBytes: 0 } };
+}
+
+/** gcc adds all of a flexible array's elements to the struct's size. clang lets them fill its padding first. */
+function addedBytes(cx: Context, type: Type, elementsBytes: number): number {
+  const last = type.kind === 'record' ? type.record.fields?.at(-1) : undefined;
+  if (elementsBytes === 0 || !last || gccPort(cx.target, cx.dialect)) return elementsBytes;
+  return Math.max(0, cx.layouts.offsetBits(last) / 8 + elementsBytes - (cx.layouts.sizeOf(type) ?? 0));
 }
 
 export function initializerFromValue(cx: Context, type: Type, value: Expression): Initializer {

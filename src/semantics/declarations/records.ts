@@ -1,6 +1,7 @@
 // Structs and unions: their tags, members and attributes, and finding a member by name.
 
 import type * as ast from '../../syntax/ast.js';
+import { gccPort } from '../../target/target.js';
 import { incompleteRecord, recordType } from '../../types/make.js';
 import { hasRuntimeSize, isComplete } from '../../types/relations.js';
 import type { Attribute, Field, RecordDefinition, RecordType, Type } from '../../types/type.js';
@@ -36,7 +37,8 @@ export function recordSpecifierType(
   record.attributes = withInherited(attributes, record.attributes ?? NO_ATTRIBUTES);
   applyMarks(cx, type, attributes);
   if (fields) complete(cx, type, node, fields, attributes);
-  if (node.tag !== null) noteDeclaration(cx, node.keyword, node.tag, type, written, record);
+  if (node.tag !== null || written.length > 0)
+    noteDeclaration(cx, node.keyword, node.tag ?? node.start, type, written, record);
   return type;
 }
 
@@ -68,7 +70,13 @@ function applyMarks(cx: Context, type: RecordType, attributes: readonly Attribut
     const named = binding?.kind === 'typedef' ? binding.type : null;
     if (named?.kind === 'record' && named.record === type.record && named.qualifiers === 0)
       type.record.preferredName = texts[0];
-    else cx.report('badPreferredName', token + 2, type, texts[0]);
+    else
+      cx.report(
+        'badPreferredName',
+        token + 2,
+        `${type.record.keyword} ${type.record.tag ?? '(unnamed)'}`,
+        texts[0],
+      );
   }
 }
 
@@ -80,11 +88,10 @@ function complete(
   own: readonly Attribute[],
 ): void {
   const { record } = type;
-  // gcc ignores layout attributes on a declaration without a body.
-  const attributes = cx.dialect.compiler === 'gcc' && cx.target.gcc ? own : (record.attributes ?? own);
-  const packing = cx.tokens.packing(
-    cx.dialect.compiler === 'gcc' && cx.target.gcc ? node.end - 1 : node.start,
-  );
+  // gcc ignores layout attributes on a declaration without a body, and reads `#pragma pack` at the `}`.
+  const isGcc = gccPort(cx.target, cx.dialect) !== null;
+  const attributes = isGcc ? own : (record.attributes ?? own);
+  const packing = cx.tokens.packing(isGcc ? node.end - 1 : node.start);
   record.token = node.tag ?? node.start;
   record.isPacked = findAttribute(attributes, 'packed') !== undefined;
   record.alignBytes = requestedAlignment(cx, attributes);
@@ -130,7 +137,7 @@ function readFields(
     const base = readSpecifiers(cx, specifiers);
     const isAnonymous = declarators.length === 0 && isAnonymousMember(cx, specifiers, base.type);
     for (const declarator of isAnonymous ? [UNNAMED] : declarators)
-      fields.push(readField(cx, record, fields.length, base, declarator, specifiers.start));
+      fields.push(readField(cx, record, fields.length, base, declarator));
   }
   cx.depth--;
   cx.openRecords.delete(record);
@@ -152,10 +159,9 @@ function readField(
   index: number,
   base: Base,
   { declarator, width }: ast.MemberDeclarator,
-  start: number,
 ): Field {
   const { type, written, attributes } = readDeclarator(cx, base, declarator, 'm');
-  const token = declarator.name ?? width?.start ?? start;
+  const token = declarator.name ?? width?.start ?? base.start;
   const name = declarator.name === null ? null : cx.text(declarator.name);
   if (type.kind === 'function') cx.reject('invalidType', token, `member '${name}' cannot be a function`);
   if (type.kind !== 'array' && !isComplete(type))

@@ -17,6 +17,7 @@ import { Qualifier } from '../../types/type.js';
 import type { Attribute, Type } from '../../types/type.js';
 import { checkedAlignment, largerAlignment } from '../attributes/effects.js';
 import { concatenated, impliedAttribute, readAttributes } from '../attributes/read.js';
+import { plainName } from '../attributes/table.js';
 import type { Context } from '../context.js';
 import { requiredInteger } from '../expressions/evaluate.js';
 import { inspected } from '../expressions/expressions.js';
@@ -30,6 +31,8 @@ export interface Base {
   readonly attributes: readonly Attribute[];
   /** From `_Alignas`. */
   readonly alignBytes: number | null;
+  /** The specifiers' first token. */
+  readonly start: number;
 }
 
 const MAX_BIT_INT_WIDTH = 65535n;
@@ -91,9 +94,8 @@ export function isInferred(cx: Context, { words, types, storage }: ast.Specifier
 /** `standsAlone` is true if no declarator follows, as in `struct card;`. */
 export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = false): Base {
   const [specifier] = node.types;
-  // Alone, `struct card __attribute__((x));` says something of the struct. So does a `__declspec` before a body.
   const isOfTag = specifier?.kind === 'record' || specifier?.kind === 'enum';
-  const ofTag = isOfTag ? attributesOfTag(node, specifier, standsAlone) : [];
+  const ofTag = isOfTag ? attributesOfTag(cx, node, specifier, standsAlone) : [];
   const own = (nodes: readonly ast.Attribute[]): readonly ast.Attribute[] =>
     ofTag.length === 0 ? nodes : nodes.filter((each) => !ofTag.includes(each));
   const plain = specifier ? namedType(cx, node, ofTag, standsAlone) : basicType(cx, node);
@@ -107,21 +109,28 @@ export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = 
     type,
     attributes,
     alignBytes: node.alignments.length === 0 ? null : alignasBytes(cx, node.alignments),
+    start: node.start,
   };
 }
 
+/**
+ * The attributes among the specifiers that belong to the struct or enum itself: all of them in
+ * `struct card __attribute__((x));`, and before a body those that can mean nothing else.
+ */
 function attributesOfTag(
+  cx: Context,
   node: ast.Specifiers,
   specifier: ast.RecordSpecifier | ast.EnumSpecifier,
   standsAlone: boolean,
 ): readonly ast.Attribute[] {
+  if (node.attributes.length + node.typeAttributes.length === 0) return node.attributes;
   const hasBody = (specifier.kind === 'record' ? specifier.members : specifier.enumerators) !== null;
-  if (standsAlone && !hasBody) return [...node.attributes, ...node.typeAttributes];
-  if (!hasBody) return [];
-  return [
-    ...node.attributes.filter(({ syntax, token }) => syntax === 'declspec' && token < specifier.start),
-    ...(standsAlone ? node.typeAttributes : []),
-  ];
+  const all = [...node.attributes, ...node.typeAttributes];
+  if (!hasBody) return standsAlone ? all : [];
+  return all.filter(
+    ({ syntax, token }) =>
+      (syntax === 'declspec' && token < specifier.start) || plainName(cx.text(token)) === 'overallocated',
+  );
 }
 
 function alignasBytes(cx: Context, operands: ast.Specifiers['alignments']): number | null {

@@ -7,7 +7,7 @@ import { Qualifier } from '../../types/type.js';
 import type { IntegerType, Type } from '../../types/type.js';
 import { foldCall } from '../builtins/fold.js';
 import type { Context } from '../context.js';
-import type { Arithmetic, Expression, SizeQuery, Variable } from '../tree.js';
+import type { Arithmetic, Expression, FunctionEntity, SizeQuery, Variable } from '../tree.js';
 import { valueOf } from './expressions.js';
 import { calculate, calculateUnary, compare, truth, wrapped } from './integers.js';
 
@@ -16,7 +16,7 @@ type Need = 'required' | 'optional';
 
 /** A number of bytes from the start of an object, or from zero. */
 interface Address {
-  readonly object: Expression | Variable | null;
+  readonly object: Expression | Variable | FunctionEntity | null;
   readonly offset: bigint;
   /** Where the innermost member named on the way ends. */
   readonly memberEnd: bigint | null;
@@ -128,12 +128,14 @@ class Evaluator {
           : left / right;
   }
 
-  /** For nodes whose value is that of another: a settled `?:`, or a constant variable. */
+  /** For nodes whose value is that of another: a settled `?:`, a comma, or a constant variable. */
   private through<Value>(node: Expression, evaluate: (chosen: Expression) => Value | null): Value | null {
     if (node.kind === 'conditional') {
       const holds = this.truthOf(node.condition);
       return holds === null ? null : evaluate(holds ? (node.whenTrue ?? node.condition) : node.whenFalse);
     }
+    if (node.kind === 'comma')
+      return this.need === 'required' && this.real(node.left) !== null ? evaluate(node.right) : null;
     if (node.kind !== 'variable' || this.need !== 'required' || this.reading.has(node.variable)) return null;
     const { type, initializer } = node.variable;
     if (type.qualifiers !== Qualifier.Const || initializer?.entries.length !== 1) return null;
@@ -204,9 +206,10 @@ class Evaluator {
   private place(node: Expression): Address | null {
     if (node.kind === 'variable' || node.kind === 'string')
       return { object: node.kind === 'string' ? node : node.variable, offset: 0n, memberEnd: null };
+    if (node.kind === 'function') return { object: node.entity, offset: 0n, memberEnd: null };
     if (node.kind === 'deref') return this.pointer(node.operand);
     if (node.kind === 'index') return this.stepped(node.pointer, node.index, 1n);
-    const base = node.kind === 'member' && !node.field.owner.hasRuntimeSize && this.place(node.base);
+    const base = node.kind === 'member' && this.place(node.base);
     if (!base) return null;
     const offset = base.offset + BigInt(Math.floor(this.cx.layouts.offsetBits(node.field) / 8));
     const sizeBytes = this.cx.layouts.sizeOf(node.type);

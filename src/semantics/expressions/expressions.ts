@@ -23,7 +23,7 @@ import { integerValue } from './evaluate.js';
 import { constant, truth } from './integers.js';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals.js';
 import { hasAttribute, measure, offsetOf, typesCompatible } from './measures.js';
-import { choice, prefix } from './operators.js';
+import { choice, prefix, read } from './operators.js';
 import { overloadOfType } from './overloads.js';
 import { place } from './places.js';
 
@@ -142,7 +142,8 @@ function holdingType(cx: Context, node: HoldsType): Expression {
       return opaque(node, typeOfName(cx, node.type), 'va_arg', [list]);
     }
     case 'convertVector':
-      return opaque(node, typeOfName(cx, node.type), '__builtin_convertvector', [valueOf(cx, node.operand)]);
+    case 'bitCast':
+      return opaque(node, typeOfName(cx, node.type), cx.text(node.start), [read(valueOf(cx, node.operand))]);
     case 'offsetof':
       return offsetOf(cx, node);
     case 'typesCompatible':

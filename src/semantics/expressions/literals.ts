@@ -29,6 +29,7 @@ const FLOAT_SUFFIXES = new Map<string, FloatName>([
   ['dd', '_Decimal64'],
   ['dl', '_Decimal128'],
 ]);
+const MAX_REMEMBERED_NUMBERS = 4096;
 const RANKS: readonly IntegerRank[] = ['int', 'long', 'long long'];
 const MICROSOFT_RANKS: Readonly<Record<string, IntegerRank>> = {
   i8: 'char',
@@ -64,8 +65,6 @@ export function numberLiteral(cx: Context, node: TokenRange): Expression {
     : { ...known, start: node.start, end: node.end };
 }
 
-const MAX_REMEMBERED_NUMBERS = 4096;
-
 function readNumber(cx: Context, node: TokenRange, text: string): Expression | null {
   const { start, end } = node;
   const integer = INTEGER.exec(text);
@@ -98,7 +97,9 @@ function readNumber(cx: Context, node: TokenRange, text: string): Expression | n
 }
 
 function integerLiteral(cx: Context, node: TokenRange, digits: string, suffix: string): Expression {
-  const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
+  const text = /^0\d/.test(digits) ? `0o${digits}` : digits;
+  // A short number is exact as a double, and is read much faster as one.
+  const value = BigInt(text.length <= 13 ? Number(text) : text);
   if (suffix === '' && value <= 0x7fffffffn) return constant(node, cx.types.int, value);
   const isUnsigned = suffix.includes('u');
   const size = suffix.replaceAll('u', '');

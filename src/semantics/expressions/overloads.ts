@@ -29,6 +29,7 @@ interface Fit {
   readonly gained?: number;
   /** A pointer tested for null, which loses to any other conversion of its cost. */
   readonly isTest?: boolean;
+  readonly isToVoid?: boolean;
 }
 
 interface Candidate {
@@ -59,9 +60,16 @@ export function resolveOverload(
 }
 
 function isBetter(first: Candidate, second: Candidate): boolean {
+  // Needing no incompatible pointer outweighs all else.
+  const faults = first.fits.map((fit, index) => Number(isFaulty(fit)) - Number(isFaulty(second.fits[index])));
+  if (faults.some((each) => each !== 0)) return faults.every((each) => each <= 0);
   const orders = first.fits.map((fit, index) => order(fit, second.fits[index]));
   if (orders.some((each) => each > 0)) return false;
   return orders.some((each) => each < 0) || preference(first.entity) > preference(second.entity);
+}
+
+function isFaulty({ cost }: Fit): boolean {
+  return cost === Cost.IncompatiblePointer;
 }
 
 /** Breaks a tie. The condition of `enable_if` is not evaluated, so such an overload is the last resort. */
@@ -73,6 +81,7 @@ function preference({ overloadKey }: DeclaredFunction): number {
 function order(first: Fit, second: Fit): number {
   if (first.cost !== second.cost) return first.cost - second.cost;
   if (first.isTest !== second.isTest) return first.isTest ? 1 : -1;
+  if (first.isToVoid !== second.isToVoid) return first.isToVoid ? 1 : -1;
   if (first.gained === undefined || second.gained === undefined || first.gained === second.gained) return 0;
   const shared = first.gained & second.gained;
   return shared === first.gained ? -1 : Number(shared === second.gained);
@@ -81,7 +90,7 @@ function order(first: Fit, second: Fit): number {
 function fitOf(cx: Context, value: Expression, to: Type): Fit | null {
   const from = value.type;
   if (to.kind === 'pointer') {
-    if (from.kind === 'pointer') return pointerFit(from, to, isNullPointer(value));
+    if (from.kind === 'pointer') return pointerFit(value, from, to);
     return isNullPointer(value) ? { cost: Cost.Conversion } : null;
   }
   if (from.kind === 'pointer' && to.kind === 'integer')
@@ -91,13 +100,17 @@ function fitOf(cx: Context, value: Expression, to: Type): Fit | null {
   return transparentMembers(to).some((member) => fitOf(cx, value, member)) ? { cost: Cost.Conversion } : null;
 }
 
-function pointerFit({ pointee: from }: PointerType, { pointee: to }: PointerType, isNull: boolean): Fit {
+function pointerFit(value: Expression, { pointee: from }: PointerType, { pointee: to }: PointerType): Fit {
   const keepsQualifiers = (from.qualifiers & ~to.qualifiers) === 0;
   const gained = to.qualifiers & ~from.qualifiers;
-  if (keepsQualifiers && areCompatibleUnqualified(from, to)) return { cost: Cost.Exact, gained };
-  if (isNull) return { cost: Cost.Conversion };
+  if (isNullPointer(value) && (to.kind !== 'void' || gained !== 0))
+    return to.kind === 'void' ? { cost: Cost.Conversion, isToVoid: true } : { cost: Cost.Conversion };
+  // For a literal, `char *` is no better than `const char *`.
+  const isLiteral = value.kind === 'decay' && value.operand.kind === 'string' && gained === 0;
+  if (keepsQualifiers && areCompatibleUnqualified(from, to))
+    return isLiteral ? { cost: Cost.Exact } : { cost: Cost.Exact, gained };
   if (keepsQualifiers && to.kind === 'void' && from.kind !== 'function')
-    return { cost: Cost.Conversion, gained };
+    return { cost: Cost.Conversion, gained, isToVoid: true };
   return {
     cost:
       keepsQualifiers && (from.kind === 'void' || to.kind === 'void')
@@ -111,6 +124,7 @@ function arithmeticCost(cx: Context, value: Expression, to: Type): number {
   const isToEnum = to.kind === 'integer' && to.enumeration !== null;
   const isFromEnum = from.kind === 'integer' && from.enumeration !== null;
   if (isToEnum === isFromEnum && areCompatibleUnqualified(from, to)) return Cost.Exact;
+  if (from.kind === 'complex' && to.kind === 'integer' && to.rank === 'bool') return Cost.Conversion;
   if ((from.kind === 'complex') !== (to.kind === 'complex')) return Cost.RealToComplex;
   if (from.kind === 'integer')
     return !isToEnum && areCompatibleUnqualified(promotedType(cx, value), to)

@@ -34,16 +34,23 @@ function member(cx: Context, node: ast.MemberAccess, written: Expression): Expre
   const path = memberPath(cx, base.type, node.name);
   for (let index = 0; index < path.length; index++) {
     const field = path[index];
-    base = {
-      kind: 'member',
-      start: node.start,
-      end: node.end,
-      type: qualified(field.type, base.type.qualifiers),
-      base,
-      field,
-    };
+    const type = qualified(field.type, base.type.qualifiers);
+    base = field.owner.hasRuntimeSize
+      ? unplacedMember(cx, node, base, type)
+      : { kind: 'member', start: node.start, end: node.end, type, base, field };
   }
   return base;
+}
+
+/** In a struct with a variable-length member no offset is modelled, so a member lies behind an unknown pointer. */
+function unplacedMember(cx: Context, range: TokenRange, base: Expression, type: Type): Expression {
+  const owner = isLvalue(base) ? addressOf(cx, base, base) : base;
+  return dereferenced(
+    cx,
+    range,
+    opaque(range, pointerTo(type), 'a struct with a variable-length member', [owner]),
+    "'.'",
+  );
 }
 
 function subscript(cx: Context, node: ast.Subscript, base: Expression, use: Use): Expression {

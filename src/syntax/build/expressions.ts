@@ -168,6 +168,15 @@ export function toType(
   return { kind, start, end: cursor.at, type, operand };
 }
 
+export function bitCast(
+  type: ast.TypeName,
+  operand: ast.Expression,
+  cursor: Cursor,
+  start: number,
+): ast.ToType {
+  return { kind: 'bitCast', start, end: cursor.at, type, operand };
+}
+
 export function offsetOf(
   type: ast.TypeName,
   first: number,

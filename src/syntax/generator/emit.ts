@@ -18,6 +18,8 @@ export interface EmitOptions {
   readonly entryRules: readonly string[];
   /** Rules whose declared names end with them. */
   readonly scopedRules: readonly string[];
+  /** Calls, as `Caller>Callee`, that count as one more level because their cycle takes much of the stack. */
+  readonly costlyCalls: readonly string[];
   /** The one rule that different rules try at the same token. Its last result is kept. */
   readonly rememberedRule: string;
   /** The functions that build the AST, with the number of parameters that each takes. */
@@ -52,7 +54,7 @@ export class Emitter {
     private readonly model: Model,
     private readonly options: EmitOptions,
   ) {
-    this.recursive = recursiveCalls(model, options.entryRules);
+    this.recursive = new Set([...recursiveCalls(model, options.entryRules), ...options.costlyCalls]);
     this.pending = [...options.entryRules];
   }
 
@@ -121,9 +123,7 @@ for (let ceiling = ${rungs.length}; ; ) {
 const at = p.at, level = ${levels}[p.codes[at]];
 if (level < floor || level > ceiling) return left;
 p.at++;
-p.descend();
 const right = parse${name}(p, level + 1);
-p.depth--;
 if (right === undefined) { p.expect(${JSON.stringify(operand.description)}); p.at = at; return left; }
 left = ${this.result(action, ['left', 'at', 'right'])};
 ceiling = level;
@@ -135,7 +135,7 @@ ceiling = level;
   private choice(alternatives: readonly Alternative[], flow: Flow): string {
     const branches = groupByFirstItem(alternatives);
     if (branches.length === 1) return this.branch(branches[0], flow, null);
-    const [at, code] = [this.fresh('at'), this.fresh('code')];
+    const [at, code] = [this.fresh('v'), this.fresh('v')];
     const starts = branches.map((branch) =>
       startOfAny(
         this.model,
@@ -144,10 +144,13 @@ ceiling = level;
     );
     const cases: string[] = [];
     const rest: string[] = [];
+    const firstFreeId = this.nextId;
     branches.forEach((branch, index) => {
+      // Branches share their variables, which keeps stack frames small and so lets code nest deeply.
+      this.nextId = firstFreeId;
       const start = starts[index];
       const label = this.fresh('branch');
-      const body = `${label}: {\n${this.branch(branch, { ...flow, isUnderway: false, fail: `break ${label};` }, start)}\n}\np.at = ${at};`;
+      const body = `${label}: {\n${this.branch(branch, { ...flow, fail: `break ${label};` }, start)}\n}\np.at = ${at};`;
       if (
         start.codes.size <= 8 &&
         [start, ...starts.slice(0, index)].every((other) => excludes(start, other))
@@ -157,9 +160,9 @@ ceiling = level;
     });
     const dispatch = cases.length > 0 ? `switch (${code}) {\n${cases.join('\n')}\n}\n` : '';
     const expected = flow.isUnderway
-      ? this.expectation(branches.flatMap(([{ items }]) => items.slice(0, 1)))
+      ? this.expectation(alternatives.flatMap(({ items }) => this.firstRequired(items)))
       : '';
-    return `const ${at} = p.at, ${code} = p.codes[${at}];\n${dispatch}${rest.join('\n')}\n${expected}${flow.fail}`;
+    return `var ${at} = p.at, ${code} = p.codes[${at}];\n${dispatch}${rest.join('\n')}\n${expected}${flow.fail}`;
   }
 
   /** Alternatives with one first item. `known` is what the code around has seen of the next token. */
@@ -181,14 +184,14 @@ ceiling = level;
       case 'token':
         return this.token(item, fail, isStartKnown);
       case 'rule': {
-        const call = `const ${value} = ${this.call(item.name)};`;
+        const call = `var ${value} = ${this.call(item.name)};`;
         const counted = this.recursive.has(`${this.ruleName}>${item.name}`)
           ? `p.descend();\n${call}\np.depth--;`
           : call;
         return { code: `${counted}\nif (${value} === undefined) ${fail}`, value };
       }
       case 'group': {
-        const [label, at] = [this.fresh('group'), this.fresh('at')];
+        const [label, at] = [this.fresh('group'), this.fresh('v')];
         const succeed = (result: string): string => `${value} = ${result}; break ${label};`;
         const body = this.choice(item.alternatives, {
           values: [],
@@ -196,11 +199,11 @@ ceiling = level;
           fail: `{ p.at = ${at}; ${fail} }`,
           succeed,
         });
-        return { code: `let ${value};\n${label}: {\nconst ${at} = p.at;\n${body}\n}`, value };
+        return { code: `var ${value};\n${label}: {\nvar ${at} = p.at;\n${body}\n}`, value };
       }
       case 'optional':
         return {
-          code: `let ${value} = null;\n${this.attempt(item.item, (found) => `${value} = ${found};`)}`,
+          code: `var ${value} = null;\n${this.attempt(item.item, (found) => `${value} = ${found};`)}`,
           value,
         };
       case 'many':
@@ -210,11 +213,11 @@ ceiling = level;
         return this.repetition(item.item, item.separator, item.mayBeEmpty ? null : fail);
       case 'not':
       case 'lookahead': {
-        const at = this.fresh('at');
+        const at = this.fresh('v');
         const look = this.attempt(item.item, () => `${value} = true; p.at = ${at};`);
         const test = item.kind === 'not' ? value : `!${value}`;
         return {
-          code: `const ${at} = p.at;\nlet ${value} = false;\n${look}\nif (${test}) ${fail}`,
+          code: `var ${at} = p.at;\nvar ${value} = false;\n${look}\nif (${test}) ${fail}`,
           value: null,
         };
       }
@@ -225,8 +228,8 @@ ceiling = level;
     const tests = isCodeKnown ? [] : [this.test(new Set(item.codes), 'p.codes[p.at]')];
     if (item.isTypedef !== null) tests.push(`${item.isTypedef ? '' : '!'}p.isAtTypedef()`);
     const check = tests.length > 0 ? `if (!(${tests.join(' && ')})) ${fail}\n` : '';
-    const value = item.hasValue ? this.fresh('token') : null;
-    return { code: `${check}${value ? `const ${value} = ` : ''}p.at++;`, value };
+    const value = item.hasValue ? this.fresh('v') : null;
+    return { code: `${check}${value ? `var ${value} = ` : ''}p.at++;`, value };
   }
 
   /** Runs `use` if the item matches here, and otherwise goes on where it was. */
@@ -240,14 +243,14 @@ ceiling = level;
 
   /** Most repetitions are empty, so they share one array until they are not. */
   private repetition(item: Item, separator: Item | null, failIfEmpty: string | null): Matched {
-    const [value, loop] = [this.fresh('list'), this.fresh('loop')];
+    const [value, loop] = [this.fresh('v'), this.fresh('loop')];
     const next: Item = separator
       ? { kind: 'group', alternatives: [{ items: [separator, item], action: null }] }
       : item;
     const rest = `${loop}: for (;;) {\n${this.attempt(next, (found) => `${value}.push(${found}); continue ${loop};`)}\nbreak;\n}`;
     const first = this.attempt(item, (found) => `${value} = [${found}];\n${rest}`);
     const check = failIfEmpty ? `\nif (${value} === NONE) ${failIfEmpty}` : '';
-    return { code: `let ${value} = NONE;\n${first}${check}`, value };
+    return { code: `var ${value} = NONE;\n${first}${check}`, value };
   }
 
   private result(action: string | null, values: readonly string[]): string {
@@ -272,7 +275,13 @@ ceiling = level;
 
   private expectation(items: readonly Item[]): string {
     const descriptions = [...new Set(items.flatMap((item) => this.describe(item)))];
-    return descriptions.length > 0 ? `p.expect(${JSON.stringify(descriptions.join(' or '))}); ` : '';
+    if (descriptions.length === 0) return '';
+    const isTelling = descriptions.some((description) => /^a|[;)\]}]/.test(description));
+    return `p.${isTelling ? 'expect' : 'suggest'}(${JSON.stringify(descriptions.join(' or '))}); `;
+  }
+
+  private firstRequired(items: readonly Item[]): Item[] {
+    return items.filter((item) => !startOfItem(this.model, item).mayBeEmpty).slice(0, 1);
   }
 
   private describe(item: Item): string[] {
@@ -283,7 +292,7 @@ ceiling = level;
       item.kind === 'rule' ? ruleNamed(this.model, item.name) : { ...item, description: null };
     if (description) return [description];
     return alternatives.flatMap(({ items }) =>
-      items.length > 0 && !sameItem(items[0], item) ? this.describe(items[0]) : [],
+      sameItem(items[0], item) ? [] : this.firstRequired(items).flatMap((first) => this.describe(first)),
     );
   }
 
