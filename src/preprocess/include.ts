@@ -25,6 +25,13 @@ type ReadFile = (context: Context, header: Header, isMain: boolean) => void;
 /** A name that is written out is no series of tokens: `//` and `'` mean nothing in it. */
 const WRITTEN_OUT = /[ \t]*(<[^>\n]+>|"[^"\n]+")/y;
 
+/** The common ones of C++'s library. */
+const CPP_HEADERS = `algorithm array atomic bitset cassert cctype cerrno cfloat chrono cinttypes climits cmath
+  cstdarg cstddef cstdint cstdio cstdlib cstring ctime deque exception filesystem fstream functional iomanip
+  iosfwd iostream istream iterator limits list map memory mutex new numeric optional ostream queue random set
+  span sstream stack stdexcept string string_view thread tuple type_traits typeinfo unordered_map unordered_set
+  utility variant vector`;
+
 /** Windows headers whose whole purpose is to change the packing. */
 const PACKING_HEADER = /^(?:pshpack\d+|poppack)\.h$/i;
 
@@ -66,6 +73,8 @@ function find(context: Context, wanted: Inclusion): Header | null {
   const { search } = context.shared;
   const found = search.find(wanted, context.header, context.place.isSystem);
   if (found !== null && 'file' in found) return found;
+  if (found === null && CPP_HEADERS.split(/\s+/).includes(wanted.name))
+    context.stop(wanted.offset, MESSAGES.cppHeader(wanted.name));
   const folders = search
     .folders(wanted, context.header)
     .map((folder) => folder.replace(/(?<=.)\/$/, '') || '.');

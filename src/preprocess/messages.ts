@@ -42,6 +42,7 @@ export const MESSAGES = {
       `cannot find ${name}; searched ${folders.join(', ')}`,
       'name the folder that holds it with -I FOLDER',
     ),
+  cppHeader: (name: string) => error('c++', `this is C++ (it includes <${name}>), and objsize reads only C`),
   missingResource: (name: string) =>
     error('missing-header', `cannot find ${name} to embed`, 'name the folder that holds it with -I FOLDER'),
   fallbackHeader: (name: string, triple: string): Message => ({

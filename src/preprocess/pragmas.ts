@@ -50,12 +50,17 @@ const HANDED_ON = new Map<string, Handler>([
   ['ms_struct', msStruct],
 ]);
 
+/** In these it expands macros first. */
+const EXPANDED = ['message', 'redefine_extname'];
+
 export function obeyPragma(expander: Expander, tokens: readonly Token[], offset: number): void {
   const { spellings, output } = expander.context;
   const words = tokens.slice(0, 2).map(({ id }) => spellings.text(id));
   const nameLength = words[0] === 'GCC' || words[0] === 'clang' ? 2 : 1;
   const name = words.slice(0, nameLength).join(' ');
-  const pragma = { operand: tokens.slice(nameLength), text: spellAll(spellings, tokens), offset };
+  const operand = tokens.slice(nameLength);
+  const handedOn = EXPANDED.includes(name) ? [tokens[0], ...expander.expandAll(operand)] : tokens;
+  const pragma = { operand, text: spellAll(spellings, handedOn), offset };
   if (!CONSUMED.has(name)) output.directives.add(output.count, `#pragma ${pragma.text}`);
   (CONSUMED.get(name) ?? HANDED_ON.get(name))?.(expander, pragma);
 }

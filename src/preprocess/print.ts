@@ -1,21 +1,41 @@
 // Writes tokens out as C text that lexes to the same tokens again.
 
+import { readable } from '../source/decode.js';
 import type { Context } from './context.js';
 import { Id } from './spellings.js';
 import { FLAG_MASK, SPACED, spell } from './token.js';
+import { TokenKind } from './tokens.js';
 
-/** The tokens on one line, as a byte text, with a blank where the user had one or two tokens would merge. */
-export function spellWithGaps(context: Context, start: number, end: number): string {
+/** The tokens on one line, for people. */
+export function describeTokens(context: Context, start: number, end: number): string {
+  return readable(spellWithGaps(context, start, end, (name) => name));
+}
+
+/** A byte text, with a blank where the user had one or two tokens would merge. */
+function spellWithGaps(
+  context: Context,
+  start: number,
+  end: number,
+  spellName: (name: string) => string,
+): string {
+  const { spellings } = context;
   const { ids, origins } = context.output;
-  let text = '';
+  const pieces: string[] = [];
   let previous = '';
   for (let token = start; token < end; token++) {
-    const written = spell(context.spellings, ids[token], origins[token] & FLAG_MASK);
-    const hasGap = token > start && (origins[token] & SPACED || wouldMerge(context, previous, written));
-    text += hasGap ? ` ${written}` : written;
+    const written = spell(spellings, ids[token], origins[token] & FLAG_MASK);
+    if (token > start && (origins[token] & SPACED || wouldMerge(context, previous, written)))
+      pieces.push(' ');
+    pieces.push(spellings.kind(ids[token]) === TokenKind.Identifier ? spellName(written) : written);
     previous = written;
   }
-  return text;
+  return pieces.join('');
+}
+
+/** gcc prints `é` in a name as `\U000000e9`. */
+function inAscii(name: string): string {
+  const escape = (letter: string): string => `\\U${letter.codePointAt(0)!.toString(16).padStart(8, '0')}`;
+  return /[\x80-\xff]/.test(name) ? readable(name).replace(/[^ -~]/gu, escape) : name;
 }
 
 function wouldMerge({ lexer }: Context, left: string, right: string): boolean {
@@ -34,10 +54,11 @@ export function printUnit(context: Context, count: number): string {
     while (directives.tokens[directive] <= start) lines.push(directives.values[directive++]);
     if (start === count) break;
     const end = endOfLine(context, start, Math.min(count, directives.tokens[directive] ?? count));
-    lines.push(indentation(context, start) + spellWithGaps(context, start, end));
+    lines.push(indentation(context, start) + spellWithGaps(context, start, end, inAscii));
     start = end;
   }
-  return lines.map((line) => `${line}\n`).join('');
+  lines.push('');
+  return lines.join('\n');
 }
 
 function endOfLine({ output }: Context, start: number, limit: number): number {

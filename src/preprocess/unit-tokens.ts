@@ -1,12 +1,12 @@
 // The finished tokens of a unit, as later stages see them. Everything but the ids is worked out on demand,
 // since only the few tokens that appear in a message are ever asked about.
 
-import { byteTextOf, readable } from '../source/decode.js';
+import { byteTextOf } from '../source/decode.js';
 import { type Excerpt, InputError, type Position, type Remark } from '../source/diagnostic.js';
 import type { Context } from './context.js';
 import { standalone } from './header-search.js';
 import { type Place, positionIn } from './output.js';
-import { spellWithGaps } from './print.js';
+import { describeTokens } from './print.js';
 import { readFile } from './reader.js';
 import { Id } from './spellings.js';
 import { FLAG_BITS } from './token.js';
@@ -39,7 +39,7 @@ export class UnitTokens implements Tokens {
   }
 
   text({ start, end }: TokenRange): string {
-    return readable(spellWithGaps(this.context, start, end));
+    return describeTokens(this.context, start, end);
   }
 
   macroName(token: number): string | null {

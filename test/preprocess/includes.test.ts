@@ -47,6 +47,12 @@ describe('the search for a header', () => {
     expect([words, isComplete]).toEqual(['rest', false]);
   });
 
+  it("takes a header of C++'s library as the sign of C++", () => {
+    expect(run('#include <vector>\n#include <string>\nusing namespace std;').messages).toEqual([
+      'main.c:1:10 c++',
+    ]);
+  });
+
   it('lists the files read, and knows which are system headers', () => {
     const files = {
       'main.c': '#include "./lib/../u.h"\nm',

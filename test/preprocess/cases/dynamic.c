@@ -26,4 +26,5 @@ size // => 1
 #define quiet(what) _Pragma(#what) done
 before quiet(GCC diagnostic ignored "-Wall") // => before done
 #pragma whatever size
+#pragma message "size is" size
 #ident "version"

@@ -8,5 +8,6 @@ L"x" u8"x" U'x' x"x" // => L"x" u8"x" U'x' 0 "x"
 <: :> <% %> // => [ ] { }
 $x x$ // => $x x$
 ??= // => ? ? =
+naïve na\u00efve // => naïve naïve
 #define café 1
 café caf\u00e9 // => 1 1
