@@ -17,7 +17,15 @@ const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const EXTERNAL = ['benchmark'];
 
 const OUTPUTS: readonly BuildOptions[] = [
-  { entryPoints: ['src/cli/bundle.ts'], outfile: 'dist/bundle.cjs', minifyWhitespace: true, lineLimit: 200 },
+  {
+    entryPoints: ['src/cli/bundle.ts'],
+    outfile: 'dist/bundle.cjs',
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    banner: { js: '(function (module, require) {' },
+    footer: { js: '})' },
+  },
   { entryPoints: ['src/cli/worker.ts'], outfile: 'dist/worker.cjs' },
   {
     entryPoints: ['src/cli/launcher.ts'],

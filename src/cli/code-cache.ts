@@ -19,11 +19,8 @@ export function loadBundle(folder: string): Loaded {
   const cachePath = join(folder, cacheName());
   const source = readFileSync(filename);
   const cachedData = readCache(cachePath, source);
-  // The bundle is ASCII, which is quickest to decode as Latin-1.
-  const script = new Script(`(function (module, require) {${source.toString('latin1')}\n})`, {
-    filename,
-    cachedData,
-  });
+  // The bundle is one function expression in ASCII, which is quickest to decode as Latin-1.
+  const script = new Script(source.toString('latin1'), { filename, cachedData });
   const module = { exports: {} as typeof Bundle };
   script.runInThisContext()(module, require);
   return {

@@ -75,7 +75,7 @@ describe('a file that objsize finds hard', () => {
   });
 
   it("is answered on a larger stack if it overflows the main thread's", () => {
-    const input = `${STRCPY}char b[4]; void f(int x) { x = ${'x + '.repeat(30_000)}1; strcpy(b, "too long"); }`;
+    const input = `${STRCPY}char b[4]; void f(int x) { x = ${'('.repeat(1000)}x${')'.repeat(1000)}; strcpy(b, "too long"); }`;
     expect(objsize(['check', '-', ...JSON_FORMAT], { input }).json().calls).toMatchObject([
       { verdict: 'overflow' },
     ]);
