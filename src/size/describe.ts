@@ -40,8 +40,10 @@ export function nameOfObject(unit: Unit, { origin, at }: MemoryObject): string {
   switch (origin.kind) {
     case 'variable':
       return origin.variable.name;
-    case 'block':
-      return `the block from ${quote(unit, at)}`;
+    case 'block': {
+      const call = unit.tokens.text(at);
+      return `the block from ${call.length > MAX_QUOTED_LENGTH / 2 ? origin.allocator : call}`;
+    }
     case 'string':
       return `the literal ${quote(unit, at)}`;
     case 'compoundLiteral':

@@ -2,7 +2,7 @@
 
 import { type Candidate, type Pointer, candidatesOf } from './memory/values.js';
 import { sharpBounds } from './numbers/cases.js';
-import { type Knowledge, assume } from './numbers/knowledge.js';
+import { type Knowledge, assume, bounds } from './numbers/knowledge.js';
 import { type Range, atLeast, larger, smaller } from './numbers/range.js';
 import { type Term, subtract } from './numbers/term.js';
 
@@ -27,7 +27,7 @@ export function memberRoom({ place }: Candidate): Term | null {
 }
 
 export function mayBeNegative(knowledge: Knowledge, term: Term): boolean {
-  return sharpBounds(knowledge, term).min < 0n;
+  return bounds(knowledge, term).min < 0n && sharpBounds(knowledge, term).min < 0n;
 }
 
 /** Whether the pointer may have moved back out of its member. */

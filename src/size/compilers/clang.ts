@@ -85,7 +85,7 @@ function declaredRoom(unit: Question['unit'], { member, offsetInMemberBytes }: P
 /** The size of the closest enclosing array or member. Undefined where the front end gives up. */
 function frontEndSize(question: Question): bigint | undefined {
   const { unit, operand, candidates, type } = question;
-  if (!operand || candidates.length > 1) return undefined;
+  if (!operand) return undefined;
   const [{ place }] = candidates;
   const { steps, reachesObject } = writtenSteps(place, operand);
   const isKind =
@@ -119,7 +119,7 @@ function isChoiceOfConstants(knowledge: Knowledge, term: Term, depth = 0): boole
 }
 
 function isTracked({ place: { object, history } }: Candidate): boolean {
-  return object.sizeBytes !== null && object.origin.kind !== 'unknown' && !(history & Event.PassedOutOfLine);
+  return object.sizeBytes !== null && object.origin.kind !== 'unknown' && !(history & Event.OutOfSight);
 }
 
 function optimiserSize({ candidates, type }: Question): bigint | null {

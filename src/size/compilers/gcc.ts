@@ -131,15 +131,14 @@ class Pass {
   private isFolded(place: Place): boolean {
     const isConstantAddress =
       place.object.declaredType !== null &&
-      !(place.history & (Event.Joined | Event.Looped | Event.PassedOutOfLine));
+      !(place.history & (Event.Joined | Event.Looped | Event.OutOfSight));
     return this.isLate && isConstantAddress;
   }
 
   private follow(place: Place, ofMember: boolean, depth: number): Estimate | null {
     const step = place.lastStep;
     if (!step) return this.whole(place);
-    if (step.events & Event.PassedOutOfLine || (step.events & Event.StoredInMemory && !this.isLate))
-      return null;
+    if (step.events & Event.OutOfSight || (step.events & Event.StoredInMemory && !this.isLate)) return null;
     if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
     if (!continuesAddress(step) && step.kind !== 'step') return this.estimate(step.from, ofMember, depth);
     if (step.kind === 'step' && !indexesArray(step) && this.distance(place, step) === 0n)
@@ -148,7 +147,7 @@ class Pass {
     if (address && !isFoldedAtOnce(address)) return this.inMember(place, address, depth);
     const row = ofMember && indexesArray(step) && step.from.lastStep?.kind === 'row' ? step.from : null;
     if (row) return this.inRow(place, row);
-    return this.isFolded(place) ? this.whole(place) : this.moved(place, step, ofMember, depth);
+    return (this.isFolded(place) && this.whole(place)) || this.moved(place, step, ofMember, depth);
   }
 
   private joined({ kind, from, other }: Step, ofMember: boolean, depth: number): Estimate | null {
@@ -168,11 +167,7 @@ class Pass {
       index.whenFalse.kind === 'integer'
     ) {
       const range = sharpBounds(this.knowledge, bytes);
-      return expressionOf(step)?.kind === 'index'
-        ? null
-        : isUpperBound(this.question.type)
-          ? range.min
-          : range.max;
+      return expressionOf(step)?.kind === 'index' ? null : this.question.type === 3 ? range.max : range.min;
     }
     const isWritten = !(step.events & Event.SteppedByVariable) || isConstantVariable(index);
     return isWritten || this.isLate ? foldedValue(this.knowledge, bytes) : null;
@@ -268,7 +263,7 @@ function lastingMemberRoom(question: Question, { place, knowledge }: Candidate):
     !address ||
     isOpenEnded(address, question) ||
     isFoldedAtOnce(address) ||
-    place.history & Event.PassedOutOfLine
+    place.history & Event.OutOfSight
   )
     return null;
   const isFolded =
@@ -286,7 +281,7 @@ function runtimeLimits(question: Question, candidate: Candidate): Term[] {
   const isSized = ({ place }: Candidate): boolean =>
     place.object.sizeBytes !== null &&
     !UNSIZED_ALLOCATORS.includes(allocatorOf(place) ?? '') &&
-    !(place.history & Event.PassedOutOfLine);
+    !(place.history & Event.OutOfSight);
   const member = (each: Candidate): Term | null =>
     isOfMember(question.type) ? lastingMemberRoom(question, each) : null;
   if (!question.candidates.every((each) => isSized(each) || member(each))) return [];

@@ -34,6 +34,8 @@ import type { Heap } from './heap.js';
 import { pointerAmong } from './join.js';
 import type { Loss, MemoryObject } from './objects.js';
 import {
+  Event,
+  advance,
   type Bytes,
   type Place,
   type Pointer,
@@ -106,9 +108,11 @@ function anyOf(heap: Heap, values: readonly (Scalar | null)[]): Scalar | null {
   if (values.every((value) => value === first)) return first;
   if (values.every((value) => value?.kind === 'pointer')) {
     const places = new Set(values.flatMap((value) => value.places));
+    const hidden = (place: Place): Place =>
+      place.history & Event.OutOfSight ? place : advance(place, 'join', place.object.at, Event.OutOfSight);
     return pointerAmong(
       heap,
-      [...places],
+      [...places].map(hidden),
       values.some((value) => value.mayFail),
     );
   }

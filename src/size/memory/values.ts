@@ -35,8 +35,8 @@ export const Event = {
   SteppedByVariable: 2,
   Joined: 4,
   Looped: 8,
-  /** Through a helper that the compilers do not inline. */
-  PassedOutOfLine: 16,
+  /** Through a helper that the compilers do not inline, or through memory at a variable address. */
+  OutOfSight: 16,
 } as const;
 
 export interface Step {

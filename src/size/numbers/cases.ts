@@ -5,7 +5,7 @@ import { type Knowledge, assumeSide, bounds } from './knowledge.js';
 import { type Range, covers, hull, intersect } from './range.js';
 import { type Side, type Term, type Unknown, constant, substitute } from './term.js';
 
-const MAX_CASES = 200;
+const MAX_CASES = 64;
 const RELATION_DEPTH = 2;
 
 export const SIDES: readonly Side[] = [0, 1];
@@ -54,7 +54,7 @@ function boundsByCase(knowledge: Knowledge, term: Term, budget: number): Range |
   else if (!path) return plain;
   else {
     const terms = SIDES.map((side) => onSide(term, path, side));
-    const share = terms.every(latestPath) ? budget / 2 : budget - 8;
+    const share = terms.every(latestPath) ? budget / 2 : budget - 4;
     for (const side of SIDES) {
       const taken = assumeSide(knowledge, path, side);
       const inner = taken && boundsByCase(taken, terms[side], share);

@@ -119,7 +119,7 @@ function follow(
     result,
   ));
   frame.lastToken = lastToken;
-  const events = walk.guide.isInlined(definition) ? 0 : Event.PassedOutOfLine;
+  const events = walk.guide.isInlined(definition) ? 0 : Event.OutOfSight;
   values.forEach((value, i) => {
     const [parameter, argument] = [parameters[i], call.arguments[i]];
     if (!parameter) return walk.escapeValue(value, call);

@@ -1,0 +1,56 @@
+// Every row of the table of checked functions, against the real declarations and against the manual.
+
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { checkUnit } from '../../src/fortify/check.js';
+import { CHECKED_FUNCTIONS } from '../../src/size/library/checked-functions.js';
+import { ROOT } from '../support/cli.js';
+import { unitFromText } from '../support/units.js';
+
+const HEADERS = 'poll stdio stdlib string strings unistd wchar sys/select sys/socket'.split(' ');
+const PRELUDE = `#define _GNU_SOURCE\n${HEADERS.map((name) => `#include <${name}.h>\n`).join('')}`;
+
+/** A call that needs a few dozen units, whatever the function. */
+function callOf(name, { kind, parameters, unit }, bufferBytes) {
+  const wide = unit === 'wide' ? 'L' : '';
+  const values = {
+    to: '(void *)buffer',
+    from: `${wide}"some thirty characters of text"`,
+    count: '30',
+    each: '1',
+    value: kind === 'character' ? '0x20ac' : '500',
+    format: kind === 'scan' ? `${wide}"%20s"` : '"%30d"',
+    '...': kind === 'scan' ? 'buffer' : '1',
+    _: '0',
+  };
+  const roles = parameters.split(' ').filter((role) => !role.startsWith('['));
+  return `${PRELUDE}void f(void) { char buffer[${bufferBytes}] = ""; ${name}(${roles.map((role) => values[role]).join(', ')}); }`;
+}
+
+it.each([...CHECKED_FUNCTIONS])('%s is checked', (name, row) => {
+  const verdictWith = (bufferBytes) => {
+    const { calls } = checkUnit(unitFromText(callOf(name, row, bufferBytes)), { compiler: 'gcc', level: 2 });
+    expect(calls.map((call) => call.function)).toEqual([name]);
+    return calls[0].verdict;
+  };
+  expect(verdictWith(2)).not.toBe('safe');
+  expect(verdictWith(5000)).toBe(name === 'gets' ? 'unproven' : 'safe');
+});
+
+it('is the table in the manual', () => {
+  const rows = readFileSync(join(ROOT, 'docs/check.md'), 'utf8')
+    .split('## Functions')[1]
+    .split('\n\n')[1]
+    .split('\n')
+    .slice(2);
+  const documented = rows.flatMap((row) => {
+    const [, names, gcc, clang] = row.split('|').map((cell) => cell.trim());
+    const scopes = gcc.startsWith('descriptors') ? 'object object' : `${gcc} ${clang}`;
+    return names.split(' ').map((name) => `${name.replaceAll('`', '')} ${scopes}`);
+  });
+  const actual = [...CHECKED_FUNCTIONS].map(
+    ([name, { glibc = '', clang = '' }]) => `${name} ${glibc} ${clang}`,
+  );
+  expect(documented.sort()).toEqual(actual.sort());
+});
