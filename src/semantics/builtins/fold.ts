@@ -1,3 +1,24 @@
+// The calls that compilers fold when their arguments are constants, so that they may size an array or
+// stand in a `case`.
+
+import type { IntegerType } from '../../types/type.js';
+import { fits, truth, wrapped } from '../expressions/integers.js';
+import type { Call, Expression } from '../tree.js';
+
+/** Each takes the argument's bits as text, highest first, and its value. */
+const BIT_FUNCTIONS: readonly (readonly [
+  names: RegExp,
+  fold: (bits: string, value: bigint) => number | bigint,
+])[] = [
+  [/^__builtin_clzl*$/, (bits) => `${bits}1`.indexOf('1')],
+  [/^__builtin_ctzl*$/, (bits) => bits.length - 1 - bits.lastIndexOf('1')],
+  [/^(__builtin_)?ffsl*$/, (bits, value) => (value === 0n ? 0 : bits.length - bits.lastIndexOf('1'))],
+  [/^__builtin_popcountl*$/, (bits) => bits.replaceAll('0', '').length],
+  [/^__builtin_parityl*$/, (bits) => bits.replaceAll('0', '').length % 2],
+  [/^__builtin_bswap\d+$/, (bits) => BigInt(`0b${(bits.match(/.{8}/g) ?? []).reverse().join('')}`)],
+  [/^(__builtin_)?l*abs$/, (_, value) => (value < 0n ? -value : value)],
+];
+
 export function foldCall(
   { entity, type, arguments: list }: Call,
   integerOf: (argument: Expression) => bigint | null,
