@@ -3,6 +3,7 @@
 import type { Dialect } from '../target/dialect.js';
 import { gccPort, type Target } from '../target/target.js';
 import type { Field, RecordDefinition, Type } from '../types/type.js';
+import { alignAsGccInteger } from './gcc-integer-records.js';
 import type { LayoutContext, RecordLayout } from './measure.js';
 import { ClangMsStructBuilder, GccMsStructBuilder } from './ms-struct.js';
 import { MsvcBuilder } from './msvc.js';
@@ -61,7 +62,8 @@ export class Layouts {
     const asked = context.gcc?.knowsMsStruct === false ? null : definition.msStruct;
     const MsStructBuilder = context.gcc ? GccMsStructBuilder : ClangMsStructBuilder;
     const Builder = (asked ?? records === 'ms-struct') ? MsStructBuilder : SystemVBuilder;
-    return new Builder(definition, context).build(fields);
+    const layout = new Builder(definition, context).build(fields);
+    return context.gcc ? alignAsGccInteger(layout, definition, context) : layout;
   }
 
   /** With a stack of its own, so that no depth of nesting overflows the engine's. */
@@ -93,5 +95,5 @@ export class Layouts {
 
 function hasConstantSize(type: Type): boolean {
   for (; type.kind === 'array'; type = type.element) if (type.length === null) return false;
-  return type.kind !== 'record' || type.record.fields !== null;
+  return type.kind !== 'record' || (type.record.fields !== null && !type.record.hasRuntimeSize);
 }

@@ -41,8 +41,9 @@ export class ClangMsStructBuilder extends UnitBuilder {
     });
   }
 
-  /** A plain number aligns to its size, whatever the target or a typedef says. */
+  /** A plain number aligns to its size, whatever the target or a typedef says, except in a flexible array. */
   private scalarBytes(type: Type): number {
+    if (type.kind === 'array' && type.length === null) return 1;
     while (type.kind === 'array') type = type.element;
     const isPlain =
       type.kind === 'float' || (type.kind === 'integer' && !type.enumeration && type.rank !== '_BitInt');
@@ -93,6 +94,10 @@ export class GccMsStructBuilder extends UnitBuilder {
     const startsRun = this.unitBits === 0 ? widthBits > 0 : this.unitBits !== type.sizeBytes * 8;
     const offsetBits = roundUp(this.afterUnit(askedBits), startsRun ? this.typeAlignBits(field, type) : 1);
     return this.openUnit(offsetBits, type, widthBits);
+  }
+
+  protected override requiredOf(field: Field, type: Measure): number {
+    return field.widthBits === null ? super.requiredOf(field, type) : (field.alignBytes ?? 0);
   }
 
   private typeAlignBits(field: Field, type: Measure): number {

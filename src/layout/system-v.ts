@@ -32,21 +32,26 @@ export class SystemVBuilder {
       offsetsBits.push(
         widthBits === null ? this.placeMember(field, type) : this.placeBitField(field, type, widthBits),
       );
-      this.requiredAlignBytes = Math.max(
-        this.requiredAlignBytes,
-        type.requiredAlignBytes,
-        field.alignBytes ?? 0,
-      );
+      this.requiredAlignBytes = Math.max(this.requiredAlignBytes, this.requiredOf(field, type));
     }
     // `aligned` on the record only raises its alignment, and no packing caps it. [aligned.c]
     const alignBytes = Math.max(this.alignBits / 8, this.record.alignBytes ?? 1);
+    const sizeBytes = roundUp(this.sizeBits / 8, alignBytes);
     return {
-      sizeBytes: roundUp(this.sizeBits / 8, alignBytes),
+      sizeBytes,
       alignBytes,
       preferredAlignBytes: alignBytes,
       requiredAlignBytes: this.requiredAlignBytes,
       offsetsBits,
     };
+  }
+
+  /** An `aligned` that is too small to matter asks for nothing. */
+  protected requiredOf(field: Field, type: Measure): number {
+    const askedBytes = field.alignBytes ?? 0;
+    const matters =
+      askedBytes >= type.preferredAlignBytes || field.widthBits !== null || this.isPacked(field);
+    return Math.max(type.requiredAlignBytes, matters ? askedBytes : 0);
   }
 
   protected placeMember(field: Field, type: Measure): number {
@@ -112,7 +117,11 @@ export class SystemVBuilder {
     }
     const alignBits = type.alignBytes * 8;
     const straddles = roundUp((offsetBits % alignBits) + widthBits, alignBits) > type.sizeBytes * 8;
-    return straddles && !mayStraddle ? roundUp(offsetBits, alignBits) : offsetBits;
+    if (!straddles || mayStraddle) return offsetBits;
+    // It counts bits from the last multiple of the largest usual alignment, and rounds only those.
+    const blockBits = Math.max(this.context.target.biggestAlignBytes, this.record.alignBytes ?? 0) * 8;
+    const baseBits = askedBits >= blockBits ? offsetBits : this.nextBit - (this.nextBit % blockBits);
+    return baseBits + roundUp(offsetBits - baseBits, alignBits);
   }
 
   /**

@@ -53,7 +53,7 @@ export class TypeMeasurer implements LayoutContext {
       case 'array':
         return this.array(type);
       case 'record':
-        return this.layOut(type.record);
+        return this.record(type.record);
       case 'complex': {
         const part = this.plain(type.element);
         return measured(part.sizeBytes * 2, part.alignBytes, part.preferredAlignBytes);
@@ -82,9 +82,27 @@ export class TypeMeasurer implements LayoutContext {
     return measured(plain.sizeBytes, alignBytes, alignBytes, Math.max(alignBytes, innerBytes));
   }
 
-  /** `[]` takes no room. */
+  /** `aligned` on a record makes all of its alignment required, not only as much as it names. [packed.c] */
+  private record(definition: RecordDefinition): Measure {
+    const layout = this.layOut(definition);
+    const { sizeBytes, alignBytes, preferredAlignBytes } = layout;
+    return definition.alignBytes === null
+      ? layout
+      : measured(sizeBytes, alignBytes, preferredAlignBytes, alignBytes);
+  }
+
+  /** `[]` takes no room. gcc does not raise the alignment of an array for its atomic elements. [atomic.c] */
   private array(type: ArrayType): Measure {
     const element = this.measure(type.element);
+    if (this.gcc && type.element.qualifiers & Qualifier.Atomic) {
+      const { preferredAlignBytes } = this.measure({ ...type.element, qualifiers: 0 });
+      return measured(
+        element.sizeBytes * (type.length ?? 0),
+        preferredAlignBytes,
+        preferredAlignBytes,
+        element.requiredAlignBytes,
+      );
+    }
     const sizeBytes = element.sizeBytes * (type.length ?? 0);
     return measured(sizeBytes, element.alignBytes, element.preferredAlignBytes, element.requiredAlignBytes);
   }
@@ -99,9 +117,11 @@ export class TypeMeasurer implements LayoutContext {
     return measured(roundUp(widthBits / 8, abi.wideBitIntAlignBytes), abi.wideBitIntAlignBytes);
   }
 
-  /** [vectors.c] */
+  /** To gcc a vector of integers that is the size of `long long` aligns like one. [vectors.c] */
   private vector(type: VectorType): Measure {
     const sizeBytes = powerOfTwoFrom(this.plain(type.element).sizeBytes * type.length);
+    if (this.gcc && sizeBytes === 8 && type.element.kind === 'integer')
+      return this.scalar(this.target.scalars['long long']);
     return measured(sizeBytes, Math.min(sizeBytes, this.target.abi.vectorAlignBytes));
   }
 
@@ -110,7 +130,9 @@ export class TypeMeasurer implements LayoutContext {
     const { sizeBytes, requiredAlignBytes } = value;
     const paddedBytes = powerOfTwoFrom(Math.max(sizeBytes, 1));
     if (!this.gcc)
-      return sizeBytes <= this.target.abi.atomicBytes ? measured(paddedBytes, paddedBytes) : value;
+      return sizeBytes <= this.target.abi.atomicBytes
+        ? measured(paddedBytes, paddedBytes)
+        : measured(sizeBytes, value.alignBytes);
     const wordBytes =
       paddedBytes === sizeBytes && sizeBytes <= 16 ? Math.min(sizeBytes, this.target.biggestAlignBytes) : 1;
     const alignBytes = Math.max(value.preferredAlignBytes, wordBytes);

@@ -1,8 +1,6 @@
 // The macros behind <stdint.h>, <stddef.h> and <limits.h>: the type, limit and width of each integer.
 
-import type { GccPort, IntegerRank, Target } from './target.js';
-
-type Macro = readonly [name: string, body: string];
+import type { GccPort, IntegerRank, Macro, Target } from './target.js';
 
 /** The signed and the unsigned type of a rank, and the suffix of its constants. */
 const SPELLINGS: Readonly<Partial<Record<IntegerRank, readonly [string, string, string]>>> = {
@@ -18,19 +16,26 @@ const HAS_NO_WIDTH = /^(U|INT\d)/;
 class IntegerMacros {
   readonly list: Macro[] = [];
 
-  constructor(private readonly target: Target) {}
+  constructor(
+    private readonly target: Target,
+    private readonly isGcc: boolean,
+  ) {}
 
   /** `__NAME_MAX__` and `__NAME_WIDTH__`. */
   limit(name: string, rank: IntegerRank, signed: boolean): void {
     const { sizeBytes } = this.target.scalars[rank];
-    const digits = (signed ? '7f' : 'ff') + 'ff'.repeat(sizeBytes - 1);
-    this.list.push([`__${name}_MAX__`, `0x${digits}${this.suffix(rank, signed)}`]);
+    const hexadecimal = (signed ? '0x7f' : '0xff') + 'ff'.repeat(sizeBytes - 1);
+    this.list.push([
+      `__${name}_MAX__`,
+      `${this.isGcc ? hexadecimal : BigInt(hexadecimal)}${this.suffix(rank, signed)}`,
+    ]);
     if (!HAS_NO_WIDTH.test(name)) this.list.push([`__${name}_WIDTH__`, `${sizeBytes * 8}`]);
   }
 
   /** `__NAME_TYPE__`. */
   type(name: string, rank: IntegerRank, signed: boolean): void {
-    this.list.push([`__${name}_TYPE__`, SPELLINGS[rank]![signed ? 0 : 1]]);
+    const spellings = rank === 'short' && !this.isGcc ? ['short', 'unsigned short'] : SPELLINGS[rank]!;
+    this.list.push([`__${name}_TYPE__`, spellings[signed ? 0 : 1]]);
   }
 
   /** The type and the limits of one typedef. */
@@ -46,11 +51,11 @@ class IntegerMacros {
   }
 
   /** `__NAME_C(c)`, and the suffix alone for clang's own <stdint.h>. */
-  constants(name: string, rank: IntegerRank, withSuffixes: boolean): void {
+  constants(name: string, rank: IntegerRank): void {
     for (const sign of ['', 'U']) {
       const suffix = this.suffix(rank, !sign);
       this.list.push([`__${sign}${name}_C(c)`, suffix ? `c ## ${suffix}` : 'c']);
-      if (withSuffixes) this.list.push([`__${sign}${name}_C_SUFFIX__`, suffix]);
+      if (!this.isGcc) this.list.push([`__${sign}${name}_C_SUFFIX__`, suffix]);
     }
   }
 
@@ -66,7 +71,7 @@ class IntegerMacros {
 }
 
 export function integerMacros(target: Target, gcc: GccPort | null): Macro[] {
-  const macros = new IntegerMacros(target);
+  const macros = new IntegerMacros(target, gcc !== null);
   macros.limit('SCHAR', 'char', true);
   macros.limit('SHRT', 'short', true);
   macros.limit('INT', 'int', true);
@@ -79,12 +84,12 @@ export function integerMacros(target: Target, gcc: GccPort | null): Macro[] {
     macros.pair(`INT${widthBits}`, rank);
     macros.pair(`INT_LEAST${widthBits}`, rank);
     macros.pair(`INT_FAST${widthBits}`, gcc?.fastRanks[index] ?? rank);
-    macros.constants(`INT${widthBits}`, rank, !gcc);
+    macros.constants(`INT${widthBits}`, rank);
   });
 
   const widest = target.scalars.long.sizeBytes === 8 ? 'long' : 'long long';
   macros.pair('INTMAX', widest);
-  macros.constants('INTMAX', widest, !gcc);
+  macros.constants('INTMAX', widest);
   macros.pair('INTPTR', target.sizeRank);
   macros.typedef('SIZE', target.sizeRank, false);
   macros.typedef('PTRDIFF', target.sizeRank, true);

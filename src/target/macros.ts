@@ -2,26 +2,24 @@
 // Those that headers read are here; most of the processor's feature flags are not.
 
 import type { Dialect } from './dialect.js';
-import { floatMacros } from './float-macros.js';
+import { clangFloatMacros, gccFloatMacros } from './float-macros.js';
 import { integerMacros } from './integer-macros.js';
-import { gccPort, type Target } from './target.js';
-
-type Macro = readonly [name: string, body: string];
+import { gccPort, type Macro, type Target } from './target.js';
 
 const EVERYWHERE =
-  '__STDC_HOSTED__ __STDC_UTF_16__ __STDC_UTF_32__ __CHAR_BIT__=8 __NO_INLINE__ __FINITE_MATH_ONLY__=0 ' +
+  '__STDC_HOSTED__ __CHAR_BIT__=8 __FLT_RADIX__=2 __NO_INLINE__ __FINITE_MATH_ONLY__=0 ' +
   '__FLT_EVAL_METHOD__=0 __PRAGMA_REDEFINE_EXTNAME ' +
   '__ORDER_LITTLE_ENDIAN__=1234 __ORDER_BIG_ENDIAN__=4321 __ORDER_PDP_ENDIAN__=3412 ' +
   '__ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1 __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3 __ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5';
 
 const GCC =
   '__GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0 __VERSION__="12.2.0" __REGISTER_PREFIX__= ' +
-  '__FLT_EVAL_METHOD_TS_18661_3__=0 __FLOAT_WORD_ORDER__=__BYTE_ORDER__';
+  '__FLT_EVAL_METHOD_TS_18661_3__=0 __FLOAT_WORD_ORDER__=__BYTE_ORDER__ __DEC_EVAL_METHOD__=2 __GXX_ABI_VERSION=1017 ' +
+  '__GNUC_EXECUTION_CHARSET_NAME="UTF-8"';
 
 const CLANG =
   '__clang__ __llvm__ __clang_major__=22 __clang_minor__=1 __clang_patchlevel__=0 __clang_version__="22.1.0" ' +
-  '__VERSION__="22.1.0" __BOOL_WIDTH__=1 __LLONG_WIDTH__=64 ' +
-  '__STDC_EMBED_NOT_FOUND__=0 __STDC_EMBED_FOUND__=1 __STDC_EMBED_EMPTY__=2';
+  '__VERSION__="22.1.0" __BOOL_WIDTH__=1 __LLONG_WIDTH__=64 __STDC_UTF_16__ __STDC_UTF_32__';
 
 const CLANG_AS_GCC = '__GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1';
 
@@ -116,10 +114,12 @@ function gnuMacros(target: Target, { standardYear, gnu }: Dialect): Macro[] {
 }
 
 function gccMacros(target: Target, dialect: Dialect): Macro[] {
+  const hasUtfLiterals = dialect.standardYear >= (dialect.gnu ? 1999 : 2011);
   const iec559 = target.system === 'none' ? '0' : '2';
   return [
     ...listed(GCC),
     ...gnuMacros(target, dialect),
+    ...flags({ __STDC_UTF_16__: hasUtfLiterals, __STDC_UTF_32__: hasUtfLiterals }),
     ['__GCC_IEC_559', iec559],
     ['__GCC_IEC_559_COMPLEX', iec559],
   ];
@@ -146,7 +146,7 @@ function clangMacros(target: Target, dialect: Dialect): Macro[] {
   ];
 }
 
-/** A name may carry parameters, as in `__INT64_C(c)`. Each name comes once. */
+/** Each name comes once. */
 export function predefinedMacros(target: Target, dialect: Dialect): readonly Macro[] {
   const gcc = gccPort(target, dialect);
   const rowMacros = [...listed(target.macros.both), ...listed(gcc ? target.macros.gcc : target.macros.clang)];
@@ -155,7 +155,7 @@ export function predefinedMacros(target: Target, dialect: Dialect): readonly Mac
     ...listed(EVERYWHERE),
     ...machineMacros(target),
     ...integerMacros(target, gcc),
-    ...floatMacros(target, gcc),
+    ...(gcc ? gccFloatMacros(target, gcc) : clangFloatMacros(target)),
     ...(gcc ? gccMacros(target, dialect) : clangMacros(target, dialect)),
     ...rowMacros.filter(([name]) => dialect.gnu || name.startsWith('_')),
   ]);

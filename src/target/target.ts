@@ -46,6 +46,7 @@ export interface Abi {
 export interface GccPort {
   readonly shortEnums: boolean;
   readonly knowsMsStruct: boolean;
+  readonly hasDecimals: boolean;
   /** The ranks of `int_fast8_t`, `int_fast16_t` and `int_fast32_t`. */
   readonly fastRanks: readonly [IntegerRank, IntegerRank, IntegerRank];
   /** The ranks of `int32_t` and `wchar_t`, where they are not clang's. */
@@ -54,6 +55,9 @@ export interface GccPort {
   /** The floating types beyond those that every port has. */
   readonly floats: readonly FloatName[];
 }
+
+/** A name may carry parameters, as in `__INT64_C(c)`. */
+export type Macro = readonly [name: string, body: string];
 
 export interface Target {
   readonly triple: string;

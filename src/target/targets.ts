@@ -48,10 +48,12 @@ const AAPCS64: Abi = { ...SYSTEM_V, vectorAlignBytes: 16, wideBitIntAlignBytes: 
 const GCC: GccPort = {
   shortEnums: false,
   knowsMsStruct: false,
+  hasDecimals: false,
   fastRanks: ['char', 'long', 'long'],
   floats: ['_Float64x', '_Float128'],
 };
-const GCC_X86_64: GccPort = { ...GCC, knowsMsStruct: true, floats: [...GCC.floats, '_Float16'] };
+const GCC_X86: GccPort = { ...GCC, knowsMsStruct: true, hasDecimals: true };
+const GCC_X86_64: GccPort = { ...GCC_X86, floats: [...GCC.floats, '_Float16'] };
 const GCC_NEWLIB: GccPort = { ...GCC, fastRanks: ['int', 'int', 'int'], int32Rank: 'long' };
 
 const SIGNED_INT = { rank: 'int', signed: true } as const;
@@ -103,9 +105,13 @@ function linux(
 const LINUX = '__ELF__ __linux __linux__ linux __gnu_linux__ __unix __unix__ unix';
 const X86_64 =
   '__x86_64 __x86_64__ __amd64 __amd64__ __k8 __k8__ __MMX__ __SSE__ __SSE2__ __SSE_MATH__ __SSE2_MATH__ __FXSR__';
+const X86_LINUX =
+  '__SIZEOF_FLOAT128__=16 __SEG_FS __SEG_GS __GCC_ASM_FLAG_OUTPUTS__ __GCC_CONSTRUCTIVE_SIZE=64 __GCC_DESTRUCTIVE_SIZE=64 __PIC__=2 __pic__=2 __PIE__=2 __pie__=2';
+const X86_LINUX_GCC =
+  '__ATOMIC_HLE_ACQUIRE=65536 __ATOMIC_HLE_RELEASE=131072 __DECIMAL_BID_FORMAT__ __GCC_HAVE_DWARF2_CFI_ASM __HAVE_SPECULATION_SAFE_VALUE __GNUC_WIDE_EXECUTION_CHARSET_NAME="UTF-32LE"';
 const I686 = '__i386 __i386__ i386 __i686 __i686__ __pentiumpro __pentiumpro__';
 const AARCH64 =
-  '__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_ARCH_PROFILE=65 __ARM_FP=14 __ARM_NEON __ARM_PCS_AAPCS64';
+  '__aarch64__ __AARCH64EL__ __ARM_64BIT_STATE __ARM_ARCH=8 __ARM_ARCH_ISA_A64 __ARM_ARCH_PROFILE=65 __ARM_FP=0xE __ARM_NEON __ARM_PCS_AAPCS64';
 const RISCV = '__riscv __riscv_atomic __riscv_compressed __riscv_div __riscv_mul __riscv_muldiv';
 const MSVC =
   '_WIN32 _MSC_VER=1933 _MSC_FULL_VER=193300000 _MSC_BUILD _MSC_EXTENSIONS _INTEGRAL_MAX_BITS=64 __STDC_NO_THREADS__';
@@ -123,8 +129,8 @@ export const DEFAULT_TARGET: Target = {
   gcc: GCC_X86_64,
   telltales: '__x86_64__ __linux__',
   macros: {
-    both: `${LINUX} ${X86_64} __SIZEOF_FLOAT128__=16`,
-    gcc: '__SIZEOF_FLOAT80__=16',
+    both: `${LINUX} ${X86_64} ${X86_LINUX} __code_model_small__`,
+    gcc: `${X86_LINUX_GCC} __SIZEOF_FLOAT80__=16 __MMX_WITH_SSE__`,
     clang: '__FLOAT128__',
   },
 };
@@ -147,11 +153,11 @@ export const TARGETS: readonly Target[] = [
     },
     longDouble: 'x87',
     abi: { ...SYSTEM_V, atomicBytes: 8, wideBitIntAlignBytes: 4 },
-    gcc: { ...GCC, knowsMsStruct: true, fastRanks: ['char', 'int', 'int'], wcharRank: 'long' },
+    gcc: { ...GCC_X86, fastRanks: ['char', 'int', 'int'], wcharRank: 'long' },
     telltales: '__i386__ __linux__',
     macros: {
-      both: `${LINUX} ${I686} __SIZEOF_FLOAT128__=16 _ILP32 __ILP32__`,
-      gcc: '__SIZEOF_FLOAT80__=12 __FLT_EVAL_METHOD__=2 __FLT_EVAL_METHOD_TS_18661_3__=2',
+      both: `${LINUX} ${I686} ${X86_LINUX} __LAHF_SAHF__ _ILP32 __ILP32__`,
+      gcc: `${X86_LINUX_GCC} __code_model_32__ __SIZEOF_FLOAT80__=12 __FLT_EVAL_METHOD__=2 __FLT_EVAL_METHOD_TS_18661_3__=2`,
       clang: '__FLOAT128__ __FLT_EVAL_METHOD__=2',
     },
   },
@@ -219,7 +225,7 @@ export const TARGETS: readonly Target[] = [
     charIsSigned: false,
     longDouble: 'double-double',
     cacheLineBytes: 128,
-    gcc: { ...GCC, knowsMsStruct: true },
+    gcc: { ...GCC, knowsMsStruct: true, hasDecimals: true },
     telltales: '__powerpc64__ __LITTLE_ENDIAN__',
     macros: {
       both: `${LINUX} __powerpc__ __powerpc64__ __PPC__ __PPC64__ _ARCH_PPC _ARCH_PPC64 _ARCH_PWR8 _CALL_ELF=2 _CALL_LINUX _LITTLE_ENDIAN __LITTLE_ENDIAN__ __LONG_DOUBLE_128__ __LONG_DOUBLE_IBM128__`,
@@ -243,7 +249,7 @@ export const TARGETS: readonly Target[] = [
     biggestAlignBytes: 8,
     cacheLineBytes: 256,
     vaList: { ...scalar(32, 8), shape: 'array' },
-    gcc: GCC,
+    gcc: { ...GCC, hasDecimals: true },
     telltales: '__s390x__',
     macros: { both: `${LINUX} __s390__ __s390x__ __zarch__ __LONG_DOUBLE_128__` },
   },

@@ -11,6 +11,8 @@ export interface Item extends Span {
   readonly member: MemberReport | null;
   /** Members of a union overlap, so each lies in a lane of its own. */
   readonly lane: number;
+  /** It shares bits with another member. */
+  readonly overlaps: boolean;
 }
 
 export interface MapRow {
@@ -34,7 +36,14 @@ export function leavesOf(members: readonly MemberReport[], prefix = ''): Item[] 
       return leavesOf(member.members, member.name === null ? prefix : `${prefix}${member.name}.`);
     if (member.name === null && member.bitSize === 0) return [];
     const { bitOffset, bitSize } = member;
-    return { bitOffset, bitSize, path: prefix + (member.name ?? '(unnamed)'), member, lane: 0 };
+    return {
+      bitOffset,
+      bitSize,
+      path: prefix + (member.name ?? '(unnamed)'),
+      member,
+      lane: 0,
+      overlaps: false,
+    };
   });
 }
 
@@ -45,9 +54,17 @@ export function bytesPerRow({ size }: Arrangement): number {
 export function byteMap({ members, size }: Arrangement, rowBytes: number): ByteMap {
   const rowBits = rowBytes * 8;
   const leaves = leavesOf(members).sort((a, b) => a.bitOffset - b.bitOffset);
-  const holes = findHoles(leaves, 0, size * 8).map((hole) => ({ ...hole, path: '', member: null, lane: 0 }));
-  const drawn = leaves.filter(({ bitSize, member }) => bitSize > 0 || !member?.openEnded);
-  const items = [...inLanes(drawn), ...holes].sort((a, b) => a.bitOffset - b.bitOffset);
+  const holes = findHoles(leaves, 0, size * 8).map((hole) => ({
+    ...hole,
+    path: '',
+    member: null,
+    lane: 0,
+    overlaps: false,
+  }));
+  const markers = leaves.filter(({ bitSize, member }) => bitSize === 0 && !member?.openEnded);
+  const items = [...inLanes(leaves.filter(({ bitSize }) => bitSize > 0)), ...markers, ...holes].sort(
+    (a, b) => a.bitOffset - b.bitOffset,
+  );
 
   const rows: MapRow[] = [];
   const rowCount = Math.ceil(size / rowBytes);
@@ -75,11 +92,13 @@ export function endOf({ bitOffset, bitSize }: Span): number {
 
 function inLanes(items: readonly Item[]): Item[] {
   const laneEnds: number[] = [];
-  return items.map((item) => {
-    if (item.bitSize === 0) return item;
+  let reachedBit = 0;
+  return items.map((item, index) => {
+    const overlaps = item.bitOffset < reachedBit || endOf(item) > (items[index + 1]?.bitOffset ?? Infinity);
+    reachedBit = Math.max(reachedBit, endOf(item));
     const free = laneEnds.findIndex((endBit) => endBit <= item.bitOffset);
     const lane = free < 0 ? laneEnds.length : free;
     laneEnds[lane] = endOf(item);
-    return { ...item, lane };
+    return { ...item, lane, overlaps };
   });
 }

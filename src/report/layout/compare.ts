@@ -71,7 +71,7 @@ function addRows(rows: Row[], { members, holes, endBit }: Inside, path: string, 
   let unnamed = 0;
   for (const member of members) {
     const key = `${path}.${member.name ?? unnamed++}`;
-    if (member.bitSize > 0) addHolesBefore(member.bitOffset, key);
+    addHolesBefore(member.bitOffset, key);
     rows.push({ key, level, span: member, member, label: member.declaration });
     if (member.members && member.holes)
       addRows(

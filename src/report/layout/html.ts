@@ -100,7 +100,7 @@ function figure({ report, targets }: Variant): string {
 ${picture(report, reordered)}<pre>${escapeMarkup(reordered.source)}</pre></details>`
       : '';
   return `<figure data-targets="${targets.join(' ')}">
-<figcaption>${summaryText(report, report.align)} ${targets.map((target) => `<span class="chip">${target}</span>`).join(' ')}</figcaption>
+<figcaption>${escapeMarkup(summaryText(report, report.align))} ${targets.map((target) => `<span class="chip">${target}</span>`).join(' ')}</figcaption>
 ${picture(report, report)}${smaller}</figure>`;
 }
 

@@ -15,6 +15,7 @@ export const PICTURE_WIDTH = LEFT + GRID_WIDTH + RIGHT;
 const RULER_HEIGHT = 20;
 const LANE_HEIGHT = 40;
 const THIN_LANE_HEIGHT = 26;
+const SHARED_ROW_GAP = 5;
 const KEY_HEIGHT = 18;
 const CACHE_LINE_GAP = 12;
 const NAME_CHARACTER_WIDTH = 7.9;
@@ -100,19 +101,25 @@ class Picture {
   }
 
   private row(row: MapRow): void {
-    const lanes = row.items.reduce((count, { lane }) => Math.max(count, lane + 1), 1);
-    const laneHeight = lanes > 1 ? THIN_LANE_HEIGHT : LANE_HEIGHT;
+    const lanes = [...new Set(row.items.filter(({ overlaps }) => overlaps).map(({ lane }) => lane))].sort(
+      (a, b) => a - b,
+    );
+    const isShared = lanes.length > 1;
+    const height = isShared ? lanes.length * THIN_LANE_HEIGHT : LANE_HEIGHT;
     this.parts.push(
       svgText(
         LEFT - 8,
-        this.y + laneHeight / 2 + 4,
+        this.y + height / 2 + 4,
         'small faint end',
         row.rows > 1 ? '⋮' : offsetLabel(row.startBit / 8),
       ),
     );
-    for (const item of row.items)
-      if (item.bitSize > 0) this.cell(item, row, laneHeight, item.member ? 1 : lanes);
-    this.y += lanes * laneHeight;
+    for (const item of row.items.filter(({ bitSize }) => bitSize > 0)) {
+      if (isShared && item.overlaps)
+        this.cell(item, row, this.y + lanes.indexOf(item.lane) * THIN_LANE_HEIGHT + 1, THIN_LANE_HEIGHT - 2);
+      else this.cell(item, row, this.y + 1, height - 2);
+    }
+    this.y += height + (isShared ? SHARED_ROW_GAP : 0);
     const endBit = row.startBit + this.map.rowBits;
     // A member that goes on may still find room for its name in the next row.
     this.key(
@@ -121,17 +128,16 @@ class Picture {
     );
   }
 
-  private cell(item: Item, row: MapRow, laneHeight: number, lanes: number): void {
+  private cell(item: Item, row: MapRow, top: number, height: number): void {
     const left = this.x(Math.max(item.bitOffset - row.startBit, 0)) + 1;
     const width = this.x(Math.min(endOf(item) - row.startBit, this.map.rowBits)) - 1 - left;
-    const top = this.y + item.lane * laneHeight + 1;
-    const height = laneHeight * lanes - 2;
+
     const colour = item.member ? `member ${this.options.colourOf(item.path)}` : 'hole';
     const shape = box(left, top, width, height, row.rows > 1 ? `${colour} folded` : colour);
 
     const [name, detail] = this.labels(item, row, width - 6);
     const [centre, middle] = [left + width / 2, top + height / 2];
-    const hasTwoLines = name && detail && laneHeight === LANE_HEIGHT;
+    const hasTwoLines = name && detail && height > THIN_LANE_HEIGHT;
     const texts = [
       name &&
         svgText(
@@ -160,7 +166,7 @@ class Picture {
     const { member, path } = item;
     const amount = amountText(item.bitSize, member?.bitField);
     if (row.rows > 1) {
-      const more = `${counted((row.rows * this.map.rowBits) / 8, 'more byte')}`;
+      const more = counted((row.rows * this.map.rowBits) / 8, 'more byte');
       return [member ? shorten(path, width, NAME_CHARACTER_WIDTH) : '', more];
     }
     if (!member) {
@@ -168,11 +174,12 @@ class Picture {
         Math.min(endOf(item), row.startBit + this.map.rowBits) - Math.max(item.bitOffset, row.startBit);
       return ['', [`${amountText(shown)} unused`, amountText(shown)].find(fits) ?? ''];
     }
-    if (!fits(path)) return ['', ''];
-    if (this.named.has(item)) return ['', path];
+    const name = [path, member.name ?? path].find(fits);
+    if (!name) return ['', fits('abc…') ? shorten(member.name ?? path, width, SMALL_CHARACTER_WIDTH) : ''];
+    if (this.named.has(item)) return ['', name];
     this.named.add(item);
     const details = member.bitField ? [amount] : [`${member.type} · ${amount}`, member.type, amount];
-    return [path, details.find(fits) ?? ''];
+    return [name, details.find(fits) ?? ''];
   }
 
   /** Names what had no room in its cell, from left to right. */

@@ -20,16 +20,13 @@ export function isUnnamed(record: RecordDefinition): boolean {
 export function selectRecords(unit: Unit, { types = [], all = false }: LayoutOptions): Selected[] {
   if (types.length > 0) return types.map((text) => namedRecord(unit, text));
   return definedRecords(unit, all)
-    .filter((record) => !hasRuntimeSize(record))
-    .map((record) => {
-      const type = isUnnamed(record) ? null : tryType(unit, recordName(record, unit.dialect));
-      return { record, type: type?.kind === 'record' && type.record === record ? type : null };
-    });
+    .filter((record) => !record.hasRuntimeSize)
+    .map((record) => withName(unit, record));
 }
 
 /** A warning for each record that `selectRecords` has to leave out. */
 export function omissions(unit: Unit, { types = [], all = false }: LayoutOptions): Diagnostic[] {
-  const omitted = types.length > 0 ? [] : definedRecords(unit, all).filter(hasRuntimeSize);
+  const omitted = types.length > 0 ? [] : definedRecords(unit, all).filter((record) => record.hasRuntimeSize);
   return omitted.map((record) => ({ ...runtimeSizeError(unit, record), severity: 'warning' }));
 }
 
@@ -43,39 +40,35 @@ function definedRecords(unit: Unit, all: boolean): RecordDefinition[] {
 }
 
 function namedRecord(unit: Unit, text: string): Selected {
-  const type = tryType(unit, text) ?? byBareTag(unit, text) ?? unit.readType(text);
-  const record =
-    type.kind === 'record' ? (type.record.fields ? type.record : localRecord(unit, type.record)) : null;
-  if (type.kind !== 'record' || !record) {
-    const canonical = printType({ ...type, alias: null }, unit.dialect);
-    const message =
-      type.kind === 'record'
-        ? `'${text}' has no definition in this file, on ${unit.target.triple}`
-        : `'${text}' is ${canonical === text ? '' : `${canonical}, `}not a struct or union`;
-    const { file } = unit.tokens.position(unit.tokens.count);
-    const help = 'without a TYPE, objsize layout shows every record that the file defines';
-    throw new InputError({
-      file,
-      line: 1,
-      column: 1,
-      severity: 'error',
-      code: 'not-a-record',
-      message,
-      help,
-    });
-  }
-  if (hasRuntimeSize(record)) throw new InputError(runtimeSizeError(unit, record));
-  return { record, type: type.record === record ? type : null };
+  const type = tryType(unit, text);
+  const defined = type?.kind === 'record' && type.record.fields ? type.record : null;
+  const record = defined ?? (!type || type.kind === 'record' ? byTag(unit, text) : null);
+  if (!record) throw new InputError(notARecord(unit, text, type ?? unit.readType(text)));
+  if (record.hasRuntimeSize) throw new InputError(runtimeSizeError(unit, record));
+  return type?.kind === 'record' && defined ? { record, type } : withName(unit, record);
 }
 
-function byBareTag(unit: Unit, tag: string): Type | null {
-  const record = unit.records(true).find((candidate) => candidate.tag === tag);
-  return record ? tryType(unit, `${record.keyword} ${tag}`) : null;
+/** For a bare tag, and for a record that is defined inside a function. */
+function byTag(unit: Unit, text: string): RecordDefinition | undefined {
+  const isMeant = ({ keyword, tag }: RecordDefinition): boolean =>
+    tag === text || `${keyword} ${tag}` === text;
+  return unit.records(false).find(isMeant) ?? unit.records(true).find(isMeant);
 }
 
-/** A record of this tag that is defined inside a function. */
-function localRecord(unit: Unit, { keyword, tag }: RecordDefinition): RecordDefinition | undefined {
-  return unit.records(false).find((record) => record.tag === tag && record.keyword === keyword);
+function withName(unit: Unit, record: RecordDefinition): Selected {
+  const type = isUnnamed(record) ? null : tryType(unit, recordName(record, unit.dialect));
+  return { record, type: type?.kind === 'record' && type.record === record ? type : null };
+}
+
+function notARecord(unit: Unit, text: string, type: Type): Diagnostic {
+  const canonical = printType({ ...type, alias: null }, unit.dialect);
+  const message =
+    type.kind === 'record'
+      ? `'${text}' has no definition in this file, on ${unit.target.triple}`
+      : `'${text}' is ${canonical === text ? '' : `${canonical}, `}not a struct or union`;
+  const { file } = unit.tokens.position(unit.tokens.count);
+  const help = 'without a TYPE, objsize layout shows every record that the file defines';
+  return { file, line: 1, column: 1, severity: 'error', code: 'not-a-record', message, help };
 }
 
 function tryType(unit: Unit, text: string): Type | null {
@@ -85,14 +78,6 @@ function tryType(unit: Unit, text: string): Type | null {
     if (error instanceof InputError) return null;
     throw error;
   }
-}
-
-/** GNU C allows a variable-length array in a local struct. */
-function hasRuntimeSize(record: RecordDefinition): boolean {
-  return record.fields!.some(({ type }) => {
-    for (; type.kind === 'array'; type = type.element) if (type.runtimeLength) return true;
-    return false;
-  });
 }
 
 function runtimeSizeError(unit: Unit, record: RecordDefinition): Diagnostic {

@@ -12,18 +12,20 @@ export function offsetText({ bitOffset }: Span, isBitField = false): string {
 
 /** `4` for bytes, and `3 bits`. */
 export function sizeText({ bitSize }: Span, isBitField = false): string {
-  return isBitField || bitSize % 8 !== 0 ? counted(bitSize, 'bit') : `${bitSize / 8}`;
+  return isBitField || bitSize % 8 !== 0 ? amountText(bitSize, isBitField) : `${bitSize / 8}`;
 }
 
-/** `4 bytes` or `3 bits`. */
+/** `4 bytes`, `3 bits` or `7 bytes 4 bits`. */
 export function amountText(bitSize: number, isBitField = false): string {
-  return isBitField || bitSize % 8 !== 0 ? counted(bitSize, 'bit') : counted(bitSize / 8, 'byte');
+  if (isBitField || (bitSize % 8 !== 0 && bitSize < 16)) return counted(bitSize, 'bit');
+  const bytes = counted(Math.floor(bitSize / 8), 'byte');
+  return bitSize % 8 === 0 ? bytes : `${bytes} ${counted(bitSize % 8, 'bit')}`;
 }
 
 export function summaryText({ size, padding }: Arrangement, align: number): string {
   const waste =
     padding === 0
       ? 'no padding'
-      : `${counted(padding, 'byte')} of padding (${Math.round((100 * padding) / size)}%)`;
+      : `${counted(padding, 'byte')} of padding (${Math.round((100 * padding) / size) || '<1'}%)`;
   return `${counted(size, 'byte')}, aligned to ${align}, ${waste}`;
 }
