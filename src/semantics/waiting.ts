@@ -1,6 +1,7 @@
 // The declarations of system headers, which wait unparsed until one of their names is looked up.
 // A declaration that wakes sees only those that stand before it, as it would have in order. Later ones
-// of the names that it asked for, such as the body of a struct that it points to, wake after it.
+// of the names that it asked for, such as the body of a struct that it points to, wake as soon as
+// no earlier declaration is still being read.
 
 interface Sleeper {
   readonly token: number;
@@ -13,6 +14,7 @@ export class Waiting {
   private readonly all: Sleeper[] = [];
   private readonly byName = new Map<number, Sleeper[]>();
   private readonly byTag = new Map<number, Sleeper[]>();
+  /** Asked for but not yet read, the earliest last. They wake in the order of the file. */
   private readonly due: Sleeper[] = [];
   /** The first token of the declaration that is being woken. */
   private horizon = Infinity;
@@ -37,7 +39,7 @@ export class Waiting {
   }
 
   wakeAll(): void {
-    this.wake(this.all.splice(0));
+    for (const sleeper of this.all.splice(0)) this.wake([sleeper]);
   }
 
   private wakeFiled(index: Map<number, Sleeper[]>, spelling: number): boolean {
@@ -49,12 +51,14 @@ export class Waiting {
   }
 
   private wake(sleepers: readonly Sleeper[]): void {
-    const { horizon } = this;
-    for (const sleeper of sleepers) {
-      if (sleeper.token < horizon) this.wakeOne(sleeper);
-      else if (!sleeper.isAwake) this.due.push(sleeper);
-    }
-    if (horizon === Infinity) for (let next = this.due.pop(); next; next = this.due.pop()) this.wakeOne(next);
+    for (const sleeper of sleepers) if (!sleeper.isAwake) this.makeDue(sleeper);
+    while (this.due.length > 0 && this.due[this.due.length - 1].token < this.horizon)
+      this.wakeOne(this.due.pop() as Sleeper);
+  }
+
+  private makeDue(sleeper: Sleeper): void {
+    const later = this.due.findLastIndex(({ token }) => token >= sleeper.token);
+    if (this.due[later] !== sleeper) this.due.splice(later + 1, 0, sleeper);
   }
 
   private wakeOne(sleeper: Sleeper): void {

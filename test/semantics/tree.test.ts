@@ -147,6 +147,13 @@ describe('system headers', () => {
     ).toEqual([]);
   });
 
+  it('complete a struct that is reached only through its typedef', () => {
+    const header = 'typedef struct p p_t; struct p { int a; }; struct q { p_t two[2]; };';
+    expect(
+      withHeader(header, '#include <lazy.h>\n_Static_assert(sizeof(struct q) == 8, "");').diagnostics,
+    ).toEqual([]);
+  });
+
   it("are held against the user's declarations", () => {
     expect(withHeader('long f(void);', '#include <lazy.h>\nint f(void);').diagnostics).toMatchObject([
       { code: 'conflicting-types' },
