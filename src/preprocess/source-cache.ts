@@ -13,7 +13,7 @@ import { initialMacros } from './predefined.js';
 import { Recordings } from './recordings.js';
 import { SpellingTable } from './spellings.js';
 
-const BUDGET_BYTES = 64 * 1024 * 1024;
+const BUDGET_BYTES = 40 * 1024 * 1024;
 const BYTES_PER_SPELLING = 120;
 
 /** What is shared by units whose options differ in nothing but macros and forced includes. */
