@@ -2,14 +2,13 @@
 
 import { type Command, Option } from 'commander';
 import { compareFootprints, renderComparisons, renderThroughputs } from '../report/layout/benchmark.js';
-import { describeLayouts } from '../report/layout/describe.js';
 import type { LayoutOptions } from '../report/layout/report.js';
-import { omissions, selectRecords } from '../report/layout/select.js';
+import { selectRecords } from '../report/layout/select.js';
 import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
 import { printType } from '../types/print.js';
 import { formatOption, type Invocation, wholeNumber } from './invocation.js';
-import { diagnosticsOnce, readForEachTarget } from './targets.js';
+import { layOutForEachTarget } from './targets.js';
 import { layoutWorkload, measureThroughput, sizeWorkloads, type Workload } from './throughput.js';
 
 /** More would only make each sample longer. */
@@ -35,11 +34,8 @@ export function define(command: Command, invocation: Invocation): void {
     .addHelpText('after', '\nRepeat --target to compare targets. The timings are for the first.')
     .action((file: string, types: string[], { format, all, time }: Flags) => {
       const options = { types, all, reorder: true };
-      const units = readForEachTarget(invocation, file);
-      const diagnostics = diagnosticsOnce(
-        units.flatMap((unit) => [...unit.diagnostics, ...omissions(unit, options)]),
-      );
-      const records = describeLayouts(units, options).map(compareFootprints);
+      const { units, records: reports, diagnostics } = layOutForEachTarget(invocation, file, options);
+      const records = reports.map(compareFootprints);
       const benchmarks = workloads(units[0], options).map((workload) => {
         if (invocation.stderr.isTerminal) invocation.stderr.write(`timing ${workload.name}…\n`);
         return measureThroughput(workload, time / 1000);
@@ -47,7 +43,7 @@ export function define(command: Command, invocation: Invocation): void {
       const title = `Throughput on ${units[0].target.triple}, by benchmark.js`;
       const text = (style: Style): string =>
         records.length === 0
-          ? 'No struct or union is defined here, so there is nothing to time.\n'
+          ? 'There is no struct or union to time.\n'
           : `${renderComparisons(records, style)}\n${renderThroughputs(title, benchmarks, style)}`;
       invocation.answer({ format, diagnostics, json: () => ({ records, benchmarks }), text });
     });
@@ -55,7 +51,7 @@ export function define(command: Command, invocation: Invocation): void {
 
 /** The queries ask for the size behind each member of an object of each type. */
 function workloads(unit: Unit, options: LayoutOptions): Workload[] {
-  const selected = selectRecords(unit, options);
+  const selected = selectRecords(unit, options, () => {});
   const expressions = selected.flatMap(({ record, type }) =>
     record.fields!.flatMap(({ name, widthBits }) =>
       type && name && widthBits === null ? `&(${printType(type, unit.dialect)}){}.${name}` : [],

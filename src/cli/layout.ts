@@ -1,13 +1,12 @@
 // objsize layout: offsets, sizes and holes of records, on one target or several.
 
 import { type Command, Option } from 'commander';
-import { describeLayouts, SORT_ORDERS } from '../report/layout/describe.js';
+import { SORT_ORDERS } from '../report/layout/describe.js';
 import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
-import { omissions } from '../report/layout/select.js';
 import { renderReordered, renderTables } from '../report/layout/text.js';
 import type { Style } from '../report/style.js';
 import { formatOption, type Invocation } from './invocation.js';
-import { diagnosticsOnce, readForEachTarget } from './targets.js';
+import { layOutForEachTarget } from './targets.js';
 
 interface Flags extends LayoutOptions {
   readonly format: string;
@@ -27,13 +26,12 @@ export function define(command: Command, invocation: Invocation): void {
     .addHelpText('after', '\nRepeat --target to compare targets side by side.')
     .action(async (file: string, types: string[], flags: Flags) => {
       const options = { ...flags, types, reorder: flags.reorder || flags.format === 'html' };
-      const units = readForEachTarget(invocation, file);
-      const found = units.flatMap((unit) => [...unit.diagnostics, ...omissions(unit, options)]);
-      const records = describeLayouts(units, options);
-      const text = await renderer(records, options, invocation.source(file).path);
+      const { records, diagnostics } = layOutForEachTarget(invocation, file, options);
+      const hasFailed = records.length === 0 && diagnostics.some(({ severity }) => severity === 'error');
+      const text = hasFailed ? () => '' : await renderer(records, options, invocation.source(file).path);
       invocation.answer({
         format: flags.format,
-        diagnostics: diagnosticsOnce(found),
+        diagnostics,
         json: () => ({ records }),
         text,
       });

@@ -37,8 +37,13 @@ export class TypeMeasurer implements LayoutContext {
 
   measure(type: Type): Measure {
     const plain = this.plain(type);
-    const own = type.alignBytes === null ? plain : this.realigned(type, plain, type.alignBytes);
-    return type.qualifiers & Qualifier.Atomic ? this.atomic(own) : own;
+    const isAtomic = (type.qualifiers & Qualifier.Atomic) !== 0;
+    if (type.alignBytes === null) return isAtomic ? this.atomic(plain) : plain;
+    // Of `_Atomic` and a typedef's `aligned`, the one that came last decides. [atomic.c]
+    if ((type.aliasQualifiers ?? 0) & Qualifier.Atomic)
+      return this.realigned(type, this.atomic(plain), type.alignBytes);
+    const realigned = this.realigned(type, plain, type.alignBytes);
+    return isAtomic ? this.atomic(realigned) : realigned;
   }
 
   private plain(type: Type): Measure {

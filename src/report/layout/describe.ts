@@ -9,7 +9,7 @@ import { endsInFlexibleArray, hasOverallocatedTail, isLastField } from '../../ty
 import type { Field, RecordDefinition } from '../../types/type.js';
 import { printDefinition } from './definition.js';
 import type { Arrangement, LayoutOptions, MemberReport, RecordReport } from './report.js';
-import { isUnnamed, type Selected, selectRecords } from './select.js';
+import { isUnnamed, type OnOmitted, type Selected, selectRecords, throwIfNamed } from './select.js';
 
 /** Expansion can double with each level, so it has limits. */
 const MOST_NESTED_ROWS = 20_000;
@@ -25,9 +25,13 @@ const ORDERS: Record<NonNullable<LayoutOptions['sort']>, (a: RecordReport, b: Re
 export const SORT_ORDERS = Object.keys(ORDERS);
 
 /** Takes one unit for each target, and gives the records of the first, then those of the second, and so on. */
-export function describeLayouts(units: readonly Unit[], options: LayoutOptions): RecordReport[] {
+export function describeLayouts(
+  units: readonly Unit[],
+  options: LayoutOptions,
+  onOmitted: OnOmitted = throwIfNamed,
+): RecordReport[] {
   return units.flatMap((unit) =>
-    selectRecords(unit, options)
+    selectRecords(unit, options, onOmitted)
       .map((selected) => describeRecord(unit, selected, options))
       .sort(ORDERS[options.sort ?? 'source']),
   );

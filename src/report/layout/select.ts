@@ -16,18 +16,25 @@ export function isUnnamed(record: RecordDefinition): boolean {
   return record.tag === null && record.typedefName === null;
 }
 
-/** Throws an InputError for a name that is no complete record. */
-export function selectRecords(unit: Unit, { types = [], all = false }: LayoutOptions): Selected[] {
-  if (types.length > 0) return types.map((text) => namedRecord(unit, text));
-  return definedRecords(unit, all)
-    .filter((record) => !record.hasRuntimeSize)
-    .map((record) => withName(unit, record));
+/** Is told of each record that is left out: an error if it was asked for by name, else a warning. */
+export type OnOmitted = (reason: Diagnostic) => void;
+
+export function throwIfNamed(reason: Diagnostic): void {
+  if (reason.severity === 'error') throw new InputError(reason);
 }
 
-/** A warning for each record that `selectRecords` has to leave out. */
-export function omissions(unit: Unit, { types = [], all = false }: LayoutOptions): Diagnostic[] {
-  const omitted = types.length > 0 ? [] : definedRecords(unit, all).filter((record) => record.hasRuntimeSize);
-  return omitted.map((record) => ({ ...runtimeSizeError(unit, record), severity: 'warning' }));
+export function selectRecords(
+  unit: Unit,
+  { types = [], all = false }: LayoutOptions,
+  onOmitted: OnOmitted,
+): Selected[] {
+  if (types.length > 0)
+    return types.flatMap((text) => attempt(() => namedRecord(unit, text), onOmitted) ?? []);
+  return definedRecords(unit, all).flatMap((record) => {
+    if (!record.hasRuntimeSize) return withName(unit, record);
+    onOmitted({ ...runtimeSizeError(unit, record), severity: 'warning' });
+    return [];
+  });
 }
 
 /** A member's record that has no name is shown inside its owner, and not again. */
@@ -72,11 +79,16 @@ function notARecord(unit: Unit, text: string, type: Type): Diagnostic {
 }
 
 function tryType(unit: Unit, text: string): Type | null {
+  return attempt(() => unit.readType(text));
+}
+
+function attempt<T>(work: () => T, onError?: OnOmitted): T | null {
   try {
-    return unit.readType(text);
+    return work();
   } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    onError?.(error.diagnostic);
+    return null;
   }
 }
 
