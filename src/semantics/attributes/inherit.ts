@@ -5,15 +5,10 @@ import type { Context, DeclarationNote, History } from '../context.js';
 import { concatenated, NO_ATTRIBUTES } from './read.js';
 import { ATTRIBUTES } from './table.js';
 
-function isRepeated(earlier: Attribute, attributes: readonly Attribute[]): boolean {
-  const isOnce = earlier.known && ATTRIBUTES.get(earlier.name)?.inheritance === 'once';
-  return attributes.some(
-    ({ name, known, on, arguments: texts }) =>
-      name === earlier.name &&
-      known === earlier.known &&
-      on === earlier.on &&
-      (isOnce || texts.join('\0') === earlier.arguments.join('\0')),
-  );
+/** The same for two attributes if one repeats the other. */
+function identityOf({ name, known, on, arguments: texts }: Attribute): string {
+  const isOnce = known && ATTRIBUTES.get(name)?.inheritance === 'once';
+  return `${name} ${known} ${on} ${isOnce ? '' : texts.join('\0')}`;
 }
 
 /** `written`, then those of `earlier` that it does not repeat, marked as inherited. */
@@ -22,10 +17,14 @@ export function withInherited(
   earlier: readonly Attribute[],
 ): readonly Attribute[] {
   if (earlier.length === 0) return written;
+  const present = new Set(written.map(identityOf));
   const inherited: Attribute[] = [];
-  for (const attribute of earlier)
-    if (!isRepeated(attribute, written) && !isRepeated(attribute, inherited))
-      inherited.push({ ...attribute, inherited: true });
+  for (const attribute of earlier) {
+    const identity = identityOf(attribute);
+    if (!present.has(identity))
+      inherited.push(attribute.inherited ? attribute : { ...attribute, inherited: true });
+    present.add(identity);
+  }
   return concatenated(written, inherited);
 }
 

@@ -10,7 +10,7 @@ import type { ArrayType, Field, RecordType, Type, VectorType } from '../../types
 import type { Context } from '../context.js';
 import { assigned, decayed } from '../expressions/conversions.js';
 import { requiredInteger } from '../expressions/evaluate.js';
-import { expression } from '../expressions/expressions.js';
+import { expression, valueOf } from '../expressions/expressions.js';
 import type { Expression, Initializer, InitializerEntry } from '../tree.js';
 import { checkObjectSize } from './declarators.js';
 import { memberPath } from './records.js';
@@ -48,6 +48,8 @@ export function readInitializer(
   if (type.kind !== 'array' && !isComplete(type)) cx.reject('incomplete', node, 'what is initialised', type);
   if (hasRuntimeSize(type) && type.kind === 'array' && (node.kind !== 'list' || node.items.length > 0))
     cx.reject('invalidType', node, 'a variable-length array can be initialised only with {}');
+  if (type.kind !== 'array' && node.kind !== 'list')
+    return { type, initializer: initializerFromValue(cx, type, valueOf(cx, node)) };
   const builder = new InitializerBuilder(cx);
   builder.fill({ type, offsetBits: 0, widthBits: null }, node);
   const { entries, openLength, openElementBytes } = builder;

@@ -94,11 +94,15 @@ function complete(
   const packing = cx.tokens.packing(isGcc ? node.end - 1 : node.start);
   record.token = node.tag ?? node.start;
   record.isPacked = findAttribute(attributes, 'packed') !== undefined;
-  record.alignBytes = requestedAlignment(cx, attributes);
+  // Of several `aligned`, gcc takes the last and clang the largest.
+  record.alignBytes = requestedAlignment(
+    cx,
+    isGcc ? attributes.filter(({ name }) => name === 'aligned' || name === 'align').slice(-1) : attributes,
+  );
   record.packBytes = packing.packBytes;
   record.msStruct = findAttribute(attributes, 'gcc_struct')
     ? false
-    : findAttribute(attributes, 'ms_struct') || packing.msStruct
+    : findAttribute(attributes, 'ms_struct') || (packing.msStruct && !isGcc)
       ? true
       : null;
   record.hasRuntimeSize = fields.some((field) => hasRuntimeSize(field.type));
@@ -136,8 +140,11 @@ function readFields(
     const { specifiers, declarators } = member;
     const base = readSpecifiers(cx, specifiers);
     const isAnonymous = declarators.length === 0 && isAnonymousMember(cx, specifiers, base.type);
-    for (const declarator of isAnonymous ? [UNNAMED] : declarators)
-      fields.push(readField(cx, record, fields.length, base, declarator));
+    for (const declarator of declarators) fields.push(readField(cx, record, fields.length, base, declarator));
+    if (!isAnonymous) continue;
+    // gcc ignores attributes in front of an anonymous member.
+    const own = gccPort(cx.target, cx.dialect) ? { ...base, attributes: NO_ATTRIBUTES } : base;
+    fields.push(readField(cx, record, fields.length, own, UNNAMED));
   }
   cx.depth--;
   cx.openRecords.delete(record);
