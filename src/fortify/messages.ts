@@ -57,6 +57,7 @@ function claim(finding: Finding): string {
   const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature } = sighting.write;
   const bytes = (term: Term): string => bytesOf(unit, decisive.knowledge, term);
   const into = destinationWithRoom(finding);
+  if (verdict === 'safe' && decisive.place.object.isNull) return `${name} is given no buffer`;
   if (descriptor && verdict !== 'safe') {
     const amount = valueOf(decisive.knowledge, descriptor) ?? amountOf(unit, decisive.knowledge, descriptor);
     return `${name} needs ${bytes(writtenBytes)} for ${amount === null ? 'its descriptor' : `descriptor ${amount}`} in ${into}`;
@@ -70,6 +71,11 @@ function claim(finding: Finding): string {
   const text = isAboutLimit
     ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
+  const wraps = (term: Term | null): boolean =>
+    term?.parts.some(({ unknown }) => unknown.derivation?.kind === 'wrapped') ?? false;
+  const room = verdict === 'unproven' ? roomTerm(decisive, 1) : null;
+  if (room && [room, statedBytes ?? writtenBytes].some(wraps))
+    return `${text}, and an integer on the way may wrap`;
   const isFalseAbort = verdict === 'safe' && prediction.outcome === 'aborts';
   return isFalseAbort
     ? `${text}, but ${build.compiler} allows only ${prediction.limit ?? 'less'} and aborts correct code`

@@ -18,7 +18,8 @@ export function productOf(walk: Walk, factors: readonly (Value | undefined)[]): 
 
 export function allocate(walk: Walk, call: Call, sizeBytes: Term, contents: Contents = NO_CONTENTS): Pointer {
   const allocator = call.entity?.name.replace(/^__builtin_/, '') ?? '';
-  const object = walk.create({ kind: 'block', allocator }, call, sizeBytes, null);
+  const maxBytes = (1n << BigInt(walk.unit.target.scalars.pointer.sizeBytes * 8 - 1)) - 1n;
+  const object = walk.create({ kind: 'block', allocator, maxBytes }, call, sizeBytes, null);
   if (walk.root && walk.guide.shapeOf(walk.root).isWild) walk.escape(object, call);
   walk.remember(object, contents);
   return pointerTo(object, !allocator.startsWith('alloca'));

@@ -4,8 +4,9 @@ import type { Call, Expression } from '../../semantics/tree.js';
 import { type StringKind, stringBytes, stringText } from '../memory/strings.js';
 import type { Pointer, Value } from '../memory/values.js';
 import { maximum, operate } from '../numbers/arithmetic.js';
+import { PATH_RANGE } from '../numbers/knowledge.js';
 import { between } from '../numbers/range.js';
-import { ONE, type Term, ZERO, times } from '../numbers/term.js';
+import { type Constraint, ONE, type Term, type Unknown, ZERO, times } from '../numbers/term.js';
 import { asInteger, asPointer } from '../walk/expressions.js';
 import type { Walk } from '../walk/walk.js';
 import type { Signature } from './signature.js';
@@ -74,6 +75,11 @@ export class LibraryCall {
 
   stringBytes(role: string, isCut = false): Term {
     return stringBytes(this.walk, this.pointer(role), this.strings, this.required(role).expression, isCut);
+  }
+
+  /** An unknown that is 0 if the call succeeds and 1 if it fails. `onSuccess` is what then holds. */
+  failure(onSuccess: Constraint[] = []): Unknown {
+    return this.walk.unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [onSuccess, []], test: null });
   }
 
   /** A length that nothing bounds. */

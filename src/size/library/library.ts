@@ -3,17 +3,19 @@
 import type { Call, FunctionEntity } from '../../semantics/tree.js';
 import type { Unit } from '../../semantics/unit.js';
 import { holdIn, isTrackedInteger, targetsOf, unknownValue, writeBytes } from '../memory/access.js';
-import { NO_CONTENTS, combine, stringContents, shift } from '../memory/contents.js';
-import { type Pointer, type Value, passThrough } from '../memory/values.js';
+import { NO_CONTENTS, combine, measuredRuns } from '../memory/contents.js';
+import { pointerAmong } from '../memory/join.js';
+import { type Pointer, type Value, advance, passThrough } from '../memory/values.js';
 import { exactQuotient, upTo } from '../numbers/arithmetic.js';
+import { SIDES } from '../numbers/cases.js';
 import { bounds } from '../numbers/knowledge.js';
 import { covers, rangeOfType } from '../numbers/range.js';
-import { type Term, plus } from '../numbers/term.js';
+import { type Term, type Unknown, add, plus } from '../numbers/term.js';
 import { asInteger, asPointer } from '../walk/expressions.js';
 import type { Walk } from '../walk/walk.js';
 import { type Argument, LibraryCall } from './library-call.js';
 import { MODELS, movedBy } from './models.js';
-import { forgetScanned, scanTargets } from './scan-format.js';
+import { applyScan, readScan } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
 import { type Demand, EFFECTS, type Effect } from './writes.js';
 
@@ -37,7 +39,16 @@ function observe(call: LibraryCall, { expression, value }: Argument, demand: Dem
   walk.observations.push({ kind: 'write', site: call.call, write, ...walk.sighting() });
 }
 
-function resultOf(call: LibraryCall, { resultBytes }: Effect): Value | null {
+function nullIf(walk: Walk, failure: Unknown, pointer: Pointer, at: Call): Pointer {
+  const places = [pointer, walk.nullPointer].flatMap(({ places }, side) =>
+    places.map((place) =>
+      advance(place, 'join', at, 0, { guards: [...place.guards, { path: failure, side: SIDES[side] }] }),
+    ),
+  );
+  return pointerAmong(walk, places, pointer.mayFail);
+}
+
+function resultOf(call: LibraryCall, { resultBytes, failure }: Effect): Value | null {
   const { walk, call: site } = call;
   const { type } = site;
   const returned = (pointer: Pointer): Value => passThrough(pointer, 'result', site, 0);
@@ -49,7 +60,9 @@ function resultOf(call: LibraryCall, { resultBytes }: Effect): Value | null {
     case 'to':
       return type.kind === 'pointer' ? returned(call.pointer('to')) : null;
     case 'toOrNull':
-      return type.kind === 'pointer' ? returned({ ...call.pointer('to'), mayFail: true }) : null;
+      return type.kind === 'pointer' && failure
+        ? returned(nullIf(walk, failure, call.pointer('to'), site))
+        : null;
     case 'end':
       return type.kind === 'pointer' && resultBytes
         ? returned(movedBy(walk, call.pointer('to'), resultBytes, site))
@@ -76,7 +89,7 @@ function keepingSource(call: LibraryCall, write: () => void): void {
       : null;
   write();
   if (!length || walk.contentsOf(place.object) !== NO_CONTENTS) return;
-  const source = shift(stringContents(length, call.strings.unitBytes), place.offsetBytes);
+  const source = measuredRuns(place.offsetBytes, add(place.offsetBytes, length), call.strings.unitBytes);
   walk.remember(place.object, combine(NO_CONTENTS, source, walk.state.knowledge));
 }
 
@@ -92,10 +105,10 @@ function callChecked(call: LibraryCall): Value {
   const { kind } = signature.row;
   const to = call.argument('to');
   if (kind === 'scan' || !to) {
-    for (const { argument, demand } of scanTargets(call)) observe(call, argument, demand);
-    forgetScanned(call);
+    const scan = readScan(call);
+    for (const { argument, demand } of scan.targets) observe(call, argument, demand);
     loseOthers(call, call.all('_'));
-    return unknownValue(walk, site.type, site, 'call');
+    return applyScan(call, scan);
   }
   const effect = EFFECTS[kind](call);
   observe(call, to, effect);

@@ -1,8 +1,10 @@
 // What a scanf format stores: for `%s`, `%[` and `%c` a width bounds a write through a pointer.
 
-import { writeBytes } from '../memory/access.js';
-import { NO_CONTENTS } from '../memory/contents.js';
+import { unknownValue, writeBytes } from '../memory/access.js';
+import { NO_CONTENTS, terminatedUnless } from '../memory/contents.js';
+import type { Value } from '../memory/values.js';
 import { minimum, upTo } from '../numbers/arithmetic.js';
+import { between, exactly } from '../numbers/range.js';
 import { type Term, constant, plus, times } from '../numbers/term.js';
 import type { Argument, LibraryCall } from './library-call.js';
 import { textOf } from './print-format.js';
@@ -12,9 +14,17 @@ const CONVERSION = /%(?:(\d+)\$)?(\*?)'?(\d*)(m?)(hh|ll|[hlLqjzt])?(\[\^?\]?[^\]
 /** The most bytes that one wide character becomes. */
 const MB_LEN_MAX = 16n;
 
-export interface ScanTarget {
+interface ScanTarget {
   readonly argument: Argument;
   readonly demand: Demand;
+  /** The size of the terminator that a successful conversion stores, or 0. */
+  readonly terminatorBytes: bigint;
+}
+
+interface Scan {
+  readonly targets: readonly ScanTarget[];
+  /** What the call returns if every conversion succeeds. Null if the format is not known. */
+  readonly conversions: number | null;
 }
 
 export function scansCharacters(format: readonly number[]): boolean {
@@ -25,11 +35,11 @@ function storesCharacters([, , suppressed, , allocates, , letter = '']: RegExpMa
   return !suppressed && !allocates && /^[scSC[]/.test(letter);
 }
 
-function demandOf(
+function targetOf(
   call: LibraryCall,
   [, , , width, , size, letter]: RegExpMatchArray,
   inputBytes: Term | null,
-): Demand {
+): Omit<ScanTarget, 'argument'> {
   const { walk } = call;
   const isCharacter = /c/i.test(letter[0]);
   const unitBytes = BigInt(size === 'l' || /[SC]/.test(letter[0]) ? walk.wideString.unitBytes : 1);
@@ -39,7 +49,7 @@ function demandOf(
   const most = count && inputBytes ? minimum(walk, count, inputBytes) : (count ?? inputBytes);
   const eachBytes = call.signature.row.unit === 'wide' && unitBytes === 1n ? MB_LEN_MAX : unitBytes;
   const storedBytes = most ? upTo(walk, times(most, eachBytes)) : call.anyBytes();
-  return { writtenBytes: plus(storedBytes, terminatorBytes), statedBytes, isLimitBinding: false };
+  return { demand: { writtenBytes: plus(storedBytes, terminatorBytes), statedBytes }, terminatorBytes };
 }
 
 function mayTakeCharacters({ expression: { type } }: Argument): boolean {
@@ -51,28 +61,46 @@ function mayTakeCharacters({ expression: { type } }: Argument): boolean {
 }
 
 /** The arguments that receive characters. If the format is not known, any character pointer may. */
-export function scanTargets(call: LibraryCall): ScanTarget[] {
+export function readScan(call: LibraryCall): Scan {
   const format = call.text('format');
   const values = call.all('...');
-  if (!format)
-    return values
-      .filter(mayTakeCharacters)
-      .map((argument) => ({ argument, demand: { writtenBytes: call.anyBytes(), statedBytes: null } }));
+  if (!format) {
+    const unbounded = (argument: Argument): ScanTarget => ({
+      argument,
+      demand: { writtenBytes: call.anyBytes(), statedBytes: null },
+      terminatorBytes: 0n,
+    });
+    return { targets: values.filter(mayTakeCharacters).map(unbounded), conversions: null };
+  }
   const inputBytes = call.argument('from') ? call.stringBytes('from') : null;
   const targets: ScanTarget[] = [];
-  let next = 0;
+  let [next, conversions] = [0, 0];
   for (const match of textOf(format).matchAll(CONVERSION)) {
     const [, position, suppressed, , , , letter] = match;
-    const argument =
-      suppressed || letter === '%' ? undefined : values[position ? Number(position) - 1 : next++];
-    if (argument && storesCharacters(match))
-      targets.push({ argument, demand: demandOf(call, match, inputBytes) });
+    if (suppressed || letter === '%') continue;
+    const argument = values.at(position ? Number(position) - 1 : next++);
+    if (letter !== 'n') conversions++;
+    if (argument && storesCharacters(match)) targets.push({ argument, ...targetOf(call, match, inputBytes) });
   }
-  return targets;
+  return { targets, conversions };
 }
 
-/** A conversion may fail, so nothing is known of what any argument then holds. */
-export function forgetScanned(call: LibraryCall): void {
-  for (const { value } of call.all('...'))
-    if (value.kind === 'pointer') writeBytes(call.walk, value, null, NO_CONTENTS);
+/** A conversion may fail, so a string is known to be terminated only where the result shows that none did. */
+export function applyScan(call: LibraryCall, { targets, conversions }: Scan): Value {
+  const { walk, call: site } = call;
+  const failure = call.failure();
+  for (const { expression, value } of call.all('...')) {
+    const target = targets.find(({ argument }) => argument.expression === expression);
+    const writtenBytes = target?.demand.writtenBytes ?? null;
+    const contents =
+      writtenBytes && target?.terminatorBytes
+        ? terminatedUnless(failure, writtenBytes, target.terminatorBytes)
+        : NO_CONTENTS;
+    if (value.kind === 'pointer') writeBytes(walk, value, writtenBytes, contents);
+  }
+  if (!conversions || site.type.kind !== 'integer') return unknownValue(walk, site.type, site, 'call');
+  const all = BigInt(conversions);
+  const ranges = [exactly(all), between(-1n, all - 1n)] as const;
+  const values = [constant(all), walk.unknowns.fresh(ranges[1])] as const;
+  return walk.unknowns.fresh(between(-1n, all), [site], { kind: 'choice', path: failure, values, ranges });
 }

@@ -2,13 +2,20 @@
 
 import type { Expression } from '../../semantics/tree.js';
 import { readBytes } from '../memory/access.js';
-import { type Contents, NO_CONTENTS, runOf, stringContents, zeros } from '../memory/contents.js';
+import {
+  type Contents,
+  NO_CONTENTS,
+  runOf,
+  stringContents,
+  terminatedUnless,
+  zeros,
+} from '../memory/contents.js';
 import type { MemoryObject } from '../memory/objects.js';
 import type { Pointer } from '../memory/values.js';
 import { minimum, upTo, wrap } from '../numbers/arithmetic.js';
 import { bounds, provesAtMost } from '../numbers/knowledge.js';
-import { between, includes, larger } from '../numbers/range.js';
-import { type Term, ZERO, add, constant, plus } from '../numbers/term.js';
+import { atLeast, between, includes, larger } from '../numbers/range.js';
+import { type Term, type Unknown, ZERO, add, constant, plus } from '../numbers/term.js';
 import type { QuerySighting } from '../walk/walk.js';
 import type { WriteKind } from './checked-functions.js';
 import type { LibraryCall } from './library-call.js';
@@ -43,6 +50,8 @@ export interface Effect extends Demand {
   /** Objects whose addresses may be among the bytes copied. */
   readonly holds?: readonly MemoryObject[];
   readonly mayWriteArguments?: boolean;
+  /** 0 if the call succeeds, and 1 if it gives null. */
+  readonly failure?: Unknown;
 }
 
 const PATH_MAX = { linux: 4096n, darwin: 1024n, windows: 260n, none: 4096n };
@@ -90,6 +99,14 @@ function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
     isLimitBinding: true,
     contents: NO_CONTENTS,
   };
+}
+
+function line(call: LibraryCall): Effect {
+  const statedBytes = call.argument('count') ? call.countBytes() : null;
+  const writtenBytes = statedBytes ? upTo(call.walk, statedBytes) : call.anyBytes();
+  const failure = call.failure([{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
+  const contents = terminatedUnless(failure, writtenBytes, call.unitBytes);
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents, failure };
 }
 
 function fill(call: LibraryCall): Effect {
@@ -169,10 +186,7 @@ export const EFFECTS: Readonly<Record<Exclude<WriteKind, 'scan'>, (call: Library
   format: (call) => withFormat(call, (lengthBytes) => terminated(call, lengthBytes)),
   cutFormat: (call) => withFormat(call, (lengthBytes) => cutToCount(call, lengthBytes)),
   input: (call) => upToLimit(call, call.countBytes()),
-  line: (call) =>
-    call.argument('count')
-      ? upToLimit(call, call.countBytes())
-      : { writtenBytes: call.anyBytes(), statedBytes: null, contents: NO_CONTENTS },
+  line,
   path: (call) => upToLimit(call, constant(PATH_MAX[call.walk.unit.target.system])),
   character,
   descriptor,

@@ -214,14 +214,20 @@ export function load(
 }
 
 /** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
-export function writeBytes(heap: Heap, address: Pointer, sizeBytes: Term | null, written: Contents): void {
+export function writeBytes(
+  heap: Heap,
+  address: Pointer,
+  sizeBytes: Term | null,
+  written: Contents,
+  mayBeText = true,
+): void {
   const places = targetsOf(heap, address);
   const { knowledge } = heap.state;
   for (const { object, offsetBytes } of places) {
     const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, knowledge);
     const isSure = places.length === 1 && written !== NO_CONTENTS;
-    heap.change(object, isSure ? combine(rest, shift(written, offsetBytes), knowledge) : rest);
+    heap.change(object, isSure ? combine(rest, shift(written, offsetBytes), knowledge) : rest, mayBeText);
   }
 }
 
@@ -288,8 +294,16 @@ export function store(
   const places = targetsOf(heap, address);
   if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes);
   if (isWholeScalar(places[0], sizeBytes))
-    return heap.change(places[0].object, scalarContents(heap, value, type, sizeBytes, false));
+    return heap.change(
+      places[0].object,
+      scalarContents(heap, value, type, sizeBytes, false),
+      sizeBytes === 1n,
+    );
   const { member } = places[0];
   const isElement = sizeBytes === 1n || member === null || member.expression.type.kind === 'array';
-  writeBytes(heap, address, size, scalarContents(heap, value, type, sizeBytes, isElement));
+  const mayBeText =
+    isElement ||
+    member.expression.type.kind === 'record' ||
+    member.expression.field.owner.keyword === 'union';
+  writeBytes(heap, address, size, scalarContents(heap, value, type, sizeBytes, isElement), mayBeText);
 }

@@ -4,7 +4,18 @@
 import type { IntegerType } from '../../types/type.js';
 import { type Knowledge, bounds, provesAtMost } from '../numbers/knowledge.js';
 import { larger, smaller } from '../numbers/range.js';
-import { type Term, ZERO, add, constant, isConstant, plus, subtract } from '../numbers/term.js';
+import {
+  type Term,
+  type Unknown,
+  ZERO,
+  add,
+  addScaled,
+  termOf,
+  constant,
+  isConstant,
+  plus,
+  subtract,
+} from '../numbers/term.js';
 import type { Scalar } from './values.js';
 
 const MAX_CELLS = 64;
@@ -26,6 +37,8 @@ export interface Run {
   readonly unitBytes: number;
   /** The characters themselves, where they came from a literal that was copied to `originBytes`. */
   readonly text: { readonly units: readonly number[]; readonly originBytes: Term } | null;
+  /** It is part of a string whose length was taken. */
+  readonly isMeasured: boolean;
 }
 
 export interface Contents {
@@ -42,7 +55,13 @@ export interface Stretch {
 }
 
 export function runOf(startBytes: Term, endBytes: Term, unitBytes: number, text: Run['text'] = null): Run {
-  return { startBytes, endBytes, unitBytes, text };
+  return { startBytes, endBytes, unitBytes, text, isMeasured: false };
+}
+
+/** The end of a string that was found by measuring it. */
+export function measuredRuns(startBytes: Term, endBytes: Term, unitBytes: number): Contents {
+  const runs = [runOf(startBytes, endBytes, unitBytes), zeros(endBytes, plus(endBytes, BigInt(unitBytes)))];
+  return { cells: [], runs: runs.map((run) => ({ ...run, isMeasured: unitBytes === 1 })) };
 }
 
 export function zeros(startBytes: Term, endBytes: Term): Run {
@@ -57,6 +76,14 @@ export function stringContents(
 ): Contents {
   const characters = runOf(ZERO, lengthBytes, unitBytes, units && { units, originBytes: ZERO });
   return { cells: [], runs: [characters, zeros(lengthBytes, plus(lengthBytes, BigInt(unitBytes)))] };
+}
+
+/** Bytes that end in a zero character, unless `failure` is 1. */
+export function terminatedUnless(failure: Unknown, sizeBytes: Term, unitBytes: bigint): Contents {
+  return {
+    cells: [],
+    runs: [zeros(plus(sizeBytes, -unitBytes), addScaled(sizeBytes, termOf(failure), -unitBytes))],
+  };
 }
 
 export function literalContents(units: readonly number[], unitBytes: number): Contents {

@@ -29,10 +29,19 @@ export class State {
     public clobberedAt = 0,
     /** When an escaped object last changed, which any unknown object may be. */
     public aliasedAt = 0,
+    /** The later of those two, not counting stores to members and variables that hold no characters. */
+    public textChangedAt = clobberedAt,
   ) {}
 
   copy(): State {
-    return new State(this.isReachable, this.memory, this.knowledge, this.clobberedAt, this.aliasedAt);
+    return new State(
+      this.isReachable,
+      this.memory,
+      this.knowledge,
+      this.clobberedAt,
+      this.aliasedAt,
+      this.textChangedAt,
+    );
   }
 
   assume(term: Term, range: Range): this {
@@ -50,8 +59,13 @@ export class State {
   current(stored: Stored | null): Contents {
     if (!stored) return NO_CONTENTS;
     const { object, writtenAt } = stored;
-    if (writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt) return NO_CONTENTS;
-    return writtenAt < this.aliasedAt && object.mayAlias ? NO_CONTENTS : stored.contents;
+    const isClobbered = writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt;
+    if (!isClobbered && !(writtenAt < this.aliasedAt && object.mayAlias)) return stored.contents;
+    const runs =
+      writtenAt < this.textChangedAt || !object.mayAlias
+        ? []
+        : stored.contents.runs.filter((run) => run.isMeasured);
+    return runs.length > 0 ? { cells: [], runs } : NO_CONTENTS;
   }
 }
 
@@ -100,14 +114,16 @@ export class Heap {
   }
 
   /** Changes an object, and so whatever else may be that object. */
-  change(object: MemoryObject, contents: Contents): void {
-    if (object.mayAlias) this.clobber();
-    else if (object.hasEscaped) this.state.aliasedAt = ++this.clock;
+  change(object: MemoryObject, contents: Contents, mayBeText = true): void {
+    const { state } = this;
+    if (object.mayAlias) state.clobberedAt = ++this.clock;
+    else if (object.hasEscaped) state.aliasedAt = ++this.clock;
+    if (mayBeText && object.hasEscaped) state.textChangedAt = this.clock;
     this.remember(object, contents);
   }
 
   clobber(): void {
-    this.state.clobberedAt = ++this.clock;
+    this.state.clobberedAt = this.state.textChangedAt = ++this.clock;
   }
 
   escape(first: MemoryObject, site: TokenRange | null): void {

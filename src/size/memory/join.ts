@@ -87,7 +87,15 @@ export class Join {
       memory = withEntry(memory, id, stored);
     });
     const clobberedAt = Math.max(first.clobberedAt, second.clobberedAt);
-    return new State(true, memory, knowledge, clobberedAt, Math.max(first.aliasedAt, second.aliasedAt));
+    const aliasedAt = Math.max(first.aliasedAt, second.aliasedAt);
+    return new State(
+      true,
+      memory,
+      knowledge,
+      clobberedAt,
+      aliasedAt,
+      Math.max(first.textChangedAt, second.textChangedAt),
+    );
   }
 
   /** The value of `c ? a : b`. */

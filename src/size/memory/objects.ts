@@ -22,7 +22,7 @@ export type Loss =
 export type Origin =
   | { readonly kind: 'variable'; readonly variable: Variable }
   | { readonly kind: 'string' | 'compoundLiteral' | 'temporary' | 'null' }
-  | { readonly kind: 'block'; readonly allocator: string }
+  | { readonly kind: 'block'; readonly allocator: string; readonly maxBytes: bigint }
   /** `holder` is the object that the pointer was read from. */
   | { readonly kind: 'unknown'; readonly loss: Loss; readonly holder: MemoryObject | null };
 

@@ -21,7 +21,7 @@ import {
   times,
 } from '../numbers/term.js';
 import { targetsOf } from './access.js';
-import { type Contents, type Run, combine, isWholeUnits, runAround, runOf, zeros } from './contents.js';
+import { type Contents, type Run, combine, isWholeUnits, measuredRuns, runAround } from './contents.js';
 import type { Heap } from './heap.js';
 import type { Guard, Place, Pointer } from './values.js';
 
@@ -105,8 +105,8 @@ function lengthAt(
     limit,
   );
   const end = add(reached, times(rest, unit));
-  const learnt = { cells: [], runs: [runOf(reached, end, unitBytes), zeros(end, plus(end, unit))] };
-  if (isSure && (!isCut || !object.sizeBytes)) heap.remember(object, combine(contents, learnt, knowledge));
+  if (isSure && (!isCut || !object.sizeBytes))
+    heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), knowledge));
   return subtract(end, offsetBytes);
 }
 

@@ -2,8 +2,9 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Expression, Member as MemberExpression } from '../../semantics/tree.js';
-import { type Knowledge, assumeSide } from '../numbers/knowledge.js';
-import { type Side, type Term, type Unknown, ZERO } from '../numbers/term.js';
+import { type Knowledge, assume, assumeSide } from '../numbers/knowledge.js';
+import { between } from '../numbers/range.js';
+import { type Side, type Term, type Unknown, ZERO, isConstant } from '../numbers/term.js';
 import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 
@@ -137,6 +138,12 @@ export function knowledgeAt(place: Place, knowledge: Knowledge): Knowledge | nul
   return result;
 }
 
+/** An allocator fails rather than give more than half the address space, which rules out a wrapped size. */
+function givenThatItExists({ sizeBytes, origin }: MemoryObject, knowledge: Knowledge): Knowledge {
+  if (origin.kind !== 'block' || !sizeBytes || isConstant(sizeBytes)) return knowledge;
+  return assume(knowledge, sizeBytes, between(0n, origin.maxBytes)) ?? knowledge;
+}
+
 export interface Candidate {
   readonly place: Place;
   readonly knowledge: Knowledge;
@@ -146,7 +153,7 @@ export interface Candidate {
 export function candidatesOf(pointer: Pointer, knowledge: Knowledge): Candidate[] {
   const candidates = pointer.places.flatMap((place) => {
     const known = knowledgeAt(place, knowledge);
-    return known ? [{ place, knowledge: known }] : [];
+    return known ? [{ place, knowledge: givenThatItExists(place.object, known) }] : [];
   });
   return candidates.length > 0 ? candidates : pointer.places.map((place) => ({ place, knowledge }));
 }

@@ -80,6 +80,7 @@ export class Widening {
     if (this.isStable) return true;
     if ((this.coversClobber ||= clobbers)) next.clobberedAt = ++heap.clock;
     if ((this.coversAliasing ||= aliases)) next.aliasedAt = ++heap.clock;
+    if (this.coversClobber || this.coversAliasing) next.textChangedAt = heap.clock;
     this.head = next;
     return false;
   }

@@ -3,6 +3,7 @@
 
 import { type IdMap, forEachDifference, lookUp, withEntry } from './id-map.js';
 import {
+  HUGE,
   type Range,
   between,
   covers,
@@ -37,6 +38,8 @@ export interface Knowledge {
   readonly ranges: IdMap<Constraint>;
   readonly relations: readonly Constraint[];
 }
+
+const NOT_POSITIVE = between(-HUGE, 0n);
 
 export const NO_KNOWLEDGE: Knowledge = { ranges: null, relations: [] };
 
@@ -78,6 +81,9 @@ export function bounds(knowledge: Knowledge, term: Term, depth = term.parts.leng
   knowledge.relations.forEach(tighten);
   for (const { unknown } of term.parts) {
     const { derivation } = unknown;
+    // Wrapping never raises a value that is not too small for its type.
+    if (derivation?.kind === 'wrapped' && sumOfParts(knowledge, derivation.source).min >= unknown.range.min)
+      tighten({ term: subtract(termOf(unknown), derivation.source), range: NOT_POSITIVE });
     if (derivation?.kind !== 'related') continue;
     tighten({
       term: subtract(times(termOf(unknown), derivation.factor), derivation.other),

@@ -10,7 +10,7 @@ import { branch } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { skipLoop } from './skipped-loop.js';
 import { anyState, execute } from './statements.js';
-import type { Walk } from './walk.js';
+import type { Mark, Walk } from './walk.js';
 
 const MAX_UNROLLED_TURNS = 64n;
 /** A test whose sides are further apart than this is not worth a trial turn. */
@@ -56,11 +56,40 @@ export function runLabelLoop(walk: Walk, label: Label, runBody: () => void): voi
 
 class LoopRun {
   readonly exits: State[] = [];
+  private readonly start: Mark;
+  private readonly outerSpeculation: number;
+  /** Turns that were run one by one. */
+  private turns = 0n;
 
   constructor(
     private readonly walk: Walk,
     private readonly loop: Loop,
-  ) {}
+  ) {
+    this.start = walk.mark();
+    this.outerSpeculation = walk.speculativeLoops;
+  }
+
+  /** Once the loop may have ended, what the turns after the first see need not happen. */
+  noteSpeculation(): void {
+    const { walk } = this;
+    if (
+      this.turns > 0n &&
+      walk.speculativeLoops === this.outerSpeculation &&
+      walk.hasPendingJumps(this.start)
+    )
+      walk.speculativeLoops++;
+  }
+
+  singleTurn(): void {
+    this.noteSpeculation();
+    this.bodyAndStep();
+    this.turns++;
+  }
+
+  finish(): void {
+    this.walk.speculativeLoops = this.outerSpeculation;
+    this.walk.state = joinAll(this.walk, this.exits.splice(0));
+  }
 
   /** Gives how far the test is from failing, if it compares integers. */
   test(): bigint | null {
@@ -90,8 +119,7 @@ class LoopRun {
   /** Runs turns one by one for as long as the end is in sight. It stops before a test. */
   unroll(): void {
     const { walk } = this;
-    const { speculativeLoops, steps } = walk;
-    const start = walk.mark();
+    const { steps } = walk;
     let lastGap = MAX_UNROLLED_GAP;
     for (let turns = 0n; walk.state.isReachable; turns++) {
       const [beforeTest, mark] = [walk.state.copy(), walk.mark()];
@@ -102,12 +130,9 @@ class LoopRun {
         walk.state = beforeTest;
         break;
       }
-      if (turns > 0n && walk.speculativeLoops === speculativeLoops && walk.hasPendingJumps(start))
-        walk.speculativeLoops++;
       lastGap = gap;
-      this.bodyAndStep();
+      this.singleTurn();
     }
-    walk.speculativeLoops = speculativeLoops;
   }
 }
 
@@ -136,14 +161,15 @@ export function runLoop(walk: Walk, loop: Loop): void {
   const runsOnce = !loop.testsFirst && loop.condition?.kind === 'integer' && loop.condition.value === 0n;
   if (!isWild && !runsOnce && isSkipped(walk, loop)) return skipLoop(walk, loop);
   frame.isInLoop ||= !runsOnce;
-  if (!loop.testsFirst) run.bodyAndStep();
+  if (!loop.testsFirst) run.singleTurn();
   if (!isWild) run.unroll();
   if (isWild || walk.state.isReachable)
     runUntilStable(walk, loop, isWild, () => {
       run.test();
+      run.noteSpeculation();
       return run.bodyAndStep();
     });
   frame.isInLoop = isInLoop;
   walk.narrowestGap = narrowestGap;
-  walk.state = joinAll(walk, run.exits.splice(0));
+  run.finish();
 }

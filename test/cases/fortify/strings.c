@@ -40,3 +40,15 @@ void before_the_start(void) { char b[8]; memset(b - 1, 0, 2); } // overflow | sa
 void unreachable(void) { char b[2]; if (sizeof b > 2) strcpy(b, "long"); } // safe | none | says: cannot be reached
 void unknown_member(struct user *u) { strcpy(u->name, "administrator"); } // member-overflow | error | level 2: aborts | clang level 2: unchecked | says: land in u->shell
 void unknown_pointer(char *p) { strcpy(p, "x"); } // unproven | note | level 3: unchecked
+struct node { char *name; size_t length; };
+void kept_in_member(struct node *n, const char *s) { n->length = strlen(s); n->name = malloc(n->length); strcpy(n->name, s); } // overflow
+void any_store_may_change_it(int *p, const char *s) { char b[8]; if (strlen(s) < 8) { *p = -1; strcpy(b, s); } } // unproven
+void length_in_int(const char *s) { int n = strlen(s); char *p = malloc(n + 1); strcpy(p, s); } // unproven | note | says: may wrap
+void length_in_int_short(const char *s) { int n = strlen(s); char *p = malloc(n); strcpy(p, s); } // overflow
+void block_exists(size_t n) { int *p = calloc(n, sizeof *p); memset(p, 0, n * sizeof *p); } // safe
+void one_more_than_block(const char *s, size_t n) { memcpy(malloc(n), s, n + 1); } // overflow
+void line_was_read(void) { char l[80], b[16]; if (fgets(l, 16, stdin)) strcpy(b, l); } // safe
+void line_may_be_missing(void) { char l[80], b[16]; fgets(l, 16, stdin); strcpy(b, l); } // unproven
+void word_was_scanned(void) { char l[80], b[16]; int n; if (scanf("%d %15s", &n, l) == 2) strcpy(b, l); } // safe
+void word_may_be_missing(void) { char l[80], b[16]; int n; if (scanf("%d %15s", &n, l) >= 1) strcpy(b, l); } // unproven
+void later_turn(FILE *f) { char b[100]; size_t got = 0, n; while (got < 100 && (n = fread(b + got, 1, 100, f))) got += n; } // unproven | warning
