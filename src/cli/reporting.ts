@@ -37,6 +37,9 @@ export interface ReportOptions {
   readonly shard?: Shard;
 }
 
+/** After a mistyped path, an empty baseline must not replace a good one. */
+const MISSING_INPUT = ['unreadable-file', 'no-files', 'bad-database', 'bad-report', 'missing-shard'];
+
 export function addReportOptions(command: Command): Command {
   return command
     .addOption(formatOption('sarif', 'html'))
@@ -107,6 +110,10 @@ export class Reporting {
   private accept(findings: UnitFindings): UnitFindings {
     const path = this.options.writeBaseline;
     if (path === undefined) return this.baseline ? applyBaseline(findings, this.baseline) : findings;
+    if (findings.diagnostics.some(({ code }) => MISSING_INPUT.includes(code))) {
+      this.invocation.stderr.write(`did not write ${escapeTerminal(path)}, as some input is missing\n`);
+      return findings;
+    }
     const common = commonFolder(this.files);
     const baseline = baselineOf(findings, checkoutAround(common) ?? common);
     writeBaseline(path, baseline);

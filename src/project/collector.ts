@@ -66,6 +66,8 @@ export class Collector {
   private readonly files = new FileNumbers();
   private readonly calls = new Map<string, ReportedCall | Tally>();
   private readonly diagnostics = new DiagnosticSet<ReportedDiagnostic>(this.files);
+  /** One of each kind serves all the calls that are only counted. */
+  private readonly tallies = new Map<string, Tally>();
   private readonly usedComments = new Set<string>();
 
   /** Calls that will not be printed are only counted, so that a long run stays small. */
@@ -107,8 +109,13 @@ export class Collector {
   private keepWorse(key: string, call: ReportedCall): void {
     const known = this.calls.get(key);
     if (known && !outranks(call, known)) return;
-    const { verdict, severity, suppressed } = call;
-    this.calls.set(key, this.isPrinted(call) ? call : { verdict, severity, suppressed });
+    this.calls.set(key, this.isPrinted(call) ? call : this.tallyOf(call));
+  }
+
+  private tallyOf({ verdict, severity, suppressed }: ReportedCall): Tally {
+    const kind = `${verdict} ${severity} ${suppressed?.by}`;
+    if (!this.tallies.has(kind)) this.tallies.set(kind, { verdict, severity, suppressed });
+    return this.tallies.get(kind)!;
   }
 }
 

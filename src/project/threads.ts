@@ -21,7 +21,7 @@ export interface WorkerOrder extends Assignment {
 }
 
 /** The main thread's stack is fixed at about 1 MB, so deeply nested code is read on a worker's. */
-const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
+const RESOURCE_LIMITS = { stackSizeMb: 256 };
 
 /** `script` is the built file that hands `workerData` to `serve`. */
 export function startThread(script: string, workerData: unknown): Worker {

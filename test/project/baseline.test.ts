@@ -35,11 +35,13 @@ describe('a baseline', () => {
     });
   });
 
-  it('replaces only a baseline', () => {
+  it('replaces only a baseline, and only after a whole run', () => {
     inProject({ 'a.c': OLD }, (run, folder) => {
       expect(run('check', 'a.c', '--write-baseline', 'a.c')).toMatchObject({ status: 2, stdout: '' });
       expect(readFileSync(join(folder, 'a.c'), 'utf8')).toBe(OLD);
       expect([1, 2].map(() => run('check', 'a.c', '--write-baseline', 'b.json').status)).toEqual([0, 0]);
+      expect(run('check', 'typo.c', '--write-baseline', 'b.json').status).toBe(2);
+      expect(run('check', 'a.c', '--baseline', 'b.json').status).toBe(0);
     });
   });
 

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { JOBS } from '../../src/project/jobs.js';
 import { Performer } from '../../src/project/performer.js';
-import { inProject, objsize, writeFiles } from '../support/cli.js';
+import { BIN, inProject, writeFiles } from '../support/cli.js';
+import { runTool } from '../support/tools.js';
 import { STRCPY, fitting, mixedProject, overflowing } from './samples.js';
 
 const JSON_FORMAT = ['--format', 'json'];
@@ -75,13 +76,11 @@ describe('a file that objsize finds hard', () => {
   });
 
   it("is answered on a larger stack if it overflows the main thread's", () => {
-    const input = `${STRCPY}char b[4]; void f(int x) { x = ${'('.repeat(1000)}x${')'.repeat(1000)}; strcpy(b, "too long"); }`;
-    expect(objsize(['check', '-', ...JSON_FORMAT], { input }).json().calls).toMatchObject([
-      { verdict: 'overflow' },
-    ]);
-    expect(objsize(['size', '-', 'b', '--in', 'f', ...JSON_FORMAT], { input }).json().queries[0].bytes).toBe(
-      4,
-    );
+    const input = `${STRCPY}char b[4]; void f(int x) { x = ${'('.repeat(400)}x${')'.repeat(400)}; strcpy(b, "too long"); }`;
+    const onSmallStack = (...args: string[]) =>
+      JSON.parse(runTool(process.execPath, ['--stack-size=150', BIN, ...args, ...JSON_FORMAT], input));
+    expect(onSmallStack('check', '-', '--fail-on', 'never').calls).toMatchObject([{ verdict: 'overflow' }]);
+    expect(onSmallStack('size', '-', 'b', '--in', 'f').queries[0].bytes).toBe(4);
   });
 });
 

@@ -14,6 +14,7 @@ export function isShown(finding: Finding, withNotes: boolean): boolean {
 export function renderCheckText(report: CheckReport, withNotes: boolean, style: Style): string {
   const shown = findingsOf(report).filter((finding) => isShown(finding, withNotes) && !isInputError(finding));
   const hasHiddenNotes = report.summary.notes > shown.filter(({ severity }) => severity === 'note').length;
-  const summary = style.bold(summaryLine(report.summary)) + (hasHiddenNotes ? ' (--notes shows them)' : '');
+  const summary =
+    style.bold(summaryLine(report.summary)) + (hasHiddenNotes ? ' (--notes lists the notes)' : '');
   return [...shown.map((finding) => renderDiagnostics([finding], style)), `${summary}\n`].join('\n');
 }
