@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { TARGETS } from '../../src/target/targets.js';
 import { objsize, ROOT } from '../support/cli.js';
+import { shell, transcripts } from '../support/docs.js';
 import { runTool } from '../support/tools.js';
 import { clang } from './support/oracles.js';
 
@@ -181,6 +182,10 @@ describe('objsize layout', () => {
       (_, level) => `struct s${level + 1} { struct s${level} inner; char c; };`,
     );
     expect(records(['s20000'], `struct s0 { char c; }; ${levels.join('\n')}`)[0].size).toBe(20_001);
+  });
+
+  it.each(transcripts('docs/layouts.md'))('prints what the docs show for $command', ({ command, output }) => {
+    expect(shell(command).output).toBe(output);
   });
 
   it('keeps the picture in the docs current', () => {

@@ -4,7 +4,7 @@ import { predefinedMacros } from '../../src/target/macros.js';
 import type { Target } from '../../src/target/target.js';
 import { DEFAULT_TARGET, findTarget } from '../../src/target/targets.js';
 import { runTool } from '../support/tools.js';
-import { TOOLCHAINS } from './support/generated.js';
+import { type Toolchain, TOOLCHAINS } from './support/generated.js';
 import { clang, gccCommand, hasOracle } from './support/oracles.js';
 
 /** Macros that C libraries and portable headers test or use. Where the compiler has one, we must. */
@@ -47,11 +47,14 @@ function differences(target: Target, dialect: Dialect, flags: string[], known?: 
     .map((name) => `${name}: ${ours.get(name)}, not ${theirs.get(name)}`);
 }
 
+/** A cross gcc is an extra, compared where it is installed. The one for riscv32 is a Linux port, with Linux's macros. */
+function isCompared({ name, target, compiler }: Toolchain) {
+  if (compiler === 'clang' || /^(x86_64|i686)-linux/.test(name)) return true;
+  return hasOracle(target, compiler) && target.triple !== 'riscv32-unknown-elf';
+}
+
 describe('predefined macros', () => {
-  // The gcc that lays out riscv32 for us is the Linux port, so its macros are no oracle for bare metal.
-  for (const { name, target, compiler } of TOOLCHAINS.filter(
-    ({ name }) => name !== 'riscv32-unknown-elf gcc',
-  ))
+  for (const { name, target, compiler } of TOOLCHAINS.filter(isCompared))
     it.skipIf(!hasOracle(target, compiler))(`are those of ${name}`, () => {
       expect(differences(target, { ...DEFAULT_DIALECT, compiler }, [], KNOWN[name])).toEqual([]);
     });
