@@ -108,9 +108,11 @@ function ifChain(cx: Context, nodes: readonly ast.Branch[], otherwise: ast.State
   const branches = nodes.map((node) => {
     const test = condition(cx, node.condition);
     const isNever = test.kind === 'integer' && test.value === 0n;
-    cx.deadness += Number(isNever);
+    if (isNever) cx.deadness++;
     const body = inner(cx, node.body, test.start);
-    cx.deadness += isNever ? -1 : Number(test.kind === 'integer');
+    // After a test that always holds, the other branches are the dead ones.
+    if (isNever) cx.deadness--;
+    else if (test.kind === 'integer') cx.deadness++;
     return { condition: test, body };
   });
   const last = otherwise && inner(cx, otherwise, nodes[0].condition.start);

@@ -63,15 +63,20 @@ export function outline(cursor: Cursor, start: number): Outline {
     const code = codes[at];
     const role = ROLES[code];
     if (code === Code.IDENTIFIER) {
-      if (!hasType && cursor.scopes.isTypedef(cursor.tokens.ids[at])) hasType = true;
-      else if (hasName) found.isPlain = false;
-      else hasType = hasName = found.names.push(at) > 0;
+      const isName: boolean = hasType || !cursor.scopes.isTypedef(cursor.tokens.ids[at]);
+      if (hasName) found.isPlain = false;
+      else if (isName) found.names.push(at);
+      hasName = isName;
+      hasType = true;
       at++;
     } else if (role === Role.Tag) {
       at = skipTagged(codes, at, found);
       hasType = true;
     } else if ((role === Role.Aside || role === Role.TypeAside) && codes[at + 1] === Code['(']) {
-      if (role === Role.TypeAside) found.isPlain = !(hasType = true);
+      if (role === Role.TypeAside) {
+        hasType = true;
+        found.isPlain = false;
+      }
       at = skipBrackets(codes, at + 1);
     } else if (code === Code['['] || (code === Code['('] && hasName)) {
       at = skipBrackets(codes, at);

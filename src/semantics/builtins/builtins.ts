@@ -29,8 +29,9 @@ const PREFIX = '__builtin_';
 const KEYWORD_FORMS = /^__builtin_(va_arg|offsetof|types_compatible_p|convertvector|has_attribute|bit_cast)$/;
 /** These give a value of the type that their first argument points to. */
 const ATOMIC_READS =
-  /^__(atomic_(load_n|exchange_n|fetch_\w+|\w+_fetch)|sync_(fetch_and_\w+|\w+_and_fetch|val_compare_and_swap\w*|lock_test_and_set\w*)|c11_atomic_(load|exchange|fetch_\w+))$/;
+  /^__(atomic_((load|exchange)_(n|\d+)|fetch_\w+|[a-z]+_fetch\w*)|sync_(fetch_and_\w+|[a-z]+_and_fetch\w*|val_compare_and_swap\w*|lock_test_and_set\w*)|c11_atomic_(load|exchange|fetch_\w+))$/;
 const OVERFLOW_TESTS = /^__builtin_([su]?(add|sub|mul)l{0,2}_overflow|(add|sub|mul)_overflow_p)$/;
+const SIZE_SUFFIX = /(?<=^__(?:atomic|sync)_\w+)_(?:1|2|4|8|16)$/;
 /** The thousands of machine instructions behind the intrinsics headers. */
 const MACHINE_BUILTINS = /^__builtin_(ia32|aarch64|arm|neon|riscv|wasm|altivec|vsx|vec|ppc|s390)_/;
 const MATH_SUFFIXES: readonly (readonly [string, FloatName])[] = [
@@ -67,7 +68,7 @@ function findInLibrary(name: string): Found | undefined {
 }
 
 function findSignature(name: string): Found | undefined {
-  if (!name.startsWith(PREFIX)) return findIn(UNPREFIXED, name);
+  if (!name.startsWith(PREFIX)) return findIn(UNPREFIXED, name.replace(SIZE_SUFFIX, ''));
   return findIn(PREFIXED, name.slice(PREFIX.length)) ?? findInLibrary(name.slice(PREFIX.length));
 }
 

@@ -49,6 +49,11 @@ export const LIBRARY: readonly Signature[] = [
   ['int(int, void*)', 'putc fputc putc_unlocked fputc_unlocked'],
   ['size(data, size, size, void*)', 'fwrite fwrite_unlocked'],
   ['size(char*, size, string, data)', 'strftime'],
+  ['int(string, string, ...)', 'execl execle execlp'],
+  ['int(string, data)', 'execv execvp'],
+  ['int(string, data, data)', 'execve'],
+  ['int()', 'fork'],
+  ['char*(string)', 'gettext'],
   ['int(int)', 'abs ffs toascii isascii isdigit isxdigit', 'const'],
   [
     'int(int)',

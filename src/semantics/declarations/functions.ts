@@ -16,7 +16,7 @@ import type { Declared } from './declarators.js';
 
 type Overloading = DeclaredFunction['overloading'];
 
-export function functionsOf(binding: Binding | undefined): readonly DeclaredFunction[] {
+function functionsOf(binding: Binding | undefined): readonly DeclaredFunction[] {
   if (binding?.kind === 'function') return [binding];
   return binding?.kind === 'overloads' ? binding.functions : [];
 }

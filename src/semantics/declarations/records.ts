@@ -198,10 +198,11 @@ function bitFieldWidth(cx: Context, type: Type, node: ast.Expression, isNamed: b
 }
 
 function checkFields(cx: Context, record: RecordDefinition, fields: Field[]): void {
-  const names = new Set<string>();
+  const names = new Set<string | null>();
   for (const field of fields) {
     const { name, type, token } = field;
-    if (name !== null && names.size === names.add(name).size) cx.reject('redefinition', token, name);
+    if (name !== null && names.has(name)) cx.reject('redefinition', token, name);
+    names.add(name);
     const isLast = record.keyword === 'union' || field.index === fields.length - 1;
     if (!isLast && !isComplete(type))
       cx.reject('invalidType', token, `the flexible array '${name}' must be the last member`);

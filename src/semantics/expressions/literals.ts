@@ -182,7 +182,7 @@ function addUnits(text: string, widthBits: number, units: number[]): void {
   for (let at = text.indexOf(text[end]) + 1; at < end;) {
     const code = text.charCodeAt(at);
     if (code === 0x5c) at = addEscape(text, at, widthBits, units);
-    else if (code < 0x80 || widthBits === 8) at += Number(units.push(code) > 0);
+    else if (code < 0x80 || widthBits === 8) units.push(text.charCodeAt(at++));
     else {
       UTF8_SEQUENCE.lastIndex = at;
       const bytes = [...(UTF8_SEQUENCE.exec(text)?.[0] ?? text[at])].map((each) => each.charCodeAt(0));

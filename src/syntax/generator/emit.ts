@@ -13,7 +13,7 @@ import {
 import type { Rung, Start } from './analysis.js';
 import type { Alternative, Item, Model, Rule, TokenItem } from './model.js';
 
-export interface EmitOptions {
+interface EmitOptions {
   /** The rules that code outside may call. */
   readonly entryRules: readonly string[];
   /** Rules whose declared names end with them. */

@@ -33,7 +33,7 @@ async function parserModule(model: Model): Promise<string> {
   const build: Record<string, { length: number }> = await import('../build/index.js');
   const emitter = new Emitter(model, {
     entryRules: ['Expression', 'Statement', 'ExternalDeclaration', 'TypeName'],
-    scopedRules: ['Block', 'FunctionBody', 'OldStyleBody', 'ForStatement', 'Parameters'],
+    scopedRules: ['Block', 'FunctionBody', 'OldStyleBody', 'Branch', 'ForStatement', 'Parameters'],
     costlyCalls: ['Primary>Block'],
     rememberedRule: 'TypeName',
     actions: new Map(Object.entries(build).map(([name, action]) => [name, action.length])),

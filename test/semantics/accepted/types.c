@@ -58,7 +58,8 @@ HAS_TYPE(takes_function, int(int (*)(int)));
 long shadowed(long name) { HOLDS(sizeof(name) == 8); return (name) - 1; }
 void scopes(void) {
   { enum { name }; HOLDS(name == 0); }
-  for (char name = 0; name; ) HOLDS: ;
+  for (char name = 0; name; ) ;
+  if (sizeof(enum { name })) ;
   name *pointer;
   { name name = sizeof(name); name * 2; }
   { struct bits; struct bits { char c; }; HOLDS(sizeof(struct bits) == 1); }
