@@ -90,7 +90,10 @@ function takeFlag(word: string, pending: string[]): ReadOptions | null {
   }
   for (const flag of COMPILER_FLAGS) {
     if (flag.value === undefined) continue;
-    const prefix = flag.names.map(joinedPrefix).find((start) => word.startsWith(start));
+    // `-target-cpu` is another flag, and not `-target` with a value.
+    const prefix = flag.names
+      .map(joinedPrefix)
+      .find((start) => word.startsWith(start) && word[start.length] !== '-');
     if (prefix !== undefined) return flag.sets(word.slice(prefix.length));
   }
   return null;

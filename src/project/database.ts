@@ -126,7 +126,7 @@ function plainFlags(words: readonly string[], driver: string): string[] {
 }
 
 function compilesC(path: string, driver: string, words: readonly string[]): boolean {
-  const last = words.findLastIndex((word) => word.startsWith('-x'));
+  const last = words.findLastIndex((word) => /^-x(c|objective|assembler|none|$)/.test(word));
   const language = last < 0 ? 'none' : words[last].slice(2) || words[last + 1];
   if (language !== 'none') return ['c', 'c-header', 'cpp-output'].includes(language);
   return /\.[chi]$/.test(path) && !driver.includes('++');

@@ -27,6 +27,7 @@ describe('an entry', () => {
     ['clang -target i686-linux-gnu -std=c99 a.c', { target: 'i686-linux-gnu', std: 'c99' }],
     ['cc -Xclang -include -Xclang pch.h -MF -Dx.d a.c', { forcedIncludes: ['pch.h'] }],
     ['cc -fno-such-flag --param x=1 -fshort-enums a.c', { shortEnums: true }],
+    ['clang -Xclang -target-cpu -Xclang x86-64 -xHost a.c', { target: undefined }],
     [
       String.raw`C:\VC\cl.exe /DWIN32 /c a.c`,
       { target: 'x86_64-pc-windows-msvc', macros: [{ define: 'WIN32' }] },
