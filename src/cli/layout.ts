@@ -2,11 +2,11 @@
 
 import { type Command, Option } from 'commander';
 import { SORT_ORDERS } from '../report/layout/describe.js';
-import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
+import type { LayoutOptions } from '../report/layout/report.js';
 import { renderReordered, renderTables } from '../report/layout/text.js';
 import type { Style } from '../report/style.js';
 import { formatOption, type Invocation } from './invocation.js';
-import { layOutForEachTarget } from './targets.js';
+import { type LaidOut, layOutForEachTarget } from './targets.js';
 
 interface Flags extends LayoutOptions {
   readonly format: string;
@@ -26,9 +26,10 @@ export function define(command: Command, invocation: Invocation): void {
     .addHelpText('after', '\nRepeat --target to compare targets side by side.')
     .action(async (file: string, types: string[], flags: Flags) => {
       const options = { ...flags, types, reorder: flags.reorder || flags.format === 'html' };
-      const { records, diagnostics } = layOutForEachTarget(invocation, file, options);
+      const laidOut = layOutForEachTarget(invocation, file, options);
+      const { records, diagnostics } = laidOut;
       const hasFailed = records.length === 0 && diagnostics.some(({ severity }) => severity === 'error');
-      const text = hasFailed ? () => '' : await renderer(records, options, invocation.source(file).path);
+      const text = hasFailed ? () => '' : await renderer(laidOut, options, invocation.source(file).path);
       invocation.answer({
         format: flags.format,
         diagnostics,
@@ -39,7 +40,7 @@ export function define(command: Command, invocation: Invocation): void {
 }
 
 async function renderer(
-  records: readonly RecordReport[],
+  { records, units }: LaidOut,
   flags: Flags,
   path: string,
 ): Promise<(style: Style) => string> {
@@ -54,7 +55,7 @@ async function renderer(
     }
     case 'asserts': {
       const { renderAsserts } = await import('../report/layout/asserts.js');
-      return () => renderAsserts(records);
+      return () => renderAsserts(records, units);
     }
     default:
       if (records.length === 0)

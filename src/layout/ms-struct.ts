@@ -2,7 +2,7 @@
 // A bit-field takes a whole unit of its type, and shares it only with types of the same size.
 // gcc and clang each imitate MSVC in their own way. [ms-struct.c]
 
-import type { Field, Type } from '../types/type.js';
+import { type Field, Qualifier, type Type } from '../types/type.js';
 import { type Measure, roundUp } from './measure.js';
 import { SystemVBuilder } from './system-v.js';
 
@@ -47,7 +47,8 @@ export class ClangMsStructBuilder extends UnitBuilder {
     while (type.kind === 'array') type = type.element;
     const isPlain =
       type.kind === 'float' || (type.kind === 'integer' && !type.enumeration && type.rank !== '_BitInt');
-    const sizeBytes = isPlain ? this.context.measure(type).sizeBytes : 1;
+    const sizeBytes =
+      isPlain && !(type.qualifiers & Qualifier.Atomic) ? this.context.measure(type).sizeBytes : 1;
     return (sizeBytes & (sizeBytes - 1)) === 0 ? sizeBytes : 1;
   }
 

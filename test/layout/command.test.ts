@@ -209,6 +209,13 @@ describe('--format asserts', () => {
     );
   });
 
+  it('does not name a member that a macro hides', () => {
+    const input = 'struct s { union { int pid; } u; };\n#define pid u.pid\n';
+    expect(layout(['--format', 'asserts'], input).stdout).toContain(
+      '/* u.pid is at 0, but a macro hides its name. */',
+    );
+  });
+
   it.skipIf(!clang)('holds on every target, and fails when a member changes', () => {
     const asserts = layout([
       '--format',

@@ -18,7 +18,7 @@ export function renderHtml(reports: readonly RecordReport[], file: string): stri
     counted(records.length, 'record'),
     `${records.filter((variants) => variants.some(({ report }) => canShrink(report))).length} can shrink`,
     targets.length > 1
-      ? `${records.filter((variants) => variants.length > 1).length} not the same on all ${targets.length} targets`
+      ? `${records.filter((variants) => variants.length > 1).length} differ between the ${targets.length} targets`
       : targets[0],
   ];
   return `<!doctype html>
