@@ -1,6 +1,7 @@
 // Numbers, characters and strings. A literal's text has one character for each byte of its source, which
 // is UTF-8 or is taken byte by byte.
 
+import { ESCAPES } from '../../preprocess/constants.js';
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { FloatName, IntegerRank } from '../../target/target.js';
 import { arrayOf, bitIntType, complexOf, floatType, integerType } from '../../types/make.js';
@@ -36,17 +37,6 @@ const MICROSOFT_RANKS: Readonly<Record<string, IntegerRank>> = {
   i16: 'short',
   i32: 'int',
   i64: 'long long',
-};
-const SIMPLE_ESCAPES: Readonly<Record<string, number>> = {
-  a: 7,
-  b: 8,
-  t: 9,
-  n: 10,
-  v: 11,
-  f: 12,
-  r: 13,
-  e: 27,
-  E: 27,
 };
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]+)|u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/sy;
 const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/y;
@@ -202,7 +192,7 @@ function addEscape(text: string, at: number, widthBits: number, units: number[])
   ESCAPE.lastIndex = at;
   const [whole, octal, hex, short, long, letter] = ESCAPE.exec(text) as RegExpExecArray;
   if (short ?? long) addCodePoint(parseInt(short ?? long, 16), widthBits, units);
-  else if (letter) units.push(SIMPLE_ESCAPES[letter] ?? letter.charCodeAt(0));
+  else if (letter) units.push(ESCAPES[letter] ?? letter.charCodeAt(0));
   else units.push((octal ? parseInt(octal, 8) : parseInt(hex.slice(-8), 16)) % 2 ** widthBits);
   return at + whole.length;
 }
