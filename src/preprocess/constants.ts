@@ -12,7 +12,8 @@ const SMALL_DECIMAL = /^(?:0|[1-9]\d{0,8})L?$/;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0o?[0-7]*|[1-9]\d*)(u?(?:ll?|wb|i64)?|(?:ll?|wb)u)$/i;
 const ESCAPE_OR_CHARACTER =
   /\\x([\da-fA-F]+)|\\([0-7]{1,3})|\\u([\da-fA-F]{4})|\\U([\da-fA-F]{8})|\\(.)|[^]/gu;
-const ESCAPES: Readonly<Record<string, number>> = {
+/** The codes of `\n` and its kin. */
+export const ESCAPES: Readonly<Record<string, number>> = {
   a: 7,
   b: 8,
   t: 9,
