@@ -19,7 +19,8 @@ export interface Threading {
 }
 
 const TRIAL_MILLISECONDS = 1000;
-const WORK_FOR_A_WORKER_MILLISECONDS = 4000;
+/** A few times what it costs a new thread to read the headers and warm up. */
+const WORK_FOR_A_WORKER_MILLISECONDS = 2000;
 /** Each thread has its own heap, and its own copy of the headers. */
 const MOST_THREADS_UNASKED = 3;
 /** How long this thread may work before it looks at messages and signals. */
