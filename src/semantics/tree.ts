@@ -18,7 +18,7 @@ export interface Variable {
   initializer: Initializer | null;
   /** False if the unit has only `extern` declarations of it. */
   isDefined: boolean;
-  /** Somewhere it, or a part of it, is assigned, has its address taken, decays, or is an `asm` operand. */
+  /** Somewhere it, or a part of it, is assigned, has its address taken, decays outside a subscript, or is an `asm` operand. */
   mayChange: boolean;
   token: number;
 }

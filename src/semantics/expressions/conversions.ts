@@ -3,7 +3,7 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { complexOf, integerType, pointerTo, unqualified } from '../../types/make.js';
 import { areCompatibleUnqualified, isArithmetic, isScalar } from '../../types/relations.js';
-import type { FloatType, IntegerType, Type } from '../../types/type.js';
+import type { ArrayType, FloatType, IntegerType, Type } from '../../types/type.js';
 import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import type { Context } from '../context.js';
 import type { Expression } from '../tree.js';
@@ -60,7 +60,12 @@ export function isLvalue(expression: Expression): boolean {
 
 /** Notes that the variable which holds this lvalue, if one does, may be written. */
 export function markChanged(cx: Context, expression: Expression): void {
-  while (expression.kind === 'member') expression = expression.base;
+  for (;;) {
+    if (expression.kind === 'member') expression = expression.base;
+    else if (expression.kind === 'index' && expression.pointer.kind === 'decay')
+      expression = expression.pointer.operand;
+    else break;
+  }
   if (expression.kind === 'variable' && !cx.isAsking) expression.variable.mayChange = true;
 }
 
@@ -73,7 +78,12 @@ export function decayed(cx: Context, operand: Expression): Expression {
       : { kind: 'address', start, end, type: pointerTo(type), operand };
   if (type.kind !== 'array') return operand;
   markChanged(cx, operand);
-  return { kind: 'decay', start, end, type: pointerTo(type.element), operand };
+  return firstElement(operand, type);
+}
+
+/** The pointer that a subscript starts from. It goes nowhere else, so it does not let the array change. */
+export function firstElement(operand: Expression, { element }: ArrayType): Expression {
+  return { kind: 'decay', start: operand.start, end: operand.end, type: pointerTo(element), operand };
 }
 
 export function isNullPointer(expression: Expression): boolean {

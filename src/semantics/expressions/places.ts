@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import { memberPath } from '../declarations/records.js';
 import type { Expression, Index } from '../tree.js';
 import { checkIndex } from '../warnings.js';
-import { conversion, decayed, isLvalue, markChanged, opaque } from './conversions.js';
+import { conversion, decayed, firstElement, isLvalue, markChanged, opaque } from './conversions.js';
 import { expression, valueOf } from './expressions.js';
 import { checkStep } from './operators.js';
 
@@ -54,7 +54,7 @@ function unplacedMember(cx: Context, range: TokenRange, base: Expression, type: 
 }
 
 function subscript(cx: Context, node: ast.Subscript, base: Expression, use: Use): Expression {
-  const first = decayed(cx, base);
+  const first = base.type.kind === 'array' ? firstElement(base, base.type) : decayed(cx, base);
   const second = valueOf(cx, node.index);
   if (first.type.kind === 'vector' && second.type.kind === 'integer')
     return component(cx, node, first, first.type.element, second);

@@ -12,7 +12,7 @@ import { innermostElement } from '../../types/relations.js';
 import { hasOverallocatedTail } from '../../types/trailing.js';
 import { Qualifier, type Type } from '../../types/type.js';
 import { store, writeBytes } from '../memory/access.js';
-import { type Contents, NO_CONTENTS, literalContents, slice, zeros } from '../memory/contents.js';
+import { type Contents, NO_CONTENTS, literalContents, runOf, slice, zeros } from '../memory/contents.js';
 import { State } from '../memory/heap.js';
 import type { MemoryObject } from '../memory/objects.js';
 import { Event, type Pointer, advance, mapPlaces, passThrough, pointerTo } from '../memory/values.js';
@@ -161,6 +161,15 @@ function initializeEntry(walk: Walk, object: MemoryObject, entry: InitializerEnt
   const events = isRegister(object) ? 0 : Event.StoredInMemory;
   const result = passThrough(evaluate(walk, value), 'assign', object.at, events);
   if (widthBits === null && !repeat) return store(walk, address, result, type, sizeBytes, value);
+  const isCharacterRange =
+    repeat?.strideBytes === 1 && result.kind === 'integer' && result.parts.length === 0;
+  if (isCharacterRange && widthBits === null) {
+    const rangeBytes = constant(repeat.count);
+    return writeBytes(walk, address, rangeBytes, {
+      cells: [],
+      runs: [runOf(ZERO, rangeBytes, result.constant === 0n ? 0 : 1)],
+    });
+  }
   walk.hold(object, result, value);
   const lastBytes =
     widthBits === null ? Number(sizeBytes) : Math.ceil(((entry.offsetBits % 8) + widthBits) / 8);

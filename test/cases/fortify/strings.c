@@ -52,3 +52,4 @@ void line_may_be_missing(void) { char l[80], b[16]; fgets(l, 16, stdin); strcpy(
 void word_was_scanned(void) { char l[80], b[16]; int n; if (scanf("%d %15s", &n, l) == 2) strcpy(b, l); } // safe
 void word_may_be_missing(void) { char l[80], b[16]; int n; if (scanf("%d %15s", &n, l) >= 1) strcpy(b, l); } // unproven
 void later_turn(FILE *f) { char b[100]; size_t got = 0, n; while (got < 100 && (n = fread(b + got, 1, 100, f))) got += n; } // unproven | warning
+void range_initializer(void) { char a[10] = { [0 ... 4] = 'a' }, b[4]; strcpy(b, a); } // overflow

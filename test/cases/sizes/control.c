@@ -56,3 +56,11 @@ static char *onward(char *p, int n) { return n ? onward(p + 1, n - 1) : p; }
 void recursion(int n) { char *p = onward(line, n); PROBE(p); } // own: ? ? ? ?
 void two_places_one_loop(int a, int b, int n) { char *p = a ? line : page; if (b) p = a ? line + 2 : page; while (n--) p++; PROBE(p); } // own: 100 100 0 0
 void default_then_case(int n) { char *p = line; switch (n) { case 0: case 1: break; default: if (n == 1) p = page; } PROBE(p); } // own: 40 40 40 40
+
+static char *only_read[] = { line, page }, *written[] = { line }, *handed_out[] = { line };
+static struct { char *rows[1][1]; } row_handed_out = { { { line } } };
+char **change(void) { written[0] = page; return line[0] ? &handed_out[0] : row_handed_out.rows[0]; }
+void table_only_read(int i) { PROBE(only_read[i]); } // own: 100 100 40 40
+void table_written(void) { PROBE(written[0]); } // own: ? ? ? ?
+void table_handed_out(void) { PROBE(handed_out[0]); } // own: ? ? ? ?
+void table_row_handed_out(void) { PROBE(row_handed_out.rows[0][0]); } // own: ? ? ? ?
