@@ -2,7 +2,9 @@
 
 import type { Unit } from '../semantics/unit.js';
 import { sharpBounds } from '../size/numbers/cases.js';
+import { valueOf } from '../size/numbers/knowledge.js';
 import { larger } from '../size/numbers/range.js';
+import { add } from '../size/numbers/term.js';
 import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../size/room.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
@@ -36,21 +38,25 @@ export function decide(unit: Unit, judgements: readonly Judgement[], build: Buil
 }
 
 /** Filling several members with one call is an idiom for the functions that glibc holds to the whole object. */
-function spansMembersOnPurpose({ sighting: { write }, decisive, verdict }: Judgement): boolean {
+function spansMembersOnPurpose(unit: Unit, { sighting: { write }, decisive, verdict }: Judgement): boolean {
+  const { place, knowledge } = decisive;
   if (write.signature.row.glibc !== 'object') return false;
   if (verdict === 'member-overflow') return true;
   const room = objectRoom(decisive);
-  const leavesObject =
-    room && write.statedBytes && fitOf(decisive.knowledge, write.statedBytes, room) === 'exceeds';
+  if (verdict !== 'bound-too-large' || !write.statedBytes || !place.member) return false;
+  if (room && fitOf(knowledge, write.statedBytes, room) === 'exceeds') return false;
+  const { field, type } = place.member.expression;
+  const restBytes = unit.layouts.record(field.owner).sizeBytes - unit.layouts.offsetBits(field) / 8;
   return (
-    verdict === 'bound-too-large' && !leavesObject && decisive.place.member?.expression.type.kind !== 'array'
+    type.kind !== 'array' ||
+    valueOf(knowledge, add(write.statedBytes, place.offsetInMemberBytes)) === BigInt(restBytes)
   );
 }
 
-function severityOf({ judgement, prediction }: Decision): CheckedCall['severity'] {
+function severityOf(unit: Unit, { judgement, prediction }: Decision): CheckedCall['severity'] {
   if (judgement.verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
   if (judgement.verdict === 'unproven') return judgement.isSuspect ? 'warning' : 'note';
-  return spansMembersOnPurpose(judgement) && prediction.outcome !== 'aborts' ? 'warning' : 'error';
+  return spansMembersOnPurpose(unit, judgement) && prediction.outcome !== 'aborts' ? 'warning' : 'error';
 }
 
 function needsOf({ sighting: { write, knowledge }, verdict }: Judgement): CheckedCall['needs'] {
@@ -98,7 +104,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
   const { compiler, level } = build;
   if (decision) {
     const { judgement, prediction } = decision;
-    const severity = severityOf(decision);
+    const severity = severityOf(unit, decision);
     return {
       ...common,
       verdict: judgement.verdict,

@@ -90,6 +90,9 @@ export class Body {
     readonly type: IntegerType;
     readonly cases: Case[];
     readonly seen: Set<bigint | null>;
+    /** The value switched on, if it is a constant, and how dead the code around the switch is. */
+    readonly constant: bigint | null;
+    readonly deadness: number;
   } | null = null;
   openLoops = 0;
 

@@ -152,9 +152,17 @@ function switchStatement(cx: Context, node: ast.Branch): Statement {
   const owner = bodyOf(cx);
   const outer = owner.openSwitch;
   const cases: Case[] = [];
-  owner.openSwitch = { type: value.type, cases, seen: new Set() };
+  const { deadness } = cx;
+  owner.openSwitch = {
+    type: value.type,
+    cases,
+    seen: new Set(),
+    constant: value.kind === 'integer' ? value.value : null,
+    deadness,
+  };
   const body = inner(cx, node.body, value.start);
   owner.openSwitch = outer;
+  cx.deadness = deadness;
   cx.leaveScope();
   return { kind: 'switch', value, body, cases };
 }
@@ -170,6 +178,9 @@ function caseLabel(cx: Context, node: ast.CaseLabel): Case {
     if (open.seen.has(low)) cx.reject('duplicateCase', node);
     open.seen.add(low);
   }
+  // In a switch on a constant, only the case that it selects draws warnings.
+  if (open.constant !== null)
+    cx.deadness = open.deadness + Number(!range || open.constant < range.low || open.constant > range.high);
   const label: Case = { kind: 'case', range };
   open.cases.push(label);
   return label;

@@ -84,7 +84,7 @@ export class LibraryCall {
 
   /** A length that nothing bounds. */
   anyBytes(): Term {
-    return this.walk.unknowns.fresh(between(0n, this.strings.maxBytes, true, false));
+    return this.walk.unknowns.fresh(between(0n, this.strings.maxBytes));
   }
 
   text(role: string): readonly number[] | null {

@@ -47,7 +47,7 @@ class Printer {
   ) {}
 
   anyLength(least = 0n): Term {
-    return this.walk.unknowns.fresh(between(least, this.walk.narrowString.maxBytes, true, false));
+    return this.walk.unknowns.fresh(between(least, this.walk.narrowString.maxBytes));
   }
 
   private take(position: string | undefined): Argument | undefined {

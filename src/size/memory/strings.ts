@@ -100,7 +100,7 @@ function lengthAt(
       ? ({ kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) } as const)
       : null;
   const rest = heap.unknowns.fresh(
-    between(0n, larger(0n, mostBytes) / unit, true, false),
+    between(0n, larger(0n, mostBytes) / unit),
     isWhole ? wording : null,
     limit,
   );

@@ -14,7 +14,6 @@ import {
   floorDivide,
   intersect,
   rangeOfType,
-  smaller,
 } from './range.js';
 import {
   type Derivation,
@@ -156,7 +155,8 @@ export function minimum({ unknowns, state: { knowledge } }: Numbers, a: Term, b:
   const path = unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [first, second], test: null });
   const ranges = [bounds(knowledge, a), bounds(knowledge, b)] as const;
   const high = ranges[0].max < ranges[1].max ? ranges[0] : ranges[1];
-  const range = between(smaller(ranges[0].min, ranges[1].min), high.max, true, high.isMaxNamed);
+  const low = ranges[0].min < ranges[1].min ? ranges[0] : ranges[1];
+  const range = between(low.min, high.max, low.isMinNamed, high.isMaxNamed);
   return unknowns.fresh(range, null, { kind: 'choice', path, values: [a, b], ranges });
 }
 
@@ -170,5 +170,5 @@ export function upTo({ unknowns, state }: Numbers, limit: Term, wording: Wording
   const derivation = isConstant(limit)
     ? null
     : ({ kind: 'related', factor: 1n, other: limit, range: atMost(0n) } as const);
-  return unknowns.fresh(between(0n, max < 0n ? 0n : max, true, isMaxNamed), wording, derivation);
+  return unknowns.fresh(between(0n, max < 0n ? 0n : max, false, isMaxNamed), wording, derivation);
 }

@@ -2,8 +2,8 @@
 // for each way through them, so values that were chosen together stay together.
 
 import { type Knowledge, assumeSide, bounds } from './knowledge.js';
-import { type Range, covers, hull, intersect } from './range.js';
-import { type Side, type Term, type Unknown, constant, substitute } from './term.js';
+import { type Range, between, covers, hull, intersect } from './range.js';
+import { type Side, type Term, type Unknown, constant, substitute, subtract, termOf } from './term.js';
 
 const MAX_CASES = 64;
 const RELATION_DEPTH = 2;
@@ -33,12 +33,19 @@ export function onSide(term: Term, path: Unknown, side: Side): Term {
   return result;
 }
 
+/** Wrapping moves a value by a whole modulus, which a guard such as `if (sum < part)` rules out. */
+function isUnchanged(knowledge: Knowledge, wrapped: Unknown, source: Term): boolean {
+  if (covers(wrapped.range, bounds(knowledge, source))) return true;
+  const reach = wrapped.range.max - wrapped.range.min;
+  return covers(between(-reach, reach), bounds(knowledge, subtract(source, termOf(wrapped))));
+}
+
 /** Undoes each conversion that is by now known to have changed nothing. */
 function unwrap(knowledge: Knowledge, term: Term): Term {
   let result = term;
   for (const { unknown } of term.parts) {
     const { derivation } = unknown;
-    if (derivation?.kind === 'wrapped' && covers(unknown.range, bounds(knowledge, derivation.source)))
+    if (derivation?.kind === 'wrapped' && isUnchanged(knowledge, unknown, derivation.source))
       result = substitute(result, unknown, derivation.source);
   }
   return result;

@@ -74,3 +74,4 @@ void chk_format(void) { __builtin___snprintf_chk(b, 9, 1, __builtin_object_size(
 __attribute__((access(write_only, 1, 2))) void produce(int *out, size_t count);
 void accessed(void) { int out[4]; produce(out, 4); } // safe
 void accessed_past(void) { int out[4]; produce(out, 5); } // bound-too-large | level 3: unchecked
+void rest_of_struct(FILE *f) { struct pair p; fread(p.key + 2, sizeof p - 2, 1, f); } // bound-too-large | warning

@@ -41,3 +41,12 @@ void trailing(struct address *open, struct inner_first *closed, struct by_member
   several[0].path[200] = 0; // warning array-bounds
   whole->scheme[8] = 0; // warning array-bounds
 }
+
+int constant_switch(void) {
+  int one[1] = { 0 };
+  switch (sizeof one / sizeof *one) {
+  case 2: return one[1];
+  case 1: return one[1]; // warning array-bounds
+  default: return one[2];
+  }
+}
