@@ -20,8 +20,7 @@ const OUTPUTS: readonly BuildOptions[] = [
   {
     entryPoints: ['src/cli/bundle.ts'],
     outfile: 'dist/bundle.cjs',
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
     lineLimit: 200,
     banner: { js: '(function (module, require) {' },
     footer: { js: '})' },

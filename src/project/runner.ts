@@ -2,7 +2,6 @@
 // made them. This thread works too. Workers start cold, so they join only once the run has shown that
 // enough work is left to pay for them.
 
-import { availableParallelism } from 'node:os';
 import type { Worker } from 'node:worker_threads';
 import type { JobName } from './jobs.js';
 import type { Performer, TaskOutcome } from './performer.js';
@@ -18,9 +17,9 @@ export interface Threading {
   readonly isStopped?: () => boolean;
 }
 
-const TRIAL_MILLISECONDS = 1000;
+const TRIAL_MILLISECONDS = 50;
 /** A few times what it costs a new thread to read the headers and warm up. */
-const WORK_FOR_A_WORKER_MILLISECONDS = 2000;
+const WORK_FOR_A_WORKER_MILLISECONDS = 1000;
 /** Each thread has its own heap, and its own copy of the headers. */
 const MOST_THREADS_UNASKED = 3;
 /** How long this thread may work before it looks at messages and signals. */
@@ -86,8 +85,9 @@ export class Runner<Name extends JobName> {
 
   private async hireWorkers(elapsedMilliseconds: number): Promise<void> {
     const { workerScript } = this.threading;
-    if (!workerScript) return;
-    const wanted = this.workersWanted(elapsedMilliseconds);
+    if (!workerScript || this.tasks.length < 2) return;
+    const { availableParallelism } = await import('node:os');
+    const wanted = this.workersWanted(elapsedMilliseconds, availableParallelism());
     while (this.workers.length < wanted) {
       const { startWorker } = await import('./threads.js');
       this.workers.push(
@@ -96,13 +96,13 @@ export class Runner<Name extends JobName> {
     }
   }
 
-  private workersWanted(elapsedMilliseconds: number): number {
+  private workersWanted(elapsedMilliseconds: number, cores: number): number {
     const claimed = Atomics.load(this.assignment.next, 0);
     const left = this.tasks.length - claimed;
     if (this.threading.jobs !== undefined) return Math.min(this.threading.jobs, left) - 1;
     if (elapsedMilliseconds < TRIAL_MILLISECONDS) return 0;
     const paidFor = Math.floor(((elapsedMilliseconds / claimed) * left) / WORK_FOR_A_WORKER_MILLISECONDS);
-    return Math.min(paidFor, Math.min(availableParallelism(), MOST_THREADS_UNASKED, left) - 1);
+    return Math.min(paidFor, Math.min(cores, MOST_THREADS_UNASKED, left) - 1);
   }
 }
 

@@ -24,16 +24,20 @@ function runUntilStable(walk: Walk, at: TokenRange, isWild: boolean, turn: () =>
   const mark = walk.mark();
   let widening = new Widening(walk, at, walk.state);
   const entry = walk.state;
+  let turnSteps: number;
   for (let count = 1; ; count++) {
+    const stepsBefore = walk.steps;
     walk.state = widening.beginTurn();
-    if (widening.endTurn(turn())) break;
+    const isStable = widening.endTurn(turn());
+    turnSteps = walk.steps - stepsBefore;
+    if (isStable) break;
     walk.takeBack(mark);
     if (count !== MAX_WIDENINGS) continue;
     walk.state = entry;
     walk.forgetMemory();
     widening = new Widening(walk, at, walk.state);
   }
-  if (!walk.hasSpareBudget || !widening.narrow()) return;
+  if (!walk.hasSpareBudget || turnSteps > walk.guide.effort.unrollSteps / 4 || !widening.narrow()) return;
   walk.takeBack(mark);
   walk.state = widening.beginTurn();
   turn();
@@ -162,7 +166,7 @@ export function runLoop(walk: Walk, loop: Loop): void {
   if (!isWild && !runsOnce && isSkipped(walk, loop)) return skipLoop(walk, loop);
   frame.isInLoop ||= !runsOnce;
   if (!loop.testsFirst) run.singleTurn();
-  if (!isWild) run.unroll();
+  if (!isWild && (runsOnce || loop.end - loop.start <= walk.guide.effort.unrollSteps / 4)) run.unroll();
   if (isWild || walk.state.isReachable)
     runUntilStable(walk, loop, isWild, () => {
       run.test();
