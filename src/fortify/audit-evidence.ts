@@ -3,11 +3,12 @@
 import type { Call, Conversion, Expression, Index } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { Analysis } from '../size/analysis.js';
-import { amountOf, bytesOf, quote } from '../size/describe.js';
+import { bytesOf, quote } from '../size/describe.js';
 import type { Pointer, Value } from '../size/memory/values.js';
 import { sharpBounds } from '../size/numbers/cases.js';
+import { formulaOf } from '../size/numbers/formula.js';
 import { type Knowledge, bounds } from '../size/numbers/knowledge.js';
-import { type Term, add, constant, isConstant, subtract } from '../size/numbers/term.js';
+import { type Term, add, constant, isConstant } from '../size/numbers/term.js';
 import { BRISK } from '../size/walk/budget.js';
 import { withoutConversions } from '../size/walk/operands.js';
 import { execute } from '../size/walk/statements.js';
@@ -80,7 +81,8 @@ class EvidenceWatcher implements Watcher {
     const pointee = conversion.type.kind === 'pointer' ? conversion.type.pointee : null;
     const field = pointee?.kind === 'record' ? trailingArrayOf(pointee.record) : null;
     const allocated = field && this.allocatedBytes(conversion, pointer);
-    if (!field || !allocated) return;
+    // A struct that is nothing but its array is a cell of a table, not a header with a tail.
+    if (!field || !allocated || field.index === 0) return;
     const { layouts } = this.unit;
     const recordBytes = BigInt(layouts.record(field.owner).sizeBytes);
     const written = unwrapped(allocated);
@@ -92,11 +94,13 @@ class EvidenceWatcher implements Watcher {
       written.constant + elementBytes >= layouts.offsetBits(field) / 8 && written.constant > 0n;
     if (isArrayOfRecords || !coversHeader || bounds(walk.state.knowledge, allocated).max <= recordBytes)
       return;
+    const formula = formulaOf(allocated, this.unit.tokens);
+    const amount = formula === null ? 'more' : `${formula} bytes`;
     this.note(
       field,
       'allocation',
       conversion,
-      `${bytesOf(this.unit, walk.state.knowledge, allocated)} are allocated for a struct of ${recordBytes}`,
+      `the struct has ${recordBytes} bytes, and ${amount} ${formula === null ? 'may be' : 'are'} allocated`,
     );
   }
 
@@ -128,14 +132,12 @@ class EvidenceWatcher implements Watcher {
       if (!field || declaredBytes === null || member.reach === 'declared') continue;
       if (!this.exceeds(knowledge, add(write.writtenBytes, offsetInMemberBytes), declaredBytes, field))
         continue;
-      const left =
-        amountOf(this.unit, knowledge, subtract(constant(declaredBytes), offsetInMemberBytes)) ??
-        declaredBytes;
+      const written = bytesOf(this.unit, knowledge, write.writtenBytes);
       this.note(
         field,
         'copy',
         site,
-        `${write.signature.name} writes ${bytesOf(this.unit, knowledge, write.writtenBytes)} where ${left} are declared`,
+        `${write.signature.name} writes ${written} into the array, which is declared with ${declaredBytes}`,
       );
     }
   }

@@ -8,7 +8,7 @@ import type { Outcome, Verdict } from './checked-call.js';
 import type { Build } from './outcome.js';
 import { judgeSites } from './sites.js';
 
-export const BUILDS: readonly Build[] = (['gcc', 'clang'] as const).flatMap((compiler) =>
+const BUILDS: readonly Build[] = (['gcc', 'clang'] as const).flatMap((compiler) =>
   ([1, 2, 3] as const).flatMap((level) =>
     ([0, 1, 2, 3] as const).map((strictFlexArrays) => ({ compiler, level, strictFlexArrays })),
   ),

@@ -26,7 +26,7 @@ export function rankOf({ verdict, isSuspect }: Pick<Judgement, 'verdict' | 'isSu
   return RANKING.indexOf(verdict) * 2 + Number(isSuspect);
 }
 
-export function isFault(verdict: Verdict): boolean {
+function isFault(verdict: Verdict): boolean {
   return verdict !== 'safe' && verdict !== 'unproven';
 }
 

@@ -1,6 +1,6 @@
 // The room behind a place, and the four sizes that follow from it by our own rules.
 
-import { type Candidate, type Pointer, candidatesOf } from './memory/values.js';
+import type { Candidate } from './memory/values.js';
 import { sharpBounds } from './numbers/cases.js';
 import { type Knowledge, assume, bounds } from './numbers/knowledge.js';
 import { type Range, atLeast, larger, smaller } from './numbers/range.js';
@@ -64,7 +64,7 @@ function both(a: bigint | null, b: bigint | null, pick: (a: bigint, b: bigint) =
   return a === null || b === null ? null : pick(a, b);
 }
 
-export function roomsAt(candidate: Candidate): { readonly object: Extremes; readonly member: Extremes } {
+function roomsAt(candidate: Candidate): { readonly object: Extremes; readonly member: Extremes } {
   const { place, knowledge } = candidate;
   const objectTerm = objectRoom(candidate);
   const object = extremesOf(knowledge, objectTerm, place.offsetBytes);
@@ -98,13 +98,6 @@ export function loosest(sizes: readonly (bigint | null)[], type: SizeType): bigi
 export function sizeAt(candidate: Candidate, type: SizeType): bigint | null {
   const extremes = roomsAt(candidate)[isOfMember(type) ? 'member' : 'object'];
   return isUpperBound(type) ? extremes.most : extremes.least;
-}
-
-export function ownSize(pointer: Pointer, knowledge: Knowledge, type: SizeType): bigint | null {
-  return loosest(
-    candidatesOf(pointer, knowledge).map((candidate) => sizeAt(candidate, type)),
-    type,
-  );
 }
 
 /** The term for the exact size at run time, if one term gives it. */

@@ -17,7 +17,7 @@ function worded(wording: Wording, tokens: Tokens, nesting: number): string | nul
 }
 
 /** Adds parentheses if an operator stands outside all brackets. */
-export function asOperand(text: string): string {
+function asOperand(text: string): string {
   let outside = text.replaceAll('->', '.');
   for (let before = ''; before !== outside;) {
     before = outside;

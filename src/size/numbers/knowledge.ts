@@ -43,7 +43,7 @@ const NOT_POSITIVE = between(-HUGE, 0n);
 
 export const NO_KNOWLEDGE: Knowledge = { ranges: null, relations: [] };
 
-export function rangeOfUnknown(knowledge: Knowledge, unknown: Unknown): Range {
+function rangeOfUnknown(knowledge: Knowledge, unknown: Unknown): Range {
   return lookUp(knowledge.ranges, unknown.id)?.range ?? unknown.range;
 }
 

@@ -140,7 +140,7 @@ function follow(
   return passThrough(load(walk, result, type, walk.fixedSize(type), call), 'result', call, events);
 }
 
-export function callUnknown(walk: Walk, call: Call, values: readonly Value[]): Value {
+function callUnknown(walk: Walk, call: Call, values: readonly Value[]): Value {
   for (const value of values) walk.escapeValue(value, call);
   if (!call.entity?.attributes.some(isPurity)) walk.clobber();
   return unknownValue(walk, call.type, call, 'call');

@@ -283,7 +283,7 @@ function update(walk: Walk, expression: Update): Value {
 }
 
 /** The pointer that a size query is about. Its operand is never run, so it leaves the state as it was. */
-export function queriedPointer(walk: Walk, operand: Expression): Pointer | null {
+function queriedPointer(walk: Walk, operand: Expression): Pointer | null {
   if (hasSideEffects(operand)) return null;
   const { state } = walk;
   walk.state = state.copy();
