@@ -19,12 +19,8 @@ import { applyScan, readScan } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
 import { type Demand, EFFECTS, type Effect } from './writes.js';
 
-function nameInLibrary(unit: Unit, entity: FunctionEntity): string | null {
-  return libraryName(entity, entity.linkage === 'internal' && unit.tokens.inSystemHeader(entity.token));
-}
-
 export function librarySignature(unit: Unit, call: Call): Signature | null {
-  const name = call.entity && nameInLibrary(unit, call.entity);
+  const name = call.entity && libraryName(unit, call.entity);
   return name ? signatureOf(call, name) : null;
 }
 
@@ -132,7 +128,7 @@ export function callLibrary(
   entity: FunctionEntity,
   values: readonly Value[],
 ): Value | null {
-  const name = nameInLibrary(walk.unit, entity);
+  const name = libraryName(walk.unit, entity);
   if (name === null) return null;
   const signature = signatureOf(call, name);
   if (signature) return callChecked(new LibraryCall(walk, call, signature, values));

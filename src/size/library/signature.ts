@@ -2,6 +2,7 @@
 // which role.
 
 import type { Call, FunctionEntity } from '../../semantics/tree.js';
+import type { Unit } from '../../semantics/unit.js';
 import { CHECKED_FUNCTIONS, type CheckedFunction } from './checked-functions.js';
 
 export interface Signature {
@@ -13,13 +14,19 @@ export interface Signature {
   readonly roles: readonly string[];
 }
 
-/** The library's name for a function, or null for the program's own function of that name. */
-export function libraryName(
-  { name, linkage, definition }: FunctionEntity,
-  isInSystemHeader: boolean,
-): string | null {
-  if (linkage === 'internal' && definition && !isInSystemHeader) return null;
-  return name.startsWith('__builtin_') ? name.slice('__builtin_'.length) : name;
+/** Programs carry their own copies of these, for C libraries that lack them. */
+const COPIED_FUNCTIONS = ['strlcpy', 'strlcat'];
+
+/**
+ * The library's name for a function, or null for one that the program defines itself. An external inline
+ * definition is only a wrapper, as fortify headers have them.
+ */
+export function libraryName({ tokens }: Unit, { name, linkage, definition }: FunctionEntity): string | null {
+  if (name.startsWith('__builtin_')) return name.slice('__builtin_'.length);
+  if (!definition || COPIED_FUNCTIONS.includes(name)) return name;
+  return tokens.inSystemHeader(definition.start) || (linkage === 'external' && definition.isInline)
+    ? name
+    : null;
 }
 
 function rolesOf({ parameters }: CheckedFunction, form: Signature['form']): string[] {

@@ -24,3 +24,7 @@ void second(struct user *u) {
 /* A function of the program's own is not the library's, whatever its name. */
 static int read(int a, char *b, int c) { return a + c + *b; }
 int own_read(void) { return read(0, small, 100); } // not checked
+int poll(char *flag, int times, int wait) { return *flag + times + wait; }
+int own_poll(void) { return poll(small, 100, 0); } // not checked
+static size_t strlcpy(char *to, const char *from, size_t n) { size_t i = 0; while (i + 1 < n && (to[i] = from[i])) i++; return i; }
+void own_strlcpy(const char *s) { strlcpy(small, s, sizeof large); } // bound-too-large
