@@ -54,3 +54,10 @@ it('is the table in the manual', () => {
   );
   expect(documented.sort()).toEqual(actual.sort());
 });
+
+it("leaves Winsock's FD_SET alone", () => {
+  const unit = unitFromText('#include <sys/select.h>\nvoid f(fd_set *s) { FD_SET(2000, s); }', {
+    target: 'x86_64-pc-windows-msvc',
+  });
+  expect(checkUnit(unit, { compiler: 'clang', level: 2 }).calls).toEqual([]);
+});

@@ -21,8 +21,13 @@ const COPIED_FUNCTIONS = ['strlcpy', 'strlcat'];
  * The library's name for a function, or null for one that the program defines itself. An external inline
  * definition is only a wrapper, as fortify headers have them.
  */
-export function libraryName({ tokens }: Unit, { name, linkage, definition }: FunctionEntity): string | null {
+export function libraryName(
+  { tokens, target }: Unit,
+  { name, linkage, definition }: FunctionEntity,
+): string | null {
   if (name.startsWith('__builtin_')) return name.slice('__builtin_'.length);
+  // Winsock's fd_set is a list of sockets, not a set of bits.
+  if (target.system === 'windows' && name.startsWith('FD_')) return null;
   if (!definition || COPIED_FUNCTIONS.includes(name)) return name;
   return tokens.inSystemHeader(definition.start) || (linkage === 'external' && definition.isInline)
     ? name
