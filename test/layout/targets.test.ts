@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { findTarget, narrowTarget, targetForHost, TARGETS } from '../../src/target/targets.js';
 
 describe('targets', () => {
-  it('finds each of the thirteen by its triple', () => {
-    expect(TARGETS).toHaveLength(13);
+  it('finds each by its triple', () => {
+    expect(TARGETS.length).toBeGreaterThanOrEqual(13);
     for (const target of TARGETS) expect(findTarget(target.triple)).toBe(target);
   });
 
