@@ -20,8 +20,16 @@ it('follows a function of 5,000 branches to its end', () => {
   expect(sizesInUnit(unit).map(({ bytes }) => bytes)).toEqual([40 - (4999 % 7)]);
 });
 
-it('gives up on loops nested thirty deep, with a note', () => {
+it('follows loops nested thirty deep', () => {
   const loops = repeat(30, (i) => `for (int i${i} = 0; i${i} < n; i${i}++)`);
+  expect(check(`void f(int n) { char b[2]; ${loops} strcpy(b, "a"); }`).calls[0].verdict).toBe('safe');
+});
+
+it('gives up with a note where each of many loops needs several turns to settle', () => {
+  const loops = repeat(
+    30,
+    (i) => `for (int x${i} = 0, y${i} = 0, z${i} = 0; z${i} < n; z${i} = y${i}, y${i} = x${i}++)`,
+  );
   const { calls, diagnostics } = check(`void f(int n) { char b[2]; ${loops} strcpy(b, "a"); }`);
   expect(calls.map(({ verdict }) => verdict)).toEqual(['unproven']);
   expect(diagnostics.map(({ code }) => code)).toEqual(['analysis-budget']);

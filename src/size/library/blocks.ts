@@ -3,17 +3,14 @@
 import type { Call } from '../../semantics/tree.js';
 import { type Contents, NO_CONTENTS } from '../memory/contents.js';
 import { type Pointer, type Value, pointerTo } from '../memory/values.js';
-import { operate } from '../numbers/arithmetic.js';
+import { product } from '../numbers/arithmetic.js';
 import { ONE, type Term } from '../numbers/term.js';
 import type { Walk } from '../walk/walk.js';
 
 /** The exact product: an allocator fails rather than let it wrap. Null unless all are integers. */
 export function productOf(walk: Walk, factors: readonly (Value | undefined)[]): Term | null {
   if (!factors.every((factor) => factor?.kind === 'integer')) return null;
-  return factors.reduce(
-    (product, factor) => operate(walk, '*', product, factor, { signed: false, widthBits: 128 }, false),
-    ONE,
-  );
+  return factors.reduce((total, factor) => product(walk, total, factor), ONE);
 }
 
 export function allocate(walk: Walk, call: Call, sizeBytes: Term, contents: Contents = NO_CONTENTS): Pointer {

@@ -3,7 +3,7 @@
 import type { Call, Expression } from '../../semantics/tree.js';
 import { type StringKind, stringBytes, stringText } from '../memory/strings.js';
 import type { Pointer, Value } from '../memory/values.js';
-import { maximum, operate } from '../numbers/arithmetic.js';
+import { maximum, product } from '../numbers/arithmetic.js';
 import { PATH_RANGE } from '../numbers/knowledge.js';
 import { between } from '../numbers/range.js';
 import { type Constraint, ONE, type Term, type Unknown, ZERO, times } from '../numbers/term.js';
@@ -67,10 +67,7 @@ export class LibraryCall {
         ? maximum(this.walk, this.integer('count'), ZERO)
         : this.integer('count');
     const each = this.argument('each') ? this.integer('each') : ONE;
-    return times(
-      operate(this.walk, '*', count, each, { signed: false, widthBits: 128 }, false),
-      this.unitBytes,
-    );
+    return times(product(this.walk, count, each), this.unitBytes);
   }
 
   stringBytes(role: string, isCut = false): Term {

@@ -201,7 +201,7 @@ export function load(
     if (found) return found;
   }
   if (type.kind !== 'float') for (const place of places) heap.release(place.object, at);
-  const [{ object, offsetBytes }] = places;
+  const { object, offsetBytes } = places[0];
   const value =
     wording && isTrackedInteger(type)
       ? heap.unknowns.fresh(rangeOfType(type), wording)

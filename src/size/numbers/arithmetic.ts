@@ -146,6 +146,11 @@ export function operate(
   return intersect(bounds(numbers.state.knowledge, term), limit) ? term : numbers.unknowns.fresh(limit);
 }
 
+/** An exact product, as of a count and a size: it belongs to no C type, and does not wrap. */
+export function product(numbers: Numbers, a: Term, b: Term): Term {
+  return linear('*', a, b, 0) ?? nonlinear(numbers, '*', a, b, { signed: true, widthBits: 130 });
+}
+
 /** The smaller of two terms, as a choice that sharp bounds can take apart again. */
 export function minimum({ unknowns, state: { knowledge } }: Numbers, a: Term, b: Term): Term {
   if (provesAtMost(knowledge, a, b)) return a;

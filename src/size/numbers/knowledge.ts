@@ -21,6 +21,7 @@ import {
   type Term,
   type Unknown,
   addScaled,
+  constant,
   factorOf,
   isConstant,
   plus,
@@ -117,7 +118,8 @@ export function assume(
   if (range === before) return knowledge;
   let result: Knowledge | null = term.parts.length > 1 ? withRelation(knowledge, term, range) : knowledge;
   for (const { unknown, factor } of term.parts) {
-    const rest = addScaled(term, termOf(unknown), -factor);
+    const rest =
+      term.parts.length === 1 ? constant(term.constant) : addScaled(term, termOf(unknown), -factor);
     const share = isConstant(rest)
       ? solve(range, factor, rest.constant)
       : solve(sum(range, transform(sumOfParts(result, rest), -1n, 0n)), factor, 0n);

@@ -131,7 +131,8 @@ export function sum(a: Range, b: Range): Range {
 /** Each value times a factor that is not zero, plus a constant. */
 export function transform(range: Range, factor: bigint, constant: bigint): Range {
   if (factor === 1n && constant === 0n) return range;
-  const [a, b] = [range.min * factor + constant, range.max * factor + constant];
+  const a = range.min * factor + constant;
+  const b = range.max * factor + constant;
   const ends = range.hole && [range.hole.min * factor + constant, range.hole.max * factor + constant];
   const hole = ends && { min: smaller(ends[0], ends[1]), max: larger(ends[0], ends[1]) };
   return factor > 0n

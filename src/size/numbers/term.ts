@@ -80,6 +80,7 @@ export function plus(term: Term, amount: bigint): Term {
 export function addScaled(a: Term, b: Term, factor: bigint): Term {
   if (factor === 0n) return a;
   if (isConstant(b)) return plus(a, b.constant * factor);
+  if (factor === 1n && isConstant(a)) return plus(b, a.constant);
   const parts: Part[] = [];
   let next = 0;
   for (const part of b.parts) {

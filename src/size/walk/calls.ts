@@ -155,7 +155,8 @@ function callByName(walk: Walk, call: Call, entity: FunctionEntity, values: read
     definition && isWorthFollowing(walk, call, definition, values) && canFollow(walk, call, definition);
   if (definition && !isFollowed) {
     const isAsked = walk.guide.needsCallers(definition) && values.some(isInformative);
-    if (isAsked && walk.hasBudgetForContext && canFollow(walk, call, definition))
+    if (isAsked && walk.rehearsal) walk.rehearsal.isShortened = true;
+    else if (isAsked && walk.hasBudgetForContext && canFollow(walk, call, definition))
       lookInto(walk, call, definition, values);
     else walk.missed.add(definition);
   }

@@ -144,7 +144,8 @@ function comparePointers(
 }
 
 function compare(walk: Walk, expression: Comparison): Branches {
-  const [a, b] = [evaluate(walk, expression.left), evaluate(walk, expression.right)];
+  const a = evaluate(walk, expression.left);
+  const b = evaluate(walk, expression.right);
   if (a.kind === 'integer' && b.kind === 'integer')
     return branchOnDifference(walk, subtract(a, b), expression.operator);
   return a.kind === 'pointer' && b.kind === 'pointer'

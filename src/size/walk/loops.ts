@@ -18,9 +18,30 @@ const MAX_UNROLLED_GAP = 256n;
 /** After this many turns that still changed something, the head assumes nothing of memory. */
 const MAX_WIDENINGS = 8;
 
-/** `turn` runs once from the current state, and gives the state that comes round. */
-function runUntilStable(walk: Walk, at: TokenRange, isWild: boolean, turn: () => State): void {
+/**
+ * A loop's first turn mostly shows what changes and is then taken back, so it is only rehearsed: inner loops
+ * run once in it, which keeps nested loops from multiplying. True if the turn holds all the same.
+ */
+function rehearse(walk: Walk, widening: Widening, turn: () => State): boolean {
+  const rehearsal = (walk.rehearsal = { isShortened: false });
+  const isStable = widening.endTurn(turn());
+  walk.rehearsal = null;
+  return isStable && !rehearsal.isShortened;
+}
+
+/** `turn` runs once from the current state, parks in `exits` what leaves, and gives what comes round. */
+function runUntilStable(
+  walk: Walk,
+  at: TokenRange,
+  isWild: boolean,
+  exits: State[],
+  turn: () => State,
+): void {
   if (isWild) walk.state = anyState(walk);
+  if (walk.rehearsal) {
+    walk.rehearsal.isShortened = true;
+    return walk.park(exits, turn());
+  }
   const mark = walk.mark();
   let widening = new Widening(walk, at, walk.state);
   const entry = walk.state;
@@ -28,7 +49,7 @@ function runUntilStable(walk: Walk, at: TokenRange, isWild: boolean, turn: () =>
   for (let count = 1; ; count++) {
     const stepsBefore = walk.steps;
     walk.state = widening.beginTurn();
-    const isStable = widening.endTurn(turn());
+    const isStable = count === 1 ? rehearse(walk, widening, turn) : widening.endTurn(turn());
     turnSteps = walk.steps - stepsBefore;
     if (isStable) break;
     walk.takeBack(mark);
@@ -49,11 +70,17 @@ export function runLabelLoop(walk: Walk, label: Label, runBody: () => void): voi
   const { shape, definition, isInLoop } = frame;
   const exits: State[] = [];
   frame.isInLoop = true;
-  runUntilStable(walk, definition ?? { start: 0, end: 0 }, shape?.wildLoops.has(label) ?? false, () => {
-    runBody();
-    walk.park(exits, walk.state);
-    return joinAll(walk, walk.frame.arrivalsAt(label).splice(0));
-  });
+  runUntilStable(
+    walk,
+    definition ?? { start: 0, end: 0 },
+    shape?.wildLoops.has(label) ?? false,
+    exits,
+    () => {
+      runBody();
+      walk.park(exits, walk.state);
+      return joinAll(walk, walk.frame.arrivalsAt(label).splice(0));
+    },
+  );
   frame.isInLoop = isInLoop;
   walk.state = joinAll(walk, exits.splice(0));
 }
@@ -168,7 +195,7 @@ export function runLoop(walk: Walk, loop: Loop): void {
   if (!loop.testsFirst) run.singleTurn();
   if (!isWild && (runsOnce || loop.end - loop.start <= walk.guide.effort.unrollSteps / 4)) run.unroll();
   if (isWild || walk.state.isReachable)
-    runUntilStable(walk, loop, isWild, () => {
+    runUntilStable(walk, loop, isWild, run.exits, () => {
       run.test();
       run.noteSpeculation();
       return run.bodyAndStep();

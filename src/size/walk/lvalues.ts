@@ -14,10 +14,10 @@ import {
   passThrough,
   pointerTo,
 } from '../memory/values.js';
-import { operate, wrap } from '../numbers/arithmetic.js';
+import { product, wrap } from '../numbers/arithmetic.js';
 import { bounds } from '../numbers/knowledge.js';
 import { between, rangeOfType } from '../numbers/range.js';
-import { type Part, type Term, constant, times } from '../numbers/term.js';
+import { type Part, type Term, constant, isConstant, times } from '../numbers/term.js';
 import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
 import { withoutConversions } from './operands.js';
 import {
@@ -29,10 +29,9 @@ import {
 } from './variables.js';
 import type { Walk } from './walk.js';
 
-const OFFSET_TYPE = { signed: true, widthBits: 128 };
-
 /** Addresses wrap, so an unsigned amount that is huge, or that was made from a negative number, steps back. */
 function asOffset(walk: Walk, bytes: Term, addressBits: number): Term {
+  if (isConstant(bytes) && bytes.constant < 0x8000_0000n) return bytes;
   const { knowledge } = walk.state;
   const half = 1n << BigInt(addressBits - 1);
   const { min, max } = bounds(knowledge, bytes);
@@ -54,7 +53,7 @@ export function stepPointer(
   const elementBytes = sizeOfType(walk, pointee);
   const addressBits = walk.unit.target.scalars.pointer.sizeBytes * 8;
   let bytes = elementBytes
-    ? operate(walk, '*', index, elementBytes, OFFSET_TYPE, false)
+    ? product(walk, index, elementBytes)
     : walk.unknowns.fresh(between(-(1n << 64n), 1n << 64n));
   bytes = asOffset(walk, bytes, addressBits);
   const isByVariable = withoutConversions(indexExpression).kind !== 'integer';

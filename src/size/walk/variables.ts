@@ -16,7 +16,7 @@ import { type Contents, NO_CONTENTS, literalContents, runOf, slice, zeros } from
 import { State } from '../memory/heap.js';
 import type { MemoryObject } from '../memory/objects.js';
 import { Event, type Pointer, advance, mapPlaces, passThrough, pointerTo } from '../memory/values.js';
-import { operate } from '../numbers/arithmetic.js';
+import { product } from '../numbers/arithmetic.js';
 import { type Term, ZERO, constant, plus } from '../numbers/term.js';
 import { evaluate } from './expressions.js';
 import type { Walk } from './walk.js';
@@ -35,8 +35,7 @@ export function sizeOfType(walk: Walk, type: Type): Term | null {
   const length = type.runtimeLength ? walk.frame.runtimeLengths.get(type.runtimeLength) : type.length;
   const element = sizeOfType(walk, type.element);
   if (length === null || length === undefined || !element) return null;
-  const exact = { signed: true, widthBits: 128 };
-  return operate(walk, '*', typeof length === 'number' ? constant(length) : length, element, exact, false);
+  return product(walk, typeof length === 'number' ? constant(length) : length, element);
 }
 
 function hasOpenEnd(type: Type): boolean {

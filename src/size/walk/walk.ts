@@ -119,6 +119,8 @@ export class Walk extends Heap {
   private readonly jumpLog: State[][] = [];
   steps = 0;
   speculativeLoops = 0;
+  /** Set in a turn of a loop that may leave things out, as it then is taken back. */
+  rehearsal: { isShortened: boolean } | null = null;
   /** The right side of the `p = p + n` that is being evaluated. */
   selfStep: Expression | null = null;
   /** The least distance between two integers compared since it was reset: it tells how long a loop runs. */
