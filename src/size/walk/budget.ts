@@ -7,7 +7,7 @@ export interface Effort {
   readonly stepsPerToken: number;
   /** A longer loop that holds no site is not run: whatever it could change is forgotten. */
   readonly loopTokens: number;
-  /** Unrolling one loop may cost this many steps. */
+  /** Unrolling one loop may cost this many steps. A turn that is only a trial may cost a quarter of them. */
   readonly unrollSteps: number;
   /** A function is walked again for each caller if it costs at most this: for its own sites, and for its callees'. */
   readonly contextSteps: readonly [number, number];
