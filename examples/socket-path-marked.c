@@ -10,7 +10,7 @@ struct sockaddr_un __attribute__((overallocated));
 
 #define SOCKET_PATH                                                        \
   "/var/folders/zz/zyxvpxvq6csfxvn_n0000000000000/T/com.example.builder/" \
-  "sessions/2f1c9a7e-5b64-4d0c-9e3a/control.socket"
+  "requests/2f1c9a7e-5b64-4d0c-9e3a/control.socket"
 
 int main(void) {
   struct { struct sockaddr_un address; char more[150]; } peer = { 0 };
