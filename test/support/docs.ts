@@ -22,6 +22,12 @@ export function transcripts(page: string) {
     }));
 }
 
+/** The docs show a machine that has C headers. One that has none adds a note for each file, and counts them. */
+function withoutFallbackNotes(output: string) {
+  const shorter = output.replace(/^.*\[fallback-headers\]\n(?: +\d* \|.*\n)* +help: .*\n\n?/gm, '');
+  return shorter === output ? output : shorter.replace(/(\d errors?), \d+ notes?/, '$1');
+}
+
 /** Runs shell text with `objsize` on the path. `output` is both streams, as a terminal shows them. */
 export function shell(script: string, cwd = ROOT) {
   return inTemporaryFolder((bin) => {
@@ -32,6 +38,6 @@ export function shell(script: string, cwd = ROOT) {
       env,
       encoding: 'utf8',
     });
-    return { status, output: stdout };
+    return { status, output: withoutFallbackNotes(stdout) };
   });
 }
