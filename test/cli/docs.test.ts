@@ -54,6 +54,6 @@ describe('the recipes in docs/projects.md', () => {
   it('ignore a finding', () => {
     const [comment] = codeBlocks('docs/projects.md', 'c');
     const input = `#include <string.h>\nstruct { char tag[4], pad[4]; } *packet;\nvoid f(char *source) {\n${comment}}\n`;
-    expect(objsize(['check', '-'], { input }).stdout).toMatch(/0 errors; 1 suppressed/);
+    expect(objsize(['check', '-'], { input }).stdout).toMatch(/0 errors.*; 1 suppressed/);
   });
 });

@@ -5,6 +5,7 @@ import type { CheckedCall } from '../../fortify/checked-call.js';
 import type { Excerpt } from '../../source/diagnostic.js';
 import { placeOf, splitExcerpt } from '../diagnostics.js';
 import { escapeMarkup } from '../escape.js';
+import { renderPage } from '../page.js';
 import { VERSION } from '../version.js';
 import { counted } from '../wording.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from './html-assets.js';
@@ -22,17 +23,7 @@ interface Entry extends Omit<Finding, 'severity'> {
 export function renderCheckHtml(report: CheckReport): string {
   const entries = entriesOf(report);
   const codes = [...new Set(entries.map(({ code }) => code))].sort();
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>objsize check</title>
-<style>${PAGE_STYLE}</style>
-</head>
-<body>
-<header>
+  const body = `<header>
 <h1>objsize check</h1>
 <p>${summaryLine(report.summary)}</p>
 </header>
@@ -46,11 +37,8 @@ ${GROUPS.map((group) => groupFilter(group, entries)).join('\n')}
 ${entries.map(renderEntry).join('\n')}
 <p id="nothing" hidden>Nothing to show with these filters.</p>
 </main>
-<footer>objsize ${VERSION}</footer>
-<script>${PAGE_SCRIPT}</script>
-</body>
-</html>
-`;
+<footer>objsize ${VERSION}</footer>`;
+  return renderPage({ title: 'objsize check', style: PAGE_STYLE, body, script: PAGE_SCRIPT });
 }
 
 function entriesOf(report: CheckReport): Entry[] {

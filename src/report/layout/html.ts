@@ -2,6 +2,7 @@
 // table and its smallest order. It reads in full without scripts; they add the filter and the sorting.
 
 import { escapeMarkup } from '../escape.js';
+import { renderPage } from '../page.js';
 import { counted } from '../wording.js';
 import { compareTargets, firstDifference, mergeRows, type Row, rowsOf, type Variant } from './compare.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from './page-assets.js';
@@ -21,17 +22,7 @@ export function renderHtml(reports: readonly RecordReport[], file: string): stri
       ? `${records.filter((variants) => variants.length > 1).length} differ between the ${targets.length} targets`
       : targets[0],
   ];
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>Layouts of ${escapeMarkup(file)}</title>
-<style>${PAGE_STYLE}\n${PICTURE_STYLE}</style>
-</head>
-<body>
-<svg width="0" height="0" class="definitions" aria-hidden="true">${PICTURE_DEFINITIONS}</svg>
+  const body = `<svg width="0" height="0" class="definitions" aria-hidden="true">${PICTURE_DEFINITIONS}</svg>
 <nav aria-label="Records">
 <h1>Layouts of <code>${escapeMarkup(file)}</code></h1>
 <p>${facts.filter(Boolean).join(' · ')}</p>
@@ -41,11 +32,13 @@ ${controls(targets)}
 <main>
 <p id="nothing"${records.length > 0 ? ' hidden' : ''}>No records to show.</p>
 ${records.map(section).join('\n')}
-</main>
-<script>${PAGE_SCRIPT}</script>
-</body>
-</html>
-`;
+</main>`;
+  return renderPage({
+    title: `Layouts of ${file}`,
+    style: `${PAGE_STYLE}\n${PICTURE_STYLE}`,
+    body,
+    script: PAGE_SCRIPT,
+  });
 }
 
 function canShrink({ size, reordered }: RecordReport): boolean {

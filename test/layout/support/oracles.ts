@@ -1,5 +1,6 @@
 // Asks the compilers for layouts. An answer reads `size/alignment offset offset …`, with offsets in bits.
 
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Unit } from '../../../src/semantics/unit.js';
 import type { Compiler, Dialect } from '../../../src/target/dialect.js';
@@ -18,7 +19,7 @@ function crossCompiler(triple: string, ...flags: string[]) {
 }
 
 function driver(command: string | null, ...flags: string[]) {
-  return command && existsSync(`/usr/bin/${command}`) ? [command, '-S', '-xc', ...flags] : null;
+  return command && spawnSync(command, ['--version']).status === 0 ? [command, '-S', '-xc', ...flags] : null;
 }
 
 /** The command that compiles C to assembly for a target, if gcc is installed for it. */
