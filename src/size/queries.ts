@@ -90,12 +90,17 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
   const analysis = new Analysis(unit, { effort: options.effort ?? THOROUGH, sitesIn, isSettled }).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
+  // A query that no path runs, as in `_Static_assert` or in dead code, has what its operand alone shows.
+  const observe = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
+    const observations = analysis.observationsOf(site, holder);
+    return observations?.length === 0 ? observeAtFileScope(unit, () => analysis, site) : observations;
+  };
   const seen = [
     ...unit.queries
       .filter(isAsked)
       .map((site) => ({ site, observations: observeAtFileScope(unit, () => analysis, site) })),
     ...unit.functions.flatMap((holder) =>
-      sitesIn(holder).map((site) => ({ site, observations: analysis.observationsOf(site, holder) })),
+      sitesIn(holder).map((site) => ({ site, observations: observe(site, holder) })),
     ),
   ];
   return seen

@@ -7,6 +7,7 @@ export interface Effort {
   readonly stepsPerToken: number;
   /** A longer loop that holds no site is not run: whatever it could change is forgotten. */
   readonly loopTokens: number;
+  readonly unrollTurns: bigint;
   /** Unrolling one loop may cost this many steps. A turn that is only a trial may cost a quarter of them. */
   readonly unrollSteps: number;
   /** A function is walked again for each caller if it costs at most this: for its own sites, and for its callees'. */
@@ -18,7 +19,8 @@ export const THOROUGH: Effort = {
   baseSteps: 20_000,
   stepsPerToken: 10,
   loopTokens: Infinity,
-  unrollSteps: 2000,
+  unrollTurns: 256n,
+  unrollSteps: 4000,
   contextSteps: [20_000, 20_000],
 };
 
@@ -27,6 +29,7 @@ export const BRISK: Effort = {
   baseSteps: 1500,
   stepsPerToken: 2,
   loopTokens: 80,
+  unrollTurns: 64n,
   unrollSteps: 800,
   contextSteps: [1000, 300],
 };

@@ -12,9 +12,8 @@ import { skipLoop } from './skipped-loop.js';
 import { anyState, execute } from './statements.js';
 import type { Mark, Walk } from './walk.js';
 
-const MAX_UNROLLED_TURNS = 64n;
-/** A test whose sides are further apart than this is not worth a trial turn. */
-const MAX_UNROLLED_GAP = 256n;
+/** A test whose sides are further apart than this, for each turn that may be unrolled, is not worth a trial. */
+const GAP_PER_TURN = 4n;
 /** After this many turns that still changed something, the head assumes nothing of memory. */
 const MAX_WIDENINGS = 8;
 
@@ -149,12 +148,15 @@ class LoopRun {
 
   /** Runs turns one by one for as long as the end is in sight. It stops before a test. */
   unroll(): void {
-    const { walk } = this;
-    const { steps } = walk;
-    let lastGap = MAX_UNROLLED_GAP;
+    const { walk, loop } = this;
+    const { steps, guide } = walk;
+    let lastGap = guide.effort.unrollTurns * GAP_PER_TURN;
+    // A loop with no test of its own is judged by the tests in its body, one turn late.
+    const hasNoTest = !loop.condition || loop.condition.kind === 'integer';
+    let bodyGap = hasNoTest && loop.end - loop.start <= guide.effort.loopTokens ? lastGap - 1n : null;
     for (let turns = 0n; walk.state.isReachable; turns++) {
       const [beforeTest, mark] = [walk.state.copy(), walk.mark()];
-      const gap = this.test();
+      const gap = this.test() ?? bodyGap;
       if (!walk.state.isReachable) break;
       if (gap === null || !walk.hasSpareBudget || !isEndNear(walk, turns, lastGap, gap, walk.steps - steps)) {
         walk.takeBack(mark);
@@ -162,7 +164,9 @@ class LoopRun {
         break;
       }
       lastGap = gap;
+      walk.narrowestGap = null;
       this.singleTurn();
+      if (hasNoTest) bodyGap = walk.narrowestGap;
     }
   }
 }
@@ -173,7 +177,7 @@ function isEndNear(walk: Walk, turnsRun: bigint, lastGap: bigint, gap: bigint, s
   if (turnsRun === 0n) return true;
   const allTurns = turnsRun + gap / (lastGap - gap);
   return (
-    allTurns <= MAX_UNROLLED_TURNS &&
+    allTurns <= walk.guide.effort.unrollTurns &&
     (stepsRun * Number(allTurns)) / Number(turnsRun) <= walk.guide.effort.unrollSteps
   );
 }

@@ -33,7 +33,12 @@ void out_and_back(void) { char *p = card.last - 4; PROBE(p + 6); } // own: 22 22
 void before_the_start(void) { PROBE(line - 1); } // own: 0 0 0 0
 void first_member_container(void) { char *f = card.first; PROBE((struct card *)f); } // own: 32 32 32 32
 void statement_value(void) { PROBE(({ char *p = line; p + 1; })); } // own: 39 39 39 39
-void dead(void) { if (0) PROBE(line); } // own: ? ? ? ?
+void dead(void) { if (0) PROBE(line); } // own: 40 40 40 40
+void dead_variable(void) { char *p = line; if (0) PROBE(p); } // own: ? ? ? ?
+void asserted(void) { _Static_assert(__builtin_object_size(card.last, 1), ""); } // own: 8
+void counted_in_body(void) { char *p = line; for (int i = 0;; p++) if (i++ == 5) break; PROBE(p); } // own: 35 35 35 35
+void hundred_turns(void) { char big[500], *p = big; for (int i = 0; i < 100; i++) p += 2; PROBE(p); } // own: 300 300 300 300
+void too_many_turns(void) { char big[5000]; for (int i = 0; i < 4000; i++) PROBE(big + i); } // own: 5000 5000 1001 1001
 
 static char *const names[] = { line, page + 10 };
 static char *never_changed = line + 4;
