@@ -2,7 +2,7 @@
 // change if it became a flexible array member.
 
 import type { Unit } from '../semantics/unit.js';
-import type { Diagnostic, Position, Remark } from '../source/diagnostic.js';
+import { type Diagnostic, type Position, type Remark, positionKey } from '../source/diagnostic.js';
 import { recordName } from '../types/print.js';
 import type { Field, RecordDefinition } from '../types/type.js';
 import { type Evidence, gatherEvidence, trailingArrayOf } from './audit-evidence.js';
@@ -45,12 +45,8 @@ export function auditUnit(unit: Unit): { arrays: TrailingArray[]; diagnostics: D
   return { arrays, diagnostics };
 }
 
-function placeKey({ file, line, column }: Position): string {
-  return `${line}:${column}:${file}`;
-}
-
 function union<Item extends Remark>(first: readonly Item[], second: readonly Item[]): Item[] {
-  return [...new Map([...first, ...second].map((item) => [placeKey(item), item])).values()];
+  return [...new Map([...first, ...second].map((item) => [positionKey(item), item])).values()];
 }
 
 /** Gathers the arrays of many units. One in a shared header is listed once, with what all of them show. */
@@ -59,7 +55,7 @@ export class AuditCollector {
 
   add(arrays: readonly TrailingArray[]): void {
     for (const array of arrays) {
-      const key = `${placeKey(array)}:${array.record}`;
+      const key = `${positionKey(array)}:${array.record}`;
       const known = this.byPlace.get(key) ?? array;
       this.byPlace.set(key, {
         ...known,

@@ -2,7 +2,7 @@
 // changes its flags. The code is followed once; only the compilers' policies are asked again.
 
 import type { Unit } from '../semantics/unit.js';
-import type { Diagnostic, Position } from '../source/diagnostic.js';
+import { type Diagnostic, type Position, positionKey } from '../source/diagnostic.js';
 import { decide, writtenName } from './check.js';
 import type { Outcome, Verdict } from './checked-call.js';
 import type { Build } from './outcome.js';
@@ -57,10 +57,9 @@ export class CoverageCollector {
   readonly builds = BUILDS.map((build) => ({ ...build, calls: 0, protected: 0, newAborts: [] as CallAt[] }));
 
   add(calls: readonly CoveredCall[]): void {
-    const keyOf = ({ file, line, column }: Position): string => `${line}:${column}:${file}`;
-    const unseen = calls.filter((call) => !this.seen.has(keyOf(call)));
+    const unseen = calls.filter((call) => !this.seen.has(positionKey(call)));
     for (const { current, outcomes, ...call } of unseen) {
-      this.seen.add(keyOf(call));
+      this.seen.add(positionKey(call));
       this.builds.forEach((build, i) => {
         build.calls++;
         if (outcomes[i] !== 'unchecked') build.protected++;

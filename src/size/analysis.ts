@@ -6,8 +6,9 @@
 import type { Call, FunctionDefinition, FunctionEntity, SizeQuery } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
+import { hasAttribute } from '../types/attributes.js';
 import { type Effort, MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS } from './walk/budget.js';
-import { enterAsRoot, hasAttribute } from './walk/calls.js';
+import { enterAsRoot } from './walk/calls.js';
 import { type Shape, shapeOf } from './walk/shape.js';
 import { execute } from './walk/statements.js';
 import { type Guide, type Observation, OutOfBudget, Walk, type Watcher } from './walk/walk.js';

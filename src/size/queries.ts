@@ -144,17 +144,10 @@ function observeAtEnd(
 ): readonly Observation[] | null {
   const { statements } = inside.body;
   const count = statements.at(-1)?.kind === 'return' ? statements.length - 1 : statements.length;
-  const body = {
-    kind: 'block',
-    statements: [
-      ...statements.slice(0, count),
-      { kind: 'expression', expression: site },
-      ...statements.slice(count),
-    ],
-  } as const;
+  const withQuery = statements.toSpliced(count, 0, { kind: 'expression', expression: site });
   const analysis = new Analysis(unit, NO_SITES);
   const walk = analysis.walk(inside, (started) => {
-    executeRange(started, body.statements, 0, body.statements.length);
+    executeRange(started, withQuery, 0, withQuery.length);
     if (started.observations.some((observation) => observation.site === site)) return;
     started.state = joinAll(started, started.frame.returns);
     evaluate(started, site);

@@ -9,6 +9,11 @@ export interface Position {
   readonly column: number;
 }
 
+/** The same text for the same position, to key a map by. */
+export function positionKey({ file, line, column }: Position): string {
+  return `${line}:${column}:${file}`;
+}
+
 /** The source line of a message, and the part of it to underline. */
 export interface Excerpt {
   readonly text: string;

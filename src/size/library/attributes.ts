@@ -2,6 +2,7 @@
 
 import type { Call, FunctionEntity } from '../../semantics/tree.js';
 import type { Unit } from '../../semantics/unit.js';
+import { hasAttribute } from '../../types/attributes.js';
 import type { Value } from '../memory/values.js';
 import { upTo } from '../numbers/arithmetic.js';
 import { bounds } from '../numbers/knowledge.js';
@@ -96,6 +97,6 @@ export function allocatedByAttribute(
   walk.escapeValue(result, call);
   const block = allocate(walk, call, sizeBytes);
   // Without `malloc`, other pointers may lead into the same bytes.
-  if (!entity.attributes.some(({ name }) => name === 'malloc')) block.places[0].object.shareWithAll();
+  if (!hasAttribute(entity, 'malloc')) block.places[0].object.shareWithAll();
   return block;
 }

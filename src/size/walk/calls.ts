@@ -2,6 +2,7 @@
 // keep and change whatever it can reach.
 
 import type { Call, Expression, FunctionDefinition, FunctionEntity, Variable } from '../../semantics/tree.js';
+import { hasAttribute } from '../../types/attributes.js';
 import { accessAttributes, allocatedByAttribute, observeAccess } from '../library/attributes.js';
 import { callLibrary } from '../library/library.js';
 import { load, store, unknownValue } from '../memory/access.js';
@@ -11,15 +12,11 @@ import { Event, type Value, passThrough, pointerTo } from '../memory/values.js';
 import { times } from '../numbers/term.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
-import { isPurity } from './operands.js';
+import { isPure } from './operands.js';
 import { returnsTwice } from './shape.js';
 import { execute } from './statements.js';
 import { addressOfVariable, rangeOfName } from './variables.js';
 import { Frame, type Walk } from './walk.js';
-
-export function hasAttribute(owner: Pick<Variable, 'attributes'>, ...names: string[]): boolean {
-  return owner.attributes.some(({ name }) => names.includes(name));
-}
 
 function bind(walk: Walk, parameter: Variable, value: Value): void {
   const { type } = parameter;
@@ -142,7 +139,7 @@ function follow(
 
 function callUnknown(walk: Walk, call: Call, values: readonly Value[]): Value {
   for (const value of values) walk.escapeValue(value, call);
-  if (!call.entity?.attributes.some(isPurity)) walk.clobber();
+  if (!call.entity || !isPure(call.entity)) walk.clobber();
   return unknownValue(walk, call.type, call, 'call');
 }
 

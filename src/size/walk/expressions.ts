@@ -23,8 +23,8 @@ import { HUGE, between } from '../numbers/range.js';
 import { ONE, type Term, ZERO, constant, isConstant, plus, subtract } from '../numbers/term.js';
 import { evaluateCall } from './calls.js';
 import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
-import { addressOf, decay, readAt, stepPointer, writeAt } from './lvalues.js';
-import { hasSideEffects, isLvalue } from './operands.js';
+import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt } from './lvalues.js';
+import { hasSideEffects } from './operands.js';
 import { execute } from './statements.js';
 import { sizeOfType } from './variables.js';
 import type { Walk } from './walk.js';
@@ -305,8 +305,7 @@ function sizeQuery(walk: Walk, site: SizeQuery): Value {
 }
 
 function opaque(walk: Walk, expression: Opaque): Value {
-  for (const operand of expression.operands)
-    walk.escapeValue(isLvalue(operand) ? addressOf(walk, operand) : evaluate(walk, operand), expression);
+  for (const operand of expression.operands) escapeOperand(walk, operand, expression);
   if (expression.operands.length > 0) walk.clobber();
   return unknownValue(walk, expression.type, expression, 'unmodelled');
 }

@@ -1,5 +1,6 @@
 // Finds where an lvalue lives, and reads and writes it.
 
+import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Expression, Member } from '../../semantics/tree.js';
 import { Qualifier, type Type } from '../../types/type.js';
 import { isTrackedInteger, load, store, unknownValue, writeBytes } from '../memory/access.js';
@@ -125,6 +126,23 @@ export function decay(walk: Walk, array: Expression): Pointer {
   const address = addressOf(walk, array);
   const isRow = array.type.kind === 'array' && (array.kind === 'index' || array.kind === 'deref');
   return isRow ? mapPlaces(address, (place) => advance(place, 'row', array, 0)) : address;
+}
+
+const LVALUE_KINDS: readonly Expression['kind'][] = [
+  'variable',
+  'member',
+  'index',
+  'deref',
+  'string',
+  'compoundLiteral',
+];
+
+/** Hands an operand to a construct that is not modelled, which may keep it and, if it is an lvalue, change it. */
+export function escapeOperand(walk: Walk, operand: Expression, at: TokenRange): void {
+  walk.escapeValue(
+    LVALUE_KINDS.includes(operand.kind) ? addressOf(walk, operand) : evaluate(walk, operand),
+    at,
+  );
 }
 
 function bitFieldWidth(lvalue: Expression): number | null {

@@ -1,6 +1,7 @@
 // Questions about an expression that its syntax alone answers.
 
-import type { Expression, Statement } from '../../semantics/tree.js';
+import type { Expression, FunctionEntity, Statement, Variable } from '../../semantics/tree.js';
+import { hasAttribute } from '../../types/attributes.js';
 import { Qualifier } from '../../types/type.js';
 
 /** Visits the operands that are evaluated. The statements of a statement expression are not among them. */
@@ -108,9 +109,7 @@ export function hasSideEffects(expression: Expression): boolean {
       case 'update':
         return true;
       case 'call':
-        return (
-          !part.entity || !(PURE_LIBRARY.test(part.entity.name) || part.entity.attributes.some(isPurity))
-        );
+        return !part.entity || !(PURE_LIBRARY.test(part.entity.name) || isPure(part.entity));
       case 'statements':
         return !onlyDeclares(part.body);
       case 'opaque':
@@ -121,14 +120,16 @@ export function hasSideEffects(expression: Expression): boolean {
   });
 }
 
-export function isPurity({ name }: { readonly name: string }): boolean {
-  return name === 'pure' || name === 'const';
+export function isPure(entity: FunctionEntity): boolean {
+  return hasAttribute(entity, 'pure', 'const');
+}
+
+/** The variable that an lvalue is, or is a member of. */
+export function rootVariable(lvalue: Expression): Variable | null {
+  if (lvalue.kind === 'member') return rootVariable(lvalue.base);
+  return lvalue.kind === 'variable' ? lvalue.variable : null;
 }
 
 export function withoutConversions(expression: Expression): Expression {
   return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
-}
-
-export function isLvalue({ kind }: Expression): boolean {
-  return ['variable', 'member', 'index', 'deref', 'string', 'compoundLiteral'].includes(kind);
 }

@@ -6,11 +6,13 @@ import type {
   Case,
   Expression,
   FunctionDefinition,
+  FunctionEntity,
   Label,
   Statement,
   Variable,
 } from '../../semantics/tree.js';
-import { forEachChild, forEachOperand } from './operands.js';
+import { hasAttribute } from '../../types/attributes.js';
+import { forEachChild, forEachOperand, rootVariable } from './operands.js';
 
 export interface Shape {
   /** For a label that later statements of its block jump back to, the index of the last of them. */
@@ -27,8 +29,8 @@ export interface Shape {
 
 const RETURNS_TWICE = /^(__builtin_|_{0,2})(sig)?setjmp$|^(vfork|getcontext|savectx)$/;
 
-export function returnsTwice(entity: { name: string; attributes: readonly { name: string }[] }): boolean {
-  return RETURNS_TWICE.test(entity.name) || entity.attributes.some(({ name }) => name === 'returns_twice');
+export function returnsTwice(entity: FunctionEntity): boolean {
+  return RETURNS_TWICE.test(entity.name) || hasAttribute(entity, 'returns_twice');
 }
 
 interface Extent {
@@ -52,9 +54,8 @@ class Survey {
     if (!this.entersExpressions) return;
     if (expression.kind === 'statements') this.statement(expression.body);
     if (expression.kind === 'address' || expression.kind === 'decay') {
-      let root = expression.operand;
-      while (root.kind === 'member') root = root.base;
-      if (root.kind === 'variable') this.addressTaken.add(root.variable);
+      const variable = rootVariable(expression.operand);
+      if (variable) this.addressTaken.add(variable);
     }
     forEachOperand(expression, this.expression);
   };

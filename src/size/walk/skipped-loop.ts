@@ -2,14 +2,9 @@
 
 import type { Expression, Label, Loop, Statement, Variable } from '../../semantics/tree.js';
 import { NO_CONTENTS } from '../memory/contents.js';
-import { forEachChild, forEachOperand } from './operands.js';
+import { forEachChild, forEachOperand, rootVariable } from './operands.js';
 import { addressOfVariable } from './variables.js';
 import type { Walk } from './walk.js';
-
-function rootVariable(lvalue: Expression): Variable | null {
-  if (lvalue.kind === 'member') return rootVariable(lvalue.base);
-  return lvalue.kind === 'variable' ? lvalue.variable : null;
-}
 
 /** What a loop's text does. */
 class Footprint {

@@ -8,8 +8,7 @@ import { atLeast, anythingBut, between } from '../numbers/range.js';
 import { branch } from './conditions.js';
 import { evaluate, evaluateInteger } from './expressions.js';
 import { runLabelLoop, runLoop } from './loops.js';
-import { addressOf } from './lvalues.js';
-import { isLvalue } from './operands.js';
+import { escapeOperand } from './lvalues.js';
 import { declare } from './variables.js';
 import type { Walk } from './walk.js';
 
@@ -156,8 +155,7 @@ function runReturn(walk: Walk, expression: Expression | null): void {
 
 function runAsm(walk: Walk, statement: Asm): void {
   const { inputs, outputs, labels } = statement;
-  for (const operand of [...inputs, ...outputs])
-    walk.escapeValue(isLvalue(operand) ? addressOf(walk, operand) : evaluate(walk, operand), statement);
+  for (const operand of [...inputs, ...outputs]) escapeOperand(walk, operand, statement);
   walk.clobber();
   for (const label of labels) walk.park(walk.frame.arrivalsAt(label), walk.state.copy());
 }

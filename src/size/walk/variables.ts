@@ -8,6 +8,7 @@ import type {
   StringLiteral,
   Variable,
 } from '../../semantics/tree.js';
+import { hasAttribute } from '../../types/attributes.js';
 import { innermostElement } from '../../types/relations.js';
 import { hasOverallocatedTail } from '../../types/trailing.js';
 import { Qualifier, type Type } from '../../types/type.js';
@@ -57,8 +58,7 @@ function sizeOfVariable(walk: Walk, variable: Variable): Term | null {
 function isConstant(walk: Walk, variable: Variable): boolean {
   const { qualifiers } = innermostElement(variable.type);
   if (qualifiers & Qualifier.Volatile || !variable.isDefined) return false;
-  if (variable.attributes.some(({ name }) => ['weak', 'alias', 'section', 'used'].includes(name)))
-    return false;
+  if (hasAttribute(variable, 'weak', 'alias', 'section', 'used')) return false;
   if (qualifiers & Qualifier.Const) return variable.initializer !== null;
   return variable.linkage !== 'external' && !variable.mayChange && walk.unit.isComplete;
 }
@@ -84,10 +84,7 @@ function createStatic(walk: Walk, variable: Variable): Pointer {
   object.escapedAt = 0;
   if (isConstant(walk, variable))
     object.fixedContents = () => constantContents(walk, object, variable.initializer);
-  return pointerTo(
-    object,
-    variable.attributes.some(({ name }) => name === 'weak'),
-  );
+  return pointerTo(object, hasAttribute(variable, 'weak'));
 }
 
 function createLocal(walk: Walk, variable: Variable): Pointer {
@@ -102,7 +99,7 @@ function createLocal(walk: Walk, variable: Variable): Pointer {
   const isCaptured = [definition, ...(definition?.nestedFunctions ?? [])].some((user) =>
     user?.captures.includes(variable),
   );
-  const hasCleanup = variable.attributes.some(({ name }) => name === 'cleanup');
+  const hasCleanup = hasAttribute(variable, 'cleanup');
   walk.frame.hasCleanups ||= hasCleanup;
   if (isCaptured || hasCleanup || shape?.exposed.has(variable)) walk.escape(object, at);
   const pointer = pointerTo(object);
