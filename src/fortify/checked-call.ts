@@ -7,6 +7,27 @@ export type Verdict = 'safe' | 'overflow' | 'member-overflow' | 'bound-too-large
 export type Outcome = 'passes' | 'aborts' | 'checks' | 'unchecked';
 export type FortifyLevel = 1 | 2 | 3;
 
+/** Values that the code admits, for which a call goes wrong. */
+export interface Witness {
+  /** Such as "an argument of 108 bytes or more". */
+  readonly message: string;
+  /** From where the value enters to the call, in order. */
+  readonly path: readonly Remark[];
+}
+
+/** Replaces the text from its position up to, and not including, the end. */
+export interface Edit extends Position {
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
+}
+
+/** A cure that was applied in memory and checked again. */
+export interface Fix {
+  readonly description: string;
+  readonly edits: readonly Edit[];
+}
+
 /** Sizes are bytes, and null is unknown. */
 export interface CheckedCall extends Position {
   /** The name as the user wrote it. */
@@ -15,7 +36,13 @@ export interface CheckedCall extends Position {
   readonly within: string;
   /** The destination argument, as C text. */
   readonly destination: string;
+  /** What goes wrong. Absent in a saved report that predates it, where it is `write`. */
+  readonly kind?: 'write' | 'read' | 'overlap' | 'store' | 'misuse';
   readonly verdict: Verdict;
+  /** For a note, a code for the knowledge that is lacking. */
+  readonly reason?: string;
+  readonly witness?: Witness;
+  readonly fixes?: readonly Fix[];
   readonly severity: Severity | 'none';
   readonly message: string;
   readonly needs: { readonly min: number | null; readonly max: number | null };
