@@ -48,6 +48,8 @@ async function bundle(options: BuildOptions): Promise<string[]> {
     target: 'node20',
     format: 'cjs',
     external: EXTERNAL,
+    // jsonc-parser's main entry hides its imports from a bundler.
+    mainFields: ['module', 'main'],
     // A script that is loaded through the code cache has `require`, and no `import()`.
     supported: { 'dynamic-import': options.format === 'esm' },
     plugins: [lazyChildProcess],

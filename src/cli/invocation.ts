@@ -7,6 +7,7 @@ import type { ParsedFlags } from '../project/compiler-flags.js';
 import type { ReadOptions } from '../project/options.js';
 import { STDIN_PATH, UnitReader, readSource } from '../project/read-unit.js';
 import type { Source } from '../project/read-unit.js';
+import type { Settings } from '../project/settings/find.js';
 import { renderDiagnostics } from '../report/diagnostics.js';
 import { renderJson } from '../report/json.js';
 import type { Style } from '../report/style.js';
@@ -37,7 +38,9 @@ export interface Surroundings {
 
 export class Invocation {
   /** `options.compiler` is absent unless the user named one. */
-  readonly options: ReadOptions;
+  options: ReadOptions;
+  /** objsize.json, once the command line has been read. */
+  settings: Settings | null = null;
   /** Every `--target`, in order. */
   readonly targets: readonly string[];
   readonly stdout: Output;

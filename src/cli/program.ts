@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { COMPILER_FLAGS, parseCompilerFlags } from '../project/compiler-flags.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
 import { causeOf } from '../project/disk.js';
+import { isIdleFlag } from '../project/idle-flags.js';
 import { validateOptions } from '../project/options.js';
 import { STDIN_PATH } from '../project/read-unit.js';
 import { UsageError } from '../project/usage-error.js';
@@ -15,10 +16,7 @@ import { COMMANDS } from './commands.js';
 import { ExitCode, Invocation } from './invocation.js';
 import type { Answer, Surroundings } from './invocation.js';
 import { Output } from './output.js';
-
-/** Flags that change no answer. They are accepted so that a project's CFLAGS can be pasted in. */
-const IDLE_FLAG =
-  /^-(O[0-3sgz]?|Ofast|g(gdb)?[0-3]?|W[\w=,+-]+|w|pipe|pedantic(-errors)?|m(arch|tune)=.+|f(no-)?(pic|pie|PIC|PIE|common|lto|strict-aliasing|omit-frame-pointer|stack-[\w-]+|visibility=\w+))$/;
+import { addSettingsOptions } from './settings.js';
 
 const OVERVIEW = `
 Examples:
@@ -42,7 +40,7 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
     validateOptions(flags.options);
     const invocation = new Invocation(flags, surroundings);
     const failure = await runCommand(
-      flags.rest.filter((word) => !IDLE_FLAG.test(word)),
+      flags.rest.filter((word) => !isIdleFlag(word)),
       invocation,
     );
     if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
@@ -68,6 +66,7 @@ async function runCommand(words: readonly string[], invocation: Invocation): Pro
   const { name, list, load } = COMMANDS[chosen];
   const command = commands[chosen].showHelpAfterError(`'objsize ${name} --help' lists the options.`);
   (await load()).define(command, invocation);
+  addSettingsOptions(command, invocation);
   if (name !== 'merge') command.addHelpText('after', compilerFlagsHelp);
   try {
     await program.parseAsync(words, { from: 'user' });

@@ -1,12 +1,12 @@
 // What the commands over many files share: the options that choose the files, and a run over them with
 // progress and a clean end on Ctrl-C.
 
-import { resolve } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import { DiagnosticSet } from '../project/collector.js';
+import { globMatcher } from '../project/globs.js';
 import type { JobName, JobRequest, JobResult } from '../project/jobs.js';
-import { portablePath } from '../project/paths.js';
+import { displayPath } from '../project/paths.js';
 import { Performer, countFiles } from '../project/performer.js';
 import type { TaskOutcome } from '../project/performer.js';
 import { planTasks } from '../project/plan.js';
@@ -54,35 +54,24 @@ function parseShard(text: string): Shard {
 
 export async function selectionOf(
   invocation: Invocation,
-  paths: readonly string[],
+  named: readonly string[],
   options: ProjectOptions,
 ): Promise<Selection> {
-  if (paths.length === 0 && options.project === undefined)
+  const { settings } = invocation;
+  const paths = named.length > 0 ? named : (settings?.data.paths ?? []);
+  if (paths.length === 0 && options.project === undefined && !settings)
     throw new UsageError('name a file or a folder, or a compilation database with -p');
+  const whole = paths.length === 0 && options.project === undefined ? [displayPath(settings!.folder)] : [];
+  const exclusions = [
+    options.exclude && (await globMatcher(options.exclude)),
+    settings?.data.exclude && (await globMatcher(settings.data.exclude, settings.folder)),
+  ];
   return {
-    sources: paths.map((path) => invocation.source(path)),
+    sources: [...paths, ...whole].map((path) => invocation.source(path)),
     options: invocation.options,
     database: options.project,
     shard: options.shard,
-    isExcluded: options.exclude && (await globMatcher(options.exclude)),
-  };
-}
-
-/** As in .gitignore, a pattern may name a folder, and one without a slash matches at any depth. */
-async function globMatcher(globs: readonly string[]): Promise<(path: string) => boolean> {
-  const { default: picomatch } = await import('picomatch');
-  const patterns = globs.map((glob) => glob.replace(/\/$/, ''));
-  const byName = picomatch(
-    patterns.filter((glob) => !glob.includes('/')),
-    { dot: true },
-  );
-  const anchored = patterns
-    .filter((glob) => glob.includes('/'))
-    .map((glob) => portablePath('.', resolve(glob)));
-  const byPath = picomatch([...anchored, ...anchored.map((glob) => `${glob}/**`)], { dot: true });
-  return (path) => {
-    const relative = portablePath('.', path);
-    return byPath(relative) || relative.split('/').some((name) => byName(name));
+    isExcluded: (path) => exclusions.some((matches) => matches?.(path)),
   };
 }
 

@@ -1,9 +1,13 @@
 // The flags that objsize shares with gcc and clang, in their spellings. One table serves our own command
 // line, its help, and the entries of a compilation database.
 
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
+import { IDLE_FLAG_WITH_VALUE } from './idle-flags.js';
 import { joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
+import { displayPath } from './paths.js';
 import { UsageError } from './usage-error.js';
 
 interface Flag {
@@ -47,6 +51,7 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['-fsigned-char', '-fno-unsigned-char'], sets: () => ({ unsignedChar: false }) },
   { names: ['-fwrapv', '-fno-strict-overflow'], help: 'signed overflow wraps', sets: () => ({ signedWraps: true }) },
   { names: ['-fno-wrapv'], sets: () => ({ signedWraps: false }) },
+  { names: ['-O', '-O1', '-O2', '-O3', '-Og', '-Os', '-Oz', '-Ofast', '-O0'], sets: () => ({}) },
   { names: ['-pthread'], sets: () => ({ macros: [{ define: '_REENTRANT' }] }) },
   { names: ['--canonical-names'], help: 'print struct tags, not their preferred_name', sets: () => ({ canonicalNames: true }) },
 ];
@@ -82,6 +87,7 @@ function unwrapPreprocessorFlags(word: string): string[] {
 /** What the word sets, or null if it is no flag of ours. A separate value is popped from `pending`. */
 function takeFlag(word: string, pending: string[]): ReadOptions | null {
   if (!word.startsWith('-')) return null;
+  if (IDLE_FLAG_WITH_VALUE.test(word)) return pending.pop() === undefined ? null : {};
   const exact = COMPILER_FLAGS.find(({ names }) => names.includes(word));
   if (exact) {
     const value = exact.value === undefined || word.endsWith('=') ? '' : pending.pop();
@@ -101,4 +107,21 @@ function takeFlag(word: string, pending: string[]): ReadOptions | null {
 
 function joinedPrefix(name: string): string {
   return name.startsWith('--') ? `${name}=` : name;
+}
+
+/** The flags' paths are relative to `directory`, and ours to the current one. */
+export function anchored(options: ReadOptions, directory: string): ReadOptions {
+  const anchor = (path: string): string => displayPath(resolve(directory, path));
+  return {
+    ...options,
+    includes: options.includes?.map(anchor),
+    quoteIncludes: options.quoteIncludes?.map(anchor),
+    systemIncludes: options.systemIncludes?.map(anchor),
+    afterIncludes: options.afterIncludes?.map(anchor),
+    // One that is not in the directory is looked for in the include folders.
+    forcedIncludes: options.forcedIncludes?.map((file) =>
+      existsSync(resolve(directory, file)) ? anchor(file) : file,
+    ),
+    sysroot: options.sysroot && anchor(options.sysroot),
+  };
 }

@@ -1,15 +1,15 @@
 // Reads compile_commands.json. Each entry's command is split into words and searched for the flags that
 // change what the code means. Nothing in it is ever run.
 
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { split } from 'shlex';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { findTarget } from '../target/targets.js';
-import { parseCompilerFlags } from './compiler-flags.js';
+import { anchored, parseCompilerFlags } from './compiler-flags.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { disk } from './disk.js';
+import { UNMODELLED_FLAG } from './idle-flags.js';
 import { isText, misfit, readJson } from './json-file.js';
 import { joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
@@ -37,7 +37,6 @@ const ENTRY_SHAPE = {
   'command?': isText,
 } as const;
 const WRAPPER = /^(ccache|sccache|distcc|icecc|buildcache|env|time|nice|libtool|sh|bash)$|=|^-/;
-const UNMODELLED_FLAG = /^(-fpack-struct|-mx32$|-m16$|-malign-double|-mlong-double-|-mms-bitfields|[-/]Zp)/;
 /** Their values could be mistaken for flags of ours. */
 const FLAG_WITH_VALUE = /^(-o|-MF|-MT|-MQ|-Xlinker|-Xassembler|-mllvm|-include-pch)$/;
 const FORWARDING_FLAG = /^(-Xclang|-Xpreprocessor)$/;
@@ -142,22 +141,5 @@ function impliedBy(driver: string): ReadOptions {
   return {
     target: isTriple ? prefix : undefined,
     compiler: name === 'gcc' || name === 'clang' ? name : undefined,
-  };
-}
-
-/** The entry's paths are relative to its own directory, and ours to the current one. */
-function anchored(options: ReadOptions, directory: string): ReadOptions {
-  const anchor = (path: string): string => displayPath(resolve(directory, path));
-  return {
-    ...options,
-    includes: options.includes?.map(anchor),
-    quoteIncludes: options.quoteIncludes?.map(anchor),
-    systemIncludes: options.systemIncludes?.map(anchor),
-    afterIncludes: options.afterIncludes?.map(anchor),
-    // One that is not in the directory is looked for in the include folders.
-    forcedIncludes: options.forcedIncludes?.map((file) =>
-      existsSync(resolve(directory, file)) ? anchor(file) : file,
-    ),
-    sysroot: options.sysroot && anchor(options.sysroot),
   };
 }

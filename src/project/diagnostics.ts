@@ -18,6 +18,7 @@ const DIAGNOSTICS = {
   ],
   'no-files': ['error', () => 'there is no C file in this folder'],
   'bad-database': ['error', (cause) => `cannot use this compilation database: ${cause}`],
+  'bad-settings': ['error', (cause) => `cannot use these settings: ${cause}`],
   'bad-baseline': ['error', (cause) => `cannot use this baseline: ${cause}`],
   'bad-report': ['error', (cause) => `cannot use this as a report of objsize check: ${cause}`],
   'missing-shard': ['error', (shards) => `the run is not whole: no report was given for shard ${shards}`],

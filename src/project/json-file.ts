@@ -2,28 +2,50 @@
 // here, once, so that later code can trust its types.
 
 import { InputError } from '../source/diagnostic.js';
+import type { Diagnostic } from '../source/diagnostic.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { readSource } from './read-unit.js';
 
-export type JsonFileKind = 'bad-database' | 'bad-baseline' | 'bad-report';
+export type JsonFileKind = 'bad-database' | 'bad-baseline' | 'bad-report' | 'bad-settings';
 
 /** About the longest string that V8 can hold. */
 const MOST_BYTES = 500 << 20;
+const MOST_EXCERPT_CHARACTERS = 200;
 
-export function readJson(path: string, kind: JsonFileKind): unknown {
+export function readJsonText(path: string, kind: JsonFileKind): string {
   const bytes = readSource(path, MOST_BYTES);
   if (bytes.length > MOST_BYTES)
     throw new InputError(fileDiagnostic(kind, path, 'it passes the limit of 500 MB'));
   // PowerShell's `>` writes UTF-16. The decoder drops a byte-order mark.
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes);
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
+  return new TextDecoder(encoding ?? 'utf-8').decode(bytes);
+}
+
+export function readJson(path: string, kind: JsonFileKind): unknown {
+  const text = readJsonText(path, kind);
   try {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
-    const before = text.slice(0, Number(/position (\d+)/.exec(message)?.[1] ?? 0)).split('\n');
     const diagnostic = fileDiagnostic(kind, path, `it is not JSON (${message.split('\n')[0]})`);
-    throw new InputError({ ...diagnostic, line: before.length, column: before.at(-1)!.length + 1 });
+    throw new InputError({
+      ...diagnostic,
+      ...placeInText(text, Number(/position (\d+)/.exec(message)?.[1] ?? 0)),
+    });
   }
+}
+
+export function placeInText(
+  text: string,
+  offset: number,
+  length = 1,
+): Pick<Diagnostic, 'line' | 'column' | 'excerpt'> {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  const before = lines.at(-1)!;
+  const [after] = /^.*/.exec(text.slice(offset, offset + MOST_EXCERPT_CHARACTERS))!;
+  const column = [...before].length + 1;
+  const excerpt = { text: before + after, column, length: Math.min(length, after.length) };
+  return { line: lines.length, column, ...(excerpt.text.length < MOST_EXCERPT_CHARACTERS && { excerpt }) };
 }
 
 /** A test for a value, a list of one shape, or an object whose `name?` fields may be absent. */

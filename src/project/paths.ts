@@ -30,8 +30,12 @@ export function commonFolder(files: Iterable<string>): string {
   return common ?? process.cwd();
 }
 
+/** The absolute folder itself, and each above it. */
+export function ancestorsOf(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...ancestorsOf(dirname(folder))];
+}
+
 /** The top of the git checkout that the folder is in, or null. */
 export function checkoutAround(folder: string): string | null {
-  if (existsSync(join(folder, '.git'))) return folder;
-  return dirname(folder) === folder ? null : checkoutAround(dirname(folder));
+  return ancestorsOf(folder).find((ancestor) => existsSync(join(ancestor, '.git'))) ?? null;
 }

@@ -3,6 +3,7 @@
 
 import type { FileCounts } from '../report/check/report.js';
 import type { Diagnostic } from '../source/diagnostic.js';
+import type { FileAccess } from '../source/file-access.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { JOBS } from './jobs.js';
 import type { JobName, JobRequest, JobResult, Work } from './jobs.js';
@@ -18,9 +19,14 @@ export interface TaskOutcome<Name extends JobName = JobName> {
 }
 
 export class Performer<Name extends JobName> {
-  private reader = new UnitReader();
+  private reader: UnitReader;
 
-  constructor(readonly request: JobRequest<Name>) {}
+  constructor(
+    readonly request: JobRequest<Name>,
+    private readonly files?: FileAccess,
+  ) {
+    this.reader = new UnitReader(files);
+  }
 
   perform(task: Task): TaskOutcome<Name> {
     let userFiles: readonly string[] = [task.path];
@@ -42,7 +48,7 @@ export class Performer<Name extends JobName> {
   }
 
   forgetAll(): void {
-    this.reader = new UnitReader();
+    this.reader = new UnitReader(this.files);
   }
 
   private runJob(work: Work): JobResult<Name> {

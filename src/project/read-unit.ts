@@ -8,6 +8,7 @@ import { featureTests } from '../semantics/features.js';
 import type { Unit } from '../semantics/unit.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
+import type { FileAccess } from '../source/file-access.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
 import { dialectOf, macrosOf, targetOf } from './options.js';
@@ -43,9 +44,12 @@ export class UnitReader {
   private main: Required<Source> | null = null;
   private readonly machineFolders = new Map<string, string[]>();
   private readonly cache = new SourceCache({
-    read: (path) => (path === this.main?.path ? this.main.bytes : disk.read(path)),
-    identify: disk.identify,
+    read: (path) => (path === this.main?.path ? this.main.bytes : this.files.read(path)),
+    identify: (path) => this.files.identify(path),
   });
+
+  /** An editor hands in its unsaved headers through `files`. */
+  constructor(private readonly files: FileAccess = disk) {}
 
   /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
   read(source: Source, options: ReadOptions): ReadUnit {

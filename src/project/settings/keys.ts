@@ -1,0 +1,76 @@
+// The keys of objsize.json, one row each. After a change, `npm run schema` writes the JSON schema again.
+
+import { anchored, parseCompilerFlags } from '../compiler-flags.js';
+import { isIdleFlag } from '../idle-flags.js';
+import { validateOptions } from '../options.js';
+import type { ReadOptions } from '../options.js';
+import { UsageError } from '../usage-error.js';
+import {
+  WrongValue,
+  converted,
+  listOf,
+  objectOf,
+  oneOf,
+  path,
+  text,
+  trueOrFalse,
+  wholeNumber,
+} from './kinds.js';
+import type { Fields, Kind, Rows } from './kinds.js';
+
+export const SETTINGS_VERSION = 1;
+
+const version: Kind<number> = {
+  schema: { const: SETTINGS_VERSION },
+  read(node) {
+    if (node.value === SETTINGS_VERSION) return node.value;
+    throw new WrongValue(node, `this objsize reads version ${SETTINGS_VERSION} of the settings`);
+  },
+};
+
+function optionsOf(words: readonly string[], folder: string): ReadOptions {
+  const { options, rest } = parseCompilerFlags(words);
+  const unknown = rest.find((word) => !isIdleFlag(word));
+  if (unknown !== undefined) throw new UsageError(`unknown flag '${unknown}'`);
+  validateOptions(options);
+  return anchored(options, folder);
+}
+
+/** A key that stands for one flag of the table in compiler-flags.ts. */
+function valueOfFlag(flag: string): Kind<ReadOptions> {
+  return converted(text, (value, folder) => optionsOf([flag, value], folder));
+}
+
+/** How C is read. Each gives ReadOptions, and they are joined in this order. */
+// prettier-ignore
+export const READING_KEYS = {
+  flags: [converted(listOf(text), optionsOf), 'Compiler flags, one word each. Their paths start at this file.'],
+  target: [valueOfFlag('--target'), 'The machine to answer for, as a triple.'],
+  compiler: [valueOfFlag('--compiler'), 'The compiler to model.'],
+  std: [valueOfFlag('--std'), 'The C standard, such as gnu11.'],
+} as const satisfies Rows;
+
+/** Each is the default of the command line's option of that name, in every command that has the option. */
+// prettier-ignore
+export const OPTION_KEYS = {
+  project: [path, 'A compile_commands.json or its folder, as after -p.'],
+  jobs: [wholeNumber(1, 256), 'How many threads to use.'],
+  fortify: [wholeNumber(1, 3), 'The level of _FORTIFY_SOURCE to predict.'],
+  failOn: [oneOf(['error', 'warning', 'note', 'never']), 'The severity from which the exit code is 1.'],
+  notes: [trueOrFalse, 'List the calls that are neither proved safe nor shown to be wrong.'],
+} as const satisfies Rows;
+
+/** The rest, which their users take from `Settings.data`. */
+// prettier-ignore
+const OTHER_KEYS = {
+  $schema: [text, 'Where an editor finds this schema.'],
+  version: [version, 'The version of this format.'],
+  paths: [listOf(path), 'The files and folders to read when the command line names none.'],
+  exclude: [listOf(text), 'Globs of files to leave out. Findings in such headers are hidden too.'],
+} as const satisfies Rows;
+
+const KEYS = { ...OTHER_KEYS, ...READING_KEYS, ...OPTION_KEYS };
+
+export type SettingsData = Partial<Fields<typeof KEYS>>;
+
+export const SETTINGS_KIND: Kind<SettingsData> = objectOf(KEYS);
