@@ -22,7 +22,7 @@ export class Layouts {
     );
   }
 
-  /** Null if the type is incomplete or of variable length. `void` and functions are 1, as in GNU C. */
+  /** Null if the type is incomplete, unknown or of variable length. `void` and functions are 1, as in GNU C. */
   sizeOf(type: Type): number | null {
     return hasConstantSize(type) ? this.context.measure(type).sizeBytes : null;
   }
@@ -39,12 +39,13 @@ export class Layouts {
     return this.context.measure(type).preferredAlignBytes;
   }
 
-  /** An incomplete record is laid out as an empty one. */
+  /** An incomplete record is laid out as an empty one. With an `unknownLayout`, the figures are stand-ins. */
   record(definition: RecordDefinition): RecordLayout {
     if (definition.fields === null) return this.arrange(definition, []);
     return this.records.get(definition) ?? this.layOutInsideFirst(definition);
   }
 
+  /** A stand-in where `unknownInOffset` names a cause. */
   offsetBits(field: Field): number {
     return this.record(field.owner).offsetsBits[field.index];
   }
@@ -95,5 +96,6 @@ export class Layouts {
 
 function hasConstantSize(type: Type): boolean {
   for (; type.kind === 'array'; type = type.element) if (type.length === null) return false;
-  return type.kind !== 'record' || (type.record.fields !== null && !type.record.hasRuntimeSize);
+  if (type.kind !== 'record') return type.kind !== 'unknown';
+  return type.record.fields !== null && !type.record.hasRuntimeSize && !type.record.unknownLayout;
 }

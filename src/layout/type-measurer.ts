@@ -65,6 +65,7 @@ export class TypeMeasurer implements LayoutContext {
       }
       case 'vector':
         return this.vector(type);
+      case 'unknown':
       case 'void':
       case 'function':
         return ONE_BYTE;

@@ -5,7 +5,7 @@ import { SourceText } from '../source/source-text.js';
 import type { Header } from './header-search.js';
 import type { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
-import type { Macro } from './macro.js';
+import { type Macro, makeMacro } from './macro.js';
 import { MacroTable } from './macro-table.js';
 import { type Message, MESSAGES } from './messages.js';
 import type { PreprocessOptions } from './options.js';
@@ -14,6 +14,7 @@ import { PackState } from './packing.js';
 import type { Shared } from './source-cache.js';
 import type { SpellingTable } from './spellings.js';
 import { FLAG_BITS, type Token } from './token.js';
+import { TokenKind } from './tokens.js';
 
 export class Context {
   readonly lexer: Lexer;
@@ -37,6 +38,8 @@ export class Context {
   unrepeatable = 0;
   hasNotedFallback = false;
   errorCount = 0;
+  /** A macro that no program can name marks an unread header, so that recordings depend on it. */
+  private readonly unreadName: number;
 
   constructor(
     readonly mainPath: string,
@@ -45,6 +48,7 @@ export class Context {
   ) {
     this.lexer = shared.store.lexer;
     this.spellings = this.lexer.spellings;
+    this.unreadName = this.spellings.intern('#unread', TokenKind.Stray);
     this.macros = new MacroTable(this.spellings.count);
     const source = new SourceText('', false);
     this.place = {
@@ -73,6 +77,17 @@ export class Context {
 
   bind(name: number, macro: Macro | null): void {
     this.macros.bind(name, macro, this.output.count);
+  }
+
+  /** Notes a header that is missing, or whose contents are a guess. `name` has its delimiters. */
+  noteUnread(name: string): void {
+    this.output.gaps.add(this.output.count, { kind: 'header', name });
+    this.bind(this.unreadName, makeMacro(this.unreadName, '', null, 0));
+  }
+
+  /** Whether a header so far may have defined macros that we have not seen. */
+  get hasUnread(): boolean {
+    return this.macros.lookup(this.unreadName) !== null;
   }
 
   spend(steps: number, offset: number): void {

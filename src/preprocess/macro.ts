@@ -7,8 +7,11 @@ import { Id } from './spellings.js';
 import { END, SPACED, type Token } from './token.js';
 import { type Spellings, TokenKind } from './tokens.js';
 
-/** The preprocessor computes a `dynamic` macro, such as `__LINE__`. A `kept` one is defined but left alone. */
-export type MacroKind = 'object' | 'function' | 'dynamic' | 'kept';
+/**
+ * The preprocessor computes a `dynamic` macro, such as `__LINE__`. A `kept` one is defined but left alone. A
+ * `guessed` one may have another definition in truth, so it is expanded only in directives.
+ */
+export type MacroKind = 'object' | 'function' | 'dynamic' | 'kept' | 'guessed';
 
 export interface Macro {
   readonly name: number;

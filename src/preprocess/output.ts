@@ -54,6 +54,16 @@ export interface TokenArrays {
   readonly origins: Int32Array;
 }
 
+/** What could not be read. A group is noted at its end, with the number of tokens that were read in it. */
+export type Gap =
+  | { readonly kind: 'header'; readonly name: string }
+  | {
+      readonly kind: 'group';
+      readonly name: string;
+      readonly tokenCount: number;
+      readonly skipped: readonly number[];
+    };
+
 const FIRST_CAPACITY = 16_384;
 
 export class Output implements TokenArrays {
@@ -65,6 +75,7 @@ export class Output implements TokenArrays {
   readonly places = new Timeline<Place>();
   /** The lines that a compiler's preprocessor hands on, such as pragmas, as byte texts. */
   readonly directives = new Timeline<string>();
+  readonly gaps = new Timeline<Gap>();
 
   /** Makes room for so many more tokens. The arrays may be replaced. */
   reserve(more: number): void {

@@ -36,12 +36,33 @@ export interface Packing {
   readonly msStruct: boolean;
 }
 
+/** A header that is missing, or whose contents were guessed. */
+export interface UnreadHeader {
+  /** With its delimiters. */
+  readonly name: string;
+  /** The first token after its `#include`. */
+  readonly token: number;
+}
+
+/** An `#if` group that an unread header could decide otherwise. The range is the branch that was read, if any. */
+export interface UndecidedGroup extends TokenRange {
+  /** The macro that it tests. */
+  readonly name: string;
+  /** The spellings of the branches that were passed over, unexpanded. */
+  readonly skipped: readonly number[];
+}
+
 export interface Tokens {
   readonly spellings: Spellings;
   /** A spelling id for each token, then an End token. Digraphs have the id of the plain punctuator. */
   readonly ids: Int32Array;
   /** The index of the unit's End token. */
   readonly count: number;
+  readonly unreadHeaders: readonly UnreadHeader[];
+  /** In the order of their ends. */
+  readonly undecidedGroups: readonly UndecidedGroup[];
+  /** The names in `#pragma weak`. */
+  readonly weakNames: readonly string[];
   /** Where the user wrote the token, or the outermost macro that holds it. */
   position(token: number): Position;
   excerpt(range: TokenRange): Excerpt;

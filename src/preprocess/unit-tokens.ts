@@ -10,17 +10,28 @@ import { describeTokens } from './print.js';
 import { readFile } from './reader.js';
 import { Id } from './spellings.js';
 import { FLAG_BITS } from './token.js';
-import type { Packing, Spellings, TokenRange, Tokens } from './tokens.js';
+import type { Packing, Spellings, TokenRange, Tokens, UndecidedGroup, UnreadHeader } from './tokens.js';
 
 export class UnitTokens implements Tokens {
   readonly spellings: Spellings;
   readonly count: number;
   ids: Int32Array;
+  readonly unreadHeaders: UnreadHeader[] = [];
+  readonly undecidedGroups: UndecidedGroup[] = [];
+  readonly weakNames: readonly string[];
 
   constructor(private readonly context: Context) {
     this.spellings = context.spellings;
     this.count = this.close();
-    this.ids = context.output.ids;
+    const { ids, gaps, directives } = context.output;
+    this.ids = ids;
+    gaps.values.forEach((gap, index) => {
+      const [{ name }, token] = [gap, gaps.tokens[index]];
+      if (gap.kind === 'header') this.unreadHeaders.push({ name, token });
+      else
+        this.undecidedGroups.push({ start: token - gap.tokenCount, end: token, name, skipped: gap.skipped });
+    });
+    this.weakNames = directives.values.flatMap((line) => /^#pragma weak ([\w$]+)/.exec(line)?.[1] ?? []);
   }
 
   position(token: number): Position {

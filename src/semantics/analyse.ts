@@ -14,6 +14,7 @@ import type { Context, DeclarationNote } from './context.js';
 import { typeOfName } from './declarations/declarators.js';
 import { valueOf } from './expressions/expressions.js';
 import { readFileScope } from './file-scope.js';
+import { likeliestHeaders } from './recovery/headers.js';
 import { Body, Scope } from './scope.js';
 import type { Expression, FunctionDefinition } from './tree.js';
 import type { Declaration, Unit } from './unit.js';
@@ -44,6 +45,7 @@ export function analyse(
     variables: [...cx.variables],
     queries: cx.queries,
     sizeofUses: cx.sizeofUses,
+    headersFor: (name) => likeliestHeaders(tokens.unreadHeaders, name),
     records: (withSystemHeaders) => records(cx, withSystemHeaders),
     declarations: (names) => declarations(cx, names),
     readType: (text) => readType(cx, text),

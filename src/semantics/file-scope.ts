@@ -1,6 +1,7 @@
 // Walks a unit one file-scope declaration at a time: parse it, type it, and after an error go on with the
 // next. The declarations of system headers are only outlined here, and read when a name asks for them.
 
+import { TokenKind } from '../preprocess/tokens.js';
 import type { Tokens } from '../preprocess/tokens.js';
 import type { Failure } from '../syntax/errors.js';
 import type { Outline } from '../syntax/outline.js';
@@ -11,7 +12,7 @@ import { declarePredefinedTypes } from './builtins/predefined-types.js';
 import { Context, MAX_ERRORS } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { deferredFunction } from './declarations/definitions.js';
-import { expose } from './declarations/functions.js';
+import { expose, markReplaceable } from './declarations/functions.js';
 
 export function readFileScope(
   tokens: Tokens,
@@ -32,6 +33,8 @@ export function readFileScope(
     token = next ?? readDeclaration(cx, token, userNames);
   }
   for (const spelling of cx.aliased) expose(cx.linked.get(spelling));
+  for (const name of tokens.weakNames)
+    markReplaceable(cx.linked.get(tokens.spellings.intern(name, TokenKind.Identifier)));
   return cx;
 }
 

@@ -192,6 +192,8 @@ export interface RuntimeSizeof extends Node<'runtimeSizeof'> {
 export interface Opaque extends Node<'opaque'> {
   readonly construct: string;
   readonly operands: readonly Expression[];
+  /** Set if it stands for code that could not be read: the name at fault. */
+  readonly unknownName?: string;
 }
 
 export type Expression =

@@ -33,6 +33,8 @@ export interface Diagnostic extends Position {
   readonly excerpt?: Excerpt;
   readonly related?: readonly Remark[];
   readonly help?: string;
+  /** The missing or guessed header, as `<a.h>` or `"a.h"`, that this most likely only follows from. */
+  readonly follows?: string;
 }
 
 /** Input that cannot be read any further, such as a file past a limit or an unknown name in a query. */

@@ -12,11 +12,16 @@ import type {
   RecordType,
   RuntimeLength,
   Type,
+  UnknownType,
   VectorType,
   VoidType,
 } from './type.js';
 
 export const VOID: VoidType = { kind: 'void', qualifiers: 0, alias: null, alignBytes: null };
+
+export function unknownType(name: string): UnknownType {
+  return { kind: 'unknown', qualifiers: 0, alias: null, alignBytes: null, name };
+}
 
 function integerOfWidth(rank: IntegerType['rank'], signed: boolean, widthBits: number): IntegerType {
   return {

@@ -68,6 +68,8 @@ function baseName(type: Type, dialect: Dialect): string {
     }
     case 'record':
       return recordName(type.record, dialect);
+    case 'unknown':
+      return type.name;
     default:
       return 'void';
   }

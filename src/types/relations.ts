@@ -21,7 +21,8 @@ export function isComplete(type: Type): boolean {
 /** Whether the type's size is known only at run time. */
 export function hasRuntimeSize(type: Type): boolean {
   if (type.kind === 'record') return type.record.hasRuntimeSize === true;
-  return type.kind === 'array' && (type.runtimeLength !== null || hasRuntimeSize(type.element));
+  if (type.kind !== 'array') return false;
+  return (type.runtimeLength !== null && !type.runtimeLength.unknownName) || hasRuntimeSize(type.element);
 }
 
 /** The type with every array level taken off. */
@@ -37,6 +38,8 @@ export function areCompatible(first: Type, second: Type): boolean {
 export function areCompatibleUnqualified(first: Type, second: Type): boolean {
   if (first === second) return true;
   switch (first.kind) {
+    case 'unknown':
+      return second.kind === 'unknown' && first.name === second.name;
     case 'void':
       return second.kind === 'void';
     case 'integer':

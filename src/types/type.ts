@@ -74,6 +74,8 @@ export interface PointerType extends TypeBase {
 /** The length of one variable-length array declarator. Its identity is what matters. */
 export interface RuntimeLength {
   readonly text: string;
+  /** Set if the length is not variable, but rests on this name, which could not be read. It has no `bound`. */
+  readonly unknownName?: string;
 }
 
 export interface ArrayType extends TypeBase {
@@ -97,7 +99,15 @@ export interface RecordType extends TypeBase {
   readonly record: RecordDefinition;
 }
 
+/** The type of whatever could not be read. It may be any type at all, so it has no size and its values no model. */
+export interface UnknownType extends TypeBase {
+  readonly kind: 'unknown';
+  /** The undeclared name that it stems from. */
+  readonly name: string;
+}
+
 export type Type =
+  | UnknownType
   | VoidType
   | IntegerType
   | FloatType
@@ -128,6 +138,8 @@ export interface RecordDefinition {
   attributes?: readonly Attribute[];
   /** A GNU record with a variable-length member. */
   hasRuntimeSize?: boolean;
+  /** Its size and alignment rest on a name that could not be read, and so do the offsets from `firstField` on. */
+  unknownLayout?: { readonly name: string; readonly firstField: number };
   token: number;
 }
 

@@ -6,7 +6,7 @@ import { printDeclaration } from '../../types/print.js';
 import { areCompatibleUnqualified, compositeType, haveCompatibleParameters } from '../../types/relations.js';
 import type { Attribute, FunctionType, Type } from '../../types/type.js';
 import { historyOf, noteDeclaration, withInherited } from '../attributes/inherit.js';
-import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
+import { findAttribute, impliedAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import type { Context } from '../context.js';
 import { transparentMembers } from '../expressions/conversions.js';
 import { stringText } from '../expressions/literals.js';
@@ -176,4 +176,11 @@ export function exposeNamedByAttributes(cx: Context, attributes: readonly Attrib
 export function expose(binding: Binding | undefined): void {
   if (binding?.kind === 'variable') binding.mayChange = true;
   for (const entity of functionsOf(binding)) entity.isAddressTaken = true;
+}
+
+/** Marks something as weak: the definition that counts may be another than the one that was read. */
+export function markReplaceable(binding: Binding | undefined): void {
+  for (const entity of binding?.kind === 'variable' ? [binding] : functionsOf(binding))
+    if (!findAttribute(entity.attributes, 'weak'))
+      entity.attributes = [...entity.attributes, impliedAttribute('weak', entity.token)];
 }
