@@ -124,6 +124,7 @@ function variadicList(cx: Context, node: ast.Call, name: string): Expression {
 
 function classifyType(cx: Context, node: ast.Call): Expression {
   const { type } = decayed(cx, unevaluated(cx, node.arguments[0]));
+  if (type.kind === 'unknown') return opaque(node, cx.types.int, 'the class of an unknown type', []);
   const classes = {
     void: 0,
     integer: 1,
