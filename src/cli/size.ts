@@ -3,7 +3,7 @@
 import type { Command } from 'commander';
 import { renderSizes } from '../report/sizes.js';
 import { type SizeOptions, sizesInUnit, sizesOfExpression } from '../size/queries.js';
-import type { SizeType } from '../size/room.js';
+import type { SizeType } from '../domain/memory/room.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { type Invocation, formatOption, wholeNumber } from './invocation.js';
 import { UsageError } from '../project/usage-error.js';

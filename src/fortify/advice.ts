@@ -1,11 +1,11 @@
 // The fix that a finding suggests.
 
 import { amountOf, nameOfObject, quote } from '../size/describe.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { valueOf } from '../size/numbers/knowledge.js';
-import { type Term, add } from '../size/numbers/term.js';
-import { isMeaningful, roomTerm } from '../size/room.js';
-import { withoutConversions } from '../size/walk/operands.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { valueOf } from '../domain/integers/constraints.js';
+import { type Term, add } from '../domain/integers/term.js';
+import { isMeaningful, roomTerm } from '../domain/memory/room.js';
+import { withoutConversions } from '../interpreter/operands.js';
 import { isLastField } from '../types/trailing.js';
 import type { Finding } from './messages.js';
 
@@ -25,13 +25,13 @@ function againstFalseAbort({ unit, judgement: { decisive } }: Finding): string {
 
 /** "make guest 13 bytes" or "allocate strlen(name) + 1 bytes". */
 function enlarge({ unit, judgement: { decisive } }: Finding, need: Term): string | null {
-  const { place, knowledge } = decisive;
+  const { place, constraints } = decisive;
   const { member, object } = place;
   const inMember = member?.limitBytes && (member.reach === 'declared' || member.reach === 'strict');
   const total = add(need, inMember ? place.offsetInMemberBytes : place.offsetBytes);
-  const range = sharpBounds(knowledge, total);
+  const range = sharpBounds(constraints, total);
   if (!inMember && object.origin.kind === 'block') {
-    const amount = isMeaningful(range) ? range.max : amountOf(unit, knowledge, total);
+    const amount = isMeaningful(range) ? range.max : amountOf(unit, constraints, total);
     return amount === null ? null : `allocate ${amount} bytes`;
   }
   const type = inMember ? member.expression.type : object.declaredType;
@@ -40,19 +40,19 @@ function enlarge({ unit, judgement: { decisive } }: Finding, need: Term): string
 }
 
 /** The room, as the user can write it. */
-function roomText({ unit, judgement: { sighting, decisive } }: Finding): string {
-  const destination = withoutConversions(sighting.write.destinationExpression);
-  const { place, knowledge } = decisive;
+function roomText({ unit, judgement: { observation, decisive } }: Finding): string {
+  const destination = withoutConversions(observation.write.destinationExpression);
+  const { place, constraints } = decisive;
   const isDeclared = !place.member || place.member.reach === 'declared';
   if (destination.kind === 'decay' && isDeclared) return `sizeof ${quote(unit, destination.operand)}`;
   const room = roomTerm(decisive, 1);
-  const bytes = room && valueOf(knowledge, room);
+  const bytes = room && valueOf(constraints, room);
   return bytes === null || bytes < 0n ? 'the room that is left' : `${bytes}`;
 }
 
 function boundTheCall(finding: Finding): string {
   const { unit, name, judgement } = finding;
-  const { signature, destinationExpression } = judgement.sighting.write;
+  const { signature, destinationExpression } = judgement.observation.write;
   const [to, room] = [quote(unit, destinationExpression), roomText(finding)];
   const limit = /^(sizeof|\d)/.test(room) ? room : 'room';
   const isWide = signature.row.unit !== undefined;
@@ -82,8 +82,8 @@ function boundTheCall(finding: Finding): string {
 
 export function adviceFor(finding: Finding): string {
   const { judgement, severity } = finding;
-  const { verdict, decisive, sighting } = judgement;
-  const { write } = sighting;
+  const { verdict, decisive, observation } = judgement;
+  const { write } = observation;
   const { member } = decisive.place;
   if (verdict === 'safe') return againstFalseAbort(finding);
   if (member?.reach === 'counted')

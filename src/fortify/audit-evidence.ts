@@ -4,15 +4,15 @@ import type { Call, Conversion, Expression, Index } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { Analysis } from '../size/analysis.js';
 import { bytesOf, quote } from '../size/describe.js';
-import type { Pointer, Value } from '../size/memory/values.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { formulaOf } from '../size/numbers/formula.js';
-import { type Knowledge, bounds } from '../size/numbers/knowledge.js';
-import { type Term, add, constant, isConstant } from '../size/numbers/term.js';
-import { BRISK } from '../size/walk/budget.js';
-import { withoutConversions } from '../size/walk/operands.js';
-import { execute } from '../size/walk/statements.js';
-import type { Walk, Watcher, WriteSighting } from '../size/walk/walk.js';
+import type { Pointer, Value } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { formulaOf } from '../size/formula.js';
+import { type Constraints, bounds } from '../domain/integers/constraints.js';
+import { type Term, add, constant, isConstant } from '../domain/integers/term.js';
+import { BRISK } from '../interpreter/budget.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import { execute } from '../interpreter/statements.js';
+import type { Machine, Watcher, WriteObservation } from '../interpreter/machine.js';
 import type { Diagnostic, Remark } from '../source/diagnostic.js';
 import type { Field, RecordDefinition } from '../types/type.js';
 import { fitOf } from './verdict.js';
@@ -77,7 +77,7 @@ class EvidenceWatcher implements Watcher {
     return block?.object.sizeBytes ?? (sizes?.length === 1 ? sizes[0] : null);
   }
 
-  converted(walk: Walk, conversion: Conversion, pointer: Pointer): void {
+  converted(machine: Machine, conversion: Conversion, pointer: Pointer): void {
     const pointee = conversion.type.kind === 'pointer' ? conversion.type.pointee : null;
     const field = pointee?.kind === 'record' ? trailingArrayOf(pointee.record) : null;
     const allocated = field && this.allocatedBytes(conversion, pointer);
@@ -92,7 +92,7 @@ class EvidenceWatcher implements Watcher {
     const elementBytes = field.type.kind === 'array' ? BigInt(layouts.sizeOf(field.type.element) ?? 1) : 1n;
     const coversHeader =
       written.constant + elementBytes >= layouts.offsetBits(field) / 8 && written.constant > 0n;
-    if (isArrayOfRecords || !coversHeader || bounds(walk.state.knowledge, allocated).max <= recordBytes)
+    if (isArrayOfRecords || !coversHeader || bounds(machine.state.constraints, allocated).max <= recordBytes)
       return;
     const formula = formulaOf(allocated, this.unit.tokens);
     const amount = formula === null ? 'more' : `${formula} bytes`;
@@ -105,34 +105,34 @@ class EvidenceWatcher implements Watcher {
   }
 
   /** With a bound of 0 or 1 any variable index tells; with a larger one, only an end that the code names. */
-  private exceeds(knowledge: Knowledge, need: Term, room: number, field: Field): boolean {
-    const fit = fitOf(knowledge, need, constant(room));
+  private exceeds(constraints: Constraints, need: Term, room: number, field: Field): boolean {
+    const fit = fitOf(constraints, need, constant(room));
     return fit === 'unknown' ? field.type.kind === 'array' && (field.type.length ?? 0) <= 1 : fit !== 'fits';
   }
 
-  indexed({ state }: Walk, element: Index, index: Term): void {
+  indexed({ state }: Machine, element: Index, index: Term): void {
     const field = element.pointer.kind === 'decay' ? trailingField(element.pointer.operand) : null;
     const length = field?.type.kind === 'array' ? (field.type.length ?? 0) : 0;
     // `&array[bound]` is an ordinary way to name the end of a long array.
     if (
       !field ||
       !state.isReachable ||
-      !this.exceeds(state.knowledge, index, length > 1 ? length : length - 1, field)
+      !this.exceeds(state.constraints, index, length > 1 ? length : length - 1, field)
     )
       return;
-    if (sharpBounds(state.knowledge, index).max > 0n)
+    if (sharpBounds(state.constraints, index).max > 0n)
       this.note(field, 'index', element, `${quote(this.unit, element)} reaches past the bound`);
   }
 
-  written({ site, write, knowledge }: WriteSighting): void {
+  written({ site, write, constraints }: WriteObservation): void {
     for (const { member, offsetInMemberBytes } of write.destination.places) {
       const field = member && trailingField(member.expression);
       const declaredBytes = field && this.unit.layouts.sizeOf(field.type);
       // In a plainly declared struct such a copy is a fault, which the check reports.
       if (!field || declaredBytes === null || member.reach === 'declared') continue;
-      if (!this.exceeds(knowledge, add(write.writtenBytes, offsetInMemberBytes), declaredBytes, field))
+      if (!this.exceeds(constraints, add(write.writtenBytes, offsetInMemberBytes), declaredBytes, field))
         continue;
-      const written = bytesOf(this.unit, knowledge, write.writtenBytes);
+      const written = bytesOf(this.unit, constraints, write.writtenBytes);
       this.note(
         field,
         'copy',
@@ -154,8 +154,8 @@ export function gatherEvidence(unit: Unit): {
     watcher,
   );
   for (const definition of unit.functions) {
-    const walk = analysis.walk(definition, (started) => execute(started, definition.body));
-    for (const observation of walk?.observations ?? [])
+    const machine = analysis.interpret(definition, (started) => execute(started, definition.body));
+    for (const observation of machine?.observations ?? [])
       if (observation.kind === 'write') watcher.written(observation);
   }
   return { evidence: watcher.evidence, diagnostics: analysis.diagnostics };

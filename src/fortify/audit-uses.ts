@@ -2,7 +2,7 @@
 
 import type { Expression, Statement } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { forEachChild, forEachOperand } from '../size/walk/operands.js';
+import { forEachChild, forEachOperand } from '../interpreter/operands.js';
 import type { Remark } from '../source/diagnostic.js';
 import { innermostElement } from '../types/relations.js';
 import type { Field, RecordDefinition, Type } from '../types/type.js';

@@ -1,11 +1,11 @@
 // The check: a verdict, a severity and a predicted outcome for each call of a checked function.
 
 import type { Unit } from '../semantics/unit.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { valueOf } from '../size/numbers/knowledge.js';
-import { larger } from '../size/numbers/range.js';
-import { add } from '../size/numbers/term.js';
-import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../size/room.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { valueOf } from '../domain/integers/constraints.js';
+import { larger } from '../domain/integers/range.js';
+import { add } from '../domain/integers/term.js';
+import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../domain/memory/room.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
@@ -38,18 +38,21 @@ export function decide(unit: Unit, judgements: readonly Judgement[], build: Buil
 }
 
 /** Filling several members with one call is an idiom for the functions that glibc holds to the whole object. */
-function spansMembersOnPurpose(unit: Unit, { sighting: { write }, decisive, verdict }: Judgement): boolean {
-  const { place, knowledge } = decisive;
+function spansMembersOnPurpose(
+  unit: Unit,
+  { observation: { write }, decisive, verdict }: Judgement,
+): boolean {
+  const { place, constraints } = decisive;
   if (write.signature.row.glibc !== 'object') return false;
   if (verdict === 'member-overflow') return true;
   const room = objectRoom(decisive);
   if (verdict !== 'bound-too-large' || !write.statedBytes || !place.member) return false;
-  if (room && fitOf(knowledge, write.statedBytes, room) === 'exceeds') return false;
+  if (room && fitOf(constraints, write.statedBytes, room) === 'exceeds') return false;
   const { field, type } = place.member.expression;
   const restBytes = unit.layouts.record(field.owner).sizeBytes - unit.layouts.offsetBits(field) / 8;
   return (
     type.kind !== 'array' ||
-    valueOf(knowledge, add(write.statedBytes, place.offsetInMemberBytes)) === BigInt(restBytes)
+    valueOf(constraints, add(write.statedBytes, place.offsetInMemberBytes)) === BigInt(restBytes)
   );
 }
 
@@ -59,10 +62,12 @@ function severityOf(unit: Unit, { judgement, prediction }: Decision): CheckedCal
   return spansMembersOnPurpose(unit, judgement) && prediction.outcome !== 'aborts' ? 'warning' : 'error';
 }
 
-function needsOf({ sighting: { write, knowledge }, verdict }: Judgement): CheckedCall['needs'] {
-  const written = sharpBounds(knowledge, write.writtenBytes);
+function needsOf({ observation: { write, constraints }, verdict }: Judgement): CheckedCall['needs'] {
+  const written = sharpBounds(constraints, write.writtenBytes);
   const most =
-    verdict === 'bound-too-large' && write.statedBytes ? sharpBounds(knowledge, write.statedBytes) : written;
+    verdict === 'bound-too-large' && write.statedBytes
+      ? sharpBounds(constraints, write.statedBytes)
+      : written;
   const isCountable = written.min <= Number.MAX_SAFE_INTEGER;
   return {
     min: isCountable ? Number(larger(written.min, 0n)) : null,
@@ -91,7 +96,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
   const { tokens } = unit;
   const decision = judgements?.length ? decide(unit, judgements, build) : null;
   const destination =
-    decision?.judgement.sighting.write.destinationExpression ??
+    decision?.judgement.observation.write.destinationExpression ??
     call.arguments.at(signature.roles.indexOf('to')) ??
     call;
   const name = writtenName(unit, site);

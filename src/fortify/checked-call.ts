@@ -39,7 +39,7 @@ export interface CheckedCall extends Position {
   /** What goes wrong. Absent in a saved report that predates it, where it is `write`. */
   readonly kind?: 'write' | 'read' | 'overlap' | 'store' | 'misuse';
   readonly verdict: Verdict;
-  /** For a note, a code for the knowledge that is lacking. */
+  /** For a note, a code for the constraints that is lacking. */
   readonly reason?: string;
   readonly witness?: Witness;
   readonly fixes?: readonly Fix[];

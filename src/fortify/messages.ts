@@ -3,10 +3,10 @@
 import type { Call } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { valueOf } from '../size/numbers/knowledge.js';
-import { type Term, subtract } from '../size/numbers/term.js';
-import { memberRoom, objectRoom, roomTerm } from '../size/room.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { valueOf } from '../domain/integers/constraints.js';
+import { type Term, subtract } from '../domain/integers/term.js';
+import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import type { Remark } from '../source/diagnostic.js';
 import { adviceFor } from './advice.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
@@ -30,12 +30,12 @@ const MAX_MEMBERS_NAMED = 4;
 /** "seat.guest, which holds 10", or "line, which has 4 left". */
 function destinationWithRoom({ unit, judgement }: Finding): string {
   const { decisive } = judgement;
-  const { place, knowledge } = decisive;
+  const { place, constraints } = decisive;
   const room = roomTerm(decisive, 1);
   const isMember =
     room !== null &&
     place.member?.limitBytes &&
-    valueOf(knowledge, subtract(room, memberRoom(decisive) ?? room)) === 0n;
+    valueOf(constraints, subtract(room, memberRoom(decisive) ?? room)) === 0n;
   const isTail = place.member && !place.member.limitBytes;
   const name =
     isTail && place.member
@@ -43,26 +43,27 @@ function destinationWithRoom({ unit, judgement }: Finding): string {
       : isMember
         ? nameOfRegion(unit, decisive)
         : nameOfObject(unit, place.object);
-  const amount = room && amountOf(unit, knowledge, room);
+  const amount = room && amountOf(unit, constraints, room);
   if (!amount)
-    return `${quote(unit, judgement.sighting.write.destinationExpression)}, whose size is not known`;
+    return `${quote(unit, judgement.observation.write.destinationExpression)}, whose size is not known`;
   const isAtStart =
-    valueOf(knowledge, isMember || isTail ? place.offsetInMemberBytes : place.offsetBytes) === 0n;
+    valueOf(constraints, isMember || isTail ? place.offsetInMemberBytes : place.offsetBytes) === 0n;
   return `${name}, which ${isAtStart ? `holds ${amount}` : `has ${amount} left`}`;
 }
 
 function claim(finding: Finding): string {
   const { unit, name, judgement, prediction, build } = finding;
-  const { verdict, decisive, sighting } = judgement;
-  const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature } = sighting.write;
-  const bytes = (term: Term): string => bytesOf(unit, decisive.knowledge, term);
+  const { verdict, decisive, observation } = judgement;
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature } = observation.write;
+  const bytes = (term: Term): string => bytesOf(unit, decisive.constraints, term);
   const into = destinationWithRoom(finding);
   if (verdict === 'safe' && decisive.place.object.isNull) return `${name} is given no buffer`;
   if (descriptor && verdict !== 'safe') {
-    const amount = valueOf(decisive.knowledge, descriptor) ?? amountOf(unit, decisive.knowledge, descriptor);
+    const amount =
+      valueOf(decisive.constraints, descriptor) ?? amountOf(unit, decisive.constraints, descriptor);
     return `${name} needs ${bytes(writtenBytes)} for ${amount === null ? 'its descriptor' : `descriptor ${amount}`} in ${into}`;
   }
-  if (verdict === 'overflow' && sharpBounds(decisive.knowledge, decisive.place.offsetBytes).max < 0n)
+  if (verdict === 'overflow' && sharpBounds(decisive.constraints, decisive.place.offsetBytes).max < 0n)
     return `${name} writes ${bytes(writtenBytes)} before the start of ${nameOfObject(unit, decisive.place.object)}`;
   const isAboutLimit =
     statedBytes &&
@@ -82,12 +83,12 @@ function claim(finding: Finding): string {
     : text;
 }
 
-function callerClause({ unit, judgement: { sighting } }: Finding): string {
-  const [outermost] = sighting.callers;
-  if (!outermost || !sighting.root) return '';
-  const through = sighting.callers.slice(0, -1).map(({ entity }) => entity?.name);
+function callerClause({ unit, judgement: { observation } }: Finding): string {
+  const [outermost] = observation.callers;
+  if (!outermost || !observation.root) return '';
+  const through = observation.callers.slice(0, -1).map(({ entity }) => entity?.name);
   const { line } = unit.tokens.position(outermost.start);
-  return `, when called from ${sighting.root.entity.name} at line ${line}${through.length > 0 ? ` through ${through.join(' and ')}` : ''}`;
+  return `, when called from ${observation.root.entity.name} at line ${line}${through.length > 0 ? ` through ${through.join(' and ')}` : ''}`;
 }
 
 function listed(names: readonly string[]): string {
@@ -99,7 +100,7 @@ function listed(names: readonly string[]): string {
 /** The members and padding between the end of a member and a later offset in its record. */
 function neighbours({ unit, judgement: { decisive } }: Finding, excessBytes: number): string[] {
   const { member } = decisive.place;
-  const limitBytes = member?.limitBytes && valueOf(decisive.knowledge, member.limitBytes);
+  const limitBytes = member?.limitBytes && valueOf(decisive.constraints, member.limitBytes);
   if (!member || typeof limitBytes !== 'bigint' || member.reach === 'counted') return [];
   const { layouts } = unit;
   const { field } = member.expression;
@@ -126,14 +127,14 @@ function neighbours({ unit, judgement: { decisive } }: Finding, excessBytes: num
 
 function excessLine(finding: Finding): string[] {
   const { unit, judgement } = finding;
-  const { verdict, decisive, sighting } = judgement;
-  const { knowledge } = decisive;
-  const { statedBytes, writtenBytes } = sighting.write;
+  const { verdict, decisive, observation } = judgement;
+  const { constraints } = decisive;
+  const { statedBytes, writtenBytes } = observation.write;
   const room = roomTerm(decisive, 1);
   if (verdict === 'safe' || !room) return [];
   const isCertain = verdict === 'overflow' || verdict === 'member-overflow';
   const excess = sharpBounds(
-    knowledge,
+    constraints,
     subtract(isCertain ? writtenBytes : (statedBytes ?? writtenBytes), room),
   );
   const excessBytes = isCertain ? excess.min : excess.max;
@@ -148,8 +149,8 @@ function excessLine(finding: Finding): string[] {
   ];
 }
 
-function needLine({ unit, call, judgement: { sighting } }: Finding): string[] {
-  const { roles, row } = sighting.write.signature;
+function needLine({ unit, call, judgement: { observation } }: Finding): string[] {
+  const { roles, row } = observation.write.signature;
   const text = (role: string): string => quote(unit, call.arguments[roles.indexOf(role)]);
   switch (row.kind) {
     case 'string':
@@ -201,7 +202,7 @@ function buildLine({ unit, judgement, prediction, build }: Finding): string {
   return `${build.compiler} with _FORTIFY_SOURCE=${build.level} ${effects[outcome]}${other ? `; level ${other} ${contrast}` : ''}`;
 }
 
-function relatedTo({ unit, call, judgement: { decisive, sighting } }: Finding): Remark[] {
+function relatedTo({ unit, call, judgement: { decisive, observation } }: Finding): Remark[] {
   const { tokens } = unit;
   const { member, object } = decisive.place;
   const remarks = [...tokens.macroRemarks(call.start)];
@@ -212,9 +213,9 @@ function relatedTo({ unit, call, judgement: { decisive, sighting } }: Finding): 
   if (object.sizeBytes && (!member?.limitBytes || object.origin.kind === 'block'))
     remark(
       object.at.start,
-      `${object.origin.kind === 'block' ? 'the block allocated here' : nameOfObject(unit, object)} has ${bytesOf(unit, decisive.knowledge, object.sizeBytes)}`,
+      `${object.origin.kind === 'block' ? 'the block allocated here' : nameOfObject(unit, object)} has ${bytesOf(unit, decisive.constraints, object.sizeBytes)}`,
     );
-  for (const caller of sighting.callers.toReversed())
+  for (const caller of observation.callers.toReversed())
     remark(caller.start, `reached through ${quote(unit, caller)}`);
   return remarks;
 }

@@ -1,16 +1,16 @@
 // What the fortified build does at a call: which limit glibc is handed by the compiler, and whether it aborts.
 
 import type { Unit } from '../semantics/unit.js';
-import { POLICIES } from '../size/compilers/compilers.js';
-import type { Question } from '../size/compilers/policy.js';
-import type { Write } from '../size/library/writes.js';
-import { type Candidate, candidatesOf } from '../size/memory/values.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { valueOf } from '../size/numbers/knowledge.js';
-import { larger } from '../size/numbers/range.js';
-import { type Term, constant } from '../size/numbers/term.js';
-import type { SizeType } from '../size/room.js';
-import { hasSideEffects } from '../size/walk/operands.js';
+import { POLICIES } from '../toolchain/compilers.js';
+import type { Question } from '../toolchain/policy.js';
+import type { Write } from '../models/writes.js';
+import { type Candidate, candidatesOf } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { valueOf } from '../domain/integers/constraints.js';
+import { larger } from '../domain/integers/range.js';
+import { type Term, constant } from '../domain/integers/term.js';
+import type { SizeType } from '../domain/memory/room.js';
+import { hasSideEffects } from '../interpreter/operands.js';
 import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
 import type { FortifyLevel, Outcome } from './checked-call.js';
 import { type Judgement, fitOf } from './verdict.js';
@@ -45,20 +45,21 @@ function limitsOfQuery(question: Question, compiler: Compiler, isDynamic: boolea
 /** A `_chk` call brings its own limit, whatever the level. */
 function givenLimits(
   unit: Unit,
-  { sighting }: Judgement,
+  { observation }: Judgement,
   build: Build,
   given: NonNullable<Write['givenLimit']>,
 ): Limits {
   const { bytes, query } = given;
   if (!query) {
     const isNoLimit =
-      (valueOf(sighting.knowledge, bytes) ?? 0n) >> BigInt(unit.target.scalars.pointer.sizeBytes * 8 - 1) >
+      (valueOf(observation.constraints, bytes) ?? 0n) >>
+        BigInt(unit.target.scalars.pointer.sizeBytes * 8 - 1) >
       0n;
     return () => (isNoLimit ? [] : [bytes]);
   }
   if (!query.pointer) return () => [];
   const { operand, sizeType: type, isDynamic } = query.site;
-  const candidates = candidatesOf(query.pointer, sighting.knowledge);
+  const candidates = candidatesOf(query.pointer, observation.constraints);
   const limits = limitsOfQuery(
     { unit, candidates, type, operand, strictFlexArrays: build.strictFlexArrays },
     build.compiler,
@@ -70,31 +71,31 @@ function givenLimits(
 
 function wrapperLimits(
   unit: Unit,
-  { sighting }: Judgement,
+  { observation }: Judgement,
   { compiler, level, strictFlexArrays }: Build,
 ): Limits {
-  const { signature, destination, destinationExpression } = sighting.write;
+  const { signature, destination, destinationExpression } = observation.write;
   const scope = compiler === 'gcc' ? signature.row.glibc : signature.row.clang;
   if (!scope || signature.form === 'builtin') return () => [];
   const type: SizeType = level > 1 && scope === 'member' ? 1 : 0;
   // Under clang the functions that keep their member are macros, so the builtin sees the argument as written.
   const operand = compiler === 'clang' && scope === 'member' ? destinationExpression : null;
   if (operand && hasSideEffects(operand)) return () => [];
-  const candidates = candidatesOf(destination, sighting.knowledge);
+  const candidates = candidatesOf(destination, observation.constraints);
   return limitsOfQuery({ unit, candidates, type, operand, strictFlexArrays }, compiler, level === 3);
 }
 
-function descriptorOutcome({ sighting }: Judgement, descriptor: Term): Prediction {
-  const { min, max } = sharpBounds(sighting.knowledge, descriptor);
+function descriptorOutcome({ observation }: Judgement, descriptor: Term): Prediction {
+  const { min, max } = sharpBounds(observation.constraints, descriptor);
   const outcome =
     min >= FD_SETSIZE || max < 0n ? 'aborts' : min >= 0n && max < FD_SETSIZE ? 'passes' : 'checks';
   return { outcome, limit: Number(FD_SETSIZE / 8n) };
 }
 
-function outcomeAt({ knowledge }: Candidate, need: Term, limits: readonly Term[]): Outcome {
+function outcomeAt({ constraints }: Candidate, need: Term, limits: readonly Term[]): Outcome {
   if (limits.length === 0) return 'unchecked';
-  if (sharpBounds(knowledge, need).max <= 0n) return 'passes';
-  const fits = limits.map((limit) => fitOf(knowledge, need, limit));
+  if (sharpBounds(constraints, need).max <= 0n) return 'passes';
+  const fits = limits.map((limit) => fitOf(constraints, need, limit));
   return fits.includes('exceeds') ? 'aborts' : fits.every((fit) => fit === 'fits') ? 'passes' : 'checks';
 }
 
@@ -105,8 +106,8 @@ export function commonOutcome(outcomes: readonly Outcome[]): Outcome {
 }
 
 export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
-  const { sighting, candidates, decisive } = judgement;
-  const { signature, givenLimit, descriptor, statedBytes, writtenBytes } = sighting.write;
+  const { observation, candidates, decisive } = judgement;
+  const { signature, givenLimit, descriptor, statedBytes, writtenBytes } = observation.write;
   if (descriptor) return descriptorOutcome(judgement, descriptor);
   const limits = givenLimit
     ? givenLimits(unit, judgement, build, givenLimit)
@@ -114,7 +115,7 @@ export function predict(unit: Unit, judgement: Judgement, build: Build): Predict
   const need = statedBytes && signature.row.abortsOn !== 'written' ? statedBytes : writtenBytes;
   const outcome = commonOutcome(candidates.map((candidate) => outcomeAt(candidate, need, limits(candidate))));
   if (outcome === 'unchecked') return UNCHECKED;
-  const known = limits(decisive).flatMap((limit) => valueOf(decisive.knowledge, limit) ?? []);
+  const known = limits(decisive).flatMap((limit) => valueOf(decisive.constraints, limit) ?? []);
   const limit = known.length > 0 ? Math.min(...known.map((bytes) => Number(larger(bytes, 0n)))) : null;
-  return { outcome: outcome === 'aborts' && sighting.isSpeculative ? 'checks' : outcome, limit };
+  return { outcome: outcome === 'aborts' && observation.isSpeculative ? 'checks' : outcome, limit };
 }

@@ -3,15 +3,15 @@
 import type { Call, FunctionDefinition } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { Analysis } from '../size/analysis.js';
-import { accessSignature, declaredWrites } from '../size/library/attributes.js';
-import { librarySignature } from '../size/library/library.js';
-import { scansCharacters } from '../size/library/scan-format.js';
-import type { Signature } from '../size/library/signature.js';
-import type { MemoryObject } from '../size/memory/objects.js';
-import type { Candidate } from '../size/memory/values.js';
-import { BRISK, SMALL_HELPER_TOKENS } from '../size/walk/budget.js';
-import { withoutConversions } from '../size/walk/operands.js';
-import type { Observation, WriteSighting } from '../size/walk/walk.js';
+import { accessSignature, declaredWrites } from '../models/attributes.js';
+import { librarySignature } from '../models/library.js';
+import { scansCharacters } from '../models/scan-format.js';
+import type { Signature } from '../models/signature.js';
+import type { MemoryObject } from '../domain/memory/objects.js';
+import type { Candidate } from '../domain/memory/values.js';
+import { BRISK, SMALL_HELPER_TOKENS } from '../interpreter/budget.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import type { Observation, WriteObservation } from '../interpreter/machine.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { type Judgement, judge, rankOf } from './verdict.js';
 
@@ -45,7 +45,7 @@ function checkedSignature(unit: Unit, call: Call): Signature | null {
 }
 
 /** A caller can supply the destination, or what a short function loads it from, or narrow what is written. */
-function callersMayDecide({ verdict, candidates, sighting: { root, callers } }: Judgement): boolean {
+function callersMayDecide({ verdict, candidates, observation: { root, callers } }: Judgement): boolean {
   const isShort = root !== null && callers.length === 0 && root.end - root.start <= SMALL_HELPER_TOKENS;
   const isParameter = ({ origin }: MemoryObject): boolean =>
     origin.kind === 'unknown' && origin.loss === 'parameter';
@@ -73,9 +73,9 @@ export function judgeSites(unit: Unit): { sites: JudgedSite[]; diagnostics: Diag
   if (found.size === 0) return { sites: [], diagnostics: [] };
 
   const judged = new Map<Observation, Judgement>();
-  const judgementOf = (sighting: WriteSighting): Judgement => {
-    let judgement = judged.get(sighting);
-    if (!judgement) judged.set(sighting, (judgement = judge(sighting)));
+  const judgementOf = (observation: WriteObservation): Judgement => {
+    let judgement = judged.get(observation);
+    if (!judgement) judged.set(observation, (judgement = judge(observation)));
     return judgement;
   };
   const analysis = new Analysis(unit, {

@@ -1,16 +1,22 @@
 // What is true of a write: whether it fits, on one way of reaching its call.
 
-import type { Write } from '../size/library/writes.js';
-import { type Candidate, candidatesOf } from '../size/memory/values.js';
-import { sharpBounds } from '../size/numbers/cases.js';
-import { type Knowledge, bounds } from '../size/numbers/knowledge.js';
-import { type Term, subtract } from '../size/numbers/term.js';
-import { isMeaningful, mayBeNegative, mayBeOutsideMember, memberRoom, objectRoom } from '../size/room.js';
-import type { WriteSighting } from '../size/walk/walk.js';
+import type { Write } from '../models/writes.js';
+import { type Candidate, candidatesOf } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { type Constraints, bounds } from '../domain/integers/constraints.js';
+import { type Term, subtract } from '../domain/integers/term.js';
+import {
+  isMeaningful,
+  mayBeNegative,
+  mayBeOutsideMember,
+  memberRoom,
+  objectRoom,
+} from '../domain/memory/room.js';
+import type { WriteObservation } from '../interpreter/machine.js';
 import type { Verdict } from './checked-call.js';
 
 export interface Judgement {
-  readonly sighting: WriteSighting;
+  readonly observation: WriteObservation;
   readonly verdict: Verdict;
   /** Unproven, and some branch or some guard's edge that the program names does not fit. */
   readonly isSuspect: boolean;
@@ -33,10 +39,10 @@ function isFault(verdict: Verdict): boolean {
 export type Fit = 'fits' | 'exceeds' | 'may-exceed' | 'unknown';
 
 /** `may-exceed` is for an excess at an end that the program names. */
-export function fitOf(knowledge: Knowledge, need: Term, room: Term): Fit {
+export function fitOf(constraints: Constraints, need: Term, room: Term): Fit {
   const difference = subtract(need, room);
-  const plain = bounds(knowledge, difference);
-  const excess = plain.max <= 0n || plain.min > 0n ? plain : sharpBounds(knowledge, difference);
+  const plain = bounds(constraints, difference);
+  const excess = plain.max <= 0n || plain.min > 0n ? plain : sharpBounds(constraints, difference);
   if (excess.max <= 0n) return 'fits';
   if (excess.min > 0n) return 'exceeds';
   return excess.isMaxNamed && isMeaningful({ ...excess, isMaxNamed: false }) ? 'may-exceed' : 'unknown';
@@ -48,26 +54,26 @@ function acceptsNull({ signature: { row } }: Write): boolean {
 }
 
 function judgePlace(write: Write, candidate: Candidate): Pick<Judgement, 'verdict' | 'isSuspect'> {
-  const { place, knowledge } = candidate;
+  const { place, constraints } = candidate;
   const { writtenBytes, statedBytes, isLimitBinding, descriptor } = write;
   const as = (verdict: Verdict, isSuspect = false): Pick<Judgement, 'verdict' | 'isSuspect'> => ({
     verdict,
     isSuspect,
   });
   const boundBytes = statedBytes && isLimitBinding ? statedBytes : writtenBytes;
-  if (bounds(knowledge, boundBytes).max <= 0n) return as('safe');
+  if (bounds(constraints, boundBytes).max <= 0n) return as('safe');
   if (place.object.isNull) return as(acceptsNull(write) ? 'safe' : 'unproven');
 
   const object = objectRoom(candidate);
   const isLoose = mayBeOutsideMember(candidate);
   const member = memberRoom(candidate);
   const fit = (need: Term | null, room: Term | null): Fit | null =>
-    need && room && fitOf(knowledge, need, room);
+    need && room && fitOf(constraints, need, room);
   const [inObject, inMember] = [fit(writtenBytes, object), fit(writtenBytes, member)];
   const starts = [...(object ? [place.offsetBytes] : []), ...(descriptor ? [descriptor] : [])];
-  const writesAny = (): boolean => sharpBounds(knowledge, writtenBytes).min > 0n;
+  const writesAny = (): boolean => sharpBounds(constraints, writtenBytes).min > 0n;
   const startsBefore =
-    starts.some((start) => bounds(knowledge, start).max < 0n) && place.object.origin.kind !== 'unknown';
+    starts.some((start) => bounds(constraints, start).max < 0n) && place.object.origin.kind !== 'unknown';
   if ((inObject === 'exceeds' || startsBefore) && writesAny()) return as('overflow');
   if (inMember === 'exceeds' && !isLoose && writesAny()) return as('member-overflow');
 
@@ -76,16 +82,16 @@ function judgePlace(write: Write, candidate: Candidate): Pick<Judgement, 'verdic
   const isKnown =
     (object !== null || member !== null) &&
     !isLoose &&
-    !starts.some((start) => mayBeNegative(knowledge, start));
+    !starts.some((start) => mayBeNegative(constraints, start));
   if (isKnown && fits.every((each) => each === null || each === 'fits')) return as('safe');
-  if (limits.includes('exceeds') && statedBytes && sharpBounds(knowledge, statedBytes).min > 0n)
+  if (limits.includes('exceeds') && statedBytes && sharpBounds(constraints, statedBytes).min > 0n)
     return as('bound-too-large');
   return as('unproven', !isLoose && fits.some((each) => each === 'may-exceed' || each === 'exceeds'));
 }
 
-export function judge(sighting: WriteSighting): Judgement {
-  const { write, knowledge, isSpeculative } = sighting;
-  const all = candidatesOf(write.destination, knowledge);
+export function judge(observation: WriteObservation): Judgement {
+  const { write, constraints, isSpeculative } = observation;
+  const all = candidatesOf(write.destination, constraints);
   // A write through null does not come back, so it cannot overflow anything.
   const real = all.filter(({ place }) => !place.object.isNull);
   const candidates = real.length > 0 ? real : all;
@@ -94,7 +100,7 @@ export function judge(sighting: WriteSighting): Judgement {
     .sort((a, b) => rankOf(a) - rankOf(b));
   const [best, worst] = [judged[0], judged[judged.length - 1]];
   // A fault is certain only if every place has one, and then it is the mildest of them.
-  if (isFault(best.verdict) && !isSpeculative) return { ...best, sighting, candidates };
-  if (!isFault(worst.verdict)) return { ...worst, sighting, candidates };
-  return { verdict: 'unproven', isSuspect: true, decisive: worst.decisive, sighting, candidates };
+  if (isFault(best.verdict) && !isSpeculative) return { ...best, observation, candidates };
+  if (!isFault(worst.verdict)) return { ...worst, observation, candidates };
+  return { verdict: 'unproven', isSuspect: true, decisive: worst.decisive, observation, candidates };
 }

@@ -5,7 +5,7 @@ import { describeLayouts } from '../report/layout/describe.js';
 import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
 import { sizesInUnit, sizesOfExpression } from '../size/queries.js';
 import type { SizeAnswer } from '../size/queries.js';
-import type { SizeType } from '../size/room.js';
+import type { SizeType } from '../domain/memory/room.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { checkJob } from './check-job.js';

@@ -7,11 +7,11 @@ import type { Call, FunctionDefinition, FunctionEntity, SizeQuery } from '../sem
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { hasAttribute } from '../types/attributes.js';
-import { type Effort, MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS } from './walk/budget.js';
-import { enterAsRoot } from './walk/calls.js';
-import { type Shape, shapeOf } from './walk/shape.js';
-import { execute } from './walk/statements.js';
-import { type Guide, type Observation, OutOfBudget, Walk, type Watcher } from './walk/walk.js';
+import { type Effort, MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS } from '../interpreter/budget.js';
+import { enterAsRoot } from '../interpreter/calls.js';
+import { type ControlFlow, controlFlowOf } from '../interpreter/control-flow.js';
+import { execute } from '../interpreter/statements.js';
+import { type Guide, type Observation, OutOfBudget, Machine, type Watcher } from '../interpreter/machine.js';
 
 export type Site = Call | SizeQuery;
 
@@ -30,8 +30,8 @@ interface Findings {
 
 export class Analysis implements Guide {
   readonly diagnostics: Diagnostic[] = [];
-  private readonly shapes = new Map<FunctionDefinition, Shape>();
-  private readonly landmarks = new Map<FunctionDefinition, readonly number[]>();
+  private readonly controlFlows = new Map<FunctionDefinition, ControlFlow>();
+  private readonly siteTokens = new Map<FunctionDefinition, readonly number[]>();
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
@@ -59,7 +59,7 @@ export class Analysis implements Guide {
   /** Walks every function that holds a site or calls one that needs it. */
   run(): this {
     for (const definition of this.calleesFirst())
-      if (this.findLandmarks(definition).length > 0) this.examine(definition);
+      if (this.findSiteTokens(definition).length > 0) this.examine(definition);
     return this;
   }
 
@@ -67,18 +67,18 @@ export class Analysis implements Guide {
     return this.interest.effort;
   }
 
-  private findLandmarks(definition: FunctionDefinition): readonly number[] {
+  private findSiteTokens(definition: FunctionDefinition): readonly number[] {
     const leading =
       this.open.size > 0 ? definition.calls.filter(({ entity }) => entity && this.open.has(entity)) : [];
     const tokens = [...this.interest.sitesIn(definition), ...leading]
       .map(({ start }) => start)
       .sort((a, b) => a - b);
-    this.landmarks.set(definition, tokens);
+    this.siteTokens.set(definition, tokens);
     return tokens;
   }
 
-  landmarksIn(definition: FunctionDefinition): readonly number[] {
-    return this.landmarks.get(definition) ?? this.findLandmarks(definition);
+  siteTokensIn(definition: FunctionDefinition): readonly number[] {
+    return this.siteTokens.get(definition) ?? this.findSiteTokens(definition);
   }
 
   private calleesFirst(): FunctionDefinition[] {
@@ -103,10 +103,11 @@ export class Analysis implements Guide {
     return order;
   }
 
-  shapeOf(definition: FunctionDefinition): Shape {
-    let shape = this.shapes.get(definition);
-    if (!shape) this.shapes.set(definition, (shape = shapeOf(this.unit.tokens, definition)));
-    return shape;
+  controlFlowOf(definition: FunctionDefinition): ControlFlow {
+    let controlFlow = this.controlFlows.get(definition);
+    if (!controlFlow)
+      this.controlFlows.set(definition, (controlFlow = controlFlowOf(this.unit.tokens, definition)));
+    return controlFlow;
   }
 
   needsCallers({ entity }: FunctionDefinition): boolean {
@@ -130,12 +131,12 @@ export class Analysis implements Guide {
   }
 
   /** Starts a walk of a function's body. Null, with a note, if it is too costly. */
-  walk(definition: FunctionDefinition, run: (walk: Walk) => void): Walk | null {
-    const walk = new Walk(this.unit, this, definition);
+  interpret(definition: FunctionDefinition, run: (machine: Machine) => void): Machine | null {
+    const machine = new Machine(this.unit, this, definition);
     try {
-      enterAsRoot(walk, definition);
-      run(walk);
-      return walk;
+      enterAsRoot(machine, definition);
+      run(machine);
+      return machine;
     } catch (error) {
       if (!(error instanceof OutOfBudget)) throw error;
       const message = `${definition.entity.name} is too costly to follow, so the sizes in it are unknown`;
@@ -146,15 +147,15 @@ export class Analysis implements Guide {
   }
 
   private examine(definition: FunctionDefinition): void {
-    const walk = this.walk(definition, (started) => {
-      started.frame.lastToken = this.landmarksIn(definition).at(-1) ?? Infinity;
+    const machine = this.interpret(definition, (started) => {
+      started.frame.lastToken = this.siteTokensIn(definition).at(-1) ?? Infinity;
       execute(started, definition.body);
     });
-    if (!walk) return void this.findings.set(definition, null);
+    if (!machine) return void this.findings.set(definition, null);
     const bySite = new Map<Site, Observation[]>();
     let needsCallers = false;
     const mayAskCallers = definition.parameters.length > 0 && this.callers.has(definition);
-    for (const observation of walk.observations) {
+    for (const observation of machine.observations) {
       const holder = observation.callers.at(-1)?.entity;
       if (holder && !this.open.has(holder)) continue;
       const seen = bySite.get(observation.site);
@@ -162,11 +163,11 @@ export class Analysis implements Guide {
       else bySite.set(observation.site, [observation]);
       const level = observation.callers.length;
       const isAffordable =
-        level < MAX_CALLER_LEVELS && walk.steps <= this.effort.contextSteps[Math.min(level, 1)];
+        level < MAX_CALLER_LEVELS && machine.steps <= this.effort.contextSteps[Math.min(level, 1)];
       needsCallers ||= mayAskCallers && isAffordable && !this.interest.isSettled(observation);
     }
     if (needsCallers) this.open.add(definition.entity);
-    this.findings.set(definition, { bySite, missed: walk.missed, order: this.findings.size });
+    this.findings.set(definition, { bySite, missed: machine.missed, order: this.findings.size });
   }
 
   /** Within a cycle of calls, a caller may have been walked before it was known to matter to its callee. */

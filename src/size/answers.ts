@@ -3,13 +3,13 @@
 import type { Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Compiler } from '../target/dialect.js';
-import { POLICIES } from './compilers/compilers.js';
-import { type Candidate, candidatesOf } from './memory/values.js';
-import { sharpBounds } from './numbers/cases.js';
-import { formulaOf } from './numbers/formula.js';
-import type { Term } from './numbers/term.js';
-import { type SizeType, loosest, roomTerm, sizeAt } from './room.js';
-import type { QuerySighting } from './walk/walk.js';
+import { POLICIES } from '../toolchain/compilers.js';
+import { type Candidate, candidatesOf } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { formulaOf } from './formula.js';
+import type { Term } from '../domain/integers/term.js';
+import { type SizeType, loosest, roomTerm, sizeAt } from '../domain/memory/room.js';
+import type { QueryObservation } from '../interpreter/machine.js';
 
 export interface Asked {
   readonly operand: Expression;
@@ -28,9 +28,9 @@ interface Sized extends Candidate {
   readonly term: Term | null;
 }
 
-function textOf(unit: Unit, { term, knowledge }: Sized): string | null {
+function textOf(unit: Unit, { term, constraints }: Sized): string | null {
   if (!term) return null;
-  const { min, max } = sharpBounds(knowledge, term);
+  const { min, max } = sharpBounds(constraints, term);
   return min === max ? `${min < 0n ? 0n : min}` : formulaOf(term, unit.tokens);
 }
 
@@ -77,9 +77,9 @@ function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked
   ];
 }
 
-export function measure(unit: Unit, sightings: readonly QuerySighting[], asked: Asked): Measured {
-  const results = sightings.map(({ pointer, knowledge }): ReturnType<typeof sizeAndTerms> =>
-    pointer ? sizeAndTerms(unit, candidatesOf(pointer, knowledge), asked) : [null, []],
+export function measure(unit: Unit, observations: readonly QueryObservation[], asked: Asked): Measured {
+  const results = observations.map(({ pointer, constraints }): ReturnType<typeof sizeAndTerms> =>
+    pointer ? sizeAndTerms(unit, candidatesOf(pointer, constraints), asked) : [null, []],
   );
   const bytes = loosest(
     results.map(([size]) => size),

@@ -1,14 +1,14 @@
 // Words for objects and members, shared by explanations and by the check's messages.
 
 import type { Unit } from '../semantics/unit.js';
-import type { MemoryObject } from './memory/objects.js';
-import type { Candidate } from './memory/values.js';
-import { sharpBounds } from './numbers/cases.js';
-import { formulaOf } from './numbers/formula.js';
-import type { Knowledge } from './numbers/knowledge.js';
-import { larger } from './numbers/range.js';
-import type { Term } from './numbers/term.js';
-import { isMeaningful } from './room.js';
+import type { MemoryObject } from '../domain/memory/objects.js';
+import type { Candidate } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { formulaOf } from './formula.js';
+import type { Constraints } from '../domain/integers/constraints.js';
+import { larger } from '../domain/integers/range.js';
+import type { Term } from '../domain/integers/term.js';
+import { isMeaningful } from '../domain/memory/room.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 
 const MAX_QUOTED_LENGTH = 60;
@@ -19,8 +19,8 @@ export function quote(unit: Unit, range: TokenRange): string {
 }
 
 /** "13", "strlen(name) + 1", "up to 33", "5 to 9", or null if nothing useful can be said. */
-export function amountOf(unit: Unit, knowledge: Knowledge, term: Term): string | null {
-  const range = sharpBounds(knowledge, term);
+export function amountOf(unit: Unit, constraints: Constraints, term: Term): string | null {
+  const range = sharpBounds(constraints, term);
   const [least, most] = [larger(range.min, 0n), larger(range.max, 0n)];
   if (least === most) return `${least}`;
   const formula = isMeaningful(range) && range.isMaxNamed ? null : formulaOf(term, unit.tokens);
@@ -29,8 +29,8 @@ export function amountOf(unit: Unit, knowledge: Knowledge, term: Term): string |
   return least > 1n ? `at least ${least}` : null;
 }
 
-export function bytesOf(unit: Unit, knowledge: Knowledge, term: Term): string {
-  const amount = amountOf(unit, knowledge, term);
+export function bytesOf(unit: Unit, constraints: Constraints, term: Term): string {
+  const amount = amountOf(unit, constraints, term);
   return amount === null
     ? 'an unknown number of bytes'
     : `${amount} ${/^(up to )?1$/.test(amount) ? 'byte' : 'bytes'}`;

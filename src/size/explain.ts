@@ -3,15 +3,15 @@
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Remark } from '../source/diagnostic.js';
-import { MAX_TRAIL_STEPS } from './compilers/policy.js';
+import { MAX_TRAIL_STEPS } from '../toolchain/policy.js';
 import { amountOf, bytesOf, nameOfObject, quote } from './describe.js';
-import type { Loss, MemoryObject } from './memory/objects.js';
-import { type Candidate, type Place, type Reach, type Step, candidatesOf } from './memory/values.js';
-import { sharpBounds } from './numbers/cases.js';
-import { subtract, ZERO } from './numbers/term.js';
-import { ALL_TYPES, loosest, sizeAt } from './room.js';
-import { rangeOfName } from './walk/variables.js';
-import type { QuerySighting } from './walk/walk.js';
+import type { Loss, MemoryObject } from '../domain/memory/objects.js';
+import { type Candidate, type Place, type Reach, type Step, candidatesOf } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import { subtract, ZERO } from '../domain/integers/term.js';
+import { ALL_TYPES, loosest, sizeAt } from '../domain/memory/room.js';
+import { rangeOfName } from '../interpreter/variables.js';
+import type { QueryObservation } from '../interpreter/machine.js';
 
 const MAX_STEPS_TOLD = 8;
 
@@ -54,11 +54,11 @@ class Story {
     if (!isTold) this.remarks.push(remark);
   }
 
-  private origin({ place: { object }, knowledge }: Candidate, site: TokenRange): void {
+  private origin({ place: { object }, constraints }: Candidate, site: TokenRange): void {
     const { origin, sizeBytes, at } = object;
     const name = nameOfObject(this.unit, object);
     if (origin.kind === 'null') this.tell(site, 'the pointer is null, which has no size (rule 6)');
-    else if (sizeBytes) this.tell(at, `${name} has ${bytesOf(this.unit, knowledge, sizeBytes)}`);
+    else if (sizeBytes) this.tell(at, `${name} has ${bytesOf(this.unit, constraints, sizeBytes)}`);
     else if (origin.kind === 'unknown') this.loss(origin.loss, at, origin.holder);
     else this.tell(at, `${name} is incomplete here, and only its definition knows its size (rule 6)`);
   }
@@ -69,17 +69,17 @@ class Story {
     this.tell(at, LOSSES[loss](quote(this.unit, at)));
   }
 
-  private step(place: Place, step: Step, { knowledge }: Candidate): string | null {
+  private step(place: Place, step: Step, { constraints }: Candidate): string | null {
     const text = quote(this.unit, step.at);
     const distance = subtract(place.offsetBytes, step.from.offsetBytes);
-    const isBack = sharpBounds(knowledge, distance).max < 0n;
+    const isBack = sharpBounds(constraints, distance).max < 0n;
     const leaves =
       step.from.member && !place.member ? ', out of its member, so the whole object counts (rule 1)' : '';
     switch (step.kind) {
       case 'member':
-        return `${text} starts at offset ${amountOf(this.unit, knowledge, place.offsetBytes) ?? 'unknown'}`;
+        return `${text} starts at offset ${amountOf(this.unit, constraints, place.offsetBytes) ?? 'unknown'}`;
       case 'step':
-        return `${text} moves ${bytesOf(this.unit, knowledge, isBack ? subtract(ZERO, distance) : distance)}${isBack ? ' back' : ''}${leaves}`;
+        return `${text} moves ${bytesOf(this.unit, constraints, isBack ? subtract(ZERO, distance) : distance)}${isBack ? ' back' : ''}${leaves}`;
       case 'cast':
         return leaves ? `${text} is a cast${leaves}` : null;
       case 'argument':
@@ -118,7 +118,7 @@ class Story {
       return;
     }
     const extent = member.limitBytes
-      ? `has ${bytesOf(this.unit, candidate.knowledge, member.limitBytes)}`
+      ? `has ${bytesOf(this.unit, candidate.constraints, member.limitBytes)}`
       : 'has no end of its own';
     const rule =
       member.reach === 'declared' && !object.sizeBytes
@@ -131,18 +131,22 @@ class Story {
   }
 }
 
-/** `sightings` is null if the function could not be followed. */
-export function explain(unit: Unit, site: TokenRange, sightings: readonly QuerySighting[] | null): Remark[] {
+/** `observations` is null if the function could not be followed. */
+export function explain(
+  unit: Unit,
+  site: TokenRange,
+  observations: readonly QueryObservation[] | null,
+): Remark[] {
   const story = new Story(unit);
-  if (!sightings) story.tell(site, 'the function is too costly to follow; split it');
-  else if (sightings.length === 0) story.tell(site, 'this point cannot be reached');
-  else if (sightings.some(({ pointer }) => !pointer))
+  if (!observations) story.tell(site, 'the function is too costly to follow; split it');
+  else if (observations.length === 0) story.tell(site, 'this point cannot be reached');
+  else if (observations.some(({ pointer }) => !pointer))
     story.tell(
       site,
       'the operand has side effects, so it is not evaluated (rule 6); assign it to a variable first',
     );
-  const candidates = (sightings ?? []).flatMap(({ pointer, knowledge }) =>
-    pointer ? candidatesOf(pointer, knowledge) : [],
+  const candidates = (observations ?? []).flatMap(({ pointer, constraints }) =>
+    pointer ? candidatesOf(pointer, constraints) : [],
   );
   // Only the targets that decide one of the four sizes are told.
   const deciding = ALL_TYPES.flatMap((type) => {

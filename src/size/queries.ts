@@ -7,12 +7,12 @@ import type { Compiler } from '../target/dialect.js';
 import { Analysis, type Interest } from './analysis.js';
 import { type Asked, type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
-import { joinAll } from './memory/join.js';
-import { ALL_TYPES, type SizeType } from './room.js';
-import { type Effort, THOROUGH } from './walk/budget.js';
-import { evaluate } from './walk/expressions.js';
-import { executeRange } from './walk/statements.js';
-import { type Observation, type QuerySighting, Walk } from './walk/walk.js';
+import { joinAll } from '../domain/memory/join.js';
+import { ALL_TYPES, type SizeType } from '../domain/memory/room.js';
+import { type Effort, THOROUGH } from '../interpreter/budget.js';
+import { evaluate } from '../interpreter/expressions.js';
+import { executeRange } from '../interpreter/statements.js';
+import { type Observation, type QueryObservation, Machine } from '../interpreter/machine.js';
 
 export interface SizeOptions {
   /** The function at whose end an expression is evaluated. */
@@ -42,10 +42,10 @@ function answer(
   seen: readonly Observation[] | null,
   options: SizeOptions,
 ): Omit<SizeAnswer, 'expression' | keyof Position> {
-  const sightings =
-    seen && seen.filter((observation): observation is QuerySighting => observation.kind === 'query');
+  const observations =
+    seen && seen.filter((observation): observation is QueryObservation => observation.kind === 'query');
   const by = (compiler: Asked['compiler']): Measured =>
-    measure(unit, sightings ?? [], {
+    measure(unit, observations ?? [], {
       operand: site.operand,
       type: site.sizeType,
       isDynamic: site.isDynamic,
@@ -55,7 +55,7 @@ function answer(
     type: site.sizeType,
     ...by(options.compare ? undefined : options.compiler),
     ...(options.compare && { compilers: { gcc: by('gcc'), clang: by('clang') } }),
-    ...(options.explain && { explanation: explain(unit, site, sightings) }),
+    ...(options.explain && { explanation: explain(unit, site, observations) }),
   };
 }
 
@@ -71,15 +71,15 @@ const NO_SITES: Interest = { effort: THOROUGH, sitesIn: () => [], isSettled };
 
 function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuery): readonly Observation[] {
   const guide = {
-    shapeOf: (definition: FunctionDefinition) => analysis().shapeOf(definition),
+    controlFlowOf: (definition: FunctionDefinition) => analysis().controlFlowOf(definition),
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
     needsCallers: () => false,
-    landmarksIn: () => [],
+    siteTokensIn: () => [],
     effort: THOROUGH,
   };
-  const walk = new Walk(unit, guide, null);
-  evaluate(walk, site);
-  return walk.observations.filter((observation) => observation.site === site);
+  const machine = new Machine(unit, guide, null);
+  evaluate(machine, site);
+  return machine.observations.filter((observation) => observation.site === site);
 }
 
 /** Each size query that is written or expanded in the main file. */
@@ -146,14 +146,14 @@ function observeAtEnd(
   const count = statements.at(-1)?.kind === 'return' ? statements.length - 1 : statements.length;
   const withQuery = statements.toSpliced(count, 0, { kind: 'expression', expression: site });
   const analysis = new Analysis(unit, NO_SITES);
-  const walk = analysis.walk(inside, (started) => {
+  const machine = analysis.interpret(inside, (started) => {
     executeRange(started, withQuery, 0, withQuery.length);
     if (started.observations.some((observation) => observation.site === site)) return;
-    started.state = joinAll(started, started.frame.returns);
+    started.state = joinAll(started.heap, started.frame.returns);
     evaluate(started, site);
   });
   for (const note of analysis.diagnostics) options.onNote?.(note);
-  return walk && walk.observations.filter((observation) => observation.site === site);
+  return machine && machine.observations.filter((observation) => observation.site === site);
 }
 
 function readPointer(unit: Unit, text: string, inside: FunctionDefinition | null): Expression {

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
-import { CHECKED_FUNCTIONS } from '../../src/size/library/checked-functions.js';
+import { CHECKED_FUNCTIONS } from '../../src/models/checked-functions.js';
 import { ROOT } from '../support/cli.js';
 import { unitFromText } from '../support/units.js';
 

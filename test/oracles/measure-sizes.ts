@@ -1,6 +1,6 @@
 // The measurements of the size rules, shared by the quick tests and the long run.
 
-import { BRISK, THOROUGH } from '../../src/size/walk/budget.js';
+import { BRISK, THOROUGH } from '../../src/interpreter/budget.js';
 import type { Compiler } from '../../src/target/dialect.js';
 import { type Batch, type Profile, generateProbes } from './probes.js';
 import { isUnsound, shrink, sizesByCompiler, sizesByObjsize, sizesByRunning } from './run-probes.js';

@@ -1,0 +1,181 @@
+// C's integer operations on terms. What is linear and cannot wrap stays a term; anything else becomes an
+// unknown, the same one each time that the same operation meets the same operands.
+
+import type { ArithmeticOperator } from '../../semantics/tree.js';
+import type { IntegerType } from '../../types/type.js';
+import { type Constraints, NO_CONSTRAINTS, PATH_RANGE, assume, bounds, provesAtMost } from './constraints.js';
+import { rangeOfOperation } from './operators.js';
+import {
+  type Range,
+  atLeast,
+  atMost,
+  between,
+  covers,
+  floorDivide,
+  intersect,
+  rangeOfType,
+} from './range.js';
+import {
+  type Derivation,
+  type Term,
+  type Unknowns,
+  type Wording,
+  ZERO,
+  add,
+  constant,
+  isConstant,
+  keyOf,
+  plus,
+  subtract,
+  times,
+} from './term.js';
+
+/** A term with more unknowns than this is folded into one. */
+export const MAX_PARTS = 8;
+
+export interface Numbers {
+  readonly unknowns: Unknowns;
+  readonly state: { constraints: Constraints };
+}
+
+type Width = Pick<IntegerType, 'signed' | 'widthBits'>;
+
+/** Reduces an exact value into a type, as a conversion does. `known` is a range that the value lies in. */
+export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | null = null): Term {
+  const limit = rangeOfType(type);
+  const found = bounds(numbers.state.constraints, term);
+  const range = (known && intersect(found, known)) ?? found;
+  if (covers(limit, range)) return term;
+  const modulus = limit.max - limit.min + 1n;
+  const turns = floorDivide(range.min - limit.min, modulus);
+  if (range.max - turns * modulus <= limit.max) return plus(term, -turns * modulus);
+  return numbers.unknowns.shared(`${limit.max}:${keyOf(term)}`, () =>
+    numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }),
+  );
+}
+
+export function convert(numbers: Numbers, term: Term, from: Width, to: Width): Term {
+  const source = rangeOfType(from);
+  return covers(rangeOfType(to), source) ? term : wrap(numbers, term, to, source);
+}
+
+function linear(operator: ArithmeticOperator, a: Term, b: Term, widthBits: number): Term | null {
+  if (operator === '+') return add(a, b);
+  if (operator === '-') return subtract(a, b);
+  if (operator === '*' && isConstant(a)) return times(b, a.constant);
+  if (!isConstant(b)) return null;
+  if (operator === '*') return times(a, b.constant);
+  if (operator === '<<' && b.constant >= 0n && b.constant < widthBits) return times(a, 1n << b.constant);
+  return operator === '/' ? exactQuotient(a, b.constant) : null;
+}
+
+export function exactQuotient(term: Term, divisor: bigint): Term | null {
+  if (divisor === 0n || term.constant % divisor !== 0n) return null;
+  if (term.parts.some(({ factor }) => factor % divisor !== 0n)) return null;
+  const parts = term.parts.map(({ unknown, factor }) => ({ unknown, factor: factor / divisor }));
+  return { kind: 'integer', constant: term.constant / divisor, parts };
+}
+
+/** How a result stays near an operand, as a quotient or a rounded size does. Both must not be negative. */
+function relation(operator: ArithmeticOperator, a: Term, b: Term, type: Width): Derivation | null {
+  const related = (factor: bigint, other: Term, range: Range): Derivation => ({
+    kind: 'related',
+    factor,
+    other,
+    range,
+  });
+  if (operator === '%') return isConstant(b) ? related(1n, a, atMost(0n)) : related(1n, b, atMost(-1n));
+  if (!isConstant(b) || isConstant(a)) return null;
+  if (operator === '&') {
+    const cleared = rangeOfType(type).max - b.constant;
+    return cleared < b.constant ? related(1n, a, between(-cleared, 0n, true)) : null;
+  }
+  const divisor =
+    operator === '/' ? b.constant : operator === '>>' && b.constant < 128n ? 1n << b.constant : 0n;
+  return divisor > 0n ? related(divisor, a, between(1n - divisor, 0n, true)) : null;
+}
+
+function nonlinear(numbers: Numbers, operator: ArithmeticOperator, a: Term, b: Term, type: Width): Term {
+  const { unknowns, state } = numbers;
+  const limit = rangeOfType(type);
+  const operands = (constraints: Constraints): Range[] =>
+    [a, b].map((term, i) => {
+      const range = bounds(constraints, term);
+      return i === 1 && (operator === '<<' || operator === '>>') ? range : (intersect(range, limit) ?? limit);
+    });
+  const resultOf = ([left, right]: Range[]): Range => {
+    const range = rangeOfOperation(operator, left, right, type.widthBits);
+    return range && covers(limit, range) ? range : limit;
+  };
+  const here = operands(state.constraints);
+  const range = resultOf(here);
+  if (range.min === range.max) return constant(range.min);
+  const isRelated = here[0].min >= 0n && here[1].min >= (operator === '%' ? 1n : 0n);
+  const keys = operator === '*' ? [keyOf(a), keyOf(b)].sort() : [keyOf(a), keyOf(b)];
+  const term = unknowns.shared(`${limit.max}:${isRelated}:${keys.join(` ${operator} `)}`, () => {
+    const wording: Wording = [a, ` ${operator} `, b];
+    return unknowns.fresh(
+      resultOf(operands(NO_CONSTRAINTS)),
+      wording,
+      isRelated ? relation(operator, a, b, type) : null,
+    );
+  });
+  state.constraints = assume(state.constraints, term, range, 0) ?? state.constraints;
+  return term;
+}
+
+/** Keeps terms short, so that time stays linear in a function's length. */
+export function shortened(numbers: Numbers, term: Term): Term {
+  return term.parts.length > MAX_PARTS
+    ? numbers.unknowns.fresh(bounds(numbers.state.constraints, term))
+    : term;
+}
+
+/** Signed overflow is undefined, so unless it is certain or `signedWraps`, it is taken not to happen. */
+export function operate(
+  numbers: Numbers,
+  operator: ArithmeticOperator,
+  a: Term,
+  b: Term,
+  type: Width,
+  signedWraps: boolean,
+): Term {
+  const exact = linear(operator, a, b, type.widthBits);
+  if (!exact) return nonlinear(numbers, operator, a, b, type);
+  const term = shortened(numbers, exact);
+  if (!type.signed || signedWraps || operator === '<<') return wrap(numbers, term, type);
+  const limit = rangeOfType(type);
+  return intersect(bounds(numbers.state.constraints, term), limit) ? term : numbers.unknowns.fresh(limit);
+}
+
+/** An exact product, as of a count and a size: it belongs to no C type, and does not wrap. */
+export function product(numbers: Numbers, a: Term, b: Term): Term {
+  return linear('*', a, b, 0) ?? nonlinear(numbers, '*', a, b, { signed: true, widthBits: 130 });
+}
+
+/** The smaller of two terms, as a choice that sharp bounds can take apart again. */
+export function minimum({ unknowns, state: { constraints } }: Numbers, a: Term, b: Term): Term {
+  if (provesAtMost(constraints, a, b)) return a;
+  if (provesAtMost(constraints, b, a)) return b;
+  const gap = subtract(a, b);
+  const [first, second] = [[{ term: gap, range: atMost(0n) }], [{ term: gap, range: atLeast(1n) }]];
+  const path = unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [first, second], test: null });
+  const ranges = [bounds(constraints, a), bounds(constraints, b)] as const;
+  const high = ranges[0].max < ranges[1].max ? ranges[0] : ranges[1];
+  const low = ranges[0].min < ranges[1].min ? ranges[0] : ranges[1];
+  const range = between(low.min, high.max, low.isMinNamed, high.isMaxNamed);
+  return unknowns.fresh(range, null, { kind: 'choice', path, values: [a, b], ranges });
+}
+
+export function maximum(numbers: Numbers, a: Term, b: Term): Term {
+  return subtract(ZERO, minimum(numbers, subtract(ZERO, a), subtract(ZERO, b)));
+}
+
+/** Some value from 0 up to a limit, which the data decides. */
+export function upTo({ unknowns, state }: Numbers, limit: Term, wording: Wording | null = null): Term {
+  const { max, isMaxNamed } = bounds(state.constraints, limit);
+  const derivation = isConstant(limit)
+    ? null
+    : ({ kind: 'related', factor: 1n, other: limit, range: atMost(0n) } as const);
+  return unknowns.fresh(between(0n, max < 0n ? 0n : max, false, isMaxNamed), wording, derivation);
+}

@@ -1,0 +1,233 @@
+// What the conditions on a path have shown about its unknowns: a range for each, and a few relations
+// between them, such as `used + length <= size`.
+
+import { type IdMap, forEachDifference, lookUp, withEntry } from '../id-map.js';
+import {
+  HUGE,
+  type Range,
+  between,
+  covers,
+  exactly,
+  floorDivide,
+  hull,
+  intersect,
+  solve,
+  sum,
+  transform,
+} from './range.js';
+import {
+  type Constraint,
+  type Side,
+  type Term,
+  type Unknown,
+  addScaled,
+  constant,
+  factorOf,
+  isConstant,
+  plus,
+  sameParts,
+  subtract,
+  termOf,
+  times,
+} from './term.js';
+
+const MAX_RELATIONS = 16;
+/** How far one condition is pushed back through the joins and conversions that made its value. */
+const MAX_INFERENCE_DEPTH = 8;
+
+export interface Constraints {
+  readonly ranges: IdMap<Constraint>;
+  readonly relations: readonly Constraint[];
+}
+
+const NOT_POSITIVE = between(-HUGE, 0n);
+
+export const NO_CONSTRAINTS: Constraints = { ranges: null, relations: [] };
+
+function rangeOfUnknown(constraints: Constraints, unknown: Unknown): Range {
+  return lookUp(constraints.ranges, unknown.id)?.range ?? unknown.range;
+}
+
+function sumOfParts(constraints: Constraints, term: Term): Range {
+  if (isConstant(term)) return exactly(term.constant);
+  const { parts } = term;
+  let range = transform(rangeOfUnknown(constraints, parts[0].unknown), parts[0].factor, term.constant);
+  for (let i = 1; i < parts.length; i++)
+    range = sum(range, transform(rangeOfUnknown(constraints, parts[i].unknown), parts[i].factor, 0n));
+  return range;
+}
+
+/** Bounds a term as a multiple of a relation plus a rest, cancelling one unknown that they share. */
+function boundsThrough(
+  constraints: Constraints,
+  term: Term,
+  relation: Constraint,
+  depth: number,
+): Range | null {
+  for (let i = relation.term.parts.length - 1; i >= 0; i--) {
+    const { unknown, factor } = relation.term.parts[i];
+    const inTerm = factorOf(term, unknown);
+    if (inTerm === 0n || inTerm % factor !== 0n) continue;
+    const multiple = inTerm / factor;
+    const rest = addScaled(term, relation.term, -multiple);
+    if (isConstant(rest)) return transform(relation.range, multiple, rest.constant);
+    return sum(transform(relation.range, multiple, 0n), bounds(constraints, rest, depth - 1));
+  }
+  return null;
+}
+
+/** The range of a term. `depth` is how many relations may be chained; one unknown alone needs none. */
+export function bounds(constraints: Constraints, term: Term, depth = term.parts.length > 1 ? 1 : 0): Range {
+  let range = sumOfParts(constraints, term);
+  if (depth <= 0 || range.min === range.max) return range;
+  const tighten = (relation: Constraint): void => {
+    const other = boundsThrough(constraints, term, relation, depth);
+    range = (other && intersect(range, other)) ?? range;
+  };
+  constraints.relations.forEach(tighten);
+  for (const { unknown } of term.parts) {
+    const { derivation } = unknown;
+    // Wrapping never raises a value that is not too small for its type.
+    if (derivation?.kind === 'wrapped' && sumOfParts(constraints, derivation.source).min >= unknown.range.min)
+      tighten({ term: subtract(termOf(unknown), derivation.source), range: NOT_POSITIVE });
+    if (derivation?.kind !== 'related') continue;
+    tighten({
+      term: subtract(times(termOf(unknown), derivation.factor), derivation.other),
+      range: derivation.range,
+    });
+  }
+  return range;
+}
+
+export function valueOf(constraints: Constraints, term: Term): bigint | null {
+  if (isConstant(term)) return term.constant;
+  const { min, max } = bounds(constraints, term);
+  return min === max ? min : null;
+}
+
+/** Whether `a <= b` on every run. */
+export function provesAtMost(constraints: Constraints, a: Term, b: Term): boolean {
+  return sameParts(a, b) ? a.constant <= b.constant : bounds(constraints, subtract(a, b)).max <= 0n;
+}
+
+/** Adds that a term lies in a range. Null if it cannot. */
+export function assume(
+  constraints: Constraints,
+  term: Term,
+  wanted: Range,
+  depth = MAX_INFERENCE_DEPTH,
+): Constraints | null {
+  const before = bounds(constraints, term);
+  const range = intersect(before, wanted);
+  if (range === null) return null;
+  if (range === before) return constraints;
+  let result: Constraints | null =
+    term.parts.length > 1 ? withRelation(constraints, term, range) : constraints;
+  for (const { unknown, factor } of term.parts) {
+    const rest =
+      term.parts.length === 1 ? constant(term.constant) : addScaled(term, termOf(unknown), -factor);
+    const share = isConstant(rest)
+      ? solve(range, factor, rest.constant)
+      : solve(sum(range, transform(sumOfParts(result, rest), -1n, 0n)), factor, 0n);
+    result = narrow(result, unknown, share, depth);
+    if (result === null) return null;
+  }
+  return result;
+}
+
+function withRelation(constraints: Constraints, term: Term, range: Range): Constraints {
+  const sign = term.parts[0].factor > 0n ? 1n : -1n;
+  const normal = times(plus(term, -term.constant), sign);
+  const others = constraints.relations.filter((relation) => !sameParts(relation.term, normal));
+  const relation = { term: normal, range: transform(range, sign, -term.constant * sign) };
+  return { ranges: constraints.ranges, relations: [...others.slice(1 - MAX_RELATIONS), relation] };
+}
+
+function narrow(
+  constraints: Constraints,
+  unknown: Unknown,
+  wanted: Range,
+  depth: number,
+): Constraints | null {
+  const before = rangeOfUnknown(constraints, unknown);
+  const range = wanted.min > wanted.max ? null : intersect(before, wanted);
+  if (range === null) return null;
+  if (range === before) return constraints;
+  const ranges = withEntry(constraints.ranges, unknown.id, { term: termOf(unknown), range });
+  const narrowed = { ranges, relations: constraints.relations };
+  return depth > 0 && unknown.derivation ? inferBackwards(narrowed, unknown, range, depth - 1) : narrowed;
+}
+
+/** What a narrower range says about the values that an unknown came from. */
+function inferBackwards(
+  constraints: Constraints,
+  unknown: Unknown,
+  range: Range,
+  depth: number,
+): Constraints | null {
+  const { derivation } = unknown;
+  switch (derivation?.kind) {
+    case 'path': {
+      let result: Constraints | null = constraints;
+      for (const known of derivation.cases[range.min === 0n ? 0 : 1])
+        result &&= assume(result, known.term, known.range, depth);
+      return result;
+    }
+    case 'choice': {
+      const ruledOut = derivation.ranges.findIndex((side) => intersect(side, range) === null);
+      if (ruledOut < 0) return constraints;
+      const taken = narrow(constraints, derivation.path, exactly(BigInt(1 - ruledOut)), depth);
+      return taken && assume(taken, derivation.values[1 - ruledOut], range, depth);
+    }
+    case 'wrapped': {
+      // If only one multiple of the modulus can lie between the source and its image, they move together.
+      const modulus = unknown.range.max - unknown.range.min + 1n;
+      const source = bounds(constraints, derivation.source);
+      const turns = floorDivide(source.max - range.min, modulus);
+      if (source.min - range.max <= (turns - 1n) * modulus) return constraints;
+      const tied = assume(constraints, derivation.source, transform(range, 1n, turns * modulus), depth);
+      return (
+        tied && withRelation(tied, subtract(derivation.source, termOf(unknown)), exactly(turns * modulus))
+      );
+    }
+    case 'related': {
+      const scaled = transform(range, derivation.factor, 0n);
+      return assume(constraints, derivation.other, sum(scaled, transform(derivation.range, -1n, 0n)), depth);
+    }
+    default:
+      return constraints;
+  }
+}
+
+export function assumeSide(constraints: Constraints, path: Unknown, side: Side): Constraints | null {
+  return narrow(constraints, path, exactly(BigInt(side)), MAX_INFERENCE_DEPTH);
+}
+
+/** What holds on both paths. What holds on one alone goes to `cases`, to come back if that path is assumed. */
+export function joinConstraints(
+  a: Constraints,
+  b: Constraints,
+  cases: readonly [Constraint[], Constraint[]],
+): Constraints {
+  if (a === b) return a;
+  let { ranges } = a;
+  forEachDifference(a.ranges, b.ranges, (id, inA, inB) => {
+    if (inA) cases[0].push(inA);
+    if (inB) cases[1].push(inB);
+    if (!inA) return;
+    const range = inB && hull(inA.range, inB.range);
+    const says = range && !covers(range, inA.term.parts[0].unknown.range);
+    ranges = withEntry(ranges, id, says ? { term: inA.term, range } : null);
+  });
+  if (a.relations === b.relations) return { ranges, relations: a.relations };
+  const relations: Constraint[] = [];
+  for (const inA of a.relations) {
+    const inB = b.relations.find((relation) => sameParts(relation.term, inA.term));
+    if (inB !== inA) cases[0].push(inA);
+    if (inB) relations.push(inB === inA ? inA : { term: inA.term, range: hull(inA.range, inB.range) });
+  }
+  cases[1].push(...b.relations.filter((relation) => !a.relations.includes(relation)));
+  return { ranges, relations };
+}
+
+export const PATH_RANGE = between(0n, 1n, true);

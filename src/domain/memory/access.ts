@@ -1,0 +1,309 @@
+// Reads and writes through pointers. A read that finds nothing makes up an unknown and remembers it, so the
+// next read of the same bytes gives the same value.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import { type IntegerType, Qualifier, type Type } from '../../types/type.js';
+import { convert, wrap } from '../integers/arithmetic.js';
+import { bounds, valueOf } from '../integers/constraints.js';
+import { anythingBut, between, hull, includes, intersect, rangeOfType } from '../integers/range.js';
+import {
+  type Term,
+  type Wording,
+  ZERO,
+  add,
+  constant,
+  isConstant,
+  plus,
+  sameTerm,
+  subtract,
+} from '../integers/term.js';
+import {
+  type Cell,
+  type Contents,
+  NO_CONTENTS,
+  combine,
+  erase,
+  isWholeUnits,
+  runAround,
+  runOf,
+  shift,
+  slice,
+  zeros,
+} from './contents.js';
+import type { Heap } from './heap.js';
+import { pointerAmong } from './join.js';
+import type { Loss, MemoryObject } from './objects.js';
+import {
+  Event,
+  advance,
+  type Bytes,
+  type Place,
+  type Pointer,
+  type Scalar,
+  UNTRACKED,
+  type Value,
+  candidatesOf,
+} from './values.js';
+
+const MAX_TRACKED_BITS = 128;
+/** A read at a variable index looks at this many elements at most. */
+const MAX_ELEMENTS_READ = 32n;
+
+export function isTrackedInteger(type: Type): type is IntegerType {
+  return type.kind === 'integer' && type.widthBits <= MAX_TRACKED_BITS;
+}
+
+/** A value of which only the type is known. */
+export function unknownValue(
+  heap: Heap,
+  type: Type,
+  at: TokenRange,
+  loss: Loss,
+  holder: MemoryObject | null = null,
+): Value {
+  if (isTrackedInteger(type)) return heap.unknowns.fresh(rangeOfType(type), [at]);
+  if (type.kind === 'pointer') return heap.unknownPointer(loss, at, holder);
+  return type.kind === 'record' ? { kind: 'bytes', contents: NO_CONTENTS, holds: [] } : UNTRACKED;
+}
+
+/** The places that an access can touch: it does not come back from a null pointer. */
+export function targetsOf(heap: Heap, pointer: Pointer): readonly Place[] {
+  if (pointer.places.length === 1) return pointer.places;
+  const places = candidatesOf(pointer, heap.state.constraints).map(({ place }) => place);
+  const real = places.filter(({ object }) => !object.isNull);
+  return real.length > 0 ? real : places;
+}
+
+function fromRuns(
+  heap: Heap,
+  contents: Contents,
+  offset: Term,
+  sizeBytes: bigint,
+  type: Type,
+): Scalar | null {
+  const run = runAround(contents, offset, sizeBytes, heap.state.constraints);
+  if (run?.unitBytes === 0) return type.kind === 'pointer' ? heap.nullPointer : ZERO;
+  if (!run || type.kind !== 'integer' || BigInt(run.unitBytes) !== sizeBytes) return null;
+  if (!isWholeUnits(subtract(offset, run.startBytes), run.unitBytes)) return null;
+  const position = run.text && valueOf(heap.state.constraints, subtract(offset, run.text.originBytes));
+  if (run.text && position !== null)
+    return wrap(heap, constant(run.text.units[Number(position / sizeBytes)]), type);
+  const range = intersect(rangeOfType(type), anythingBut(0n));
+  return range && heap.unknowns.fresh(range);
+}
+
+function known(heap: Heap, contents: Contents, offset: Term, sizeBytes: bigint, type: Type): Scalar | null {
+  for (const cell of contents.cells) {
+    if (cell.sizeBytes !== sizeBytes || !sameTerm(cell.offsetBytes, offset)) continue;
+    if (type.kind === 'pointer' && cell.value.kind === 'pointer') return cell.value;
+    if (type.kind === 'integer' && cell.type && cell.value.kind === 'integer')
+      return cell.type === type ? cell.value : convert(heap, cell.value, cell.type, type);
+  }
+  return fromRuns(heap, contents, offset, sizeBytes, type);
+}
+
+/** Any one of some values, with nothing to say which. */
+function anyOf(heap: Heap, values: readonly (Scalar | null)[]): Scalar | null {
+  const [first] = values;
+  if (values.every((value) => value === first)) return first;
+  if (values.every((value) => value?.kind === 'pointer')) {
+    const places = new Set(values.flatMap((value) => value.places));
+    const hidden = (place: Place): Place =>
+      place.history & Event.OutOfSight ? place : advance(place, 'join', place.object.at, Event.OutOfSight);
+    return pointerAmong(
+      heap,
+      [...places].map(hidden),
+      values.some((value) => value.mayFail),
+    );
+  }
+  if (!values.every((value) => value?.kind === 'integer')) return null;
+  return heap.unknowns.fresh(values.map((value) => bounds(heap.state.constraints, value)).reduce(hull));
+}
+
+function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+  return b === 0n ? (a < 0n ? -a : a) : greatestCommonDivisor(b, a % b);
+}
+
+/** The values of all the elements that a variable index can pick. */
+function knownAtAnyIndex(
+  heap: Heap,
+  place: Place,
+  contents: Contents,
+  sizeBytes: bigint,
+  type: Type,
+): Scalar | null {
+  const { offsetBytes, object } = place;
+  if (contents === NO_CONTENTS || isConstant(offsetBytes)) return null;
+  const stride = offsetBytes.parts.reduce(
+    (divisor, { factor }) => greatestCommonDivisor(divisor, factor),
+    0n,
+  );
+  let range = bounds(heap.state.constraints, offsetBytes);
+  if (object.sizeBytes && isConstant(object.sizeBytes) && !object.mayAlias)
+    range = intersect(range, between(0n, object.sizeBytes.constant - sizeBytes)) ?? range;
+  if (range.max - range.min >= stride * MAX_ELEMENTS_READ) return null;
+  const values: (Scalar | null)[] = [];
+  const first = range.min + ((((offsetBytes.constant - range.min) % stride) + stride) % stride);
+  for (let offset = first; offset <= range.max && !values.includes(null); offset += stride)
+    values.push(known(heap, contents, constant(offset), sizeBytes, type));
+  return values.length > 0 ? anyOf(heap, values) : null;
+}
+
+function knownAt(heap: Heap, place: Place, sizeBytes: bigint, type: Type): Scalar | null {
+  const contents = heap.contentsOf(place.object);
+  return (
+    known(heap, contents, place.offsetBytes, sizeBytes, type) ??
+    knownAtAnyIndex(heap, place, contents, sizeBytes, type)
+  );
+}
+
+function cellOf(offsetBytes: Term, sizeBytes: bigint, value: Scalar, type: Type): Cell {
+  return { offsetBytes, sizeBytes, value, type: type.kind === 'integer' ? type : null };
+}
+
+function lossIn(object: MemoryObject): Loss {
+  if (object.mayAlias || object.origin.kind === 'null') return 'memory';
+  return object.hasEscaped ? 'shared' : 'unset';
+}
+
+export function readBytes(heap: Heap, address: Pointer, sizeBytes: Term | null): Bytes {
+  const places = targetsOf(heap, address);
+  const [{ object, offsetBytes }] = places;
+  const { constraints } = heap.state;
+  const contents =
+    places.length === 1 && sizeBytes
+      ? slice(heap.contentsOf(object), offsetBytes, sizeBytes, constraints)
+      : NO_CONTENTS;
+  return { kind: 'bytes', contents, holds: places.flatMap((place) => [...(place.object.holds ?? [])]) };
+}
+
+export function load(
+  heap: Heap,
+  address: Pointer,
+  type: Type,
+  sizeBytes: bigint | null,
+  at: TokenRange,
+  wording?: Wording,
+): Value {
+  const isVolatile = (type.qualifiers & (Qualifier.Volatile | Qualifier.Atomic)) !== 0;
+  if (type.kind === 'record')
+    return readBytes(heap, address, sizeBytes === null || isVolatile ? null : constant(sizeBytes));
+  const places = targetsOf(heap, address);
+  const isTracked = sizeBytes !== null && !isVolatile && (type.kind === 'pointer' || isTrackedInteger(type));
+  if (isTracked) {
+    const found =
+      places.length === 1
+        ? knownAt(heap, places[0], sizeBytes, type)
+        : anyOf(
+            heap,
+            places.map((place) => knownAt(heap, place, sizeBytes, type)),
+          );
+    if (found) return found;
+  }
+  if (type.kind !== 'float') for (const place of places) heap.release(place.object, at);
+  const { object, offsetBytes } = places[0];
+  const value =
+    wording && isTrackedInteger(type)
+      ? heap.unknowns.fresh(rangeOfType(type), wording)
+      : unknownValue(heap, type, at, isVolatile ? 'volatile' : lossIn(object), object);
+  if (isTracked && places.length === 1 && (value.kind === 'integer' || value.kind === 'pointer')) {
+    const added = { cells: [cellOf(offsetBytes, sizeBytes, value, type)], runs: [] };
+    heap.remember(object, combine(heap.contentsOf(object), added, heap.state.constraints));
+  }
+  return value;
+}
+
+/** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
+export function writeBytes(
+  heap: Heap,
+  address: Pointer,
+  sizeBytes: Term | null,
+  written: Contents,
+  mayBeText = true,
+): void {
+  const places = targetsOf(heap, address);
+  const { constraints } = heap.state;
+  for (const { object, offsetBytes } of places) {
+    const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
+    const rest = erase(heap.contentsOf(object), stretch, constraints);
+    const isSure = places.length === 1 && written !== NO_CONTENTS;
+    heap.change(object, isSure ? combine(rest, shift(written, offsetBytes), constraints) : rest, mayBeText);
+  }
+}
+
+/** A scalar's bytes. Characters are runs too, as they may begin, extend or end a string. */
+function scalarContents(
+  heap: Heap,
+  value: Scalar,
+  type: Type,
+  sizeBytes: bigint,
+  isElement: boolean,
+): Contents {
+  const cells = [cellOf(ZERO, sizeBytes, value, type)];
+  if (!isElement || value.kind !== 'integer' || sizeBytes > 4n) return { cells, runs: [] };
+  const range = bounds(heap.state.constraints, value);
+  const end = constant(sizeBytes);
+  if (range.min === 0n && range.max === 0n) return { cells, runs: [zeros(ZERO, end)] };
+  return { cells, runs: includes(range, 0n) ? [] : [runOf(ZERO, end, Number(sizeBytes))] };
+}
+
+function isWholeScalar({ object, offsetBytes }: Place, sizeBytes: bigint): boolean {
+  const kind = object.declaredType?.kind;
+  const fills =
+    isConstant(offsetBytes) && offsetBytes.constant === 0n && object.sizeBytes?.constant === sizeBytes;
+  return fills && (kind === 'integer' || kind === 'pointer');
+}
+
+export function holdIn(heap: Heap, address: Pointer, value: Value, at: TokenRange): void {
+  if (value.kind === 'pointer' || value.kind === 'bytes')
+    for (const { object } of address.places) heap.hold(object, value, at);
+}
+
+/** A store through a pointer with several places leaves each with its old value or the new one. */
+function storeInOneOf(
+  heap: Heap,
+  places: readonly Place[],
+  value: Scalar,
+  type: Type,
+  sizeBytes: bigint,
+): void {
+  const { constraints } = heap.state;
+  for (const place of places) {
+    const { object, offsetBytes } = place;
+    const either = anyOf(heap, [knownAt(heap, place, sizeBytes, type), value]);
+    const stretch = { startBytes: offsetBytes, endBytes: plus(offsetBytes, sizeBytes) };
+    const rest = erase(heap.contentsOf(object), stretch, constraints);
+    const cells = either ? [cellOf(offsetBytes, sizeBytes, either, type)] : [];
+    heap.change(object, combine(rest, { cells, runs: [] }, constraints));
+  }
+}
+
+export function store(
+  heap: Heap,
+  address: Pointer,
+  value: Value,
+  type: Type,
+  sizeBytes: bigint | null,
+  at: TokenRange,
+): void {
+  holdIn(heap, address, value, at);
+  const size = sizeBytes === null ? null : constant(sizeBytes);
+  if (sizeBytes === null || value.kind === 'untracked' || type.qualifiers & Qualifier.Volatile)
+    return writeBytes(heap, address, size, NO_CONTENTS);
+  if (value.kind === 'bytes') return writeBytes(heap, address, size, value.contents);
+  const places = targetsOf(heap, address);
+  if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes);
+  if (isWholeScalar(places[0], sizeBytes))
+    return heap.change(
+      places[0].object,
+      scalarContents(heap, value, type, sizeBytes, false),
+      sizeBytes === 1n,
+    );
+  const { member } = places[0];
+  const isElement = sizeBytes === 1n || member === null || member.expression.type.kind === 'array';
+  const mayBeText =
+    isElement ||
+    member.expression.type.kind === 'record' ||
+    member.expression.field.owner.keyword === 'union';
+  writeBytes(heap, address, size, scalarContents(heap, value, type, sizeBytes, isElement), mayBeText);
+}

@@ -1,0 +1,224 @@
+// What is known of the bytes in one object: scalars, and runs of zero or non-zero
+// characters. A string is a non-zero run that meets a zero one, so its length is a difference of two terms.
+
+import type { IntegerType } from '../../types/type.js';
+import { type Constraints, bounds, provesAtMost } from '../integers/constraints.js';
+import { larger, smaller } from '../integers/range.js';
+import {
+  type Term,
+  type Unknown,
+  ZERO,
+  add,
+  addScaled,
+  termOf,
+  constant,
+  isConstant,
+  plus,
+  subtract,
+} from '../integers/term.js';
+import type { Scalar } from './values.js';
+
+const MAX_CELLS = 64;
+const MAX_RUNS = 12;
+
+export interface Cell {
+  readonly offsetBytes: Term;
+  readonly sizeBytes: bigint;
+  readonly value: Scalar;
+  /** Null for a pointer. */
+  readonly type: IntegerType | null;
+}
+
+/** It says nothing if its end is not past its start. */
+export interface Run {
+  readonly startBytes: Term;
+  readonly endBytes: Term;
+  /** The size of the characters, none of which is zero. 0 for a run of zero bytes. */
+  readonly unitBytes: number;
+  /** The characters themselves, where they came from a literal that was copied to `originBytes`. */
+  readonly text: { readonly units: readonly number[]; readonly originBytes: Term } | null;
+  /** It is part of a string whose length was taken. */
+  readonly isMeasured: boolean;
+}
+
+export interface Contents {
+  readonly cells: readonly Cell[];
+  readonly runs: readonly Run[];
+}
+
+export const NO_CONTENTS: Contents = { cells: [], runs: [] };
+
+/** A stretch of an object. With no end, it runs to the object's. */
+export interface Stretch {
+  readonly startBytes: Term;
+  readonly endBytes: Term | null;
+}
+
+export function runOf(startBytes: Term, endBytes: Term, unitBytes: number, text: Run['text'] = null): Run {
+  return { startBytes, endBytes, unitBytes, text, isMeasured: false };
+}
+
+/** The end of a string that was found by measuring it. */
+export function measuredRuns(startBytes: Term, endBytes: Term, unitBytes: number): Contents {
+  const runs = [runOf(startBytes, endBytes, unitBytes), zeros(endBytes, plus(endBytes, BigInt(unitBytes)))];
+  return { cells: [], runs: runs.map((run) => ({ ...run, isMeasured: unitBytes === 1 })) };
+}
+
+export function zeros(startBytes: Term, endBytes: Term): Run {
+  return runOf(startBytes, endBytes, 0);
+}
+
+/** A terminated string at offset 0. */
+export function stringContents(
+  lengthBytes: Term,
+  unitBytes: number,
+  units: readonly number[] | null = null,
+): Contents {
+  const characters = runOf(ZERO, lengthBytes, unitBytes, units && { units, originBytes: ZERO });
+  return { cells: [], runs: [characters, zeros(lengthBytes, plus(lengthBytes, BigInt(unitBytes)))] };
+}
+
+/** Bytes that end in a zero character, unless `failure` is 1. */
+export function terminatedUnless(failure: Unknown, sizeBytes: Term, unitBytes: bigint): Contents {
+  return {
+    cells: [],
+    runs: [zeros(plus(sizeBytes, -unitBytes), addScaled(sizeBytes, termOf(failure), -unitBytes))],
+  };
+}
+
+export function literalContents(units: readonly number[], unitBytes: number): Contents {
+  const runs: Run[] = [];
+  for (let start = 0; start <= units.length && runs.length < MAX_RUNS;) {
+    const zero = units.indexOf(0, start);
+    const end = constant((zero < 0 ? units.length : zero) * unitBytes);
+    if (zero !== start)
+      runs.push(runOf(constant(start * unitBytes), end, unitBytes, { units, originBytes: ZERO }));
+    runs.push(zeros(end, plus(end, BigInt(unitBytes))));
+    start = zero < 0 ? Infinity : zero + 1;
+  }
+  return { cells: [], runs };
+}
+
+function isEmpty(run: Run, constraints: Constraints): boolean {
+  return provesAtMost(constraints, run.endBytes, run.startBytes);
+}
+
+function partBefore(run: Run, limitBytes: Term, constraints: Constraints): Run {
+  if (provesAtMost(constraints, run.endBytes, limitBytes)) return run;
+  const endBytes = provesAtMost(constraints, limitBytes, run.endBytes)
+    ? limitBytes
+    : constant(smaller(bounds(constraints, limitBytes).min, bounds(constraints, run.endBytes).min));
+  return runOf(run.startBytes, endBytes, run.unitBytes, run.text);
+}
+
+function partAfter(run: Run, limitBytes: Term, constraints: Constraints): Run {
+  if (provesAtMost(constraints, limitBytes, run.startBytes)) return run;
+  const startBytes = provesAtMost(constraints, run.startBytes, limitBytes)
+    ? limitBytes
+    : constant(larger(bounds(constraints, limitBytes).max, bounds(constraints, run.startBytes).max));
+  return runOf(startBytes, run.endBytes, run.unitBytes, run.text);
+}
+
+/** A wide character that is cut in two is no longer known to be non-zero. */
+export function isWholeUnits(bytes: Term, unitBytes: number): boolean {
+  if (unitBytes <= 1) return true;
+  const unit = BigInt(unitBytes);
+  return bytes.constant % unit === 0n && bytes.parts.every(({ factor }) => factor % unit === 0n);
+}
+
+function saysSomething(part: Run, whole: Run, constraints: Constraints): boolean {
+  if (part === whole) return true;
+  const cuts = [subtract(part.startBytes, whole.startBytes), subtract(part.endBytes, whole.startBytes)];
+  return cuts.every((cut) => isWholeUnits(cut, whole.unitBytes)) && !isEmpty(part, constraints);
+}
+
+/** What is left when a stretch is overwritten. */
+export function erase(
+  contents: Contents,
+  { startBytes, endBytes }: Stretch,
+  constraints: Constraints,
+): Contents {
+  if (contents === NO_CONTENTS) return contents;
+  const cells = contents.cells.filter(
+    ({ offsetBytes, sizeBytes }) =>
+      provesAtMost(constraints, plus(offsetBytes, sizeBytes), startBytes) ||
+      (endBytes !== null && provesAtMost(constraints, endBytes, offsetBytes)),
+  );
+  const runs: Run[] = [];
+  for (const run of contents.runs) {
+    const before = partBefore(run, startBytes, constraints);
+    const after = endBytes && before !== run ? partAfter(run, endBytes, constraints) : null;
+    if (after !== run && saysSomething(before, run, constraints)) runs.push(before);
+    if (after && saysSomething(after, run, constraints)) runs.push(after);
+  }
+  return { cells, runs };
+}
+
+function shiftRun(run: Run, byBytes: Term): Run {
+  const text = run.text && { units: run.text.units, originBytes: add(run.text.originBytes, byBytes) };
+  return runOf(add(run.startBytes, byBytes), add(run.endBytes, byBytes), run.unitBytes, text);
+}
+
+export function shift(contents: Contents, byBytes: Term): Contents {
+  if (isConstant(byBytes) && byBytes.constant === 0n) return contents;
+  return {
+    cells: contents.cells.map((cell) => ({ ...cell, offsetBytes: add(cell.offsetBytes, byBytes) })),
+    runs: contents.runs.map((run) => shiftRun(run, byBytes)),
+  };
+}
+
+/** The contents of one stretch, moved to offset 0. */
+export function slice(
+  contents: Contents,
+  startBytes: Term,
+  sizeBytes: Term,
+  constraints: Constraints,
+): Contents {
+  const moved = shift(contents, subtract(ZERO, startBytes));
+  const runs = moved.runs.flatMap((run) => {
+    const part = partBefore(partAfter(run, ZERO, constraints), sizeBytes, constraints);
+    return saysSomething(part, run, constraints) ? [part] : [];
+  });
+  const isInside = (cell: Cell): boolean =>
+    provesAtMost(constraints, ZERO, cell.offsetBytes) &&
+    provesAtMost(constraints, plus(cell.offsetBytes, cell.sizeBytes), sizeBytes);
+  return { cells: moved.cells.filter(isInside), runs };
+}
+
+function meets(earlier: Run, later: Run, constraints: Constraints): boolean {
+  if (earlier.unitBytes !== later.unitBytes || earlier.text || later.text) return false;
+  const gap = subtract(later.startBytes, earlier.endBytes);
+  if (!isConstant(gap) || gap.constant !== 0n) return false;
+  return [earlier, later].every((run) => provesAtMost(constraints, run.startBytes, run.endBytes));
+}
+
+/** Adds what else is true of the same bytes. When there is too much to keep, the oldest goes. */
+export function combine(contents: Contents, added: Contents, constraints: Constraints): Contents {
+  const cells =
+    added.cells.length > 0 ? [...contents.cells, ...added.cells].slice(-MAX_CELLS) : contents.cells;
+  if (added.runs.length === 0) return { cells, runs: contents.runs };
+  const runs = [...contents.runs];
+  for (const run of added.runs) {
+    if (isEmpty(run, constraints)) continue;
+    const index = runs.findIndex((earlier) => meets(earlier, run, constraints));
+    if (index < 0) runs.push(run);
+    else runs[index] = runOf(runs[index].startBytes, run.endBytes, run.unitBytes);
+  }
+  return { cells, runs: runs.slice(-MAX_RUNS) };
+}
+
+/** The run that surely holds all of a stretch. */
+export function runAround(
+  contents: Contents,
+  startBytes: Term,
+  sizeBytes: bigint,
+  constraints: Constraints,
+): Run | undefined {
+  if (contents.runs.length === 0) return undefined;
+  const endBytes = plus(startBytes, sizeBytes);
+  return contents.runs.find(
+    (run) =>
+      provesAtMost(constraints, run.startBytes, startBytes) &&
+      provesAtMost(constraints, endBytes, run.endBytes),
+  );
+}

@@ -1,0 +1,168 @@
+// The state of one path, and the memory model behind it.
+//
+// A call that is not followed may change every object that has escaped. To keep that from costing time for
+// each object, nothing is erased: contents carry the time when they were written, a state carries the time of
+// its last such call, and contents that are older than that are ignored.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import type { Type } from '../../types/type.js';
+import { type IdMap, lookUp, withEntry } from '../id-map.js';
+import { type Constraints, NO_CONSTRAINTS, assume } from '../integers/constraints.js';
+import type { Range } from '../integers/range.js';
+import { type Term, Unknowns } from '../integers/term.js';
+import { type Contents, NO_CONTENTS } from './contents.js';
+import { type Loss, MemoryObject, type Origin } from './objects.js';
+import { type Pointer, type Value, pointerTo } from './values.js';
+
+export interface Stored {
+  readonly object: MemoryObject;
+  readonly contents: Contents;
+  readonly writtenAt: number;
+}
+
+export class State {
+  constructor(
+    public isReachable = true,
+    public memory: IdMap<Stored> = null,
+    public constraints: Constraints = NO_CONSTRAINTS,
+    /** When anything that has escaped may last have changed. */
+    public clobberedAt = 0,
+    /** When an escaped object last changed, which any unknown object may be. */
+    public aliasedAt = 0,
+    /** The later of those two, not counting stores to members and variables that hold no characters. */
+    public textChangedAt = clobberedAt,
+  ) {}
+
+  copy(): State {
+    return new State(
+      this.isReachable,
+      this.memory,
+      this.constraints,
+      this.clobberedAt,
+      this.aliasedAt,
+      this.textChangedAt,
+    );
+  }
+
+  assume(term: Term, range: Range): this {
+    return this.learn(this.isReachable ? assume(this.constraints, term, range) : null);
+  }
+
+  /** Null constraints is a contradiction, so the path ends. */
+  learn(constraints: Constraints | null): this {
+    if (constraints) this.constraints = constraints;
+    else this.isReachable = false;
+    return this;
+  }
+
+  /** What an entry of this state's memory still says. */
+  current(stored: Stored | null): Contents {
+    if (!stored) return NO_CONTENTS;
+    const { object, writtenAt } = stored;
+    const isClobbered = writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt;
+    if (!isClobbered && !(writtenAt < this.aliasedAt && object.mayAlias)) return stored.contents;
+    const runs =
+      writtenAt < this.textChangedAt || !object.mayAlias
+        ? []
+        : stored.contents.runs.filter((run) => run.isMeasured);
+    return runs.length > 0 ? { cells: [], runs } : NO_CONTENTS;
+  }
+}
+
+export function unreachable(): State {
+  return new State(false);
+}
+
+const NOWHERE: TokenRange = { start: 0, end: 0 };
+
+/** The objects and unknowns of one walk, and the state of the path that it is on. */
+export class Heap {
+  state = new State();
+  clock = 1;
+  objectCount = 0;
+  readonly unknowns = new Unknowns();
+  /** In the order that they escaped. */
+  readonly escaped: MemoryObject[] = [];
+  /** Each first store of an object's address in another, in order. */
+  readonly links: { readonly container: MemoryObject; readonly held: MemoryObject }[] = [];
+  readonly nullPointer = pointerTo(this.create({ kind: 'null' }, NOWHERE, null, null));
+
+  create(origin: Origin, at: TokenRange, sizeBytes: Term | null, declaredType: Type | null): MemoryObject {
+    const object = new MemoryObject(this.objectCount++, origin, at, sizeBytes, declaredType);
+    if (origin.kind === 'unknown') object.shareWithAll();
+    if (origin.kind === 'null') object.escapedAt = 0;
+    return object;
+  }
+
+  unknownPointer(loss: Loss, at: TokenRange, holder: MemoryObject | null = null): Pointer {
+    return pointerTo(this.create({ kind: 'unknown', loss, holder }, at, null, null));
+  }
+
+  contentsOf(object: MemoryObject): Contents {
+    const fixed = object.fixedContents;
+    if (fixed === null) return this.state.current(lookUp(this.state.memory, object.id));
+    if (typeof fixed !== 'function') return fixed;
+    object.fixedContents = null;
+    return (object.fixedContents = fixed());
+  }
+
+  /** Records more about an object that has not changed. */
+  remember(object: MemoryObject, contents: Contents): void {
+    if (object.isSummary || object.isNull || object.fixedContents) return;
+    const stored = contents === NO_CONTENTS ? null : { object, contents, writtenAt: this.clock };
+    this.state.memory = withEntry(this.state.memory, object.id, stored);
+  }
+
+  /** Changes an object, and so whatever else may be that object. */
+  change(object: MemoryObject, contents: Contents, mayBeText = true): void {
+    const { state } = this;
+    if (object.mayAlias) state.clobberedAt = ++this.clock;
+    else if (object.hasEscaped) state.aliasedAt = ++this.clock;
+    if (mayBeText && object.hasEscaped) state.textChangedAt = this.clock;
+    this.remember(object, contents);
+  }
+
+  clobber(): void {
+    this.state.clobberedAt = this.state.textChangedAt = ++this.clock;
+  }
+
+  escape(first: MemoryObject, site: TokenRange | null): void {
+    if (first.hasEscaped) return;
+    const pending = [first];
+    for (let object = pending.pop(); object; object = pending.pop()) {
+      if (object.hasEscaped) continue;
+      object.escapedAt = this.clock;
+      object.escapeSite = site;
+      this.escaped.push(object);
+      for (const held of object.holds ?? []) pending.push(held);
+      object.holds = null;
+    }
+  }
+
+  escapeValue(value: Value, site: TokenRange): void {
+    for (const object of objectsIn(value)) this.escape(object, site);
+  }
+
+  /** Something unknown is read from an object, and may be any address that was ever stored there. */
+  release(object: MemoryObject, site: TokenRange): void {
+    for (const held of object.holds ?? []) this.escape(held, site);
+    object.holds = null;
+  }
+
+  /** Notes that a value is being stored in an object. */
+  hold(container: MemoryObject, value: Value, site: TokenRange): void {
+    for (const object of objectsIn(value)) {
+      if (container.hasEscaped) this.escape(object, site);
+      if (object.hasEscaped || container.holds?.has(object)) continue;
+      (container.holds ??= new Set()).add(object);
+      this.links.push({ container, held: object });
+    }
+  }
+}
+
+const NO_OBJECTS: readonly MemoryObject[] = [];
+
+function objectsIn(value: Value): readonly MemoryObject[] {
+  if (value.kind === 'pointer') return value.places.map((place) => place.object);
+  return value.kind === 'bytes' ? value.holds : NO_OBJECTS;
+}

@@ -1,0 +1,239 @@
+// Joins two paths. Each join has an unknown that is 0 on the first path and 1 on the second. Values that
+// differ are expressed through it, and places are guarded by it, so a later test can pull them apart again.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import { MAX_PARTS } from '../integers/arithmetic.js';
+import { forEachDifference, withEntry } from '../id-map.js';
+import { PATH_RANGE, bounds, joinConstraints } from '../integers/constraints.js';
+import { hull } from '../integers/range.js';
+import {
+  type Constraint,
+  type Side,
+  type Term,
+  type Unknown,
+  addScaled,
+  plus,
+  sameParts,
+  sameTerm,
+  termOf,
+} from '../integers/term.js';
+import { type Cell, type Contents, NO_CONTENTS, type Run, runOf } from './contents.js';
+import { type Heap, State, unreachable } from './heap.js';
+import { Event, type Member, type Place, type Pointer, UNTRACKED, type Value, advance } from './values.js';
+
+const MAX_PLACES = 32;
+const MAX_SEPARATE_PLACES = 16;
+const MAX_GUARDS = 6;
+
+function sameLimit(a: Term | null, b: Term | null): boolean {
+  return a === b || (a !== null && b !== null && sameTerm(a, b));
+}
+
+function sameMember(a: Member | null, b: Member | null): boolean {
+  if (a === b) return true;
+  if (!a || !b || a.expression.field !== b.expression.field) return false;
+  const tailLimit = ({ tail }: Member): Term | null => ('limitBytes' in tail ? tail.limitBytes : null);
+  const sameTail = a.tail.kind === b.tail.kind && sameLimit(tailLimit(a), tailLimit(b));
+  return sameTail && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes);
+}
+
+/** Whether two places differ in their offsets at most. */
+export function sameRegion(a: Place, b: Place): boolean {
+  return a.object === b.object && sameMember(a.member, b.member);
+}
+
+function sameGuards({ guards: a }: Place, { guards: b }: Place): boolean {
+  return a.length === b.length && a.every((guard, i) => guard === b[i]);
+}
+
+/** A pointer with these places, or an unknown one if they are too many. */
+export function pointerAmong(heap: Heap, places: readonly Place[], mayFail: boolean): Pointer {
+  const pointer: Pointer = { kind: 'pointer', places, mayFail };
+  if (places.length <= MAX_PLACES) return pointer;
+  const { at } = places[places.length - 1].object;
+  heap.escapeValue(pointer, at);
+  return heap.unknownPointer('many', at);
+}
+
+export class Join {
+  readonly state: State;
+  private readonly cases: [Constraint[], Constraint[]] = [[], []];
+  private readonly choices: { readonly a: Term; readonly b: Term; readonly joined: Term }[] = [];
+  private pathUnknown: Unknown | null = null;
+
+  /** `test` is the condition that holds on the first path, if there is one. */
+  constructor(
+    private readonly heap: Heap,
+    private readonly first: State,
+    private readonly second: State,
+    private readonly test: TokenRange | null = null,
+  ) {
+    this.state = !second.isReachable ? first : !first.isReachable ? second : this.states();
+  }
+
+  private get path(): Unknown {
+    const derivation = { kind: 'path', cases: this.cases, test: this.test } as const;
+    return (this.pathUnknown ??= this.heap.unknowns.create(PATH_RANGE, null, derivation));
+  }
+
+  private states(): State {
+    const { first, second, heap } = this;
+    const constraints = joinConstraints(first.constraints, second.constraints, this.cases);
+    let { memory } = first;
+    forEachDifference(first.memory, second.memory, (id, a, b) => {
+      if (!a) return;
+      const contents = this.contents(first.current(a), second.current(b));
+      const stored = contents === NO_CONTENTS ? null : { object: a.object, contents, writtenAt: heap.clock };
+      memory = withEntry(memory, id, stored);
+    });
+    const clobberedAt = Math.max(first.clobberedAt, second.clobberedAt);
+    const aliasedAt = Math.max(first.aliasedAt, second.aliasedAt);
+    return new State(
+      true,
+      memory,
+      constraints,
+      clobberedAt,
+      aliasedAt,
+      Math.max(first.textChangedAt, second.textChangedAt),
+    );
+  }
+
+  /** The value of `c ? a : b`. */
+  value(a: Value, b: Value): Value {
+    if (!this.second.isReachable) return a;
+    if (!this.first.isReachable) return b;
+    if (a.kind === 'integer' && b.kind === 'integer') return this.integer(a, b);
+    if (a.kind === 'pointer' && b.kind === 'pointer') return this.pointer(a, b);
+    if (a.kind !== 'bytes' || b.kind !== 'bytes') return UNTRACKED;
+    return {
+      kind: 'bytes',
+      contents: this.contents(a.contents, b.contents),
+      holds: [...a.holds, ...b.holds],
+    };
+  }
+
+  private integer(a: Term, b: Term): Term {
+    const gap = b.constant - a.constant;
+    if (sameParts(a, b) && (gap === 0n || a.parts.length < MAX_PARTS))
+      return gap === 0n ? a : addScaled(a, termOf(this.path), gap);
+    for (const earlier of this.choices)
+      if (
+        earlier.b.constant - earlier.a.constant === gap &&
+        sameParts(earlier.a, a) &&
+        sameParts(earlier.b, b)
+      )
+        return plus(earlier.joined, a.constant - earlier.a.constant);
+    const ranges = [bounds(this.first.constraints, a), bounds(this.second.constraints, b)] as const;
+    const derivation = { kind: 'choice', path: this.path, values: [a, b], ranges } as const;
+    const joined = this.heap.unknowns.fresh(hull(ranges[0], ranges[1]), null, derivation);
+    this.cases[0].push({ term: joined, range: ranges[0] });
+    this.cases[1].push({ term: joined, range: ranges[1] });
+    if (this.choices.length < MAX_PLACES) this.choices.push({ a, b, joined });
+    return joined;
+  }
+
+  private pointer(a: Pointer, b: Pointer): Pointer {
+    if (a === b) return a;
+    const unmatched = [...b.places];
+    // Merging drops the guards that two places do not share, so while there are few they stay apart.
+    const count = a.places.length + b.places.length;
+    const merges = (x: Place, y: Place): boolean =>
+      sameRegion(x, y) && (count === 2 || count > MAX_SEPARATE_PLACES || sameGuards(x, y));
+    const places = a.places.map((place) => {
+      const same = unmatched.indexOf(place);
+      const index = same >= 0 ? same : unmatched.findIndex((other) => merges(place, other));
+      return index < 0 ? this.guarded(place, 0) : this.place(place, unmatched.splice(index, 1)[0]);
+    });
+    for (const place of unmatched) places.push(this.guarded(place, 1));
+    return pointerAmong(this.heap, places, a.mayFail || b.mayFail);
+  }
+
+  private guarded(place: Place, side: Side): Place {
+    const guards = [...place.guards.slice(1 - MAX_GUARDS), { path: this.path, side }];
+    return advance(place, 'join', this.test ?? place.object.at, Event.Joined, { guards });
+  }
+
+  private place(a: Place, b: Place): Place {
+    if (a === b) return a;
+    return advance(
+      a,
+      'join',
+      this.test ?? a.object.at,
+      Event.Joined,
+      {
+        offsetBytes: this.integer(a.offsetBytes, b.offsetBytes),
+        offsetInMemberBytes: a.member
+          ? this.integer(a.offsetInMemberBytes, b.offsetInMemberBytes)
+          : undefined,
+        guards: a.guards.filter((guard) => b.guards.includes(guard)),
+      },
+      b,
+    );
+  }
+
+  private contents(a: Contents, b: Contents): Contents {
+    if (a === b) return a;
+    if (a === NO_CONTENTS || b === NO_CONTENTS) return NO_CONTENTS;
+    const cells: Cell[] = [];
+    for (const cell of a.cells) {
+      const other = b.cells.find((candidate) => sameSlot(cell, candidate));
+      const value = other && other !== cell ? this.value(cell.value, other.value) : null;
+      if (other === cell) cells.push(cell);
+      else if (value?.kind === 'integer' || value?.kind === 'pointer') cells.push({ ...cell, value });
+    }
+    return { cells, runs: a.runs === b.runs ? a.runs : this.runs(a.runs, b.runs) };
+  }
+
+  /** Any pairing of runs is sound, as each end is chosen by the path. A good one keeps strings whole. */
+  private runs(a: readonly Run[], b: readonly Run[]): Run[] {
+    const joined = a.filter((run) => b.includes(run));
+    const unmatched = b.filter((run) => !joined.includes(run));
+    const take = (matches: (run: Run) => boolean): Run | undefined => {
+      const index = unmatched.findIndex(matches);
+      return index < 0 ? undefined : unmatched.splice(index, 1)[0];
+    };
+    const pair = (x: Run, y: Run): Run =>
+      runOf(this.integer(x.startBytes, y.startBytes), this.integer(x.endBytes, y.endBytes), x.unitBytes);
+    const nothingLike = (run: Run): Run => runOf(run.startBytes, run.startBytes, run.unitBytes);
+    const ownRuns = a.filter((run) => !joined.includes(run));
+    for (const run of ownRuns) {
+      const isAlike = (other: Run): boolean => other.unitBytes === run.unitBytes;
+      const other =
+        take(
+          (x) => isAlike(x) && sameTerm(x.startBytes, run.startBytes) && sameTerm(x.endBytes, run.endBytes),
+        ) ??
+        (run.unitBytes > 0 ? take((x) => isAlike(x) && sameTerm(x.startBytes, run.startBytes)) : undefined);
+      if (other || run.unitBytes > 0) joined.push(pair(run, other ?? nothingLike(run)));
+      if (run.unitBytes > 0 || other) continue;
+      const terminator = firstZeros(b);
+      if (terminator && run === firstZeros(a)) joined.push(pair(run, terminator));
+    }
+    for (const run of unmatched) if (run.unitBytes > 0) joined.push(pair(nothingLike(run), run));
+    return joined.slice(0, Math.max(a.length, b.length) + 1);
+  }
+}
+
+/** The zeros that end the first string, as far as the runs' constants tell. */
+function firstZeros(runs: readonly Run[]): Run | undefined {
+  let first: Run | undefined;
+  for (const run of runs)
+    if (run.unitBytes === 0 && (!first || run.startBytes.constant < first.startBytes.constant)) first = run;
+  return first;
+}
+
+export function sameSlot(a: Cell, b: Cell): boolean {
+  return (
+    sameTerm(a.offsetBytes, b.offsetBytes) && a.sizeBytes === b.sizeBytes && a.type?.signed === b.type?.signed
+  );
+}
+
+export function joinTwo(heap: Heap, first: State, second: State, test: TokenRange | null = null): State {
+  if (!first.isReachable) return second;
+  return second.isReachable ? new Join(heap, first, second, test).state : first;
+}
+
+/** Joins from the last to the first, as neighbours in the source differ least. */
+export function joinAll(heap: Heap, states: readonly State[]): State {
+  if (states.length === 0) return unreachable();
+  return states.reduceRight((later, earlier) => joinTwo(heap, earlier, later));
+}

@@ -1,0 +1,63 @@
+// The objects that pointers point into.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import type { Variable } from '../../semantics/tree.js';
+import type { Type } from '../../types/type.js';
+import type { Term } from '../integers/term.js';
+import type { Contents } from './contents.js';
+
+/** Why nothing is known of what a pointer points to. */
+export type Loss =
+  | 'parameter'
+  | 'call'
+  | 'memory'
+  | 'shared'
+  | 'unset'
+  | 'volatile'
+  | 'integer'
+  | 'loop'
+  | 'many'
+  | 'unmodelled';
+
+export type Origin =
+  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'string' | 'compoundLiteral' | 'temporary' | 'null' }
+  | { readonly kind: 'block'; readonly allocator: string; readonly maxBytes: bigint }
+  /** `holder` is the object that the pointer was read from. */
+  | { readonly kind: 'unknown'; readonly loss: Loss; readonly holder: MemoryObject | null };
+
+export class MemoryObject {
+  /** When code that is not followed first could reach it, by the walk's clock. */
+  escapedAt = Infinity;
+  escapeSite: TokenRange | null = null;
+  /** Objects whose address was ever stored in this one. They escape when that address is lost from sight. */
+  holds: Set<MemoryObject> | null = null;
+  /** Set for an object that never changes. Reading it the first time runs its initializer. */
+  fixedContents: Contents | (() => Contents) | null = null;
+  /** Stands for the blocks of all earlier turns of a loop, so it has no contents of its own. */
+  isSummary = false;
+  /** It may be any object that has escaped, as the target of an unknown pointer may. */
+  mayAlias = false;
+
+  constructor(
+    readonly id: number,
+    readonly origin: Origin,
+    readonly at: TokenRange,
+    readonly sizeBytes: Term | null,
+    /** Null for storage that takes any type, such as a heap block. */
+    readonly declaredType: Type | null,
+  ) {}
+
+  get hasEscaped(): boolean {
+    return this.escapedAt !== Infinity;
+  }
+
+  shareWithAll(): void {
+    this.escapedAt = 0;
+    this.mayAlias = true;
+  }
+
+  get isNull(): boolean {
+    return this.origin.kind === 'null';
+  }
+}

@@ -1,0 +1,179 @@
+// The length of the string at a place: as far as the non-zero runs reach, plus an unknown if no zero is
+// known to follow them.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import { exactQuotient } from '../integers/arithmetic.js';
+import { SIDES } from '../integers/cases.js';
+import { type Constraints, NO_CONSTRAINTS, bounds, provesAtMost, valueOf } from '../integers/constraints.js';
+import { HUGE, type Range, between, hull, larger, smaller } from '../integers/range.js';
+import {
+  type Term,
+  type Unknown,
+  type Wording,
+  add,
+  addScaled,
+  isConstant,
+  keyOf,
+  plus,
+  sameParts,
+  subtract,
+  termOf,
+  times,
+} from '../integers/term.js';
+import { targetsOf } from './access.js';
+import { type Contents, type Run, combine, isWholeUnits, measuredRuns, runAround } from './contents.js';
+import type { Heap } from './heap.js';
+import type { Guard, Place, Pointer } from './values.js';
+
+export interface StringKind {
+  readonly unitBytes: number;
+  /** No string is longer than the address space allows. */
+  readonly maxBytes: bigint;
+}
+
+function endOfCharacters(
+  contents: Contents,
+  startBytes: Term,
+  unitBytes: number,
+  constraints: Constraints,
+): Term {
+  let endBytes = startBytes;
+  const unused = contents.runs.filter((run) => run.unitBytes === unitBytes);
+  const continues = (run: Run): boolean =>
+    isWholeUnits(subtract(endBytes, run.startBytes), unitBytes) &&
+    provesAtMost(constraints, run.startBytes, endBytes) &&
+    provesAtMost(constraints, endBytes, run.endBytes);
+  for (let index = unused.findIndex(continues); index >= 0; index = unused.findIndex(continues))
+    endBytes = unused.splice(index, 1)[0].endBytes;
+  return endBytes;
+}
+
+/** How far it is at most to a zero character, or to the last that can be read. */
+function distanceToEnd(
+  contents: Contents,
+  from: Term,
+  objectEnd: Term | null,
+  unitBytes: number,
+  constraints: Constraints,
+): Term | null {
+  const unit = BigInt(unitBytes);
+  const ends = contents.runs
+    .filter(
+      (run) => run.unitBytes === 0 && provesAtMost(constraints, plus(run.startBytes, unit), run.endBytes),
+    )
+    .map((run) =>
+      provesAtMost(constraints, from, run.startBytes) ? run.startBytes : plus(run.endBytes, -unit),
+    )
+    .filter((end) => provesAtMost(constraints, from, end) && isWholeUnits(subtract(end, from), unitBytes));
+  const distances = [...ends, ...(objectEnd ? [objectEnd] : [])].map((end) => subtract(end, from));
+  return distances.reduce<Term | null>(
+    (best, next) => (best && bounds(constraints, best).max <= bounds(constraints, next).max ? best : next),
+    null,
+  );
+}
+
+interface Reading {
+  readonly kind: StringKind;
+  readonly wording: Wording;
+  /** The reader stops after some count, so the string need not end inside its object. */
+  readonly isCut: boolean;
+  /** The pointer has no other place, so what is learnt holds on every run. */
+  readonly isSure: boolean;
+}
+
+function lengthAt(
+  heap: Heap,
+  { object, offsetBytes }: Place,
+  { kind, wording, isCut, isSure }: Reading,
+): Term {
+  const { unitBytes, maxBytes } = kind;
+  const unit = BigInt(unitBytes);
+  const { constraints } = heap.state;
+  const contents = heap.contentsOf(object);
+  const reached = endOfCharacters(contents, offsetBytes, unitBytes, constraints);
+  const knownBytes = subtract(reached, offsetBytes);
+  const objectEnd = object.sizeBytes && !object.mayAlias && !isCut ? plus(object.sizeBytes, -unit) : null;
+  if (runAround(contents, reached, unit, constraints)?.unitBytes === 0) return knownBytes;
+  const room = distanceToEnd(contents, reached, objectEnd, unitBytes, constraints);
+  const mostBytes = room ? smaller(bounds(constraints, room).max, maxBytes) : maxBytes;
+  const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;
+  const limit =
+    room && !isConstant(room)
+      ? ({ kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) } as const)
+      : null;
+  const rest = heap.unknowns.fresh(
+    between(0n, larger(0n, mostBytes) / unit),
+    isWhole ? wording : null,
+    limit,
+  );
+  const end = add(reached, times(rest, unit));
+  if (isSure && (!isCut || !object.sizeBytes))
+    heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), constraints));
+  return subtract(end, offsetBytes);
+}
+
+/** In bytes, without the terminator. `at` is the expression that gives the pointer. */
+export function stringBytes(
+  heap: Heap,
+  pointer: Pointer,
+  kind: StringKind,
+  at: TokenRange,
+  isCut = false,
+): Term {
+  const wording = [kind.unitBytes === 1 ? 'strlen(' : 'wcslen(', at, ')'];
+  const places = targetsOf(heap, pointer);
+  const lengths = places.map((place) =>
+    lengthAt(heap, place, { kind, wording, isCut, isSure: places.length === 1 }),
+  );
+  const chosen = byGuards(heap, places, lengths);
+  if (chosen) return chosen;
+  const unit = BigInt(kind.unitBytes);
+  const ranges = lengths.map((length): Range =>
+    bounds(heap.state.constraints, exactQuotient(length, unit) ?? length),
+  );
+  return times(heap.unknowns.fresh(ranges.reduce(hull), wording), unit);
+}
+
+/** The value that belongs to the place which the pointer has, if the places' guards tell them apart. */
+function byGuards(heap: Heap, places: readonly Place[], values: readonly Term[]): Term | null {
+  if (places.length === 1) return values[0];
+  const sideOf = (place: Place, path: Unknown): number | undefined =>
+    place.guards.find((guard) => guard.path === path)?.side;
+  const splits = ({ path }: Guard): boolean =>
+    places.every((place) => sideOf(place, path) !== undefined) &&
+    new Set(places.map((place) => sideOf(place, path))).size > 1;
+  const path = places[0].guards.findLast(splits)?.path;
+  if (!path) return null;
+  const [a, b] = SIDES.map((side) => {
+    const isOnSide = (_: unknown, i: number): boolean => sideOf(places[i], path) === side;
+    return byGuards(heap, places.filter(isOnSide), values.filter(isOnSide));
+  });
+  if (!a || !b) return null;
+  if (sameParts(a, b)) return addScaled(a, termOf(path), b.constant - a.constant);
+  const ranges = [bounds(NO_CONSTRAINTS, a), bounds(NO_CONSTRAINTS, b)] as const;
+  return heap.unknowns.shared(`${path.id} ? ${keyOf(a)} : ${keyOf(b)}`, () =>
+    heap.unknowns.fresh(hull(ranges[0], ranges[1]), null, { kind: 'choice', path, values: [a, b], ranges }),
+  );
+}
+
+/** The characters of the string at a pointer, if they are known. */
+export function stringText(heap: Heap, pointer: Pointer, unitBytes: number): readonly number[] | null {
+  const [place, ...others] = targetsOf(heap, pointer);
+  if (others.length > 0) return null;
+  const { constraints } = heap.state;
+  const contents = heap.contentsOf(place.object);
+  const unit = BigInt(unitBytes);
+  const run = runAround(contents, place.offsetBytes, unit, constraints);
+  if (run?.unitBytes === 0) return [];
+  if (
+    !run?.text ||
+    run.unitBytes !== unitBytes ||
+    runAround(contents, run.endBytes, unit, constraints)?.unitBytes !== 0
+  )
+    return null;
+  const { units, originBytes } = run.text;
+  const [start, end] = [place.offsetBytes, run.endBytes].map((offset) =>
+    valueOf(constraints, subtract(offset, originBytes)),
+  );
+  return start === null || end === null ? null : units.slice(Number(start / unit), Number(end / unit));
+}

@@ -1,0 +1,159 @@
+// What an expression evaluates to. A pointer is a set of places, each of which remembers how it got there.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import type { Expression, Member as MemberExpression } from '../../semantics/tree.js';
+import { type Constraints, assume, assumeSide } from '../integers/constraints.js';
+import { between } from '../integers/range.js';
+import { type Side, type Term, type Unknown, ZERO, isConstant } from '../integers/term.js';
+import type { Contents } from './contents.js';
+import type { MemoryObject } from './objects.js';
+
+/** The rule that decided how far a member reaches. */
+export type Reach = 'declared' | 'strict' | 'storage' | 'union' | 'attribute' | 'counted';
+
+/** The innermost member named on the way to a place. */
+export interface Member {
+  readonly expression: MemberExpression;
+  readonly reach: Reach;
+  /** From the member's start. Null if it reaches to the end of the object. */
+  readonly limitBytes: Term | null;
+  /** What a trailing array inside it may use. */
+  readonly tail: Tail;
+  /** The pointer may have moved back out of it. */
+  readonly mayHaveLeft: boolean;
+}
+
+/** The storage behind a record: none past its declared size, or up to a limit counted from its start. */
+export type Tail =
+  | { readonly kind: 'inner' | 'declared' }
+  | { readonly kind: 'storage' | 'union' | 'attribute'; readonly limitBytes: Term | null };
+
+/** What may happen to a pointer on a step, as far as it can make a compiler lose track. */
+export const Event = {
+  /** Kept in a struct, an array or a global. */
+  StoredInMemory: 1,
+  /** By an amount that is not a constant in the source. */
+  SteppedByVariable: 2,
+  Joined: 4,
+  Looped: 8,
+  /** Through a helper that the compilers do not inline, or through memory at a variable address. */
+  OutOfSight: 16,
+} as const;
+
+export interface Step {
+  readonly kind:
+    'member' | 'row' | 'step' | 'cast' | 'assign' | 'argument' | 'carried' | 'result' | 'join' | 'loop';
+  readonly at: TokenRange | Expression;
+  readonly events: number;
+  /** The place as it was before, and on the other path if two met here. */
+  readonly from: Place;
+  readonly other: Place | null;
+}
+
+/** "Only if this side of that join was taken." */
+export interface Guard {
+  readonly path: Unknown;
+  readonly side: Side;
+}
+
+export interface Place {
+  readonly object: MemoryObject;
+  readonly offsetBytes: Term;
+  readonly member: Member | null;
+  readonly offsetInMemberBytes: Term;
+  readonly guards: readonly Guard[];
+  /** The events of all its steps. */
+  readonly history: number;
+  readonly lastStep: Step | null;
+}
+
+export interface Pointer {
+  readonly kind: 'pointer';
+  readonly places: readonly Place[];
+  /** It may also be the null by which a function such as `malloc` reports failure. */
+  readonly mayFail: boolean;
+}
+
+/** A struct or union as a value, or any other stretch of memory that is being copied. */
+export interface Bytes {
+  readonly kind: 'bytes';
+  readonly contents: Contents;
+  readonly holds: readonly MemoryObject[];
+}
+
+/** A value that is not tracked, such as a float. */
+export const UNTRACKED = { kind: 'untracked' } as const;
+
+export type Scalar = Term | Pointer;
+export type Value = Scalar | Bytes | typeof UNTRACKED;
+
+const NO_GUARDS: readonly Guard[] = [];
+
+export function pointerTo(object: MemoryObject, mayFail = false): Pointer {
+  const place = {
+    object,
+    offsetBytes: ZERO,
+    member: null,
+    offsetInMemberBytes: ZERO,
+    guards: NO_GUARDS,
+    history: 0,
+    lastStep: null,
+  };
+  return { kind: 'pointer', places: [place], mayFail };
+}
+
+export function mapPlaces(pointer: Pointer, change: (place: Place) => Place): Pointer {
+  return { kind: 'pointer', places: pointer.places.map(change), mayFail: pointer.mayFail };
+}
+
+/** The place after a step. Every place is made here or above, so that all have one shape. */
+export function advance(
+  from: Place,
+  kind: Step['kind'],
+  at: TokenRange,
+  events: number,
+  change?: Partial<Pick<Place, 'offsetBytes' | 'member' | 'offsetInMemberBytes' | 'guards' | 'object'>>,
+  other: Place | null = null,
+): Place {
+  return {
+    object: change?.object ?? from.object,
+    offsetBytes: change?.offsetBytes ?? from.offsetBytes,
+    member: change?.member === undefined ? from.member : change.member,
+    offsetInMemberBytes: change?.offsetInMemberBytes ?? from.offsetInMemberBytes,
+    guards: change?.guards ?? from.guards,
+    history: from.history | events | (other?.history ?? 0),
+    lastStep: { kind, at, events, from, other },
+  };
+}
+
+/** Notes on a pointer that it passed through a variable or a call. Other values pass as they are. */
+export function passThrough(value: Value, kind: Step['kind'], at: TokenRange, events: number): Value {
+  return value.kind === 'pointer' ? mapPlaces(value, (place) => advance(place, kind, at, events)) : value;
+}
+
+/** What is known if the pointer is at this place. Null if it cannot be. */
+export function constraintsAt(place: Place, constraints: Constraints): Constraints | null {
+  let result: Constraints | null = constraints;
+  for (const { path, side } of place.guards) result &&= assumeSide(result, path, side);
+  return result;
+}
+
+/** An allocator fails rather than give more than half the address space, which rules out a wrapped size. */
+function givenThatItExists({ sizeBytes, origin }: MemoryObject, constraints: Constraints): Constraints {
+  if (origin.kind !== 'block' || !sizeBytes || isConstant(sizeBytes)) return constraints;
+  return assume(constraints, sizeBytes, between(0n, origin.maxBytes)) ?? constraints;
+}
+
+export interface Candidate {
+  readonly place: Place;
+  readonly constraints: Constraints;
+}
+
+/** The places that the pointer can still have. If none is left the path is dead, and any answer will do. */
+export function candidatesOf(pointer: Pointer, constraints: Constraints): Candidate[] {
+  const candidates = pointer.places.flatMap((place) => {
+    const known = constraintsAt(place, constraints);
+    return known ? [{ place, constraints: givenThatItExists(place.object, known) }] : [];
+  });
+  return candidates.length > 0 ? candidates : pointer.places.map((place) => ({ place, constraints }));
+}

@@ -1,0 +1,207 @@
+// Splits the current path on a condition, and narrows each side by what the condition says.
+
+import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
+import { combine, erase } from '../domain/memory/contents.js';
+import { type State, unreachable } from '../domain/memory/heap.js';
+import { joinAll } from '../domain/memory/join.js';
+import {
+  type Place,
+  type Pointer,
+  type Value,
+  candidatesOf,
+  constraintsAt,
+} from '../domain/memory/values.js';
+import { bounds } from '../domain/integers/constraints.js';
+import { type Range, anythingBut, atLeast, atMost, exactly, larger } from '../domain/integers/range.js';
+import { type Term, isConstant, plus, sameTerm, subtract } from '../domain/integers/term.js';
+import { evaluate } from './expressions.js';
+import { addressOf } from './lvalues.js';
+import { hasSideEffects, withoutConversions } from './operands.js';
+import type { Machine } from './machine.js';
+
+/** The state where the condition holds, and the one where it does not. */
+export type Branches = [State, State];
+
+/** Where `left - right` lies if the comparison holds, and if it does not. */
+const DIFFERENCES: Readonly<Record<ComparisonOperator, readonly [Range, Range]>> = {
+  '<': [atMost(-1n), atLeast(0n)],
+  '<=': [atMost(0n), atLeast(1n)],
+  '>': [atLeast(1n), atMost(0n)],
+  '>=': [atLeast(0n), atMost(-1n)],
+  '==': [exactly(0n), anythingBut(0n)],
+  '!=': [anythingBut(0n), exactly(0n)],
+};
+
+function eitherWay(machine: Machine): Branches {
+  return [machine.state, machine.state.copy()];
+}
+
+function swapped([whenTrue, whenFalse]: Branches): Branches {
+  return [whenFalse, whenTrue];
+}
+
+function branchOnDifference(machine: Machine, difference: Term, operator: ComparisonOperator): Branches {
+  const { min, max } = bounds(machine.state.constraints, difference);
+  const gap = larger(-min, max);
+  if (machine.narrowestGap === null || gap < machine.narrowestGap) machine.narrowestGap = gap;
+  const [whenTrue, whenFalse] = eitherWay(machine);
+  const [holds, fails] = DIFFERENCES[operator];
+  return [whenTrue.assume(difference, holds), whenFalse.assume(difference, fails)];
+}
+
+function isPlainNull({ object, offsetBytes }: Place): boolean {
+  return object.isNull && isConstant(offsetBytes) && offsetBytes.constant === 0n;
+}
+
+/** The lvalue whose value an expression has, if finding it again changes nothing. */
+function holderOf(expression: Expression): Expression | null {
+  const inner = withoutConversions(expression);
+  const lvalue = inner.kind === 'assign' ? inner.target : inner;
+  return (lvalue.kind === 'variable' || lvalue.kind === 'member') && !hasSideEffects(lvalue) ? lvalue : null;
+}
+
+/** Narrows the pointer that an lvalue holds. Its bytes stay as they are, so nothing else changes. */
+function refine(machine: Machine, holder: Expression, pointer: Pointer): void {
+  const [place, ...others] = addressOf(machine, holder).places;
+  if (others.length > 0) return;
+  const { constraints } = machine.state;
+  const contents = machine.heap.contentsOf(place.object);
+  const cell = contents.cells.find(
+    ({ offsetBytes, type }) => !type && sameTerm(offsetBytes, place.offsetBytes),
+  );
+  if (!cell) return;
+  const stretch = { startBytes: cell.offsetBytes, endBytes: plus(cell.offsetBytes, cell.sizeBytes) };
+  const refined = { cells: [{ ...cell, value: pointer }], runs: [] };
+  machine.heap.remember(place.object, combine(erase(contents, stretch, constraints), refined, constraints));
+}
+
+function keepPlaces(
+  machine: Machine,
+  state: State,
+  pointer: Pointer,
+  places: Place[],
+  source: Expression | null,
+): State {
+  if (places.length === 0) return unreachable();
+  if (places.length === pointer.places.length) return state;
+  machine.state = places.length === 1 ? state.learn(constraintsAt(places[0], state.constraints)) : state;
+  const holder = source && holderOf(source);
+  if (holder) refine(machine, holder, { kind: 'pointer', places, mayFail: pointer.mayFail });
+  return machine.state;
+}
+
+function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression | null): Branches {
+  const [whenSet, whenNull] = eitherWay(machine);
+  const places =
+    pointer.places.length === 1
+      ? pointer.places
+      : candidatesOf(pointer, whenSet.constraints).map(({ place }) => place);
+  const mayBeNull = ({ object }: Place): boolean => pointer.mayFail || object.isNull || object.mayAlias;
+  return [
+    keepPlaces(
+      machine,
+      whenSet,
+      pointer,
+      places.filter((place) => !isPlainNull(place)),
+      source,
+    ),
+    keepPlaces(machine, whenNull, pointer, places.filter(mayBeNull), source),
+  ];
+}
+
+/** `source` is the expression that gave the value. */
+export function branchOnValue(machine: Machine, value: Value, source: Expression | null): Branches {
+  if (value.kind === 'integer') return branchOnDifference(machine, value, '!=');
+  return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
+}
+
+/** `a - b` in bytes, if both surely point into one object. */
+export function offsetBetween(machine: Machine, a: Pointer, b: Pointer): Term | null {
+  const [first, second] = [a, b].map((pointer) => {
+    const places =
+      pointer.places.length === 1
+        ? pointer.places
+        : candidatesOf(pointer, machine.state.constraints).map(({ place }) => place);
+    return places.length === 1 ? places[0] : null;
+  });
+  if (!first || first.object !== second?.object || first.object.isSummary) return null;
+  return subtract(first.offsetBytes, second.offsetBytes);
+}
+
+function comparePointers(
+  machine: Machine,
+  { operator, left, right }: Comparison,
+  a: Pointer,
+  b: Pointer,
+): Branches {
+  const isEquality = operator === '==' || operator === '!=';
+  const nullSide = [a, b].findIndex(({ places }) => places.every(isPlainNull));
+  if (isEquality && nullSide >= 0) {
+    const branches = nullSide === 0 ? branchOnPointer(machine, b, right) : branchOnPointer(machine, a, left);
+    return operator === '!=' ? branches : swapped(branches);
+  }
+  // A search that fails gives null, which equals no place.
+  const maySearchFail = [a, b].some(
+    ({ mayFail, places }) => mayFail && places[0].object.origin.kind !== 'block',
+  );
+  const difference =
+    maySearchFail || (isEquality && (a.mayFail || b.mayFail)) ? null : offsetBetween(machine, a, b);
+  return difference ? branchOnDifference(machine, difference, operator) : eitherWay(machine);
+}
+
+function compare(machine: Machine, expression: Comparison): Branches {
+  const a = evaluate(machine, expression.left);
+  const b = evaluate(machine, expression.right);
+  if (a.kind === 'integer' && b.kind === 'integer')
+    return branchOnDifference(machine, subtract(a, b), expression.operator);
+  return a.kind === 'pointer' && b.kind === 'pointer'
+    ? comparePointers(machine, expression, a, b)
+    : eitherWay(machine);
+}
+
+/** A whole chain of `&&` or of `||`, so that its length costs no depth. */
+function branchOnChain(machine: Machine, chain: Expression): Branches {
+  const operands: Expression[] = [];
+  let rest = chain;
+  for (; (rest.kind === 'and' || rest.kind === 'or') && rest.kind === chain.kind; rest = rest.left)
+    operands.push(rest.right);
+  const goesOn = chain.kind === 'and' ? 0 : 1;
+  const decided: State[] = [];
+  for (const operand of [rest, ...operands.reverse()]) {
+    const branches = branch(machine, operand);
+    decided.push(branches[1 - goesOn]);
+    machine.state = branches[goesOn];
+  }
+  const result: Branches = [machine.state, joinAll(machine.heap, decided)];
+  return goesOn === 0 ? result : swapped(result);
+}
+
+function keepsTruth({ type: from }: Expression, { type: to }: Expression): boolean {
+  if (to.kind !== 'integer') return to.kind === 'pointer' && from.kind === 'pointer';
+  return to.rank === 'bool' || (from.kind === 'integer' && from.widthBits <= to.widthBits);
+}
+
+export function branch(machine: Machine, expression: Expression): Branches {
+  if (!machine.state.isReachable) return [unreachable(), unreachable()];
+  switch (expression.kind) {
+    case 'and':
+    case 'or':
+      return branchOnChain(machine, expression);
+    case 'compare':
+      return compare(machine, expression);
+    case 'unary':
+      if (expression.operator === '!') return swapped(branch(machine, expression.operand));
+      break;
+    case 'convert':
+      if (keepsTruth(expression.operand, expression)) return branch(machine, expression.operand);
+      break;
+    case 'call':
+      if (
+        expression.entity?.name === '__builtin_expect' &&
+        expression.arguments.length === 2 &&
+        !hasSideEffects(expression.arguments[1])
+      )
+        return branch(machine, expression.arguments[0]);
+  }
+  return branchOnValue(machine, evaluate(machine, expression), expression);
+}

@@ -1,0 +1,195 @@
+// Finds where an lvalue lives, and reads and writes it.
+
+import type { TokenRange } from '../preprocess/tokens.js';
+import type { Expression, Member } from '../semantics/tree.js';
+import { Qualifier, type Type } from '../types/type.js';
+import { isTrackedInteger, load, store, unknownValue, writeBytes } from '../domain/memory/access.js';
+import { NO_CONTENTS } from '../domain/memory/contents.js';
+import { enterMember, stepBy } from './places.js';
+import {
+  Event,
+  type Pointer,
+  type Value,
+  advance,
+  mapPlaces,
+  passThrough,
+  pointerTo,
+} from '../domain/memory/values.js';
+import { product, wrap } from '../domain/integers/arithmetic.js';
+import { bounds } from '../domain/integers/constraints.js';
+import { between, rangeOfType } from '../domain/integers/range.js';
+import { type Part, type Term, constant, isConstant, times } from '../domain/integers/term.js';
+import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
+import { withoutConversions } from './operands.js';
+import {
+  addressOfCompoundLiteral,
+  addressOfString,
+  addressOfVariable,
+  isRegister,
+  sizeOfType,
+} from './variables.js';
+import type { Machine } from './machine.js';
+
+/** Addresses wrap, so an unsigned amount that is huge, or that was made from a negative number, steps back. */
+function asOffset(machine: Machine, bytes: Term, addressBits: number): Term {
+  if (isConstant(bytes) && bytes.constant < 0x8000_0000n) return bytes;
+  const { constraints } = machine.state;
+  const half = 1n << BigInt(addressBits - 1);
+  const { min, max } = bounds(constraints, bytes);
+  const wasNegative = ({ unknown: { derivation } }: Part): boolean =>
+    derivation?.kind === 'wrapped' && bounds(constraints, derivation.source).min < 0n;
+  const stepsBack = max >= half && (min >= half || bytes.parts.some(wasNegative));
+  return stepsBack ? wrap(machine, bytes, { signed: true, widthBits: addressBits }) : bytes;
+}
+
+/** `pointer + index`, where `indexExpression` is how the index was written. */
+export function stepPointer(
+  machine: Machine,
+  pointer: Pointer,
+  index: Term,
+  pointee: Type,
+  at: Expression,
+  indexExpression: Expression,
+): Pointer {
+  const elementBytes = sizeOfType(machine, pointee);
+  const addressBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
+  let bytes = elementBytes
+    ? product(machine, index, elementBytes)
+    : machine.unknowns.fresh(between(-(1n << 64n), 1n << 64n));
+  bytes = asOffset(machine, bytes, addressBits);
+  const isByVariable = withoutConversions(indexExpression).kind !== 'integer';
+  const isRepeated = machine.frame.isInLoop && (at.kind === 'update' || at === machine.selfStep);
+  const events = (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
+  return mapPlaces(pointer, (place) => stepBy(machine, place, bytes, at, events));
+}
+
+/** What the counter of a `counted_by` array says now, in bytes. */
+function countedBytes(machine: Machine, record: Pointer, expression: Member): Term | null {
+  const { field } = expression;
+  const counter = field.owner.fields?.find(({ name }) => name === field.countedBy);
+  const elementBytes = field.type.kind === 'array' ? machine.fixedSize(field.type.element) : null;
+  if (!counter || elementBytes === null || counter.widthBits !== null) return null;
+  const counterExpression = { ...expression, field: counter, type: counter.type };
+  const address = mapPlaces(record, (place) => enterMember(machine.unit, place, counterExpression, null));
+  const wording = [{ start: expression.start, end: expression.end - 1 }, counter.name ?? ''];
+  const count = load(
+    machine.heap,
+    address,
+    counter.type,
+    machine.fixedSize(counter.type),
+    expression,
+    wording,
+  );
+  return count.kind === 'integer' ? times(count, elementBytes) : null;
+}
+
+/** A struct that is no lvalue, such as a call's result, gets an object so that its members have places. */
+function materialize(machine: Machine, expression: Expression): Pointer {
+  const { type } = expression;
+  const value = evaluate(machine, expression);
+  const address = pointerTo(
+    machine.heap.create({ kind: 'temporary' }, expression, machine.fixedSizeTerm(type), type),
+  );
+  store(machine.heap, address, value, type, machine.fixedSize(type), expression);
+  return address;
+}
+
+/** An lvalue that is not modelled, such as `__real__ z`, may be any part of its operands. */
+function opaqueAddress(machine: Machine, expression: Expression): Pointer {
+  evaluate(machine, expression);
+  return machine.heap.unknownPointer('unmodelled', expression);
+}
+
+export function addressOf(machine: Machine, expression: Expression): Pointer {
+  machine.steps++;
+  switch (expression.kind) {
+    case 'variable':
+      return addressOfVariable(machine, expression.variable);
+    case 'member': {
+      const record = addressOf(machine, expression.base);
+      const counted = expression.field.countedBy === null ? null : countedBytes(machine, record, expression);
+      return mapPlaces(record, (place) => enterMember(machine.unit, place, expression, counted));
+    }
+    case 'index': {
+      const pointer = evaluatePointer(machine, expression.pointer);
+      const index = evaluateInteger(machine, expression.index);
+      machine.guide.watcher?.indexed(machine, expression, index);
+      return stepPointer(machine, pointer, index, expression.type, expression, expression.index);
+    }
+    case 'deref':
+      return evaluatePointer(machine, expression.operand);
+    case 'string':
+      return addressOfString(machine, expression);
+    case 'compoundLiteral':
+      return addressOfCompoundLiteral(machine, expression);
+    case 'function':
+    case 'opaque':
+      return opaqueAddress(machine, expression);
+    default:
+      return materialize(machine, expression);
+  }
+}
+
+/** An array that is an element of another is a row, which clang takes for a member. */
+export function decay(machine: Machine, array: Expression): Pointer {
+  const address = addressOf(machine, array);
+  const isRow = array.type.kind === 'array' && (array.kind === 'index' || array.kind === 'deref');
+  return isRow ? mapPlaces(address, (place) => advance(place, 'row', array, 0)) : address;
+}
+
+const LVALUE_KINDS: readonly Expression['kind'][] = [
+  'variable',
+  'member',
+  'index',
+  'deref',
+  'string',
+  'compoundLiteral',
+];
+
+/** Hands an operand to a construct that is not modelled, which may keep it and, if it is an lvalue, change it. */
+export function escapeOperand(machine: Machine, operand: Expression, at: TokenRange): void {
+  machine.heap.escapeValue(
+    LVALUE_KINDS.includes(operand.kind) ? addressOf(machine, operand) : evaluate(machine, operand),
+    at,
+  );
+}
+
+function bitFieldWidth(lvalue: Expression): number | null {
+  return lvalue.kind === 'member' ? lvalue.field.widthBits : null;
+}
+
+/** A member of a volatile struct is volatile too. */
+function accessType(lvalue: Expression): Type {
+  if (lvalue.kind !== 'member' || lvalue.type.qualifiers & Qualifier.Volatile) return lvalue.type;
+  const volatility = accessType(lvalue.base).qualifiers & Qualifier.Volatile;
+  return volatility ? { ...lvalue.type, qualifiers: lvalue.type.qualifiers | volatility } : lvalue.type;
+}
+
+export function readAt(machine: Machine, address: Pointer, lvalue: Expression): Value {
+  const type = accessType(lvalue);
+  const widthBits = bitFieldWidth(lvalue);
+  if (widthBits === null) return load(machine.heap, address, type, machine.fixedSize(type), lvalue);
+  if (!isTrackedInteger(type)) return unknownValue(machine.heap, type, lvalue, 'memory');
+  return machine.unknowns.fresh(rangeOfType({ signed: type.signed, widthBits }), [lvalue]);
+}
+
+/** Gives the value that the lvalue then has. */
+export function writeAt(
+  machine: Machine,
+  address: Pointer,
+  lvalue: Expression,
+  value: Value,
+  at: Expression,
+): Value {
+  const type = accessType(lvalue);
+  const widthBits = bitFieldWidth(lvalue);
+  if (lvalue.kind === 'member' && widthBits !== null) {
+    const bytes = Math.ceil(((machine.unit.layouts.offsetBits(lvalue.field) % 8) + widthBits) / 8);
+    writeBytes(machine.heap, address, constant(bytes), NO_CONTENTS);
+    return readAt(machine, address, lvalue);
+  }
+  const events = isRegister(address.places[0].object) ? 0 : Event.StoredInMemory;
+  const assigned = passThrough(value, 'assign', at, events);
+  store(machine.heap, address, assigned, type, machine.fixedSize(type), at);
+  return assigned;
+}

@@ -1,0 +1,135 @@
+// Questions about an expression that its syntax alone answers.
+
+import type { Expression, FunctionEntity, Statement, Variable } from '../semantics/tree.js';
+import { hasAttribute } from '../types/attributes.js';
+import { Qualifier } from '../types/type.js';
+
+/** Visits the operands that are evaluated. The statements of a statement expression are not among them. */
+export function forEachOperand(expression: Expression, visit: (operand: Expression) => void): void {
+  switch (expression.kind) {
+    case 'member':
+      return visit(expression.base);
+    case 'index':
+    case 'step':
+      visit(expression.pointer);
+      return visit(expression.index);
+    case 'deref':
+    case 'address':
+    case 'decay':
+    case 'convert':
+    case 'unary':
+    case 'sizeQuery':
+      return visit(expression.operand);
+    case 'arithmetic':
+    case 'compare':
+    case 'distance':
+    case 'comma':
+    case 'and':
+    case 'or':
+      visit(expression.left);
+      return visit(expression.right);
+    case 'conditional':
+      visit(expression.condition);
+      if (expression.whenTrue) visit(expression.whenTrue);
+      return visit(expression.whenFalse);
+    case 'assign':
+    case 'update':
+      visit(expression.target);
+      return visit(expression.kind === 'assign' ? expression.value : expression.operand);
+    case 'call':
+      visit(expression.callee);
+      return expression.arguments.forEach((argument) => visit(argument));
+    case 'compoundLiteral':
+      return expression.initializer.entries.forEach(({ value }) => visit(value));
+    case 'statements':
+      return expression.value ? visit(expression.value) : undefined;
+    case 'opaque':
+      return expression.operands.forEach((operand) => visit(operand));
+  }
+}
+
+/** Visits a statement's own statements and expressions, in the order that they run. */
+export function forEachChild(
+  statement: Statement,
+  visitStatement: (child: Statement) => void,
+  visit: (expression: Expression) => void,
+): void {
+  switch (statement.kind) {
+    case 'block':
+      return statement.statements.forEach((child) => visitStatement(child));
+    case 'if':
+      for (const { condition, body } of statement.branches) {
+        visit(condition);
+        visitStatement(body);
+      }
+      return statement.otherwise ? visitStatement(statement.otherwise) : undefined;
+    case 'loop':
+      if (statement.condition) visit(statement.condition);
+      visitStatement(statement.body);
+      return statement.step ? visit(statement.step) : undefined;
+    case 'switch':
+      visit(statement.value);
+      return visitStatement(statement.body);
+    case 'asm':
+      return [...statement.outputs, ...statement.inputs].forEach((operand) => visit(operand));
+    case 'expression':
+      return visit(statement.expression);
+    case 'declare':
+      return statement.variable.initializer?.entries.forEach(({ value }) => visit(value));
+    case 'computedGoto':
+      return visit(statement.address);
+    case 'bound':
+    case 'return':
+      return statement.value ? visit(statement.value) : undefined;
+  }
+}
+
+/** Whether the expression, or any operand at any depth, passes the test. */
+export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
+  let isFound = test(expression);
+  if (!isFound) forEachOperand(expression, (operand) => (isFound ||= contains(operand, test)));
+  return isFound;
+}
+
+function onlyDeclares(statement: Statement): boolean {
+  if (statement.kind === 'block') return statement.statements.every(onlyDeclares);
+  if (statement.kind === 'expression') return !hasSideEffects(statement.expression);
+  return (
+    statement.kind === 'declare' &&
+    !statement.variable.initializer?.entries.some(({ value }) => hasSideEffects(value))
+  );
+}
+
+const PURE_LIBRARY = /^(__builtin_)?(strn?len|strr?chr|memchr|strstr|strpbrk|expect)$/;
+
+export function hasSideEffects(expression: Expression): boolean {
+  return contains(expression, (part) => {
+    switch (part.kind) {
+      case 'assign':
+      case 'update':
+        return true;
+      case 'call':
+        return !part.entity || !(PURE_LIBRARY.test(part.entity.name) || isPure(part.entity));
+      case 'statements':
+        return !onlyDeclares(part.body);
+      case 'opaque':
+        return part.operands.length > 0;
+      default:
+        return part.type.kind === 'pointer' && (part.type.qualifiers & Qualifier.Volatile) !== 0;
+    }
+  });
+}
+
+export function isPure(entity: FunctionEntity): boolean {
+  return hasAttribute(entity, 'pure', 'const');
+}
+
+/** The variable that an lvalue is, or is a member of. */
+export function rootVariable(lvalue: Expression): Variable | null {
+  if (lvalue.kind === 'member') return rootVariable(lvalue.base);
+  return lvalue.kind === 'variable' ? lvalue.variable : null;
+}
+
+export function withoutConversions(expression: Expression): Expression {
+  return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
+}

@@ -1,0 +1,118 @@
+// How a place moves: into a member, by pointer arithmetic, and through a cast. These are rules 1 to 5 of
+// `docs/size-rules.md`.
+
+import type { TokenRange } from '../preprocess/tokens.js';
+import type { Member as MemberExpression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { innermostElement } from '../types/relations.js';
+import { boundQualifies, endsInFlexibleArray, hasOverallocatedTail, isLastField } from '../types/trailing.js';
+import type { Field, RecordDefinition, Type } from '../types/type.js';
+import { type Numbers, shortened } from '../domain/integers/arithmetic.js';
+import { type Constraints, bounds, valueOf } from '../domain/integers/constraints.js';
+import { type Term, ZERO, add, constant, plus, subtract } from '../domain/integers/term.js';
+import { type Member, type Place, type Tail, advance } from '../domain/memory/values.js';
+
+const INNER: Tail = { kind: 'inner' };
+const DECLARED: Tail = { kind: 'declared' };
+const WHOLE_STORAGE: Tail = { kind: 'storage', limitBytes: null };
+const OVERALLOCATED: Tail = { kind: 'attribute', limitBytes: null };
+
+function isRecord(type: Type, record: RecordDefinition): boolean {
+  return type.kind === 'record' && type.record === record;
+}
+
+/** The storage behind a record that starts at a place. */
+function tailAt(unit: Unit, place: Place, record: RecordDefinition): Tail {
+  const { member, object } = place;
+  const around = member ? member.expression.type : object.declaredType;
+  if (!around) return WHOLE_STORAGE;
+  if (isRecord(around, record)) return member ? member.tail : object.sizeBytes ? DECLARED : WHOLE_STORAGE;
+  if (isRecord(innermostElement(around), record)) return INNER;
+  if (!member?.limitBytes || member.mayHaveLeft) return WHOLE_STORAGE;
+  // A cast to a larger struct is a step out to the one that begins with this member.
+  const isDowncast =
+    around.kind !== 'array' && unit.layouts.record(record).sizeBytes > (unit.layouts.sizeOf(around) ?? 0);
+  return isDowncast
+    ? WHOLE_STORAGE
+    : { kind: 'storage', limitBytes: subtract(member.limitBytes, place.offsetInMemberBytes) };
+}
+
+function tailOfField(unit: Unit, field: Field, outer: Tail, offsetBytes: bigint): Tail {
+  const isLast = isLastField(field);
+  if (field.isOverallocated || (isLast && field.owner.isOverallocated)) return OVERALLOCATED;
+  if (!isLast) return INNER;
+  if (outer.kind === 'declared' && field.owner.keyword === 'union')
+    return { kind: 'union', limitBytes: constant(unit.layouts.record(field.owner).sizeBytes) };
+  if (!('limitBytes' in outer) || !outer.limitBytes) return outer;
+  return { kind: outer.kind, limitBytes: plus(outer.limitBytes, -offsetBytes) };
+}
+
+function reachOf(unit: Unit, type: Type, tail: Tail): Pick<Member, 'reach' | 'limitBytes'> {
+  const level = unit.dialect.strictFlexArrays;
+  const isAggregate = type.kind === 'array' || type.kind === 'record';
+  if (
+    (isAggregate && tail.kind === 'attribute') ||
+    (type.kind === 'record' && hasOverallocatedTail(type.record))
+  )
+    return { reach: 'attribute', limitBytes: null };
+  const isOpenEnded =
+    type.kind === 'record' ? endsInFlexibleArray(type.record, level) : boundQualifies(type, level);
+  if (isOpenEnded && 'limitBytes' in tail) return { reach: tail.kind, limitBytes: tail.limitBytes };
+  const sizeBytes = unit.layouts.sizeOf(type);
+  if (sizeBytes === null || (isOpenEnded && type.kind === 'record' && tail.kind === 'declared'))
+    return { reach: 'storage', limitBytes: null };
+  return {
+    reach: type.kind === 'array' && 'limitBytes' in tail ? 'strict' : 'declared',
+    limitBytes: constant(sizeBytes),
+  };
+}
+
+/** `countedBytes` is what the member's `counted_by` counter says now. */
+export function enterMember(
+  unit: Unit,
+  place: Place,
+  expression: MemberExpression,
+  countedBytes: Term | null,
+): Place {
+  const { field } = expression;
+  const offsetBytes = BigInt(Math.floor(unit.layouts.offsetBits(field) / 8));
+  const tail = tailOfField(unit, field, tailAt(unit, place, field.owner), offsetBytes);
+  const { reach, limitBytes } = countedBytes
+    ? ({ reach: 'counted', limitBytes: countedBytes } as const)
+    : reachOf(unit, field.type, tail);
+  return advance(place, 'member', expression, 0, {
+    offsetBytes: plus(place.offsetBytes, offsetBytes),
+    member: { expression, reach, limitBytes, tail, mayHaveLeft: false },
+    offsetInMemberBytes: ZERO,
+  });
+}
+
+export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRange, events: number): Place {
+  const { constraints } = numbers.state;
+  const offsetBytes = shortened(numbers, add(place.offsetBytes, bytes));
+  if (!place.member) return advance(place, 'step', at, events, { offsetBytes });
+  const offsetInMemberBytes = shortened(numbers, add(place.offsetInMemberBytes, bytes));
+  if (bounds(constraints, offsetInMemberBytes).max < 0n)
+    return advance(place, 'step', at, events, { offsetBytes, member: null, offsetInMemberBytes: ZERO });
+  const mayHaveLeft = !place.member.mayHaveLeft && bounds(constraints, place.offsetInMemberBytes).min < 0n;
+  const member = mayHaveLeft ? { ...place.member, mayHaveLeft } : place.member;
+  return advance(place, 'step', at, events, { offsetBytes, offsetInMemberBytes, member });
+}
+
+function beginsWith(record: RecordDefinition, field: Field): boolean {
+  const leading = record.keyword === 'union' ? (record.fields ?? []) : (record.fields ?? []).slice(0, 1);
+  return leading.some(
+    (first) => first === field || (first.type.kind === 'record' && beginsWith(first.type.record, field)),
+  );
+}
+
+/** A cast from a first member to its record is `container_of` with an offset of 0. */
+export function castTo(place: Place, pointee: Type, at: TokenRange, constraints: Constraints): Place {
+  const { member } = place;
+  const leaves =
+    member &&
+    pointee.kind === 'record' &&
+    beginsWith(pointee.record, member.expression.field) &&
+    valueOf(constraints, place.offsetInMemberBytes) === 0n;
+  return advance(place, 'cast', at, 0, leaves ? { member: null } : undefined);
+}

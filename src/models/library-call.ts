@@ -1,0 +1,101 @@
+// One call to a checked function, with its arguments by role.
+
+import type { Call, Expression } from '../semantics/tree.js';
+import { type StringKind, stringBytes, stringText } from '../domain/memory/strings.js';
+import type { Pointer, Value } from '../domain/memory/values.js';
+import { maximum, product } from '../domain/integers/arithmetic.js';
+import { PATH_RANGE } from '../domain/integers/constraints.js';
+import { between } from '../domain/integers/range.js';
+import { type Constraint, ONE, type Term, type Unknown, ZERO, times } from '../domain/integers/term.js';
+import { asInteger, asPointer } from '../interpreter/expressions.js';
+import type { Machine } from '../interpreter/machine.js';
+import type { Signature } from './signature.js';
+
+export interface Argument {
+  readonly expression: Expression;
+  readonly value: Value;
+}
+
+export class LibraryCall {
+  readonly strings: StringKind;
+  readonly unitBytes: bigint;
+
+  constructor(
+    readonly machine: Machine,
+    readonly call: Call,
+    readonly signature: Signature,
+    private readonly values: readonly Value[],
+  ) {
+    const { unit } = signature.row;
+    this.strings = unit === 'wide' ? machine.wideString : machine.narrowString;
+    const type = this.argument('to')?.expression.type;
+    const pointeeBytes =
+      unit === 'pointee' && type?.kind === 'pointer' ? machine.fixedSize(type.pointee) : null;
+    this.unitBytes = pointeeBytes ?? BigInt(this.strings.unitBytes);
+  }
+
+  all(role: string): Argument[] {
+    return this.call.arguments.flatMap((expression, i) =>
+      this.signature.roles[i] === role ? [{ expression, value: this.values[i] }] : [],
+    );
+  }
+
+  argument(role: string): Argument | undefined {
+    const index = this.signature.roles.indexOf(role);
+    return index < 0 ? undefined : { expression: this.call.arguments[index], value: this.values[index] };
+  }
+
+  private required(role: string): Argument {
+    const argument = this.argument(role);
+    if (!argument) throw new Error(`the row of ${this.signature.name} has no ${role}`);
+    return argument;
+  }
+
+  pointer(role: string): Pointer {
+    const { value, expression } = this.required(role);
+    return asPointer(this.machine, value, expression);
+  }
+
+  integer(role: string): Term {
+    return asInteger(this.machine, this.required(role).value);
+  }
+
+  /** The count, times the size of what it counts. A negative count writes nothing. */
+  countBytes(): Term {
+    const { type } = this.required('count').expression;
+    const count =
+      type.kind === 'integer' && type.signed
+        ? maximum(this.machine, this.integer('count'), ZERO)
+        : this.integer('count');
+    const each = this.argument('each') ? this.integer('each') : ONE;
+    return times(product(this.machine, count, each), this.unitBytes);
+  }
+
+  stringBytes(role: string, isCut = false): Term {
+    return stringBytes(
+      this.machine.heap,
+      this.pointer(role),
+      this.strings,
+      this.required(role).expression,
+      isCut,
+    );
+  }
+
+  /** An unknown that is 0 if the call succeeds and 1 if it fails. `onSuccess` is what then holds. */
+  failure(onSuccess: Constraint[] = []): Unknown {
+    return this.machine.unknowns.create(PATH_RANGE, null, {
+      kind: 'path',
+      cases: [onSuccess, []],
+      test: null,
+    });
+  }
+
+  /** A length that nothing bounds. */
+  anyBytes(): Term {
+    return this.machine.unknowns.fresh(between(0n, this.strings.maxBytes));
+  }
+
+  text(role: string): readonly number[] | null {
+    return stringText(this.machine.heap, this.pointer(role), this.strings.unitBytes);
+  }
+}

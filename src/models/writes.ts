@@ -1,0 +1,193 @@
+// The kinds of write: for each, how many bytes a call needs and what it leaves in them.
+
+import type { Expression } from '../semantics/tree.js';
+import { readBytes } from '../domain/memory/access.js';
+import {
+  type Contents,
+  NO_CONTENTS,
+  runOf,
+  stringContents,
+  terminatedUnless,
+  zeros,
+} from '../domain/memory/contents.js';
+import type { MemoryObject } from '../domain/memory/objects.js';
+import type { Pointer } from '../domain/memory/values.js';
+import { minimum, upTo, wrap } from '../domain/integers/arithmetic.js';
+import { bounds, provesAtMost } from '../domain/integers/constraints.js';
+import { atLeast, between, includes, larger } from '../domain/integers/range.js';
+import { type Term, type Unknown, ZERO, add, constant, plus } from '../domain/integers/term.js';
+import type { QueryObservation } from '../interpreter/machine.js';
+import type { WriteKind } from './checked-functions.js';
+import type { LibraryCall } from './library-call.js';
+import { printed } from './print-format.js';
+import type { Signature } from './signature.js';
+
+export interface Demand {
+  /** From the destination to the end of what is really written. */
+  readonly writtenBytes: Term;
+  /** The limit that the call states or implies. */
+  readonly statedBytes: Term | null;
+  /** A stated limit that is too large is a fault even if what is written fits. */
+  readonly isLimitBinding?: boolean;
+  /** The bit of a descriptor set, which may also be negative. */
+  readonly descriptor?: Term;
+}
+
+/** A checked call's write through one of its pointers. */
+export interface Write extends Demand {
+  readonly signature: Signature;
+  readonly destination: Pointer;
+  readonly destinationExpression: Expression;
+  /** The limit that a `_chk` form is given, and the size query that it came from. */
+  readonly givenLimit: { readonly bytes: Term; readonly query: QueryObservation | null } | null;
+}
+
+export interface Effect extends Demand {
+  /** What the written bytes hold, from offset 0. */
+  readonly contents: Contents;
+  /** The length that the call returns, or the offset of the pointer that it returns. */
+  readonly resultBytes?: Term;
+  /** Objects whose addresses may be among the bytes copied. */
+  readonly holds?: readonly MemoryObject[];
+  readonly mayWriteArguments?: boolean;
+  /** 0 if the call succeeds, and 1 if it gives null. */
+  readonly failure?: Unknown;
+}
+
+const PATH_MAX = { linux: 4096n, darwin: 1024n, windows: 260n, none: 4096n };
+/** The most bytes of one character in UTF-8 as glibc counts it, and in any locale. */
+const MB_CUR_MAX_UTF8 = 6n;
+const MB_LEN_MAX = 16n;
+
+function terminated(call: LibraryCall, lengthBytes: Term, text: readonly number[] | null = null): Effect {
+  const contents = stringContents(lengthBytes, call.strings.unitBytes, text);
+  return {
+    writtenBytes: plus(lengthBytes, call.unitBytes),
+    statedBytes: null,
+    contents,
+    resultBytes: lengthBytes,
+  };
+}
+
+/** A string that is cut to fit the count, terminator and all. A count of 0 writes nothing. */
+function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
+  const { machine, unitBytes } = call;
+  const statedBytes = call.countBytes();
+  const writtenBytes = minimum(machine, plus(lengthBytes, unitBytes), statedBytes);
+  const writesAny = bounds(machine.state.constraints, statedBytes).min > 0n;
+  const contents = writesAny
+    ? stringContents(plus(writtenBytes, -unitBytes), call.strings.unitBytes)
+    : NO_CONTENTS;
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents, resultBytes: lengthBytes };
+}
+
+function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect): Effect {
+  const { lengthBytes, mayHoldZero, mayWriteArguments } = printed(
+    call.machine,
+    call.text('format'),
+    call.all('...'),
+  );
+  const effect = effectOf(lengthBytes);
+  const runs = effect.contents.runs.filter(({ unitBytes }) => unitBytes === 0 || !mayHoldZero);
+  return { ...effect, contents: { cells: [], runs }, mayWriteArguments };
+}
+
+function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
+  return {
+    writtenBytes: upTo(call.machine, statedBytes),
+    statedBytes,
+    isLimitBinding: true,
+    contents: NO_CONTENTS,
+  };
+}
+
+function line(call: LibraryCall): Effect {
+  const statedBytes = call.argument('count') ? call.countBytes() : null;
+  const writtenBytes = statedBytes ? upTo(call.machine, statedBytes) : call.anyBytes();
+  const failure = call.failure([{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
+  const contents = terminatedUnless(failure, writtenBytes, call.unitBytes);
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents, failure };
+}
+
+function fill(call: LibraryCall): Effect {
+  const { machine, strings } = call;
+  const writtenBytes = call.countBytes();
+  const value = call.argument('value') ? call.integer('value') : ZERO;
+  const range = bounds(
+    machine.state.constraints,
+    wrap(machine, value, { signed: false, widthBits: strings.unitBytes * 8 }),
+  );
+  const runs =
+    range.max === 0n
+      ? [zeros(ZERO, writtenBytes)]
+      : includes(range, 0n)
+        ? []
+        : [runOf(ZERO, writtenBytes, strings.unitBytes)];
+  return { writtenBytes, statedBytes: null, contents: { cells: [], runs } };
+}
+
+function paddedString(call: LibraryCall): Effect {
+  const writtenBytes = call.countBytes();
+  const copiedBytes = minimum(call.machine, call.stringBytes('from', true), writtenBytes);
+  const runs = [runOf(ZERO, copiedBytes, call.strings.unitBytes), zeros(copiedBytes, writtenBytes)];
+  return { writtenBytes, statedBytes: null, contents: { cells: [], runs }, resultBytes: copiedBytes };
+}
+
+function cutAppend(call: LibraryCall): Effect {
+  const { machine } = call;
+  const keptBytes = call.stringBytes('to', true);
+  const effect = cutToCount(call, add(keptBytes, call.stringBytes('from')));
+  const isTerminated =
+    effect.statedBytes && provesAtMost(machine.state.constraints, plus(keptBytes, 1n), effect.statedBytes);
+  return isTerminated ? effect : { ...effect, contents: NO_CONTENTS };
+}
+
+function boundedAppend(call: LibraryCall): Effect {
+  const [keptBytes, countBytes] = [call.stringBytes('to'), call.countBytes()];
+  const effect = terminated(
+    call,
+    add(keptBytes, minimum(call.machine, call.stringBytes('from', true), countBytes)),
+  );
+  return { ...effect, statedBytes: plus(add(keptBytes, countBytes), call.unitBytes) };
+}
+
+function character(call: LibraryCall): Effect {
+  const { machine, signature } = call;
+  const { min, max } = bounds(machine.state.constraints, call.integer('value'));
+  const writtenBytes = machine.unknowns.fresh(between(1n, min >= 0n && max < 128n ? 1n : MB_LEN_MAX));
+  if (signature.row.abortsOn === 'written') return { writtenBytes, statedBytes: null, contents: NO_CONTENTS };
+  const statedBytes = machine.unknowns.fresh(between(MB_CUR_MAX_UTF8, MB_LEN_MAX));
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents: NO_CONTENTS };
+}
+
+function descriptor(call: LibraryCall): Effect {
+  const { machine } = call;
+  const bit = call.integer('value');
+  const wordBytes = BigInt(machine.unit.target.scalars.long.sizeBytes);
+  const { min, max, isMaxNamed } = bounds(machine.state.constraints, bit);
+  const [least, most] = [min, max].map((end) => (larger(end, 0n) / (wordBytes * 8n) + 1n) * wordBytes);
+  const writtenBytes = machine.unknowns.fresh(between(least, most, true, isMaxNamed));
+  return { writtenBytes, statedBytes: null, descriptor: bit, contents: NO_CONTENTS };
+}
+
+export const EFFECTS: Readonly<Record<Exclude<WriteKind, 'scan'>, (call: LibraryCall) => Effect>> = {
+  copy(call) {
+    const writtenBytes = call.countBytes();
+    const { contents, holds } = readBytes(call.machine.heap, call.pointer('from'), writtenBytes);
+    return { writtenBytes, statedBytes: null, contents, holds, resultBytes: writtenBytes };
+  },
+  fill,
+  string: (call) => terminated(call, call.stringBytes('from'), call.text('from')),
+  paddedString,
+  cutString: (call) => cutToCount(call, call.stringBytes('from')),
+  append: (call) => terminated(call, add(call.stringBytes('to'), call.stringBytes('from'))),
+  cutAppend,
+  boundedAppend,
+  format: (call) => withFormat(call, (lengthBytes) => terminated(call, lengthBytes)),
+  cutFormat: (call) => withFormat(call, (lengthBytes) => cutToCount(call, lengthBytes)),
+  input: (call) => upToLimit(call, call.countBytes()),
+  line,
+  path: (call) => upToLimit(call, constant(PATH_MAX[call.machine.unit.target.system])),
+  character,
+  descriptor,
+};

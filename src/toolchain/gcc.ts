@@ -1,0 +1,293 @@
+// gcc 12 at -O2. It measures twice: early, on the pointer as written, and late, after constants and stores
+// are propagated and addresses are folded, which forgets members. It keeps the tighter of the two.
+// `test/cases/sizes/compilers.c` shows each rule.
+
+import type { Member } from '../semantics/tree.js';
+import { boundQualifies, isLastField } from '../types/trailing.js';
+import { Qualifier } from '../types/type.js';
+import { type Candidate, Event, type Place, type Step } from '../domain/memory/values.js';
+import { sharpBounds } from '../domain/integers/cases.js';
+import type { Constraints } from '../domain/integers/constraints.js';
+import { larger, smaller } from '../domain/integers/range.js';
+import { type Term, constant, subtract } from '../domain/integers/term.js';
+import { isOfMember, isUpperBound, loosest, objectRoom } from '../domain/memory/room.js';
+import {
+  MAX_TRAIL_STEPS,
+  type Policy,
+  type Question,
+  allocatorOf,
+  expressionOf,
+  foldedValue,
+  holdsStatements,
+  indexOf,
+  indexesArray,
+} from './policy.js';
+
+/** What is left, and the size of the whole that a step back falls back on. */
+interface Estimate {
+  readonly bytes: bigint;
+  readonly wholeBytes: bigint;
+}
+
+const UNSIZED_ALLOCATORS = ['strdup', 'strndup', 'wcsdup', 'posix_memalign'];
+
+/** An address as one expression writes it: members and array indexes on a variable or a dereference. */
+interface Address {
+  readonly base: Place;
+  /** The last member named, as the place at its start. */
+  readonly member: Place;
+  readonly expression: Member;
+  readonly endsInRow: Place | null;
+  readonly isIndexedByVariable: boolean;
+}
+
+function continuesAddress(step: Step): boolean {
+  return step.kind === 'member' || step.kind === 'row' || indexesArray(step);
+}
+
+function rootOf(expression: Member): Member['base'] {
+  let root = expression.base;
+  for (;;) {
+    if (root.kind === 'member') root = root.base;
+    else if (root.kind === 'index' && root.pointer.kind === 'decay') root = root.pointer.operand;
+    else if (root.kind === 'deref' && root.operand.kind === 'address') root = root.operand.operand;
+    else return root;
+  }
+}
+
+function addressEndingAt(place: Place): Address | null {
+  let [member, endsInRow]: (Place | null)[] = [null, null];
+  let isIndexedByVariable = false;
+  let base = place;
+  for (let step = base.lastStep; step && continuesAddress(step); base = step.from, step = base.lastStep) {
+    if (!member && step.kind === 'row' && base !== place) endsInRow ??= base;
+    if (!member) isIndexedByVariable ||= (step.events & Event.SteppedByVariable) !== 0;
+    if (step.kind === 'member') member ??= base;
+  }
+  const expression = member?.member?.expression;
+  return member && expression ? { base, member, expression, endsInRow, isIndexedByVariable } : null;
+}
+
+/** Behind a pointer, an array that is last in one struct, with any unions around, has no end. */
+function isOpenEnded({ expression, endsInRow }: Address, { strictFlexArrays }: Question): boolean {
+  if (!boundQualifies(expression.type, strictFlexArrays) || endsInRow) return false;
+  if (expression.type.kind === 'array' && expression.type.length === null) return true;
+  let structs = 0;
+  let outer: Member['base'] = expression;
+  for (; outer.kind === 'member'; outer = outer.base) {
+    if (!isLastField(outer.field)) return false;
+    if (outer.field.owner.keyword === 'struct') structs++;
+  }
+  return structs <= 1 && outer === rootOf(expression) && (outer.kind === 'deref' || outer.kind === 'index');
+}
+
+/** A constant address with a cast or an offset in it is folded to a sum before it is ever measured. */
+function isFoldedAtOnce({ base, expression }: Address): boolean {
+  const { kind } = rootOf(expression);
+  if (kind !== 'deref' && kind !== 'index') return false;
+  let place = base;
+  while (
+    place.lastStep &&
+    place.lastStep.events === 0 &&
+    ['cast', 'step', 'member', 'row'].includes(place.lastStep.kind)
+  )
+    place = place.lastStep.from;
+  return place.lastStep === null && place.object.declaredType !== null;
+}
+
+class Pass {
+  private readonly known = [new Map<Place, Estimate | null>(), new Map<Place, Estimate | null>()];
+
+  constructor(
+    private readonly question: Question,
+    private readonly constraints: Constraints,
+    private readonly isLate: boolean,
+  ) {}
+
+  estimate(place: Place, ofMember: boolean, depth = 0): Estimate | null {
+    const known = this.known[Number(ofMember)];
+    if (!known.has(place))
+      known.set(place, depth > MAX_TRAIL_STEPS ? null : this.follow(place, ofMember, depth + 1));
+    return known.get(place) ?? null;
+  }
+
+  private whole(place: Place): Estimate | null {
+    const { object } = place;
+    if (!object.sizeBytes || UNSIZED_ALLOCATORS.includes(allocatorOf(place) ?? '')) return null;
+    if (
+      object.origin.kind === 'compoundLiteral' &&
+      this.question.operand &&
+      place.lastStep === null &&
+      this.question.candidates[0].place === place
+    )
+      return null;
+    const wholeBytes =
+      object.origin.kind === 'unknown' ? null : foldedValue(this.constraints, object.sizeBytes);
+    const offset = foldedValue(this.constraints, place.offsetBytes);
+    if (wholeBytes === null || offset === null) return null;
+    return { bytes: offset < 0n ? 0n : larger(wholeBytes - offset, 0n), wholeBytes };
+  }
+
+  private isFolded(place: Place): boolean {
+    const isConstantAddress =
+      place.object.declaredType !== null &&
+      !(place.history & (Event.Joined | Event.Looped | Event.OutOfSight));
+    return this.isLate && isConstantAddress;
+  }
+
+  private follow(place: Place, ofMember: boolean, depth: number): Estimate | null {
+    const step = place.lastStep;
+    if (!step) return this.whole(place);
+    if (step.events & Event.OutOfSight || (step.events & Event.StoredInMemory && !this.isLate)) return null;
+    if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
+    if (!continuesAddress(step) && step.kind !== 'step') return this.estimate(step.from, ofMember, depth);
+    if (step.kind === 'step' && !indexesArray(step) && this.distance(place, step) === 0n)
+      return this.estimate(step.from, ofMember, depth);
+    const address = ofMember ? addressEndingAt(place) : null;
+    if (address && !isFoldedAtOnce(address)) return this.inMember(place, address, depth);
+    const row = ofMember && indexesArray(step) && step.from.lastStep?.kind === 'row' ? step.from : null;
+    if (row) return this.inRow(place, row);
+    return (this.isFolded(place) && this.whole(place)) || this.moved(place, step, ofMember, depth);
+  }
+
+  private joined({ kind, from, other }: Step, ofMember: boolean, depth: number): Estimate | null {
+    const [a, b] = [from, other ?? from].map((place) => this.estimate(place, ofMember, depth));
+    if (!a || !b) return null;
+    if (isUpperBound(this.question.type))
+      return { bytes: larger(a.bytes, b.bytes), wholeBytes: larger(a.wholeBytes, b.wholeBytes) };
+    return { bytes: kind === 'loop' ? 0n : smaller(a.bytes, b.bytes), wholeBytes: a.wholeBytes };
+  }
+
+  private distance(place: Place, step: Step): bigint | null {
+    const bytes = subtract(place.offsetBytes, step.from.offsetBytes);
+    const index = indexOf(step);
+    if (
+      index?.kind === 'conditional' &&
+      index.whenTrue?.kind === 'integer' &&
+      index.whenFalse.kind === 'integer'
+    ) {
+      const range = sharpBounds(this.constraints, bytes);
+      return expressionOf(step)?.kind === 'index' ? null : this.question.type === 3 ? range.max : range.min;
+    }
+    const isWritten = !(step.events & Event.SteppedByVariable) || isConstantVariable(index);
+    return isWritten || this.isLate ? foldedValue(this.constraints, bytes) : null;
+  }
+
+  private moved(place: Place, step: Step, ofMember: boolean, depth: number): Estimate | null {
+    const distance = this.distance(place, step);
+    // The parts of one sum are added up first, and late those of several statements too.
+    let earlier = step.from.lastStep;
+    while (this.isLate && earlier?.kind === 'assign') earlier = earlier.from.lastStep;
+    if (
+      distance !== null &&
+      distance < 0n &&
+      earlier?.kind === 'step' &&
+      !(earlier.events & Event.Looped) &&
+      !indexesArray(earlier)
+    )
+      return this.moved(place, { ...earlier, events: earlier.events | step.events }, ofMember, depth);
+    const before = distance === null ? null : this.estimate(step.from, ofMember, depth);
+    if (!before || distance === null) return null;
+    const isUpper = isUpperBound(this.question.type);
+    if (distance < 0n) return { ...before, bytes: isUpper ? before.wholeBytes : 0n };
+    if (step.events & Event.Looped) return isUpper ? before : { ...before, bytes: 0n };
+    return { ...before, bytes: larger(before.bytes - distance, 0n) };
+  }
+
+  private within(place: Place, start: Place, sizeBytes: number | null): Estimate | null {
+    const offset = foldedValue(this.constraints, subtract(place.offsetBytes, start.offsetBytes));
+    if (sizeBytes === null || offset === null) return null;
+    const wholeBytes = BigInt(sizeBytes);
+    return { bytes: offset < 0n ? 0n : larger(wholeBytes - offset, 0n), wholeBytes };
+  }
+
+  private inRow(place: Place, row: Place): Estimate | null {
+    const type = row.lastStep && expressionOf(row.lastStep)?.type;
+    if (place.lastStep && this.distance(place, place.lastStep) === null) return null;
+    return this.within(place, row, type ? this.question.unit.layouts.sizeOf(type) : null);
+  }
+
+  private inMember(place: Place, address: Address, depth: number): Estimate | null {
+    const { base, member, expression, endsInRow } = address;
+    const object = this.estimate(place, false, depth);
+    const isThroughPointer = base.lastStep !== null || base.object.declaredType === null;
+    const isRewritten = this.isFolded(place) && (isThroughPointer || place.history & Event.SteppedByVariable);
+    if (isOpenEnded(address, this.question) || isRewritten) return object;
+    const isIndexKnown =
+      !address.isIndexedByVariable ||
+      this.isLate ||
+      isConstantVariable(place.lastStep && indexOf(place.lastStep));
+    const own = endsInRow
+      ? this.inRow(place, endsInRow)
+      : isIndexKnown
+        ? this.within(place, member, this.question.unit.layouts.sizeOf(expression.type))
+        : null;
+    return own && object && object.bytes < own.bytes ? { ...own, bytes: object.bytes } : own;
+  }
+}
+
+function isConstantVariable(index: ReturnType<typeof indexOf>): boolean {
+  return (
+    index?.kind === 'variable' &&
+    (index.type.qualifiers & Qualifier.Const) !== 0 &&
+    index.variable.initializer?.entries[0]?.value.kind === 'integer'
+  );
+}
+
+function passResult(question: Question, isLate: boolean): bigint | null {
+  const { candidates, type } = question;
+  const sizes = candidates.map(
+    ({ place, constraints }) =>
+      new Pass(question, constraints, isLate).estimate(place, isOfMember(type))?.bytes ?? null,
+  );
+  return loosest(sizes, type);
+}
+
+function size(question: Question): bigint | null {
+  if (holdsStatements(question.operand)) return null;
+  const [early, late] = [
+    isOfMember(question.type) ? passResult(question, false) : null,
+    passResult(question, true),
+  ];
+  if (early === null || late === null) return early ?? late;
+  return isUpperBound(question.type) ? smaller(early, late) : larger(early, late);
+}
+
+/** The member that the late pass still sees behind any steps, if it sees one. */
+function lastingMemberRoom(question: Question, { place, constraints }: Candidate): Term | null {
+  let start = place;
+  for (let count = 0; start.lastStep && start.lastStep.kind !== 'member' && count < MAX_TRAIL_STEPS; count++)
+    start = start.lastStep.from;
+  const address = addressEndingAt(start);
+  if (
+    !address ||
+    isOpenEnded(address, question) ||
+    isFoldedAtOnce(address) ||
+    place.history & Event.OutOfSight
+  )
+    return null;
+  const isFolded =
+    place.object.declaredType !== null &&
+    foldedValue(constraints, place.offsetBytes) !== null &&
+    !(place.history & Event.Joined);
+  const sizeBytes = question.unit.layouts.sizeOf(address.expression.type);
+  if (sizeBytes === null || isFolded || place.member?.expression.field !== address.expression.field)
+    return null;
+  return subtract(constant(sizeBytes), place.offsetInMemberBytes);
+}
+
+function runtimeLimits(question: Question, candidate: Candidate): Term[] {
+  if (holdsStatements(question.operand)) return [];
+  const isSized = ({ place }: Candidate): boolean =>
+    place.object.sizeBytes !== null &&
+    !UNSIZED_ALLOCATORS.includes(allocatorOf(place) ?? '') &&
+    !(place.history & Event.OutOfSight);
+  const member = (each: Candidate): Term | null =>
+    isOfMember(question.type) ? lastingMemberRoom(question, each) : null;
+  if (!question.candidates.every((each) => isSized(each) || member(each))) return [];
+  return [isSized(candidate) ? objectRoom(candidate) : null, member(candidate)].filter(
+    (limit) => limit !== null,
+  );
+}
+
+export const GCC: Policy = { size, runtimeLimits };
