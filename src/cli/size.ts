@@ -28,7 +28,7 @@ function run(invocation: Invocation, file: string, expressions: readonly string[
     types: options.type === undefined ? undefined : [options.type],
     compiler: invocation.options.compiler,
     explain: options.explain,
-    compare: options.compare,
+    compare: options.compare ? ['gcc', 'clang'] : undefined,
     onNote: report,
   };
   const queries =

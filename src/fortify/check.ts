@@ -8,14 +8,16 @@ import { add } from '../domain/integers/term.js';
 import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../domain/memory/room.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
+import { maySpanMembers } from '../toolchain/libraries.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
 import { wordCall } from './messages.js';
-import { type Build, type Prediction, commonOutcome, predict } from './outcome.js';
+import { type Build, type Prediction, buildOf, commonOutcome, predict } from './outcome.js';
 import { type JudgedSite, judgeSites } from './sites.js';
 import { type Judgement, fitOf } from './verdict.js';
 
 export interface CheckOptions {
-  readonly compiler: Compiler;
+  /** The default is the one that the unit was read for. */
+  readonly compiler?: Compiler;
   readonly level: FortifyLevel;
 }
 
@@ -43,7 +45,7 @@ function spansMembersOnPurpose(
   { observation: { write }, decisive, verdict }: Judgement,
 ): boolean {
   const { place, constraints } = decisive;
-  if (write.signature.row.glibc !== 'object') return false;
+  if (!maySpanMembers(write.signature.name)) return false;
   if (verdict === 'member-overflow') return true;
   const room = objectRoom(decisive);
   if (verdict !== 'bound-too-large' || !write.statedBytes || !place.member) return false;
@@ -106,7 +108,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
     within: holder.entity.name,
     destination: tokens.text(destination),
   };
-  const { compiler, level } = build;
+  const { compiler, compilerVersion, libc, level } = build;
   if (decision) {
     const { judgement, prediction } = decision;
     const severity = severityOf(unit, decision);
@@ -116,7 +118,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
       severity,
       needs: needsOf(judgement),
       room: roomOf(judgement),
-      fortify: { compiler, level, ...prediction },
+      fortify: { compiler, compilerVersion, libc, level, ...prediction },
       ...wordCall({ unit, name, call, build, judgement, prediction, severity }),
       excerpt: tokens.excerpt(destination),
     };
@@ -127,7 +129,14 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
     severity: judgements ? 'none' : 'note',
     needs: { min: null, max: null },
     room: { member: null, object: null },
-    fortify: { compiler, level, limit: null, outcome: judgements ? 'passes' : 'unchecked' },
+    fortify: {
+      compiler,
+      compilerVersion,
+      libc,
+      level,
+      limit: null,
+      outcome: judgements ? 'passes' : 'unchecked',
+    },
     message: judgements
       ? `${name} cannot be reached`
       : `${name} is not checked, as ${holder.entity.name} is too costly to follow`,
@@ -142,10 +151,6 @@ export function checkUnit(
   options: CheckOptions,
 ): { calls: CheckedCall[]; diagnostics: Diagnostic[] } {
   const { sites, diagnostics } = judgeSites(unit);
-  const build = {
-    compiler: options.compiler,
-    level: options.level,
-    strictFlexArrays: unit.dialect.strictFlexArrays,
-  };
+  const build = buildOf(unit, options.level, options.compiler);
   return { calls: sites.map((site) => checkedCall(unit, site, build)), diagnostics };
 }

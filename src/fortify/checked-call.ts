@@ -49,6 +49,9 @@ export interface CheckedCall extends Position {
   readonly room: { readonly member: number | null; readonly object: number | null };
   readonly fortify: {
     readonly compiler: Compiler;
+    /** These two are absent in a saved report that predates them. */
+    readonly compilerVersion?: number;
+    readonly libc?: string;
     readonly level: FortifyLevel;
     readonly limit: number | null;
     readonly outcome: Outcome;

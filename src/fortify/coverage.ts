@@ -3,6 +3,7 @@
 
 import type { Unit } from '../semantics/unit.js';
 import { type Diagnostic, type Position, positionKey } from '../source/diagnostic.js';
+import { compilerNamed } from '../toolchain/compilers.js';
 import { decide, writtenName } from './check.js';
 import type { Outcome, Verdict } from './checked-call.js';
 import type { Build } from './outcome.js';
@@ -10,7 +11,12 @@ import { judgeSites } from './sites.js';
 
 const BUILDS: readonly Build[] = (['gcc', 'clang'] as const).flatMap((compiler) =>
   ([1, 2, 3] as const).flatMap((level) =>
-    ([0, 1, 2, 3] as const).map((strictFlexArrays) => ({ compiler, level, strictFlexArrays })),
+    ([0, 1, 2, 3] as const).map((strictFlexArrays) => ({
+      ...compilerNamed(compiler),
+      libc: 'glibc-2.36',
+      level,
+      strictFlexArrays,
+    })),
   ),
 );
 

@@ -9,8 +9,9 @@ import { type Term, subtract } from '../domain/integers/term.js';
 import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import type { Remark } from '../source/diagnostic.js';
 import { adviceFor } from './advice.js';
-import type { CheckedCall, FortifyLevel } from './checked-call.js';
-import { type Build, type Prediction, predict } from './outcome.js';
+import { buildLine } from './build-line.js';
+import type { CheckedCall } from './checked-call.js';
+import type { Build, Prediction } from './outcome.js';
 import type { Judgement } from './verdict.js';
 
 export interface Finding {
@@ -173,33 +174,6 @@ function needLine({ unit, call, judgement: { observation } }: Finding): string[]
     default:
       return roles.includes('count') && !/^\d+$/.test(text('count')) ? [`the count is ${text('count')}`] : [];
   }
-}
-
-function buildLine({ unit, judgement, prediction, build }: Finding): string {
-  const { outcome, limit } = prediction;
-  const effects = {
-    aborts: 'aborts here',
-    passes: 'does not notice',
-    checks: `aborts if the data exceeds ${limit === null ? 'the size at run time' : `${limit} bytes`}`,
-    unchecked: 'does not check this call',
-  };
-  const isGuarded = (each: Prediction['outcome']): boolean => each === 'aborts' || each === 'checks';
-  const outcomeAt = (level: FortifyLevel): Prediction['outcome'] =>
-    predict(unit, judgement, { ...build, level }).outcome;
-  const levels = ([1, 2, 3] as const).filter((level) =>
-    isGuarded(outcome) ? level < build.level : level > build.level,
-  );
-  const other = isGuarded(outcome)
-    ? levels.findLast((level) => !isGuarded(outcomeAt(level)))
-    : levels.find((level) => isGuarded(outcomeAt(level)));
-  const contrast = isGuarded(outcome)
-    ? judgement.verdict === 'safe'
-      ? 'lets it pass'
-      : 'does not notice'
-    : other && outcomeAt(other) === 'aborts'
-      ? 'aborts'
-      : 'does';
-  return `${build.compiler} with _FORTIFY_SOURCE=${build.level} ${effects[outcome]}${other ? `; level ${other} ${contrast}` : ''}`;
 }
 
 function relatedTo({ unit, call, judgement: { decisive, observation } }: Finding): Remark[] {

@@ -1,7 +1,9 @@
-// What the fortified build does at a call: which limit glibc is handed by the compiler, and whether it aborts.
+// What the fortified build does at a call: which limit the C library is handed, and whether it aborts.
 
 import type { Unit } from '../semantics/unit.js';
-import { POLICIES } from '../toolchain/compilers.js';
+import { type CompilerRelease, compilerNamed, policyOf } from '../toolchain/compilers.js';
+import { guardOf, hasReached, releaseOf } from '../toolchain/libraries.js';
+import type { Guard } from '../toolchain/library.js';
 import type { Question } from '../toolchain/policy.js';
 import type { Write } from '../models/writes.js';
 import { type Candidate, candidatesOf } from '../domain/memory/values.js';
@@ -15,8 +17,8 @@ import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
 import type { FortifyLevel, Outcome } from './checked-call.js';
 import { type Judgement, fitOf } from './verdict.js';
 
-export interface Build {
-  readonly compiler: Compiler;
+export interface Build extends CompilerRelease {
+  readonly libc: string;
   readonly level: FortifyLevel;
   readonly strictFlexArrays: StrictFlexArrays;
 }
@@ -27,14 +29,23 @@ export interface Prediction {
   readonly limit: number | null;
 }
 
+export function buildOf(
+  { dialect }: Unit,
+  level: FortifyLevel,
+  compiler: Compiler = dialect.compiler,
+): Build {
+  const { libc, strictFlexArrays } = dialect;
+  return { ...compilerNamed(compiler, dialect), libc, level, strictFlexArrays };
+}
+
 const FD_SETSIZE = 1024n;
 const UNCHECKED: Prediction = { outcome: 'unchecked', limit: null };
 
 /** The limits that hold when the destination is at each of its places. */
 type Limits = (candidate: Candidate) => readonly Term[];
 
-function limitsOfQuery(question: Question, compiler: Compiler, isDynamic: boolean): Limits {
-  const policy = POLICIES[compiler];
+function limitsOfQuery(question: Question, compiler: CompilerRelease, isDynamic: boolean): Limits {
+  const policy = policyOf(compiler);
   const fixed = policy.size(question);
   return (candidate) => [
     ...(fixed === null ? [] : [constant(fixed)]),
@@ -62,27 +73,40 @@ function givenLimits(
   const candidates = candidatesOf(query.pointer, observation.constraints);
   const limits = limitsOfQuery(
     { unit, candidates, type, operand, strictFlexArrays: build.strictFlexArrays },
-    build.compiler,
+    build,
     isDynamic,
   );
   return ({ place }) =>
     limits(candidates.find((asked) => asked.place.object === place.object) ?? candidates[0]);
 }
 
-function wrapperLimits(
-  unit: Unit,
-  { observation }: Judgement,
-  { compiler, level, strictFlexArrays }: Build,
-): Limits {
+function guardLimits(unit: Unit, { observation }: Judgement, build: Build, guard: Guard): Limits {
   const { signature, destination, destinationExpression } = observation.write;
-  const scope = compiler === 'gcc' ? signature.row.glibc : signature.row.clang;
-  if (!scope || signature.form === 'builtin') return () => [];
-  const type: SizeType = level > 1 && scope === 'member' ? 1 : 0;
-  // Under clang the functions that keep their member are macros, so the builtin sees the argument as written.
-  const operand = compiler === 'clang' && scope === 'member' ? destinationExpression : null;
-  if (operand && hasSideEffects(operand)) return () => [];
+  const { compiler, level, strictFlexArrays } = build;
+  const route = guard.routes[compiler];
+  if (!route || signature.form === 'builtin') return () => [];
+  if (route === 'macro' && hasSideEffects(destinationExpression)) return () => [];
+  const release = releaseOf(build.libc);
+  const { memberLevel, runtimeSizes } = release.library;
+  const type: SizeType =
+    guard.scope === 'least' ? 2 : guard.scope === 'member' && level >= memberLevel ? 1 : 0;
+  const isDynamic =
+    !guard.isStatic &&
+    runtimeSizes !== undefined &&
+    level >= runtimeSizes.level &&
+    hasReached(release, runtimeSizes.since);
+  const operand = route === 'wrapper' ? null : destinationExpression;
   const candidates = candidatesOf(destination, observation.constraints);
-  return limitsOfQuery({ unit, candidates, type, operand, strictFlexArrays }, compiler, level === 3);
+  return limitsOfQuery({ unit, candidates, type, operand, strictFlexArrays }, build, isDynamic);
+}
+
+/** A `_chk` function that the build's library lacks is taken to be glibc's. */
+function guardFor({ signature }: Write, { libc }: Build): Guard | null {
+  const guardIn = (spelling: string): Guard | null => {
+    const release = releaseOf(spelling);
+    return guardOf(release, release.library.writes, signature.name);
+  };
+  return guardIn(libc) ?? (signature.form === 'chk' ? guardIn('glibc-2.43') : null);
 }
 
 function descriptorOutcome({ observation }: Judgement, descriptor: Term): Prediction {
@@ -107,12 +131,14 @@ export function commonOutcome(outcomes: readonly Outcome[]): Outcome {
 
 export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
   const { observation, candidates, decisive } = judgement;
-  const { signature, givenLimit, descriptor, statedBytes, writtenBytes } = observation.write;
-  if (descriptor) return descriptorOutcome(judgement, descriptor);
+  const { givenLimit, descriptor, statedBytes, writtenBytes } = observation.write;
+  const guard = guardFor(observation.write, build);
+  if (descriptor) return guard ? descriptorOutcome(judgement, descriptor) : UNCHECKED;
   const limits = givenLimit
     ? givenLimits(unit, judgement, build, givenLimit)
-    : wrapperLimits(unit, judgement, build);
-  const need = statedBytes && signature.row.abortsOn !== 'written' ? statedBytes : writtenBytes;
+    : guard && guardLimits(unit, judgement, build, guard);
+  if (!limits) return UNCHECKED;
+  const need = statedBytes && (!guard || guard.abortsOn === 'limit') ? statedBytes : writtenBytes;
   const outcome = commonOutcome(candidates.map((candidate) => outcomeAt(candidate, need, limits(candidate))));
   if (outcome === 'unchecked') return UNCHECKED;
   const known = limits(decisive).flatMap((limit) => valueOf(decisive.constraints, limit) ?? []);

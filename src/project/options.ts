@@ -2,9 +2,10 @@
 // produce this one shape, and it crosses to worker threads as it is.
 
 import { DEFAULT_DIALECT } from '../target/dialect.js';
-import type { Compiler, Dialect, StrictFlexArrays } from '../target/dialect.js';
+import type { CompilerName, Dialect, StrictFlexArrays } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
 import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
+import { knownCompiler, knownLibc } from './toolchain/names.js';
 import { UsageError } from './usage-error.js';
 
 export type MacroChange = { readonly define: string } | { readonly undefine: string };
@@ -15,7 +16,9 @@ export interface ReadOptions {
   /** `-m32`: the 32-bit sibling of the target. */
   readonly m32?: boolean;
   /** Whose predefined macros, headers and layout rules to use. The default is the target's usual one. */
-  readonly compiler?: Compiler;
+  readonly compiler?: CompilerName;
+  /** The C library whose fortification to predict, such as `glibc-2.39` or `musl`. */
+  readonly libc?: string;
   /** As after `-std=`, such as `gnu11`. */
   readonly std?: string;
   readonly strictFlexArrays?: StrictFlexArrays;
@@ -88,15 +91,15 @@ function knownTarget(spelling: string): Target {
 }
 
 export function dialectOf(options: ReadOptions, target: Target): Dialect {
-  const { compiler = target.defaultCompiler, strictFlexArrays = 0 } = options;
-  if (compiler !== 'gcc' && compiler !== 'clang')
-    throw new UsageError(`unknown compiler '${compiler}'; use gcc or clang`);
+  const { strictFlexArrays = 0 } = options;
+  const compiler = knownCompiler(options.compiler ?? target.defaultCompiler);
   if (![0, 1, 2, 3].includes(strictFlexArrays))
     throw new UsageError(`the level of strict-flex-arrays is 0, 1, 2 or 3, not '${strictFlexArrays}'`);
   return {
     ...DEFAULT_DIALECT,
     ...(options.std === undefined ? {} : standardOf(options.std)),
-    compiler,
+    ...compiler,
+    libc: knownLibc(options.libc ?? DEFAULT_DIALECT.libc),
     strictFlexArrays,
     shortEnums: options.shortEnums ?? false,
     signedWraps: options.signedWraps ?? false,

@@ -58,7 +58,7 @@ export function renderSizes(answers: readonly SizeAnswer[], showsPlaces: boolean
       ...lead(escapeTerminal(placeOf(first)), escapeTerminal(first.expression), 'objsize'),
       ...cells((answer) => answer),
     ]);
-    for (const compiler of compares ? (['gcc', 'clang'] as const) : [])
+    for (const compiler of Object.keys(first.compilers ?? {}))
       rows.push([...lead('', '', compiler), ...cells(({ compilers }) => compilers?.[compiler])]);
     for (const remark of first.explanation ?? [])
       rows.push(

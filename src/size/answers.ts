@@ -2,8 +2,7 @@
 
 import type { Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import type { Compiler } from '../target/dialect.js';
-import { POLICIES } from '../toolchain/compilers.js';
+import { type CompilerRelease, policyOf } from '../toolchain/compilers.js';
 import { type Candidate, candidatesOf } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { formulaOf } from './formula.js';
@@ -16,7 +15,7 @@ export interface Asked {
   readonly type: SizeType;
   readonly isDynamic: boolean;
   /** Absent for our own rules. */
-  readonly compiler: Compiler | undefined;
+  readonly compiler: CompilerRelease | undefined;
 }
 
 export interface Measured {
@@ -68,7 +67,7 @@ function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked
       sized((each) => roomTerm(each, type)),
     ];
   const [policy, question] = [
-    POLICIES[compiler],
+    policyOf(compiler),
     { unit, candidates, type, operand, strictFlexArrays: unit.dialect.strictFlexArrays },
   ];
   return [

@@ -3,9 +3,10 @@
 import type { Expression, FunctionDefinition, SizeQuery } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Diagnostic, InputError, type Position, type Remark } from '../source/diagnostic.js';
-import type { Compiler } from '../target/dialect.js';
+import type { CompilerName } from '../target/dialect.js';
+import { compilerNamed } from '../toolchain/compilers.js';
 import { Analysis, type Interest } from './analysis.js';
-import { type Asked, type Measured, measure } from './answers.js';
+import { type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from '../domain/memory/join.js';
 import { ALL_TYPES, type SizeType } from '../domain/memory/room.js';
@@ -19,10 +20,10 @@ export interface SizeOptions {
   readonly inside?: string;
   readonly types?: readonly SizeType[];
   /** Absent for our own rules. */
-  readonly compiler?: Compiler;
+  readonly compiler?: CompilerName;
   readonly explain?: boolean;
-  /** Adds both compilers' answers. */
-  readonly compare?: boolean;
+  /** Adds these compilers' answers. */
+  readonly compare?: readonly CompilerName[];
   /** For the queries in a file. The default is the thorough one. */
   readonly effort?: Effort;
   /** Is told of each function that was too costly to follow. */
@@ -33,7 +34,7 @@ export interface SizeAnswer extends Position, Measured {
   readonly expression: string;
   readonly type: SizeType;
   readonly explanation?: readonly Remark[];
-  readonly compilers?: Readonly<Record<Compiler, Measured>>;
+  readonly compilers?: Readonly<Record<string, Measured>>;
 }
 
 function answer(
@@ -44,17 +45,19 @@ function answer(
 ): Omit<SizeAnswer, 'expression' | keyof Position> {
   const observations =
     seen && seen.filter((observation): observation is QueryObservation => observation.kind === 'query');
-  const by = (compiler: Asked['compiler']): Measured =>
+  const by = (name: CompilerName | undefined): Measured =>
     measure(unit, observations ?? [], {
       operand: site.operand,
       type: site.sizeType,
       isDynamic: site.isDynamic,
-      compiler,
+      compiler: name && compilerNamed(name, unit.dialect),
     });
   return {
     type: site.sizeType,
     ...by(options.compare ? undefined : options.compiler),
-    ...(options.compare && { compilers: { gcc: by('gcc'), clang: by('clang') } }),
+    ...(options.compare && {
+      compilers: Object.fromEntries(options.compare.map((name) => [name, by(name)])),
+    }),
     ...(options.explain && { explanation: explain(unit, site, observations) }),
   };
 }

@@ -44,15 +44,8 @@ it('is the table in the manual', () => {
     .split('\n\n')[1]
     .split('\n')
     .slice(2);
-  const documented = rows.flatMap((row) => {
-    const [, names, gcc, clang] = row.split('|').map((cell) => cell.trim());
-    const scopes = gcc.startsWith('descriptors') ? 'object object' : `${gcc} ${clang}`;
-    return names.split(' ').map((name) => `${name.replaceAll('`', '')} ${scopes}`);
-  });
-  const actual = [...CHECKED_FUNCTIONS].map(
-    ([name, { glibc = '', clang = '' }]) => `${name} ${glibc} ${clang}`,
-  );
-  expect(documented.sort()).toEqual(actual.sort());
+  const documented = rows.flatMap((row) => [...row.matchAll(/`(\w+)`/g)].map(([, name]) => name));
+  expect(documented.sort()).toEqual([...CHECKED_FUNCTIONS.keys()].sort());
 });
 
 it("leaves Winsock's FD_SET alone", () => {

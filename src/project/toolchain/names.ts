@@ -1,0 +1,23 @@
+// The names of compilers and C libraries, as users give them.
+
+import { type CompilerRelease, findCompiler } from '../../toolchain/compilers.js';
+import { LIBRARIES, findRelease, nameOfRelease } from '../../toolchain/libraries.js';
+import { UsageError } from '../usage-error.js';
+
+export function knownCompiler(spelling: string): CompilerRelease {
+  const release = findCompiler(spelling);
+  if (release) return release;
+  throw new UsageError(
+    `unknown compiler '${spelling}'; use gcc or clang, alone or with a version as in gcc-16`,
+  );
+}
+
+/** The full name, such as `glibc-2.36` for `glibc`. */
+export function knownLibc(spelling: string): string {
+  const release = findRelease(spelling);
+  if (release) return nameOfRelease(release);
+  const names = [...LIBRARIES.keys()].join(', ');
+  throw new UsageError(
+    `unknown C library '${spelling}'; use ${names}, or a version as in glibc-2.39 or kernel-6.1`,
+  );
+}
