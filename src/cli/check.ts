@@ -22,7 +22,12 @@ export function define(command: Command, invocation: Invocation): void {
     wholeNumber(1, 3),
   );
   addReportOptions(command)
-    .addOption(new Option('--watch', 'check again whenever a file is saved').conflicts('writeBaseline'))
+    .addOption(
+      new Option('--watch', 'check again whenever a file is saved').conflicts([
+        'writeBaseline',
+        'pruneBaseline',
+      ]),
+    )
     .action(async (paths: string[], options: CheckOptions) => {
       if (!options.watch) return check(invocation, paths, options);
       const { watch } = await import('./watch.js');
@@ -31,7 +36,7 @@ export function define(command: Command, invocation: Invocation): void {
 }
 
 async function check(invocation: Invocation, paths: readonly string[], options: CheckOptions): Promise<void> {
-  const reporting = new Reporting(invocation, options);
+  const reporting = await Reporting.start(invocation, options, paths);
   const request = { job: 'check', settings: { fortify: options.fortify } } as const;
   const run = await runProject(invocation, paths, options, request, (findings, task) =>
     reporting.add(findings, task.path),

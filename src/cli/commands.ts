@@ -8,6 +8,8 @@ interface CommandRow {
   readonly summary: string;
   /** The list in the command's JSON, which is there, and empty, even if the input cannot be read. */
   readonly list?: string;
+  /** The usual groups of options that it has no use for. */
+  readonly without?: readonly ('flags' | 'settings' | 'output')[];
   /** The module's `define` adds the command's arguments, options and action. */
   readonly load: () => Promise<{ define(command: Command, invocation: Invocation): void }>;
 }
@@ -16,10 +18,11 @@ interface CommandRow {
 export const COMMANDS: readonly CommandRow[] = [
   { name: 'size', list: 'queries', summary: 'how many bytes lie behind a pointer', load: () => import('./size.js') },
   { name: 'check', list: 'calls', summary: 'check strcpy and the other fortified calls', load: () => import('./check.js') },
+  { name: 'explain', without: ['flags', 'settings'], summary: "what a message's code means", load: () => import('./explain.js') },
   { name: 'layout', list: 'records', summary: 'offsets, sizes and holes of structs', load: () => import('./layout.js') },
   { name: 'audit', list: 'arrays', summary: 'find trailing arrays that are over-allocated', load: () => import('./audit.js') },
   { name: 'coverage', list: 'builds', summary: 'how many calls each fortified build protects', load: () => import('./coverage.js') },
-  { name: 'merge', list: 'calls', summary: "join the JSON reports of a check's shards", load: () => import('./merge.js') },
+  { name: 'merge', list: 'calls', without: ['flags'], summary: "join the JSON reports of a check's shards", load: () => import('./merge.js') },
   { name: 'decls', list: 'declarations', summary: 'declarations with their types and attributes', load: () => import('./decls.js') },
   { name: 'bench', summary: 'time and compare the layouts of your own types', load: () => import('./bench.js') },
   { name: 'preprocess', summary: 'expand includes and macros, like gcc -E -P', load: () => import('./preprocess.js') },

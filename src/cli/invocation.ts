@@ -8,12 +8,14 @@ import type { ReadOptions } from '../project/options.js';
 import { STDIN_PATH, UnitReader, readSource } from '../project/read-unit.js';
 import type { Source } from '../project/read-unit.js';
 import type { Settings } from '../project/settings/find.js';
+import { isInputError } from '../report/check/report.js';
 import { renderDiagnostics } from '../report/diagnostics.js';
 import { renderJson } from '../report/json.js';
+import { COLOURED, PLAIN } from '../report/style.js';
 import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import { Output } from './output.js';
+import { Output, writeOutputFile } from './output.js';
 
 export const ExitCode = { Clean: 0, Findings: 1, Trouble: 2, Interrupted: 130 } as const;
 
@@ -49,6 +51,10 @@ export class Invocation {
   /** The standard input, once it has been read. */
   stdin?: Uint8Array;
   exitCode: number = ExitCode.Clean;
+  /** These three come from `-o`, `--color` and `-q`. */
+  outputFile?: string;
+  colour?: boolean;
+  isQuiet = false;
   private readonly reader = new UnitReader();
   private readonly opened = new Map<string, Source>();
 
@@ -88,13 +94,17 @@ export class Invocation {
   }
 
   answer({ format, diagnostics, json, text }: Answer): void {
-    if (diagnostics.some(({ severity }) => severity === 'error')) this.endWith(ExitCode.Trouble);
-    if (format === 'json') {
-      for (const piece of renderJson(json(), diagnostics)) this.stdout.write(piece);
-    } else {
-      this.stderr.write(renderDiagnostics(diagnostics, this.stderr.style));
-      this.stdout.write(text(this.stdout.style));
-    }
+    if (diagnostics.some(isInputError)) this.endWith(ExitCode.Trouble);
+    if (format !== 'json') this.stderr.write(renderDiagnostics(diagnostics, this.stderr.style));
+    const pieces = (style: Style): Iterable<string | Uint8Array> =>
+      format === 'json' ? renderJson(json(), diagnostics) : [text(style)];
+    if (this.outputFile) writeOutputFile(this.outputFile, pieces(this.colour ? COLOURED : PLAIN));
+    else for (const piece of pieces(this.stdout.style)) this.stdout.write(piece);
+  }
+
+  /** A line on what the command is doing, which `-q` leaves out. */
+  tell(line: string): void {
+    if (!this.isQuiet) this.stderr.write(`${line}\n`);
   }
 }
 

@@ -15,13 +15,19 @@ export function define(command: Command, invocation: Invocation): void {
     .action((paths: string[], options: ReportOptions) => merge(invocation, paths, options));
 }
 
-function merge(invocation: Invocation, paths: readonly string[], options: ReportOptions): void {
-  const reporting = new Reporting(invocation, options);
+async function merge(
+  invocation: Invocation,
+  paths: readonly string[],
+  options: ReportOptions,
+): Promise<void> {
+  const reporting = await Reporting.start(invocation, options);
   const parts: (Pick<SavedReport, 'shard' | 'summary'> & { path: string })[] = [];
   for (const path of new Set(paths)) {
     try {
-      const { calls, diagnostics, shard, summary } = readSavedReport(path === '-' ? STDIN_PATH : path);
-      reporting.add({ calls, diagnostics });
+      const { calls, diagnostics, targets, shard, summary } = readSavedReport(
+        path === '-' ? STDIN_PATH : path,
+      );
+      reporting.add({ calls, diagnostics, targets });
       parts.push({ path, shard, summary });
     } catch (error) {
       reporting.add({ calls: [], diagnostics: [faultDiagnostic(error, path)] });

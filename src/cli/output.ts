@@ -1,8 +1,9 @@
 // The two output streams. Writes go straight to the descriptors: Node's stream objects take
 // milliseconds to set up, and would queue a large report in memory.
 
-import { fstatSync, writeSync } from 'node:fs';
-import { whenReady } from '../project/disk.js';
+import { closeSync, fstatSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { causeOf, whenReady } from '../project/disk.js';
+import { UsageError } from '../project/usage-error.js';
 import { COLOURED, PLAIN } from '../report/style.js';
 import type { Style } from '../report/style.js';
 
@@ -10,13 +11,17 @@ const READER_HAS_GONE = ['EPIPE', 'EOF', 'ECONNRESET'];
 
 export class Output {
   readonly isTerminal: boolean;
-  readonly style: Style;
+  style: Style;
   /** True once the reader has gone, as `head` does. Later writes are dropped. */
   isClosed = false;
 
   constructor(private readonly descriptor: 1 | 2) {
     this.isTerminal = fstatSync(descriptor).isCharacterDevice() && this.stream.isTTY === true;
     this.style = wantsColour(this.isTerminal) ? COLOURED : PLAIN;
+  }
+
+  setColour(isColoured: boolean): void {
+    this.style = isColoured ? COLOURED : PLAIN;
   }
 
   get stream(): NodeJS.WriteStream {
@@ -35,6 +40,19 @@ export class Output {
       this.isClosed = true;
       if (!READER_HAS_GONE.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     }
+  }
+}
+
+/** In place, as the shell's `>` does, so that the file may be a link, a pipe or a device. */
+export function writeOutputFile(path: string, pieces: Iterable<string | Uint8Array>): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, 'w');
+    for (const piece of pieces) writeFileSync(descriptor, piece);
+  } catch (error) {
+    throw 'syscall' in (error as Error) ? new UsageError(`cannot write ${path}: ${causeOf(error)}`) : error;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -16,6 +16,7 @@ import { COMMANDS } from './commands.js';
 import { ExitCode, Invocation } from './invocation.js';
 import type { Answer, Surroundings } from './invocation.js';
 import { Output } from './output.js';
+import { addOutputOptions, withColorValue } from './output-options.js';
 import { addSettingsOptions } from './settings.js';
 
 const OVERVIEW = `
@@ -40,7 +41,7 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
     validateOptions(flags.options);
     const invocation = new Invocation(flags, surroundings);
     const failure = await runCommand(
-      flags.rest.filter((word) => !isIdleFlag(word)),
+      withColorValue(flags.rest.filter((word) => !isIdleFlag(word))),
       invocation,
     );
     if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
@@ -63,11 +64,12 @@ async function runCommand(words: readonly string[], invocation: Invocation): Pro
     program.parse(words, { from: 'user' });
     return null;
   }
-  const { name, list, load } = COMMANDS[chosen];
+  const { name, list, without = [], load } = COMMANDS[chosen];
   const command = commands[chosen].showHelpAfterError(`'objsize ${name} --help' lists the options.`);
   (await load()).define(command, invocation);
-  addSettingsOptions(command, invocation);
-  if (name !== 'merge') command.addHelpText('after', compilerFlagsHelp);
+  if (!without.includes('settings')) addSettingsOptions(command, invocation);
+  if (!without.includes('output')) addOutputOptions(command, invocation);
+  if (!without.includes('flags')) command.addHelpText('after', compilerFlagsHelp);
   try {
     await program.parseAsync(words, { from: 'user' });
     return null;

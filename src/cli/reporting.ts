@@ -1,48 +1,46 @@
-// What `check` and `merge` share: from collected findings to a baseline, a report and an exit code.
+// What `check` and `merge` share: from collected findings to a report and an exit code.
 
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import {
-  applyBaseline,
-  baselineOf,
-  readBaseline,
-  refuseToOverwriteOthers,
-  writeBaseline,
-} from '../project/baseline.js';
-import type { Baseline } from '../project/baseline.js';
+import { readIfAllowed } from '../project/as-written.js';
+import { RunScope } from '../project/baseline-scope.js';
 import type { UnitFindings } from '../project/check-job.js';
 import { Collector } from '../project/collector.js';
 import { checkoutAround, commonFolder, contains, portablePath } from '../project/paths.js';
 import type { Shard } from '../project/plan.js';
+import { STDIN_PATH } from '../project/read-unit.js';
 import { REPORT_FORMAT_VERSION } from '../project/saved-report.js';
+import { applySeverities, severityPolicyOf } from '../project/severities.js';
+import type { SeverityPolicy } from '../project/severities.js';
+import { renderGccLines, renderGithub, renderGitlab } from '../report/check/annotations.js';
+import type { PathOf } from '../report/check/annotations.js';
+import { renderCheckDiff } from '../report/check/diff.js';
 import { renderCheckHtml } from '../report/check/html.js';
-import { isInputError } from '../report/check/report.js';
+import { findingsOf, isInputError } from '../report/check/report.js';
 import type { CheckReport, FileCounts, ReportedCall, Summary } from '../report/check/report.js';
 import { renderSarif } from '../report/check/sarif.js';
-import { renderCheckText } from '../report/check/text.js';
-import { escapeTerminal } from '../report/escape.js';
+import { renderCheckText, shownFindings } from '../report/check/text.js';
 import type { Style } from '../report/style.js';
-import { counted } from '../report/wording.js';
 import type { Severity } from '../source/diagnostic.js';
+import { Accepting } from './accepting.js';
+import type { BaselineOptions } from './accepting.js';
 import { ExitCode, formatOption } from './invocation.js';
 import type { Invocation } from './invocation.js';
 
-export interface ReportOptions {
-  readonly format: 'text' | 'json' | 'sarif' | 'html';
+const FORMATS = ['sarif', 'html', 'gcc', 'github', 'gitlab', 'diff'] as const;
+
+export interface ReportOptions extends BaselineOptions {
+  readonly format: 'text' | 'json' | (typeof FORMATS)[number];
   readonly failOn: Severity | 'never';
   readonly notes?: boolean;
-  readonly baseline?: string;
-  readonly writeBaseline?: string;
   readonly shard?: Shard;
 }
 
-/** After a mistyped path, an empty baseline must not replace a good one. */
-const MISSING_INPUT = ['unreadable-file', 'no-files', 'bad-database', 'bad-report', 'missing-shard'];
-
 export function addReportOptions(command: Command): Command {
   return command
-    .addOption(formatOption('sarif', 'html'))
+    .addOption(formatOption(...FORMATS))
     .addOption(
       new Option('--fail-on <severity>', 'exit with 1 at this severity or above')
         .choices(['error', 'warning', 'note', 'never'])
@@ -50,94 +48,118 @@ export function addReportOptions(command: Command): Command {
     )
     .option('--notes', 'list the calls that are neither proved safe nor shown to be wrong')
     .option('--baseline <file>', 'pass over the findings that this file accepts')
+    .option('--no-baseline', 'do without the baseline that objsize.json names')
     .addOption(
-      new Option('--write-baseline <file>', "accept today's findings in this file").conflicts([
-        'baseline',
+      new Option(
+        '--write-baseline [file]',
+        "accept today's findings in this file, or in that of objsize.json",
+      ).conflicts(['baseline', 'shard']),
+    )
+    .addOption(
+      new Option('--prune-baseline', "drop the baseline's entries that match nothing").conflicts([
+        'writeBaseline',
         'shard',
       ]),
     );
 }
 
-/** One report in the making. It looks at the baseline first, so that a bad one costs no long run. */
+/** One report in the making. */
 export class Reporting {
   private readonly collector = new Collector((call) => this.needs(call));
-  private readonly baseline?: Baseline;
+  private readonly scope: RunScope;
+  private readonly accepting: Accepting | null;
   private readonly withNotes: boolean;
-  /** The files that were checked or hold a call. They tell where the project's top is. */
-  private readonly files = new Set<string>();
 
-  constructor(
+  /** `paths` are those that the user named. */
+  static async start(
+    invocation: Invocation,
+    options: ReportOptions,
+    paths: readonly string[] = [],
+  ): Promise<Reporting> {
+    return new Reporting(invocation, options, paths, await severityPolicyOf(invocation.settings));
+  }
+
+  private constructor(
     private readonly invocation: Invocation,
     private readonly options: ReportOptions,
+    paths: readonly string[],
+    private readonly severities: SeverityPolicy | null,
   ) {
     this.withNotes = options.notes ?? options.failOn === 'note';
-    if (options.baseline !== undefined) this.baseline = readBaseline(options.baseline);
-    if (options.writeBaseline !== undefined) refuseToOverwriteOthers(options.writeBaseline);
+    this.scope = new RunScope(paths, options.shard !== undefined);
+    this.accepting = Accepting.of(options, this.scope, (line) => invocation.tell(line));
   }
 
   add(findings: UnitFindings, checkedFile?: string): void {
-    this.collector.add(findings);
-    if (checkedFile !== undefined) this.files.add(checkedFile);
-    for (const { file } of findings.calls) this.files.add(file);
+    this.collector.add(this.severities ? applySeverities(findings, this.severities) : findings);
+    this.scope.add(findings, checkedFile);
   }
 
   /** A part of a run is worth reading, but must not be saved as if it were the whole. */
   printPart(counts: FileCounts): void {
-    if (this.options.format === 'text' && this.options.writeBaseline === undefined) this.print(counts);
+    if (this.options.format === 'text' && !this.accepting?.changesFile && !this.invocation.outputFile)
+      this.print(counts);
   }
 
-  print(counts: FileCounts): void {
+  /** `excuse` may suppress more findings, after the baseline has. */
+  print(counts: FileCounts, excuse = (findings: UnitFindings): UnitFindings => findings): void {
     const { format, failOn, shard } = this.options;
-    const report = this.collector.finish(counts, (findings) => this.accept(findings));
-    const { calls, summary, diagnostics } = report;
+    const found = this.collector.finish(counts, (all) => excuse(this.accepting?.accept(all) ?? all));
+    const report = { ...found, summary: { ...found.summary, staleEntries: this.accepting?.staleEntries } };
+    const { calls, summary, diagnostics, targets } = report;
     if (countAtOrAbove(failOn, summary) > 0) this.invocation.endWith(ExitCode.Findings);
     this.invocation.answer({
       format,
       diagnostics: format === 'json' ? diagnostics : diagnostics.filter(isInputError),
-      json: () => ({ formatVersion: REPORT_FORMAT_VERSION, shard, calls, summary }),
+      json: () => ({ formatVersion: REPORT_FORMAT_VERSION, shard, targets, calls, summary }),
       text: (style) => this.render(report, style),
     });
   }
 
   private needs({ severity }: ReportedCall): boolean {
-    const { format, baseline, writeBaseline } = this.options;
+    const { format } = this.options;
     if (format === 'json' || format === 'html') return true;
-    return severity === 'note'
-      ? this.withNotes || (baseline ?? writeBaseline) !== undefined
-      : severity !== 'none';
+    return severity !== 'none' && (severity !== 'note' || this.withNotes || this.accepting !== null);
   }
 
-  private accept(findings: UnitFindings): UnitFindings {
-    const path = this.options.writeBaseline;
-    if (path === undefined) return this.baseline ? applyBaseline(findings, this.baseline) : findings;
-    if (findings.diagnostics.some(({ code }) => MISSING_INPUT.includes(code))) {
-      this.invocation.stderr.write(`did not write ${escapeTerminal(path)}, as some input is missing\n`);
-      return findings;
+  private render(report: CheckReport, style: Style): string | Uint8Array {
+    const { withNotes, invocation } = this;
+    const shown = shownFindings(report, withNotes);
+    const read = (file: string): Uint8Array | null =>
+      file === STDIN_PATH ? (invocation.stdin ?? null) : readIfAllowed(file);
+    switch (this.options.format) {
+      case 'html':
+        return renderCheckHtml(report);
+      case 'sarif':
+        return renderSarif(report, {
+          withNotes,
+          read,
+          pathOf: this.fromTop(),
+          absoluteUriOf: (file) => pathToFileURL(file).href,
+        });
+      case 'gcc':
+        return renderGccLines(shown);
+      case 'github':
+        return renderGithub([...findingsOf(report).filter(isInputError), ...shown], this.fromTop());
+      case 'gitlab':
+        return renderGitlab([...findingsOf(report).filter(isInputError), ...shown], this.fromTop());
+      case 'diff':
+        return renderCheckDiff(shown, { read, pathOf: (file) => portablePath('.', file) });
+      default:
+        return renderCheckText(report, withNotes, style, invocation.isQuiet);
     }
-    const common = commonFolder(this.files);
-    const baseline = baselineOf(findings, checkoutAround(common) ?? common);
-    writeBaseline(path, baseline);
-    this.invocation.stderr.write(
-      `wrote ${counted(baseline.accepted.length, 'finding')} to ${escapeTerminal(path)}\n`,
-    );
-    return applyBaseline(findings, baseline);
   }
 
-  private render(report: CheckReport, style: Style): string {
-    const { withNotes } = this;
-    if (this.options.format === 'html') return renderCheckHtml(report);
-    if (this.options.format === 'text') return renderCheckText(report, withNotes, style);
-    const root = this.projectTop();
-    return renderSarif(report, { withNotes, pathOf: (file) => portablePath(root, file) });
-  }
-
-  /** Code scanning wants paths from the top of the checkout, wherever the command ran. */
-  private projectTop(): string {
+  /** CI services want paths from the top of the checkout, wherever the command ran. */
+  private fromTop(): PathOf {
+    const { files } = this.scope;
     const here = process.cwd();
-    const top = checkoutAround(here) ?? here;
-    if ([...this.files].some((file) => contains(top, resolve(file)))) return top;
-    const common = commonFolder(this.files);
-    return checkoutAround(common) ?? common;
+    let top = checkoutAround(here) ?? here;
+    if (![...files].some((file) => contains(top, resolve(file)))) {
+      const common = commonFolder(files);
+      top = checkoutAround(common) ?? common;
+    }
+    return (file) => portablePath(top, file);
   }
 }
 

@@ -31,7 +31,7 @@ export async function watch(
     watcher.watch(project.folders());
     while (!isOver()) {
       const started = Date.now();
-      const reporting = new Reporting(invocation, options);
+      const reporting = await Reporting.start(invocation, options, paths);
       const stale = project.staleTasks();
       await runTasks(invocation, performer, stale, options, (outcome, task) => project.record(outcome, task));
       if (isOver()) break;

@@ -3,9 +3,9 @@
 import { checkUnit } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
 import type { ReportedCall, ReportedDiagnostic } from '../report/check/report.js';
-import type { Position } from '../source/diagnostic.js';
+import { readIfAllowed, withExtents } from './as-written.js';
 import { disk } from './disk.js';
-import { findIgnoreComments, suppressionsFor, unusedNote } from './ignore-comments.js';
+import { applyIgnoreComments } from './ignore-comments.js';
 import type { Work } from './jobs.js';
 import { macrosOf } from './options.js';
 import type { ReadOptions } from './options.js';
@@ -19,38 +19,27 @@ export interface UnitFindings {
   readonly calls: readonly ReportedCall[];
   /** Those of reading the unit too. */
   readonly diagnostics: readonly ReportedDiagnostic[];
+  readonly targets?: readonly string[];
 }
 
-export function checkJob({ task, unit, userFiles }: Work, settings: CheckSettings): UnitFindings {
+export function checkJob(work: Work, settings: CheckSettings): UnitFindings {
+  const { task, unit } = work;
   // For a build that is not fortified, level 2 shows what turning it on would do.
   const level = settings.fortify ?? definedFortifyLevel(task.options) ?? 2;
   const { calls, diagnostics: ofCheck } = checkUnit(unit, { compiler: unit.dialect.compiler, level });
-  const diagnostics = [...unit.diagnostics, ...ofCheck];
-  const findings = [
-    ...calls.filter(({ severity }) => severity !== 'none'),
-    ...diagnostics.filter(({ severity }) => severity !== 'error'),
-  ];
-  // Line markers, as in a preprocessed file, can place a finding in a file that was not read.
-  const comments = [...new Set([...userFiles, ...findings.map(({ file }) => file)])].flatMap((file) => {
-    const bytes = (file === task.path && task.bytes) || readIfAllowed(file);
-    return bytes ? findIgnoreComments(file, bytes) : [];
-  });
-  const suppressions = suppressionsFor(findings, comments);
-  const marked = <T extends Position>(item: T): T =>
-    suppressions.has(item) ? { ...item, suppressed: suppressions.get(item) } : item;
-  // Code that was not read may hold what a comment is for. The collector drops the notes of used comments.
-  const notes = unit.isComplete
-    ? comments.filter(({ file }) => userFiles.includes(file)).map(unusedNote)
-    : [];
-  return { calls: calls.map(marked), diagnostics: [...diagnostics.map(marked), ...notes] };
+  return withSources({ calls, diagnostics: [...unit.diagnostics, ...ofCheck] }, work);
 }
 
-function readIfAllowed(file: string): Uint8Array | null {
-  try {
-    return disk.read(file);
-  } catch {
-    return null;
-  }
+/** Adds what only the files as they were written can tell: where each call ends, and the ignore comments. */
+function withSources(findings: UnitFindings, { task, unit, userFiles, files = disk }: Work): UnitFindings {
+  const known = new Map<string, Uint8Array | null>(task.bytes && [[task.path, task.bytes]]);
+  const read = (file: string): Uint8Array | null => {
+    if (!known.has(file)) known.set(file, readIfAllowed(file, files));
+    return known.get(file)!;
+  };
+  const whole = { ...findings, calls: withExtents(findings.calls, read) };
+  const sources = { read, userFiles, isComplete: unit.isComplete };
+  return { ...applyIgnoreComments(whole, sources), targets: [unit.target.triple] };
 }
 
 /** Null if the flags do not fortify the build. */

@@ -69,11 +69,13 @@ export class Collector {
   /** One of each kind serves all the calls that are only counted. */
   private readonly tallies = new Map<string, Tally>();
   private readonly usedComments = new Set<string>();
+  private readonly targets = new Set<string>();
 
   /** Calls that will not be printed are only counted, so that a long run stays small. */
   constructor(private readonly isPrinted: (call: ReportedCall) => boolean = () => true) {}
 
-  add({ calls, diagnostics }: UnitFindings): void {
+  add({ calls, diagnostics, targets = [] }: UnitFindings): void {
+    for (const target of targets) this.targets.add(target);
     this.diagnostics.add(diagnostics);
     for (const finding of [...calls, ...diagnostics]) {
       const line = commentLineOf(finding);
@@ -103,7 +105,8 @@ export class Collector {
         ),
     });
     const tallies = [...calls, ...all.filter((call) => !isWhole(call))];
-    return { calls, diagnostics, summary: summarise(counts, tallies, diagnostics) };
+    const targets = [...this.targets].sort(compareText);
+    return { calls, diagnostics, summary: summarise(counts, tallies, diagnostics), targets };
   }
 
   private keepWorse(key: string, call: ReportedCall): void {

@@ -25,6 +25,7 @@ const DIAGNOSTICS = {
   'too-deep': ['error', () => 'the code nests more deeply than the limit of the stack allows'],
   'out-of-memory': ['error', () => 'reading this file passed the limit of memory'],
   'internal-error': ['error', (cause) => `objsize failed on this file, through a fault of its own: ${cause}`],
+  'bad-ignore': ['warning', (cause) => `this objsize-ignore comment is wrong: ${cause}`],
   'unused-ignore': [
     'note',
     (reason) => `this objsize-ignore comment hides no finding${reason && ` (${reason})`}`,

@@ -3,6 +3,7 @@
 
 import { auditUnit } from '../fortify/audit.js';
 import type { Unit } from '../semantics/unit.js';
+import type { FileAccess } from '../source/file-access.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
 import type { Task } from './task.js';
@@ -12,6 +13,8 @@ export interface Work {
   readonly unit: Unit;
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
+  /** Where they were read from, if not the disk. */
+  readonly files?: FileAccess;
 }
 
 export const JOBS = {

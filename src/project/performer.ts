@@ -32,7 +32,7 @@ export class Performer<Name extends JobName> {
     let userFiles: readonly string[] = [task.path];
     let diagnostics: readonly Diagnostic[] = [];
     try {
-      const work = readWork(this.reader, task);
+      const work = { ...readWork(this.reader, task), files: this.files };
       userFiles = work.userFiles;
       diagnostics = work.unit.diagnostics;
       const cpp = diagnostics.find(({ code }) => code === 'c++');

@@ -9,15 +9,19 @@ import type { Shard } from './plan.js';
 
 export const REPORT_FORMAT_VERSION = 1;
 
-export interface SavedReport extends CheckReport {
+export interface SavedReport extends Omit<CheckReport, 'targets'> {
+  readonly targets?: readonly string[];
   readonly shard?: Shard;
 }
 
 const isSize = (value: unknown): boolean => value === null || isNumber(value);
-const MESSAGE = { file: isText, line: isNumber, column: isNumber, message: isText };
+const POSITION = { file: isText, line: isNumber, column: isNumber };
+const MESSAGE = { ...POSITION, message: isText };
 const EXCERPT = { text: isText, column: isNumber, length: isNumber };
+const EDIT = { ...POSITION, endLine: isNumber, endColumn: isNumber, text: isText };
 const FINDING = {
   ...MESSAGE,
+  'defaultSeverity?': isOneOf(SEVERITIES.slice(1)),
   'related?': [MESSAGE],
   'help?': isText,
   'suppressed?': { by: isText, 'reason?': isText },
@@ -37,9 +41,18 @@ const SHAPE = {
       room: { member: isSize, object: isSize },
       details: [isText],
       excerpt: EXCERPT,
+      fortify: { compiler: isText, level: isNumber, limit: isSize, outcome: isText },
+      'kind?': isText,
+      'reason?': isText,
+      'witness?': { message: isText, path: [MESSAGE] },
+      'fixes?': [{ description: isText, edits: [EDIT] }],
+      'endLine?': isNumber,
+      'endColumn?': isNumber,
+      'callText?': isText,
     },
   ],
   summary: { files: isNumber, incomplete: isNumber, skipped: isNumber },
+  'targets?': [isText],
   'shard?': { index: isNumber, count: isNumber },
 } as const;
 

@@ -4,12 +4,12 @@ import { type TrailingArray, fixFor } from '../fortify/audit.js';
 import type { Remark } from '../source/diagnostic.js';
 import { placeOf } from './diagnostics.js';
 import { escapeTerminal } from './escape.js';
+import { type LineChange, renderHunks } from './patch.js';
 import type { Style } from './style.js';
 import { alignColumns } from './table.js';
 import { counted } from './wording.js';
 
 const MAX_REMARKS_SHOWN = 5;
-const CONTEXT_LINES = 3;
 
 function titleOf({ record, member, bound }: TrailingArray): string {
   return `${record} ends in ${member}[${bound}]`;
@@ -71,28 +71,8 @@ function withoutBound(line: string | undefined, { member }: TrailingArray): stri
     : null;
 }
 
-function hunks(lines: readonly string[], changes: ReadonlyMap<number, string>): string {
-  const spans: { first: number; last: number }[] = [];
-  for (const index of [...changes.keys()].sort((a, b) => a - b)) {
-    const [first, last] = [
-      Math.max(0, index - CONTEXT_LINES),
-      Math.min(lines.length - 1, index + CONTEXT_LINES),
-    ];
-    const previous = spans.at(-1);
-    if (previous && first <= previous.last + 1) previous.last = last;
-    else spans.push({ first, last });
-  }
-  const marked = (mark: string, line: string): string =>
-    line.endsWith('\n') ? mark + line : `${mark}${line}\n\\ No newline at end of file\n`;
-  return spans
-    .map(({ first, last }) => {
-      const body = lines.slice(first, last + 1).map((line, i) => {
-        const changed = changes.get(first + i);
-        return changed === undefined ? marked(' ', line) : marked('-', line) + marked('+', changed);
-      });
-      return `@@ -${first + 1},${body.length} +${first + 1},${body.length} @@\n${body.join('')}`;
-    })
-    .join('');
+function replacement([index, line]: [number, string]): LineChange {
+  return { start: index, end: index + 1, lines: [line] };
 }
 
 /** One file's changes. `lines` and the hunks have one character for each byte, so that any encoding survives. */
@@ -131,6 +111,9 @@ export function patchesFor(
   }
   const patches = [...byFile]
     .filter(([, { changes }]) => changes.size > 0)
-    .map(([file, { lines, changes }]) => ({ file, hunks: hunks(lines, changes) }));
+    .map(([file, { lines, changes }]) => ({
+      file,
+      hunks: renderHunks(lines, [...changes].map(replacement)),
+    }));
   return { notes: notes.map((note) => `${note}\n`).join(''), patches };
 }

@@ -1,30 +1,54 @@
 // A message for a terminal, in the manner of rustc and clang: the place and the cause, the source line
 // with a caret, what explains it, and the fix.
 
-import type { Diagnostic, Excerpt, Position } from '../source/diagnostic.js';
+import type { Fix, Witness } from '../fortify/checked-call.js';
+import type { Diagnostic, Excerpt, Position, Remark } from '../source/diagnostic.js';
 import { escapeTerminal } from './escape.js';
 import type { Style } from './style.js';
 
 /** A diagnostic, with any lines that should stand under its source line. */
 export interface Message extends Diagnostic {
   readonly details?: readonly string[];
+  readonly witness?: Witness;
+  readonly fixes?: readonly Fix[];
 }
 
 export function placeOf({ file, line, column }: Position): string {
   return `${file}:${line}:${column}`;
 }
 
+export function remarkText(remark: Remark): string {
+  return `${placeOf(remark)}: ${remark.message}`;
+}
+
+/** The related places that the witness's path does not show already. */
+export function otherRemarks({ related = [], witness }: Pick<Message, 'related' | 'witness'>): Remark[] {
+  const steps = new Set(witness?.path.map(remarkText));
+  return related.filter((remark) => !steps.has(remarkText(remark)));
+}
+
+/** The cures that the help does not name already. */
+export function otherFixes({ help, fixes = [] }: Pick<Message, 'help' | 'fixes'>): Fix[] {
+  return fixes.filter(({ description }) => !help?.includes(description));
+}
+
 /** Ends in a line break. */
 export function renderDiagnostic(message: Message, style: Style): string {
-  const { severity, excerpt, details = [], related = [], help } = message;
+  const { severity, excerpt, details = [], witness, help } = message;
   const place = style.bold(`${escapeTerminal(placeOf(message))}:`);
   const cause = style.bold(escapeTerminal(message.message));
-  const explanations = [...details, ...related.map((remark) => `${placeOf(remark)}: ${remark.message}`)];
+  const explanations = [
+    ...details,
+    ...(witness ? [`witness: ${witness.message}`] : []),
+    ...(witness?.path ?? []).map((step, index) => `  ${index + 1}. ${remarkText(step)}`),
+    ...otherRemarks(message).map(remarkText),
+  ];
   const lines = [
     `${place} ${style[severity](`${severity}:`)} ${cause} [${escapeTerminal(message.code)}]`,
     ...(excerpt?.text ? excerptLines(message.line, excerpt, style) : []),
     ...explanations.map((line) => `  ${escapeTerminal(line)}`),
     ...(help ? [`  ${style.good('help:')} ${escapeTerminal(help)}`] : []),
+    ...otherFixes(message).map(({ description }) => `  ${style.good('fix:')} ${escapeTerminal(description)}`),
   ];
   return `${lines.join('\n')}\n`;
 }

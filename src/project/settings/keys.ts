@@ -1,5 +1,7 @@
 // The keys of objsize.json, one row each. After a change, `npm run schema` writes the JSON schema again.
 
+import { CODES, adviceOnCode } from '../../report/codes/codes.js';
+import { FINDING_CODES } from '../../report/codes/findings.js';
 import { anchored, parseCompilerFlags } from '../compiler-flags.js';
 import { isIdleFlag } from '../idle-flags.js';
 import { validateOptions } from '../options.js';
@@ -9,6 +11,7 @@ import {
   WrongValue,
   converted,
   listOf,
+  mapOf,
   objectOf,
   oneOf,
   path,
@@ -57,8 +60,28 @@ export const OPTION_KEYS = {
   jobs: [wholeNumber(1, 256), 'How many threads to use.'],
   fortify: [wholeNumber(1, 3), 'The level of _FORTIFY_SOURCE to predict.'],
   failOn: [oneOf(['error', 'warning', 'note', 'never']), 'The severity from which the exit code is 1.'],
+  baseline: [path, 'The baseline, as after --baseline.'],
+  cacheLine: [wholeNumber(1, 4096), 'The bytes in a cache line, for layouts.'],
   notes: [trueOrFalse, 'List the calls that are neither proved safe nor shown to be wrong.'],
 } as const satisfies Rows;
+
+const code = converted(text, (name) => {
+  if (name === '*') return name;
+  if (!CODES.has(name)) throw new UsageError(`there is no code '${name}'; ${adviceOnCode(name)}`);
+  if (!Object.hasOwn(FINDING_CODES, name) && CODES.get(name)!.severity === 'error')
+    throw new UsageError(`'${name}' means that the input was not read in full, so it stays an error`);
+  return name;
+});
+
+const severities = [
+  mapOf(code, oneOf(['error', 'warning', 'note', 'off'])),
+  'A severity for each code. "*" stands for the codes that are not named.',
+] as const;
+
+const override = objectOf({ paths: [listOf(text), 'Globs, as in "exclude".'], severity: severities }, [
+  'paths',
+  'severity',
+]);
 
 /** The rest, which their users take from `Settings.data`. */
 // prettier-ignore
@@ -67,6 +90,8 @@ const OTHER_KEYS = {
   version: [version, 'The version of this format.'],
   paths: [listOf(path), 'The files and folders to read when the command line names none.'],
   exclude: [listOf(text), 'Globs of files to leave out. Findings in such headers are hidden too.'],
+  severity: severities,
+  overrides: [listOf(override), 'Severities for some paths. The last that matches decides.'],
 } as const satisfies Rows;
 
 const KEYS = { ...OTHER_KEYS, ...READING_KEYS, ...OPTION_KEYS };

@@ -20,8 +20,10 @@ footer, #nothing { padding: 1rem 0; }
 .safe { --tone: var(--green); } .suppressed { --tone: var(--faint); }
 form { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .4rem; align-items: center;
   padding: .75rem 0; background: var(--page); font-size: .87rem; }
-label, select, [type=search] { padding: .25rem .55rem; border: 1px solid var(--line); border-radius: 6px;
+label, select, [type=search], #file, #more { padding: .25rem .55rem; border: 1px solid var(--line); border-radius: 6px;
   background: var(--card); color: inherit; font: inherit; }
+button, summary { cursor: pointer; }
+#file::after { content: ' \\d7'; }
 label { cursor: pointer; accent-color: var(--tone); }
 label input { margin: 0; vertical-align: -2px; }
 label b, .place b { color: var(--tone); }
@@ -32,8 +34,18 @@ article { margin-bottom: .75rem; padding: .75rem 1rem; border: 1px solid var(--l
 pre { margin: 0; padding: .45rem .7rem; border-radius: 4px; background: var(--code); overflow-x: auto; tab-size: 4; }
 pre span { margin-right: 1rem; color: var(--faint); user-select: none; }
 mark { background: none; color: var(--tone); font-weight: bold; text-decoration: underline; text-underline-offset: 3px; }
-ul { margin: .5rem 0 0; padding-left: 1.2rem; }
-.help { margin-top: .5rem; } .help b { color: var(--green); }
+ul, ol { margin: .5rem 0 0; padding-left: 1.2rem; }
+ol { margin: .15rem 0 0 .4rem; padding-left: 1.8rem; border-left: 2px solid var(--line); }
+.help, .fix, .witness { margin-top: .5rem; } .help b, .fix b { color: var(--green); } .witness b { color: var(--tone); }
+details { margin-top: .75rem; font-size: .87rem; }
+nav { max-height: 14rem; margin-top: .3rem; overflow: auto; border: 1px solid var(--line); border-radius: 6px; background: var(--card); }
+table { width: 100%; border-collapse: collapse; }
+th, td { padding: .1rem .6rem; }
+th { width: 100%; font-weight: normal; text-align: left; }
+td { color: var(--tone); text-align: right; }
+thead { position: sticky; top: 0; background: var(--code); color: var(--faint); }
+tbody tr:hover { background: var(--code); }
+th button { padding: 0; border: 0; background: none; color: var(--blue); font: inherit; text-align: left; overflow-wrap: anywhere; }
 .bars { display: grid; grid-template-columns: 2.8rem minmax(4rem, 26rem) auto; gap: 0 .6rem; align-items: center;
   margin-top: .6rem; font-size: .85rem; }
 .bars div { display: flex; height: .7rem; }
@@ -43,22 +55,42 @@ ul { margin: .5rem 0 0; padding-left: 1.2rem; }
 `;
 
 export const PAGE_SCRIPT = `
+const STEP = 200;
 const form = document.querySelector('form');
-const entries = [...document.querySelectorAll('article')].map((node) => [node, node.textContent.toLowerCase()]);
-function applyFilters() {
+const [file, more, nothing] = ['file', 'more', 'nothing'].map((id) => document.getElementById(id));
+const entries = [...document.querySelectorAll('article')].map((node) => ({ node, ...node.dataset }));
+const textOf = (entry) => (entry.text ??= entry.node.textContent.toLowerCase());
+let most = STEP;
+function applyFilters(count) {
+  most = count;
   const groups = [...form.querySelectorAll('input:checked')].map((box) => box.value);
   const code = form.querySelector('select').value;
-  const words = form.querySelector('[type=search]').value.toLowerCase().split(/\\s+/);
-  let shown = 0;
-  for (const [node, text] of entries) {
-    node.hidden = !groups.includes(node.className) || (code !== '' && node.dataset.code !== code) ||
-      !words.every((word) => text.includes(word));
-    if (!node.hidden) shown++;
+  const words = form.querySelector('[type=search]').value.toLowerCase().split(/\\s+/).filter(Boolean);
+  const path = file.textContent;
+  let matches = 0;
+  for (const entry of entries) {
+    const isMatch = groups.includes(entry.node.className) && (code === '' || entry.code === code) &&
+      (path === '' || entry.file === path) && words.every((word) => textOf(entry).includes(word));
+    const isHidden = !isMatch || ++matches > most;
+    if (entry.node.hidden !== isHidden) entry.node.hidden = isHidden;
   }
-  form.querySelector('output').value = shown + ' of ' + entries.length;
-  document.getElementById('nothing').hidden = shown > 0;
+  form.querySelector('output').value = matches + ' of ' + entries.length;
+  file.hidden = path === '';
+  more.hidden = matches <= most;
+  nothing.hidden = matches > 0;
 }
-form.addEventListener('input', applyFilters);
+function chooseFile(path) {
+  file.textContent = path;
+  const own = entries.filter((entry) => entry.file === path).map(({ node }) => form.querySelector('[value=' + node.className + ']'));
+  if (own.length > 0 && !own.some((box) => box.checked)) own[0].checked = true;
+  applyFilters(STEP);
+}
+form.addEventListener('input', () => applyFilters(STEP));
 form.addEventListener('submit', (event) => event.preventDefault());
-applyFilters();
+more.addEventListener('click', () => applyFilters(2 * most));
+file.addEventListener('click', () => chooseFile(''));
+document.querySelector('nav').addEventListener('click', ({ target }) => {
+  if (target.localName === 'button') chooseFile(target.textContent);
+});
+applyFilters(STEP);
 `;

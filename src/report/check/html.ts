@@ -1,16 +1,19 @@
 // The check as one page that needs no network. Every entry is in the markup, so the page reads without
-// scripts too; the script only hides what the filters leave out.
+// scripts too. With them, entries start hidden and a screenful or two is shown at a time, which keeps
+// a page of many thousands quick.
 
 import type { CheckedCall } from '../../fortify/checked-call.js';
 import type { Excerpt } from '../../source/diagnostic.js';
-import { placeOf, splitExcerpt } from '../diagnostics.js';
+import { otherFixes, otherRemarks, placeOf, remarkText, splitExcerpt } from '../diagnostics.js';
 import { escapeMarkup } from '../escape.js';
+import { indexBy } from '../groups.js';
+import { compareText } from '../order.js';
 import { renderPage } from '../page.js';
 import { VERSION } from '../version.js';
 import { counted } from '../wording.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from './html-assets.js';
-import { codeOf, findingsOf, summaryLine } from './report.js';
-import type { CheckReport, Finding } from './report.js';
+import { codeOf, findingsOf, summaryLine, toolchainText } from './report.js';
+import type { CheckReport, Finding, Suppression } from './report.js';
 
 /** In the order of the page. The first two are shown at the start, or else the first that has entries. */
 const GROUPS = ['error', 'warning', 'note', 'safe', 'suppressed'] as const;
@@ -26,19 +29,46 @@ export function renderCheckHtml(report: CheckReport): string {
   const body = `<header>
 <h1>objsize check</h1>
 <p>${summaryLine(report.summary)}</p>
+<p>${escapeMarkup(buildsOf(report))}</p>
 </header>
+${renderIndex(entries)}
 <form aria-label="Filters" autocomplete="off">
 ${GROUPS.map((group) => groupFilter(group, entries)).join('\n')}
 <select aria-label="Kind"><option value="">every kind</option>${codes.map((code) => `<option>${escapeMarkup(code)}</option>`).join('')}</select>
 <input type="search" aria-label="Search" placeholder="search">
+<button type="button" id="file" title="Show every file" hidden></button>
 <output></output>
 </form>
+<noscript><style>article[hidden] { display: block !important; } form { display: none; }</style></noscript>
 <main>
 ${entries.map(renderEntry).join('\n')}
+<button type="button" id="more" hidden>Show more</button>
 <p id="nothing" hidden>Nothing to show with these filters.</p>
 </main>
 <footer>objsize ${VERSION}</footer>`;
   return renderPage({ title: 'objsize check', style: PAGE_STYLE, body, script: PAGE_SCRIPT });
+}
+
+/** Such as "For x86_64-linux-gnu; gcc 12 with glibc at _FORTIFY_SOURCE=2". */
+function buildsOf({ targets, calls }: CheckReport): string {
+  const toolchains = new Set(calls.map(({ fortify }) => toolchainText(fortify)));
+  const parts = [targets.join(', '), ...[...toolchains].sort()].filter(Boolean);
+  return parts.length > 0 ? `For ${parts.join('; ')}` : '';
+}
+
+/** The files with the gravest findings come first. A click on one filters by it. */
+function renderIndex(entries: readonly Entry[]): string {
+  const files = [...indexBy(entries, ({ file }) => file)].map(([file, own]) => ({
+    file,
+    counts: GROUPS.map((group) => own.filter((entry) => entry.group === group).length),
+  }));
+  files.sort((a, b) => b.counts[0] - a.counts[0] || b.counts[1] - a.counts[1] || compareText(a.file, b.file));
+  const rows = files.map(({ file, counts }) => {
+    const cells = counts.map((count, index) => `<td class="${GROUPS[index]}">${count || ''}</td>`);
+    return `<tr><th><button type="button">${escapeMarkup(file)}</button></th>${cells.join('')}</tr>`;
+  });
+  const head = `<tr><th>file</th>${GROUPS.map((group) => `<td>${group}</td>`).join('')}</tr>`;
+  return `<details open><summary>By file</summary><nav><table><thead>${head}</thead><tbody>\n${rows.join('\n')}\n</tbody></table></nav></details>`;
 }
 
 function entriesOf(report: CheckReport): Entry[] {
@@ -62,25 +92,41 @@ function groupFilter(group: Group, entries: readonly Entry[]): string {
 }
 
 function renderEntry(entry: Entry): string {
-  const { group, code, call, excerpt, help, suppressed, details = [], related = [] } = entry;
+  const { group, code, file, call, excerpt, witness, help, fixes = [], suppressed, details = [] } = entry;
   const within = call ? ` in ${call.within}` : '';
   const lines = [
     ...details,
-    ...related.map((remark) => `${placeOf(remark)}: ${remark.message}`),
-    ...(suppressed
-      ? [suppressed.by === 'comment' ? `ignored: ${suppressed.reason}` : 'in the baseline']
-      : []),
+    ...(call?.reason ? [`reason: ${call.reason}`] : []),
+    ...otherRemarks(entry).map(remarkText),
+    ...(suppressed ? [suppressionText(suppressed)] : []),
   ];
+  const labelled = (label: string, text: string): string =>
+    `<p class="${label}"><b>${label}</b> ${escapeMarkup(text)}</p>`;
   return [
-    `<article class="${group}" data-code="${escapeMarkup(code)}">`,
+    `<article class="${group}" data-code="${escapeMarkup(code)}" data-file="${escapeMarkup(file)}" hidden>`,
     `<p class="place"><b>${escapeMarkup(code)}</b> ${escapeMarkup(placeOf(entry) + within)}</p>`,
     `<h2>${escapeMarkup(entry.message)}</h2>`,
     excerpt?.text ? renderSourceLine(entry.line, excerpt) : '',
     call ? renderBars(call) : '',
-    lines.length > 0 ? `<ul>${lines.map((line) => `<li>${escapeMarkup(line)}</li>`).join('')}</ul>` : '',
-    help ? `<p class="help"><b>help</b> ${escapeMarkup(help)}</p>` : '',
+    witness ? labelled('witness', witness.message) + renderList('ol', witness.path.map(remarkText)) : '',
+    renderList('ul', lines),
+    help ? labelled('help', help) : '',
+    ...otherFixes({ help, fixes }).map(({ description }) => labelled('fix', description)),
     '</article>',
   ].join('');
+}
+
+function renderList(tag: 'ol' | 'ul', items: readonly string[]): string {
+  return items.length > 0
+    ? `<${tag}>${items.map((item) => `<li>${escapeMarkup(item)}</li>`).join('')}</${tag}>`
+    : '';
+}
+
+function suppressionText(suppression: Suppression): string {
+  if (suppression.by === 'comment') return `ignored: ${suppression.reason}`;
+  return { baseline: 'in the baseline', settings: 'turned off in the settings', since: 'not new' }[
+    suppression.by
+  ];
 }
 
 function renderSourceLine(line: number, excerpt: Excerpt): string {

@@ -1,57 +1,62 @@
-// The check as SARIF 2.1.0, for code scanning services and editors.
+// The check as SARIF 2.1.0, with what GitHub's code scanning asks for and within its limits.
 
-import type { Position } from '../../source/diagnostic.js';
+import type { Fix } from '../../fortify/checked-call.js';
+import type { Position, Remark } from '../../source/diagnostic.js';
+import { CODES } from '../codes/codes.js';
+import { explanationMarkdown, explanationText } from '../codes/explain.js';
+import { otherRemarks } from '../diagnostics.js';
+import { groupBy } from '../groups.js';
 import { VERSION } from '../version.js';
-import { identityKey, identityOf } from './identity.js';
-import { findingsOf, isInputError } from './report.js';
+import { counted } from '../wording.js';
+import { type PathOf, gravestFirst, messageLines } from './annotations.js';
+import { fingerprinter } from './identity.js';
+import { lineHasher } from './line-hash.js';
+import { endOf, findingsOf, isInputError } from './report.js';
 import type { CheckReport, Finding } from './report.js';
-import { isShown } from './text.js';
+import { shownFindings } from './text.js';
 
 export interface SarifOptions {
   readonly withNotes: boolean;
-  /** A file's path from the top of the project, with forward slashes. */
-  readonly pathOf: (file: string) => string;
+  readonly pathOf: PathOf;
+  /** The `file:` URI of a file outside the project. */
+  readonly absoluteUriOf: (file: string) => string;
+  readonly read: (file: string) => Uint8Array | null;
 }
 
-const RULES: Readonly<Record<string, { readonly text: string; readonly weakness?: number }>> = {
-  overflow: { text: 'The call writes past the end of its object', weakness: 787 },
-  'member-overflow': { text: 'The call writes past the end of a member of a struct', weakness: 787 },
-  'bound-too-large': { text: 'The limit of the call exceeds the room that it has', weakness: 805 },
-  'false-abort': { text: 'The call is correct, and a fortified build aborts on it' },
-  unproven: { text: 'The call is not shown to fit', weakness: 120 },
-  'array-bounds': { text: 'A constant index lies outside its array', weakness: 119 },
-};
+type End = Omit<Position, 'file'>;
 
-export function renderSarif(report: CheckReport, { withNotes, pathOf }: SarifOptions): string {
-  const all = findingsOf(report);
-  const failures = all.filter(isInputError);
+/** GitHub refuses a run with more results, and a result with more than 1,000 places, of which it keeps 100. */
+export const MOST_RESULTS = 25_000;
+const MOST_PLACES = 99;
+
+export function renderSarif(report: CheckReport, options: SarifOptions): string {
+  const failures = findingsOf(report).filter(isInputError);
   // Suppressed findings are left out, as GitHub would raise an alert for each all the same.
-  const findings = all.filter((finding) => !isInputError(finding) && isShown(finding, withNotes));
+  const shown = shownFindings(report, options.withNotes);
+  const kept = new Set(gravestFirst(shown).slice(0, MOST_RESULTS));
+  const findings = shown.filter((finding) => kept.has(finding));
   const codes = [...new Set(findings.map(({ code }) => code))].sort();
-  const fingerprint = fingerprinter();
+  const writer = new ResultWriter(options);
+  const cut = `${counted(shown.length - kept.size, 'result')} of the mildest kind are left out, past GitHub's limit of ${MOST_RESULTS}`;
   const run = {
-    tool: { driver: { name: 'objsize', version: VERSION, rules: codes.map(ruleFor) } },
+    tool: {
+      driver: { name: 'objsize', version: VERSION, semanticVersion: VERSION, rules: codes.map(ruleFor) },
+    },
     originalUriBaseIds: { SRCROOT: { description: { text: 'The top of the project' } } },
     columnKind: 'unicodeCodePoints',
     invocations: [
       {
         executionSuccessful: failures.length === 0,
-        toolExecutionNotifications: failures.map((failure) => ({
-          descriptor: { id: failure.code },
-          ...messageAt(failure, pathOf),
-        })),
+        toolExecutionNotifications: [
+          ...failures.map((failure) => ({ descriptor: { id: failure.code }, ...writer.message(failure) })),
+          ...(shown.length > kept.size ? [{ level: 'warning', message: { text: cut } }] : []),
+        ],
       },
     ],
     results: findings.map((finding) => ({
       ruleId: finding.code,
       ruleIndex: codes.indexOf(finding.code),
-      ...messageAt(finding, pathOf),
-      relatedLocations: (finding.related ?? []).map((remark, id) => ({
-        id,
-        ...locationOf(remark, pathOf),
-        message: { text: plainText(remark.message) },
-      })),
-      partialFingerprints: { 'objsize/v1': fingerprint(pathOf(finding.file), finding) },
+      ...writer.result(finding),
     })),
   };
   const log = { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] };
@@ -59,52 +64,116 @@ export function renderSarif(report: CheckReport, { withNotes, pathOf }: SarifOpt
 }
 
 function ruleFor(id: string): object {
-  const { text = id.replaceAll('-', ' '), weakness } = Object.hasOwn(RULES, id) ? RULES[id] : {};
-  const tags = weakness ? ['security', `external/cwe/cwe-${weakness}`] : ['correctness'];
-  return { id, shortDescription: { text }, properties: { tags } };
-}
-
-function messageAt(finding: Finding, pathOf: SarifOptions['pathOf']): object {
-  const lines = [
-    finding.message,
-    ...(finding.details ?? []),
-    ...(finding.help ? [`help: ${finding.help}`] : []),
-  ];
+  const name = id.replaceAll('-', ' ');
+  const row = CODES.get(id) ?? { severity: 'warning', summary: name, meaning: name };
+  const { severity, summary, meaning, weaknesses = [], securityScore } = row;
+  const cweTags = weaknesses.map((number) => `external/cwe/cwe-${number}`);
   return {
-    level: finding.severity,
-    message: { text: plainText(lines.join('\n')) },
-    locations: [locationOf(finding, pathOf)],
-  };
-}
-
-function locationOf({ file, line, column }: Position, pathOf: SarifOptions['pathOf']): object {
-  const uri = pathOf(file).split('/').map(encodeURIComponent).join('/');
-  return {
-    physicalLocation: {
-      artifactLocation: { uri, uriBaseId: 'SRCROOT' },
-      region: { startLine: Math.max(1, line), startColumn: Math.max(1, column) },
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: meaning },
+    help: { text: explanationText(row), markdown: explanationMarkdown(row) },
+    defaultConfiguration: { level: severity },
+    properties: {
+      tags: securityScore ? ['security', ...cweTags] : ['correctness', ...cweTags],
+      precision: id === 'unproven' ? 'medium' : 'high',
+      'problem.severity': severity === 'note' ? 'recommendation' : severity,
+      'security-severity': securityScore?.toFixed(1),
     },
   };
+}
+
+class ResultWriter {
+  private readonly fingerprint = fingerprinter('line');
+  /** Results come file by file, so one hasher is enough. */
+  private hashed?: { file: string; hashOf?: (line: number) => string | null };
+
+  constructor(private readonly options: SarifOptions) {}
+
+  message(finding: Finding): object {
+    return {
+      level: finding.severity,
+      message: { text: plainText(messageLines(finding).join('\n')) },
+      locations: [this.location(finding, endOf(finding))],
+    };
+  }
+
+  result(finding: Finding): object {
+    const { witness, fixes } = finding;
+    const own = this.fingerprint(this.options.pathOf(finding.file), finding);
+    const related = [...(witness?.path ?? []), ...otherRemarks(finding)].slice(0, MOST_PLACES);
+    return {
+      ...this.message(finding),
+      relatedLocations: related.map((remark, id) => ({ id, ...this.remark(remark) })),
+      codeFlows: witness && [
+        { message: { text: plainText(witness.message) }, threadFlows: [this.flow(finding)] },
+      ],
+      fixes: fixes?.length ? fixes.map((fix) => this.fix(fix)) : undefined,
+      partialFingerprints: { primaryLocationLineHash: this.lineHash(finding) ?? own, 'objsize/v1': own },
+    };
+  }
+
+  /** From where the value enters, to the call. */
+  private flow(finding: Finding): object {
+    const steps = finding.witness!.path.slice(0, MOST_PLACES);
+    const last = steps.at(-1);
+    const endsAtCall =
+      last?.file === finding.file && last.line === finding.line && last.column === finding.column;
+    return {
+      locations: [...steps, ...(endsAtCall ? [] : [finding])].map((step) => ({
+        location: this.remark(step),
+      })),
+    };
+  }
+
+  private fix({ description, edits }: Fix): object {
+    return {
+      description: { text: plainText(description) },
+      artifactChanges: groupBy(edits, ({ file }) => file).map((ofFile) => ({
+        artifactLocation: this.artifact(ofFile[0].file),
+        replacements: ofFile.map((edit) => ({
+          deletedRegion: regionOf(edit, { line: edit.endLine, column: edit.endColumn }),
+          insertedContent: { text: edit.text },
+        })),
+      })),
+    };
+  }
+
+  private lineHash({ file, line }: Position): string | null {
+    if (this.hashed?.file !== file) {
+      const bytes = this.options.read(file);
+      this.hashed = { file, hashOf: bytes ? lineHasher(bytes) : undefined };
+    }
+    return this.hashed.hashOf?.(line) ?? null;
+  }
+
+  private remark(remark: Remark): object {
+    const end = { line: remark.line, column: remark.column + 1 };
+    return { ...this.location(remark, end), message: { text: plainText(remark.message) } };
+  }
+
+  private location(start: Position, end: End): object {
+    return {
+      physicalLocation: { artifactLocation: this.artifact(start.file), region: regionOf(start, end) },
+    };
+  }
+
+  /** A relative URI may not climb out of its base (SARIF 2.1.0, 3.10.2). */
+  private artifact(file: string): object {
+    const path = this.options.pathOf(file);
+    if (/^(\.\.\/|[A-Za-z]:\/)/.test(path)) return { uri: this.options.absoluteUriOf(file) };
+    return { uri: path.split('/').map(encodeURIComponent).join('/'), uriBaseId: 'SRCROOT' };
+  }
+}
+
+function regionOf(start: End, end: End): object {
+  const [startLine, startColumn, endLine, endColumn] = [start.line, start.column, end.line, end.column].map(
+    (number) => Math.max(1, number),
+  );
+  return { startLine, startColumn, endLine, endColumn };
 }
 
 /** In SARIF's plain text `[a](b)` is a link, and C can spell that. */
 function plainText(text: string): string {
   return text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
-}
-
-/** Findings that are alike in one file are told apart by their order. */
-function fingerprinter(): (path: string, finding: Finding) => string {
-  const seen = new Map<string, number>();
-  return (path, finding) => {
-    const digest = fnv1a(path + identityKey(identityOf(finding)));
-    seen.set(digest, (seen.get(digest) ?? 0) + 1);
-    return `${digest}:${seen.get(digest)}`;
-  };
-}
-
-function fnv1a(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (let i = 0; i < text.length; i++)
-    hash = BigInt.asUintN(64, (hash ^ BigInt(text.charCodeAt(i))) * 0x100000001b3n);
-  return hash.toString(16).padStart(16, '0');
 }

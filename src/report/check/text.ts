@@ -1,20 +1,72 @@
 // The check for a terminal: each finding that needs a look, and one line that counts the rest.
 
 import { renderDiagnostics } from '../diagnostics.js';
+import { escapeTerminal } from '../escape.js';
+import { groupBy } from '../groups.js';
+import { compareText } from '../order.js';
 import type { Style } from '../style.js';
+import { counted } from '../wording.js';
 import { findingsOf, isInputError, summaryLine } from './report.js';
 import type { CheckReport, Finding } from './report.js';
 
-export function isShown(finding: Finding, withNotes: boolean): boolean {
+/** What every list of findings holds. Errors in the input are left out, as they go to another stream. */
+export function shownFindings(report: CheckReport, withNotes: boolean): Finding[] {
   // Notes on calls are many. The few others, such as an unused ignore comment, each ask for something.
-  return !finding.suppressed && (withNotes || finding.severity !== 'note' || !finding.call);
+  return findingsOf(report).filter(
+    (finding) => !finding.suppressed && !isInputError(finding) && (withNotes || !isNoteOnCall(finding)),
+  );
 }
 
-/** Errors in the input are left out, as they go to another stream. */
-export function renderCheckText(report: CheckReport, withNotes: boolean, style: Style): string {
-  const shown = findingsOf(report).filter((finding) => isShown(finding, withNotes) && !isInputError(finding));
-  const hasHiddenNotes = report.summary.notes > shown.filter(({ severity }) => severity === 'note').length;
-  const summary =
-    style.bold(summaryLine(report.summary)) + (hasHiddenNotes ? ' (--notes lists the notes)' : '');
-  return [...shown.map((finding) => renderDiagnostics([finding], style)), `${summary}\n`].join('\n');
+function isNoteOnCall({ severity, call }: Finding): boolean {
+  return severity === 'note' && call !== undefined;
+}
+
+export function renderCheckText(
+  report: CheckReport,
+  withNotes: boolean,
+  style: Style,
+  isQuiet = false,
+): string {
+  const shown = shownFindings(report, withNotes);
+  const render = (finding: Finding): string => renderDiagnostics([finding], style);
+  return [
+    ...shown.filter((finding) => !isNoteOnCall(finding)).map(render),
+    ...noteGroups(shown.filter(isNoteOnCall)).flatMap((notes) => [
+      `${style.bold(escapeTerminal(headingOf(notes)))}\n`,
+      ...notes.map(render),
+    ]),
+    ...(isQuiet ? [] : [`${style.bold(summaryLine(report.summary))}${hintsFor(report, shown)}\n`]),
+  ].join('\n');
+}
+
+function hintsFor({ summary }: CheckReport, shown: readonly Finding[]): string {
+  const hints = [
+    summary.notes > shown.filter(({ severity }) => severity === 'note').length && '--notes lists the notes',
+    shown.some(({ fixes }) => fixes?.length) && '--format diff prints the fixes',
+    summary.staleEntries && '--prune-baseline drops those entries',
+  ].filter(Boolean);
+  return hints.length > 0 ? ` (${hints.join('; ')})` : '';
+}
+
+function canAbort({ call }: Finding): boolean {
+  return call?.fortify.outcome === 'checks' || call?.fortify.outcome === 'aborts';
+}
+
+/** First the notes for which the build knows a limit, as only they can abort. Then the largest groups. */
+function noteGroups(notes: readonly Finding[]): Finding[][] {
+  const reasonOf = ({ call }: Finding): string => call?.reason ?? '';
+  return groupBy(notes, (note) => `${canAbort(note)} ${reasonOf(note)}`).sort(
+    (a, b) =>
+      Number(canAbort(b[0])) - Number(canAbort(a[0])) ||
+      b.length - a.length ||
+      compareText(reasonOf(a[0]), reasonOf(b[0])),
+  );
+}
+
+function headingOf(notes: readonly Finding[]): string {
+  const reason = notes[0].call?.reason;
+  const build = canAbort(notes[0])
+    ? 'the build knows a limit, and aborts past it'
+    : 'the build knows no limit';
+  return `== ${counted(notes.length, 'note')}${reason ? ` with reason ${reason}` : ''}; ${build}`;
 }

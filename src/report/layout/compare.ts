@@ -1,6 +1,7 @@
 // Sets the reports of one record side by side: targets that agree share a column, and each member,
 // and each hole, has one row across the columns.
 
+import { groupBy } from '../groups.js';
 import type { Arrangement, MemberReport, RecordReport, Span } from './report.js';
 
 /** One layout of a record, and the targets that have it. */
@@ -17,15 +18,6 @@ export interface Row {
   /** Null for a hole. */
   readonly member: MemberReport | null;
   readonly label: string;
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 /** Each record with its variants, in the order that the records first come. */
