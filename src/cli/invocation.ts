@@ -9,6 +9,8 @@ import { STDIN_PATH, UnitReader, readSource } from '../project/read-unit.js';
 import type { Source } from '../project/read-unit.js';
 import type { Settings } from '../project/settings/find.js';
 import { isInputError } from '../report/check/report.js';
+import { ProjectFlags } from '../project/tree/flags.js';
+import type { FlagSources } from '../project/tree/flags.js';
 import { renderDiagnostics } from '../report/diagnostics.js';
 import { renderJson } from '../report/json.js';
 import { COLOURED, PLAIN } from '../report/style.js';
@@ -43,6 +45,8 @@ export class Invocation {
   options: ReadOptions;
   /** objsize.json, once the command line has been read. */
   settings: Settings | null = null;
+  /** Where the rest of a file's flags come from. */
+  flagSources: Omit<FlagSources, 'options'> = {};
   /** Every `--target`, in order. */
   readonly targets: readonly string[];
   readonly stdout: Output;
@@ -55,6 +59,7 @@ export class Invocation {
   outputFile?: string;
   colour?: boolean;
   isQuiet = false;
+  private flags?: ProjectFlags;
   private readonly reader = new UnitReader();
   private readonly opened = new Map<string, Source>();
 
@@ -82,7 +87,7 @@ export class Invocation {
   /** An InputError or a UsageError, from here or from the command, is reported by main. */
   read(file: string, overrides: ReadOptions = {}): Unit {
     const { unit, source } = this.reader.read(this.opened.get(file) ?? this.source(file), {
-      ...this.options,
+      ...this.optionsFor(file),
       ...overrides,
     });
     this.opened.set(file, source);
@@ -90,7 +95,13 @@ export class Invocation {
   }
 
   preprocess(file: string): Preprocessed {
-    return this.reader.preprocess(this.source(file), this.options);
+    return this.reader.preprocess(this.source(file), this.optionsFor(file));
+  }
+
+  /** With those that the file's tree lends it. */
+  optionsFor(file: string): ReadOptions {
+    this.flags ??= new ProjectFlags({ ...this.flagSources, options: this.options });
+    return this.flags.optionsFor(this.source(file).path);
   }
 
   answer({ format, diagnostics, json, text }: Answer): void {

@@ -2,10 +2,9 @@
 // first, as no option parser knows `-isystem` or `-std=`; commander reads the rest.
 
 import { Command, CommanderError } from 'commander';
-import { COMPILER_FLAGS, parseCompilerFlags } from '../project/compiler-flags.js';
+import { COMPILER_FLAGS, isPassedOver, parseCompilerFlags } from '../project/compiler-flags.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
 import { causeOf } from '../project/disk.js';
-import { isIdleFlag } from '../project/idle-flags.js';
 import { validateOptions } from '../project/options.js';
 import { STDIN_PATH } from '../project/read-unit.js';
 import { UsageError } from '../project/usage-error.js';
@@ -13,6 +12,7 @@ import { escapeTerminal } from '../report/escape.js';
 import { alignColumns } from '../report/table.js';
 import { VERSION } from '../report/version.js';
 import { COMMANDS } from './commands.js';
+import { addFlagSourceOptions } from './flag-sources.js';
 import { ExitCode, Invocation } from './invocation.js';
 import type { Answer, Surroundings } from './invocation.js';
 import { Output } from './output.js';
@@ -41,7 +41,7 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
     validateOptions(flags.options);
     const invocation = new Invocation(flags, surroundings);
     const failure = await runCommand(
-      withColorValue(flags.rest.filter((word) => !isIdleFlag(word))),
+      withColorValue(flags.rest.filter((word) => !isPassedOver(word))),
       invocation,
     );
     if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
@@ -69,7 +69,8 @@ async function runCommand(words: readonly string[], invocation: Invocation): Pro
   (await load()).define(command, invocation);
   if (!without.includes('settings')) addSettingsOptions(command, invocation);
   if (!without.includes('output')) addOutputOptions(command, invocation);
-  if (!without.includes('flags')) command.addHelpText('after', compilerFlagsHelp);
+  if (!without.includes('flags'))
+    addFlagSourceOptions(command.addHelpText('after', compilerFlagsHelp), invocation);
   try {
     await program.parseAsync(words, { from: 'user' });
     return null;

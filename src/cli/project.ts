@@ -4,6 +4,7 @@
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import { DiagnosticSet } from '../project/collector.js';
+import { withoutHeaders } from '../project/exclusion.js';
 import { globMatcher } from '../project/globs.js';
 import type { JobName, JobRequest, JobResult } from '../project/jobs.js';
 import { displayPath } from '../project/paths.js';
@@ -23,6 +24,7 @@ import { Progress } from './progress.js';
 
 export interface ProjectOptions {
   readonly project?: string;
+  readonly gitignore?: boolean;
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly exclude?: readonly string[];
@@ -37,11 +39,11 @@ export interface ProjectRun extends FileCounts {
 export function addProjectOptions(command: Command): Command {
   return command
     .argument('[paths...]', 'C files and folders, or - for the standard input')
-    .option('-p, --project <path>', 'take files and flags from this compile_commands.json, or its folder')
     .option('--exclude <glob>', 'leave out these files; may repeat', (glob, globs: string[] = []) => [
       ...globs,
       glob,
     ])
+    .option('--no-gitignore', 'read the files that .gitignore names too')
     .option('-j, --jobs <count>', 'threads to use (default: as many as pay)', wholeNumber(1, 256))
     .option('--shard <i/n>', 'do only the Ith of N parts of the work', parseShard);
 }
@@ -62,17 +64,25 @@ export async function selectionOf(
   if (paths.length === 0 && options.project === undefined && !settings)
     throw new UsageError('name a file or a folder, or a compilation database with -p');
   const whole = paths.length === 0 && options.project === undefined ? [displayPath(settings!.folder)] : [];
-  const exclusions = [
-    options.exclude && (await globMatcher(options.exclude)),
-    settings?.data.exclude && (await globMatcher(settings.data.exclude, settings.folder)),
-  ];
   return {
     sources: [...paths, ...whole].map((path) => invocation.source(path)),
     options: invocation.options,
-    database: options.project,
+    ...invocation.flagSources,
+    gitignore: options.gitignore,
     shard: options.shard,
-    isExcluded: (path) => exclusions.some((matches) => matches?.(path)),
+    isExcluded: await exclusionOf(invocation, options),
   };
+}
+
+/** A file that the user names is read whatever the settings say. */
+async function exclusionOf(
+  { settings }: Invocation,
+  { exclude }: ProjectOptions,
+): Promise<Selection['isExcluded']> {
+  const byOption = exclude && (await globMatcher(exclude));
+  const bySettings = settings?.data.exclude && (await globMatcher(settings.data.exclude, settings.folder));
+  if (!byOption && !bySettings) return undefined;
+  return (path, isNamed) => Boolean(byOption?.(path) || (!isNamed && bySettings?.(path)));
 }
 
 /** Runs the job on each chosen file. `take` gets the results in the order of the paths. */
@@ -100,9 +110,11 @@ export async function runTasks<Name extends JobName>(
   invocation: Invocation,
   performer: Performer<Name>,
   tasks: readonly Task[],
-  { jobs }: ProjectOptions,
+  options: ProjectOptions,
   take: (outcome: TaskOutcome<Name>, task: Task) => void,
 ): Promise<boolean> {
+  const { jobs } = options;
+  const isExcluded = await exclusionOf(invocation, options);
   const progress = new Progress(invocation.stderr, tasks.length);
   let isInterrupted = false;
   const interrupt = (): void => void (isInterrupted = true);
@@ -112,7 +124,12 @@ export async function runTasks<Name extends JobName>(
   try {
     await new Runner(performer, tasks, threading).run((outcome, task) => {
       progress.advance(task.path);
-      take(outcome, task);
+      take(
+        isExcluded
+          ? withoutHeaders(outcome, (file) => file !== task.path && isExcluded(file, false))
+          : outcome,
+        task,
+      );
     });
   } finally {
     process.off('SIGINT', interrupt);

@@ -3,6 +3,8 @@
 import { folderOf, isAbsolute, joinPath, withoutDots } from '../source/paths.js';
 import { FALLBACK_FOLDER, fallbackHeader } from './fallback/headers.js';
 import type { FileStore } from './file-store.js';
+import type { Candidate, Guess, Guesser } from './guesses/guess.js';
+import { filledTemplate } from './guesses/template.js';
 import type { Message } from './messages.js';
 import type { PreprocessOptions } from './options.js';
 import { SourceFile } from './source-file.js';
@@ -24,7 +26,18 @@ export interface Header {
   readonly isSystem: boolean;
   /** Set if it is objsize's stand-in for a header of the C library. */
   readonly isLibcFallback: boolean;
+  /** Set if no folder on the search path holds it. */
+  readonly guess?: Guess;
 }
+
+/** Where the search path fails: the header that serves, or else the files that are equally likely. */
+export interface Guessed {
+  readonly header: Header | null;
+  readonly candidates: readonly Candidate[];
+  readonly hadRivals: boolean;
+}
+
+const NO_GUESS: Guessed = { header: null, candidates: [], hadRivals: false };
 
 /** A file that no search led to, such as the main file. */
 export function standalone(file: SourceFile): Header {
@@ -39,6 +52,10 @@ interface Folder {
 const BYTES_PER_ANSWER = 300;
 
 export class HeaderSearch {
+  /** Counts the guesses whose answer may differ for a main file in another folder. */
+  localGuesses = 0;
+  private readonly guesser?: Guesser;
+  private readonly guesses = new Map<string, Guessed>();
   private readonly chain: readonly Folder[];
   private readonly firstAngled: number;
   private readonly answers = new Map<string, Header | Message | null>();
@@ -51,6 +68,7 @@ export class HeaderSearch {
     const system = this.distinct([...options.systemFolders, ...options.afterFolders], []);
     const angled = this.distinct(options.includeFolders, system);
     const quoted = this.distinct(options.quoteFolders, system);
+    this.guesser = options.guesser;
     this.firstAngled = quoted.length;
     this.chain = [
       ...[...quoted, ...angled].map((path) => ({ path, isSystem: false })),
@@ -59,7 +77,7 @@ export class HeaderSearch {
   }
 
   get weightBytes(): number {
-    return (this.answers.size + this.chain.length) * BYTES_PER_ANSWER;
+    return (this.answers.size + this.guesses.size + this.chain.length) * BYTES_PER_ANSWER;
   }
 
   /** The header, the reason that it cannot be read, or null if there is none. */
@@ -79,10 +97,55 @@ export class HeaderSearch {
     return this.fallback(name);
   }
 
+  /** For a header that `find` does not find. */
+  guess(wanted: HeaderName, from: Header, isSystem: boolean, mainPath: string): Guessed {
+    if (!this.guesser || wanted.isNext || isAbsolute(wanted.name)) return NO_GUESS;
+    const key = [wanted.name, wanted.isAngled, isSystem, from.path].join('\n');
+    const localKey = `${key}\n${folderOf(mainPath)}`;
+    let guessed = this.guesses.get(key) ?? this.guesses.get(localKey);
+    if (guessed === undefined) {
+      const { nearest, hadRivals } = this.guesser.choose(
+        wanted,
+        { path: from.path, isSystem },
+        folderOf(mainPath),
+      );
+      const texts = new Set(nearest.map(({ path }) => textOf(this.store.header(path))));
+      const header = texts.size === 1 ? this.headerFor(nearest[0], wanted.name) : null;
+      this.guesses.set(hadRivals ? localKey : key, (guessed = { header, candidates: nearest, hadRivals }));
+    }
+    if (guessed.hadRivals) this.localGuesses++;
+    return guessed;
+  }
+
+  private headerFor(candidate: Candidate, name: string): Header | null {
+    const { kind, path } = candidate;
+    const key = `guess ${name} ${path}`;
+    if (!this.answers.has(key)) {
+      const file = kind === 'template' ? this.filledIn(path) : this.store.header(path);
+      const standing = { nextFolder: this.firstAngled, isSystem: kind === 'library', isLibcFallback: false };
+      this.answers.set(
+        key,
+        file instanceof SourceFile ? { file, path, ...standing, guess: { ...candidate, name } } : null,
+      );
+    }
+    return this.answers.get(key) as Header | null;
+  }
+
+  private filledIn(path: string): SourceFile | null {
+    const template = this.store.header(path);
+    if (!(template instanceof SourceFile)) return null;
+    const text = filledTemplate(template.source.text, (name) => {
+      const found = this.find({ name, isAngled: true, isNext: false }, standalone(template), false);
+      return found !== null && 'file' in found ? textOf(found.file) : null;
+    });
+    return text === null ? null : this.store.fromText(path, text);
+  }
+
   /** For `__has_include`. A fallback counts only where the whole library or compiler is missing. */
   has(wanted: HeaderName, from: Header, fromSystem: boolean): boolean {
     const found = this.find(wanted, from, fromSystem);
-    if (!isFallback(found)) return found !== null;
+    if (found === null) return this.guess(wanted, from, fromSystem, from.path).header !== null;
+    if (!isFallback(found)) return true;
     const name = found.isLibcFallback ? 'stdio.h' : 'stddef.h';
     return isFallback(this.find({ name, isAngled: true, isNext: false }, from, fromSystem));
   }
@@ -135,6 +198,10 @@ export class HeaderSearch {
     const seen = new Set(taken.map((path) => this.store.identify(path)));
     return paths.filter((path) => seen.size < seen.add(this.store.identify(path)).size);
   }
+}
+
+function textOf(file: SourceFile | Message | null): string | null {
+  return file instanceof SourceFile ? file.source.text : null;
 }
 
 function isFallback(found: Header | Message | null): found is Header {

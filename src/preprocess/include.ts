@@ -7,11 +7,14 @@ import type { Expander } from './expander.js';
 import { FALLBACK_FOLDER } from './fallback/headers.js';
 import { delimited, splitHeaderName } from './header-name.js';
 import type { Header, HeaderName } from './header-search.js';
+import { missingHeader } from './guesses/missing-header.js';
 import { LIMITS } from './limits.js';
+import type { Macro } from './macro.js';
 import { MESSAGES } from './messages.js';
 import type { Section } from './outline.js';
 import { isMarkedOnce, markOnce } from './pragmas.js';
 import type { SourceFile } from './source-file.js';
+import { TokenKind } from './tokens.js';
 
 export interface Inclusion extends HeaderName {
   /** `#import`: as if the header said `#pragma once`. */
@@ -62,11 +65,22 @@ export function include(context: Context, wanted: Inclusion, readFile: ReadFile)
 
   const { place } = context;
   const { packBytes } = context.pack;
+  const hidden = header.isSystem && !place.isSystem ? hideMacro(context) : null;
   if (place.isSystem) readFile(context, header, false);
   else context.shared.recordings.include(context, header, () => readFile(context, header, false));
   context.moveTo(place);
+  if (hidden) context.bind(hidden.name, hidden);
 
   if (context.pack.packBytes !== packBytes) warnOfLeakedPack(context, wanted);
+}
+
+function hideMacro(context: Context): Macro | null {
+  const { hiddenMacro } = context.options;
+  const macro = hiddenMacro
+    ? context.macros.lookup(context.spellings.intern(hiddenMacro, TokenKind.Identifier))
+    : null;
+  if (macro) context.bind(macro.name, null);
+  return macro;
 }
 
 function find(context: Context, wanted: Inclusion): Header | null {
@@ -75,11 +89,14 @@ function find(context: Context, wanted: Inclusion): Header | null {
   if (found !== null && 'file' in found) return found;
   if (found === null && CPP_HEADERS.split(/\s+/).includes(wanted.name))
     context.stop(wanted.offset, MESSAGES.cppHeader(wanted.name));
+  const guessed =
+    found === null ? search.guess(wanted, context.header, context.place.isSystem, context.mainPath) : null;
+  if (guessed?.header) return guessed.header;
   const folders = search
     .folders(wanted, context.header)
     .map((folder) => folder.replace(/(?<=.)\/$/, '') || '.');
   const searched = [...new Set(folders), "objsize's own headers"];
-  context.report(wanted.offset, found ?? MESSAGES.missingHeader(delimited(wanted), searched));
+  context.report(wanted.offset, found ?? missingHeader(wanted, searched, guessed?.candidates ?? []));
   return null;
 }
 

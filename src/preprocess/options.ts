@@ -1,5 +1,6 @@
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
+import type { Guesser } from './guesses/guess.js';
 import type { FeatureTests } from './tokens.js';
 
 export interface PreprocessOptions {
@@ -21,4 +22,8 @@ export interface PreprocessOptions {
   readonly forcedIncludes: readonly string[];
   /** Function-like macros that stay unexpanded when a system header defines them. */
   readonly keptMacros: readonly string[];
+  /** A macro that system headers are read without. */
+  readonly hiddenMacro?: string;
+  /** Absent: a header is on the search path, or it is missing. */
+  readonly guesser?: Guesser;
 }

@@ -4,6 +4,8 @@
 import { byteTextOf, toBytes } from '../source/decode.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { Context } from './context.js';
+import type { Guess } from './guesses/guess.js';
+import { type Assumption, withAssumedMacros } from './guesses/macros.js';
 import { type Header, standalone } from './header-search.js';
 import { include } from './include.js';
 import { LimitError, MESSAGES } from './messages.js';
@@ -24,6 +26,7 @@ export interface Preprocessed {
   readonly diagnostics: Diagnostic[];
   /** All that were read, the main file first. */
   readonly files: { readonly path: string; readonly isSystem: boolean }[];
+  readonly guesses: readonly Guess[];
   /** False after any error. */
   readonly isComplete: boolean;
   /** The text that `gcc -E -P` would give. */
@@ -34,23 +37,32 @@ const COMMAND_LINE = '<command line>';
 
 export function preprocess(path: string, options: PreprocessOptions, cache: SourceCache): Preprocessed {
   const shared = cache.sharedBy(options);
-  const context = new Context(path, options, shared);
-  const fatal = attempt(context);
+  const first = new Context(path, options, shared);
+  const fatal = attempt(first, []);
+  const readAgain = (assumed: readonly Assumption[]): Context | null => {
+    const again = new Context(path, options, shared);
+    return attempt(again, assumed) === null ? again : null;
+  };
+  const { context, assumptions } =
+    fatal === null && options.guesser?.guessesMacros
+      ? withAssumedMacros(first, readAgain)
+      : { context: first, assumptions: [] };
   const result = fatal === null ? context : new Context(path, options, shared);
   const tokens = new UnitTokens(result);
   return {
     tokens,
     diagnostics: fatal === null ? [...context.diagnostics] : [...context.diagnostics, fatal],
     files: filesRead(context),
+    guesses: [...new Set([...context.headers, ...assumptions].flatMap(({ guess }) => guess ?? []))],
     isComplete: fatal === null && context.errorCount === 0,
     print: () => toBytes(printUnit(result, tokens.count)),
   };
 }
 
 /** Reads the unit, and gives the diagnostic that stopped it, if one did. */
-function attempt(context: Context): Diagnostic | null {
+function attempt(context: Context, assumptions: readonly Assumption[]): Diagnostic | null {
   try {
-    readUnit(context);
+    readUnit(context, assumptions);
     // For the End token.
     context.output.reserve(1);
     return null;
@@ -64,7 +76,7 @@ function attempt(context: Context): Diagnostic | null {
   }
 }
 
-function readUnit(context: Context): void {
+function readUnit(context: Context, assumptions: readonly Assumption[]): void {
   const { mainPath, shared, options } = context;
   const file = shared.store.load(mainPath);
   if (!(file instanceof SourceFile)) context.stop(0, file ?? MESSAGES.missingFile(mainPath));
@@ -73,6 +85,7 @@ function readUnit(context: Context): void {
   for (const macro of shared.initialMacros)
     if (!isPreprocessed || macro.kind === 'dynamic') context.bind(macro.name, macro);
   for (const option of options.macros) readFile(context, commandLine(context, directiveFor(option)), false);
+  for (const { directives } of assumptions) readFile(context, commandLine(context, directives), false);
   if (!isPreprocessed) readForcedIncludes(context);
   readFile(context, standalone(file), true);
 }

@@ -5,6 +5,7 @@
 // reading the header again. Whatever else a header may do, such as a diagnostic or `__COUNTER__`, is counted
 // as unrepeatable, and then nothing is kept.
 
+import { folderOf } from '../source/paths.js';
 import type { Context } from './context.js';
 import type { Header } from './header-search.js';
 import { isSameDefinition } from './macro.js';
@@ -21,6 +22,8 @@ interface Events<Value> {
 
 interface Recording {
   readonly reads: Bindings;
+  /** The main file's folder, if that decided which header a name means. */
+  readonly mainFolder: string | null;
   /** The token indexes below are those of the unit that was recorded, in which the header began here. */
   readonly firstToken: number;
   readonly changes: Changes;
@@ -44,7 +47,11 @@ export class Recordings {
       this.byHeader.set(header, []);
       return read();
     }
-    const match = known.findLast(({ reads }) => stillHold(reads, context.macros));
+    const match = known.findLast(
+      ({ reads, mainFolder }) =>
+        (mainFolder === null || mainFolder === folderOf(context.mainPath)) &&
+        stillHold(reads, context.macros),
+    );
     if (match !== undefined) return replay(match, context);
     const recording = record(context, read);
     if (recording === null) return;
@@ -65,12 +72,14 @@ function record(context: Context, read: () => void): Recording | null {
   const firstPlace = output.places.tokens.length;
   const firstDirective = output.directives.tokens.length;
   const firstHeader = context.headers.length;
+  const { localGuesses } = context.shared.search;
   const watch = macros.watch();
   read();
   macros.unwatch(watch);
   if (context.unrepeatable !== unrepeatable) return null;
   return {
     reads: macros.readsSince(watch),
+    mainFolder: context.shared.search.localGuesses === localGuesses ? null : folderOf(context.mainPath),
     firstToken,
     changes: macros.changesSince(watch),
     tokens: output.copyFrom(firstToken),
@@ -94,6 +103,7 @@ function replay(recording: Recording, context: Context): void {
   output.pushAll(recording.tokens);
   for (const header of recording.headers) context.headers.push(header);
   context.steps += recording.steps;
+  if (recording.mainFolder !== null) context.shared.search.localGuesses++;
 }
 
 function eventsFrom<Value>({ tokens, values }: Timeline<Value>, first: number): Events<Value> {

@@ -50,6 +50,8 @@ export class SourceCache {
       systemFolders,
       afterFolders,
       options.keptMacros,
+      options.hiddenMacro,
+      options.guesser?.key,
     ]);
     return remembered(this.shared, language + rest, () => {
       const store = this.storeFor(options);

@@ -3,9 +3,10 @@
 
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { editDistance } from '../source/nearest.js';
 import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
-import { IDLE_FLAG_WITH_VALUE } from './idle-flags.js';
-import { joinOptions } from './options.js';
+import { IDLE_FLAG_WITH_VALUE, isIdleFlag } from './idle-flags.js';
+import { SYSROOT_PREFIX, joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { displayPath } from './paths.js';
 import { UsageError } from './usage-error.js';
@@ -16,7 +17,8 @@ interface Flag {
   /** What the value is called, if the flag takes one: as the next word, after `=`, or joined to it. */
   readonly value?: string;
   readonly help?: string;
-  readonly sets: (value: string) => ReadOptions;
+  /** `prefix` is the value of the last `-iprefix`. */
+  readonly sets: (value: string, prefix: string) => ReadOptions;
 }
 
 function flexLevel(text: string): ReadOptions {
@@ -32,6 +34,10 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['-isystem', '--isystem'], value: 'DIR', help: 'search DIR for system headers', sets: (folder) => ({ systemIncludes: [folder] }) },
   { names: ['-iquote'], value: 'DIR', help: 'search DIR for #include "…" only', sets: (folder) => ({ quoteIncludes: [folder] }) },
   { names: ['-idirafter'], value: 'DIR', help: 'search DIR after the system folders', sets: (folder) => ({ afterIncludes: [folder] }) },
+  { names: ['-iprefix'], value: 'PREFIX', sets: () => ({}) },
+  { names: ['-iwithprefixbefore'], value: 'DIR', sets: (folder, prefix) => ({ includes: [prefix + folder] }) },
+  { names: ['-iwithprefix'], value: 'DIR', sets: (folder, prefix) => ({ afterIncludes: [prefix + folder] }) },
+  { names: ['-iwithsysroot'], value: 'DIR', sets: (folder) => ({ systemIncludes: [`=${folder}`] }) },
   { names: ['-include', '--include', '-imacros'], value: 'FILE', help: 'read FILE first', sets: (file) => ({ forcedIncludes: [file] }) },
   { names: ['-nostdinc'], help: "leave out this machine's headers", sets: () => ({ noSystemHeaders: true }) },
   { names: ['--sysroot', '-isysroot'], value: 'DIR', help: 'take system headers from DIR/usr/include', sets: (sysroot) => ({ sysroot }) },
@@ -51,7 +57,7 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['-fsigned-char', '-fno-unsigned-char'], sets: () => ({ unsignedChar: false }) },
   { names: ['-fwrapv', '-fno-strict-overflow'], help: 'signed overflow wraps', sets: () => ({ signedWraps: true }) },
   { names: ['-fno-wrapv'], sets: () => ({ signedWraps: false }) },
-  { names: ['-O', '-O1', '-O2', '-O3', '-Og', '-Os', '-Oz', '-Ofast', '-O0'], sets: () => ({}) },
+  ...['2', '', '0', '1', '3', '4', 'g', 's', 'z', 'fast'].map((optimize) => ({ names: [`-O${optimize}`], sets: () => ({ optimize }) })),
   { names: ['-pthread'], sets: () => ({ macros: [{ define: '_REENTRANT' }] }) },
   { names: ['--canonical-names'], help: 'print struct tags, not their preferred_name', sets: () => ({ canonicalNames: true }) },
 ];
@@ -69,10 +75,14 @@ export function parseCompilerFlags(words: readonly string[]): ParsedFlags {
   const targets: string[] = [];
   const rest: string[] = [];
   const pending = words.flatMap(unwrapPreprocessorFlags).reverse();
+  let prefix = '';
   while (pending.length > 0 && pending.at(-1) !== '--') {
     const word = pending.pop()!;
-    const change = takeFlag(word, pending);
-    if (change === null) rest.push(word);
+    if (IDLE_FLAG_WITH_VALUE.test(word) && pending.pop() !== undefined) continue;
+    const [flag, value = ''] = takeFlag(word, pending) ?? [];
+    if (flag?.names[0] === '-iprefix') prefix = value;
+    const change = flag?.sets(value, prefix);
+    if (change === undefined) rest.push(word);
     else options = joinOptions(options, change);
     if (change?.target !== undefined) targets.push(change.target);
   }
@@ -81,18 +91,23 @@ export function parseCompilerFlags(words: readonly string[]): ParsedFlags {
 
 /** Distributions pass the fortify level as `-Wp,-U_FORTIFY_SOURCE,-D_FORTIFY_SOURCE=3`. */
 function unwrapPreprocessorFlags(word: string): string[] {
-  return /^-Wp,-[DUI]/.test(word) ? word.split(',').slice(1) : [word];
+  // The preprocessor's own -MD takes a file, where the driver's does not.
+  return word.startsWith('-Wp,')
+    ? word
+        .replace(/,-MM?D,[^,]*/g, '')
+        .split(',')
+        .slice(1)
+    : [word];
 }
 
-/** What the word sets, or null if it is no flag of ours. A separate value is popped from `pending`. */
-function takeFlag(word: string, pending: string[]): ReadOptions | null {
+/** The flag and its value, or null if the word is no flag of ours. A separate value is popped from `pending`. */
+function takeFlag(word: string, pending: string[]): [Flag, string] | null {
   if (!word.startsWith('-')) return null;
-  if (IDLE_FLAG_WITH_VALUE.test(word)) return pending.pop() === undefined ? null : {};
   const exact = COMPILER_FLAGS.find(({ names }) => names.includes(word));
   if (exact) {
     const value = exact.value === undefined || word.endsWith('=') ? '' : pending.pop();
     if (value === undefined) throw new UsageError(`${word} needs a value: ${exact.value}`);
-    return exact.sets(value);
+    return [exact, value];
   }
   for (const flag of COMPILER_FLAGS) {
     if (flag.value === undefined) continue;
@@ -100,7 +115,7 @@ function takeFlag(word: string, pending: string[]): ReadOptions | null {
     const prefix = flag.names
       .map(joinedPrefix)
       .find((start) => word.startsWith(start) && word[start.length] !== '-');
-    if (prefix !== undefined) return flag.sets(word.slice(prefix.length));
+    if (prefix !== undefined) return [flag, word.slice(prefix.length)];
   }
   return null;
 }
@@ -111,7 +126,8 @@ function joinedPrefix(name: string): string {
 
 /** The flags' paths are relative to `directory`, and ours to the current one. */
 export function anchored(options: ReadOptions, directory: string): ReadOptions {
-  const anchor = (path: string): string => displayPath(resolve(directory, path));
+  const anchor = (path: string): string =>
+    SYSROOT_PREFIX.test(path) ? path : displayPath(resolve(directory, path));
   return {
     ...options,
     includes: options.includes?.map(anchor),
@@ -124,4 +140,14 @@ export function anchored(options: ReadOptions, directory: string): ReadOptions {
     ),
     sysroot: options.sysroot && anchor(options.sysroot),
   };
+}
+
+/** Throws a UsageError for a flag that would be passed over, though it is one letter from one that counts. */
+export function isPassedOver(word: string): boolean {
+  if (!isIdleFlag(word)) return false;
+  const [name] = word.split('=');
+  const known = COMPILER_FLAGS.flatMap(({ names }) => names).filter((flag) => /^-f.{8}/.test(flag));
+  const meant = known.find((flag) => editDistance(name, flag) <= 1);
+  if (meant) throw new UsageError(`unknown flag '${word}'; did you mean ${meant}?`);
+  return true;
 }

@@ -1,19 +1,19 @@
 // Reads compile_commands.json. Each entry's command is split into words and searched for the flags that
 // change what the code means. Nothing in it is ever run.
 
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { split } from 'shlex';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { findTarget } from '../target/targets.js';
 import { anchored, parseCompilerFlags } from './compiler-flags.js';
 import { fileDiagnostic } from './diagnostics.js';
-import { disk } from './disk.js';
+import { disk, namesIn, statOrNull } from './disk.js';
 import { UNMODELLED_FLAG } from './idle-flags.js';
 import { isText, misfit, readJson } from './json-file.js';
 import { joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
-import { displayPath } from './paths.js';
+import { contains, displayPath, sharedDepth } from './paths.js';
 import { isFolder } from './walk.js';
 
 interface RawEntry {
@@ -36,25 +36,129 @@ const ENTRY_SHAPE = {
   'arguments?': [isText],
   'command?': isText,
 } as const;
-const WRAPPER = /^(ccache|sccache|distcc|icecc|buildcache|env|time|nice|libtool|sh|bash)$|=|^-/;
-/** Their values could be mistaken for flags of ours. */
-const FLAG_WITH_VALUE = /^(-o|-MF|-MT|-MQ|-Xlinker|-Xassembler|-mllvm|-include-pch)$/;
+export const REGENERATE = 'write the database again, with CMake, Meson or bear';
+const DATABASE_NAME = 'compile_commands.json';
+const BUILD_FOLDER = /^([._]?build([-_.].*|dir)?|.*[-_]build|cmake-build-.*|out|obj|debug|release)$/i;
+const WRAPPER =
+  /^(ccache|sccache|distcc|icecc|buildcache|env|time|timeout|nice|ionice|nohup|stdbuf|taskset|chrt|xcrun|libtool|sh|bash)$|=|^-/;
+const COMPILER = /(^|-)(gcc|clang|cc|cl|zig|[gc]\+\+|clang\+\+)(-[\w.]+)*$/i;
 const FORWARDING_FLAG = /^(-Xclang|-Xpreprocessor)$/;
+const MOST_WRAPPER_WORDS = 6;
 const MOST_RESPONSE_FILES = 200;
 
 /** `-p` names the file or its folder. */
 export function databaseFile(path: string): string {
-  return isFolder(path) ? join(path, 'compile_commands.json') : path;
+  return isFolder(path) ? join(path, DATABASE_NAME) : path;
+}
+
+/** The one in the folder, or the newest in a usual build folder below it. */
+export function databaseIn(folder: string): string | null {
+  const builds = namesIn(folder)
+    .filter((name) => BUILD_FOLDER.test(name))
+    .map((name) => join(folder, name));
+  const below = (parents: readonly string[]): string[] =>
+    parents.flatMap((parent) => namesIn(parent).map((name) => join(parent, name)));
+  // CMake's presets build in build/NAME and out/build/NAME.
+  const levels = [() => [folder], () => builds, () => below([...builds, join(folder, 'out/build')])];
+  for (const level of levels) {
+    const [newest] = level()
+      .map((parent) => join(parent, DATABASE_NAME))
+      .flatMap((path) => (statOrNull(path)?.isFile() ? [{ path, time: statOrNull(path)!.mtimeMs }] : []))
+      .sort((a, b) => b.time - a.time);
+    if (newest) return displayPath(newest.path);
+  }
+  return null;
+}
+
+type UsableEntry = Entry & { readonly options: ReadOptions };
+
+/** An entry's command is read when it is first asked for, as one file needs one entry of thousands. */
+interface Listing {
+  readonly path: string;
+  readonly read: () => Entry;
+}
+
+export class Database {
+  private readonly listings: readonly Listing[];
+  private byIdentity?: Map<string, Listing[]>;
+  private readonly shared = new Map<string, boolean>();
+  private readonly byNearness = new Map<string, Listing[]>();
+
+  /** Throws an InputError if the file is no list. */
+  constructor(readonly file: string) {
+    const entries = readJson(file, 'bad-database');
+    if (!Array.isArray(entries))
+      throw new InputError(fileDiagnostic('bad-database', file, 'it is not a list'));
+    this.listings = entries.map((raw: RawEntry, index) => {
+      const where = misfit(raw, ENTRY_SHAPE, `[${index}]`);
+      if (where !== null) {
+        const fault = unusable(file, fileDiagnostic('bad-database', file, `${where} is missing or wrong`));
+        return { path: file, read: () => fault };
+      }
+      const directory = resolve(dirname(file), raw.directory ?? '.');
+      let entry: Entry | undefined;
+      return { path: resolve(directory, raw.file), read: () => (entry ??= readEntry(raw, directory)) };
+    });
+  }
+
+  entries(): Entry[] {
+    return this.listings.map(({ read }) => read());
+  }
+
+  entriesFor(path: string): Entry[] {
+    if (!this.byIdentity) {
+      this.byIdentity = new Map();
+      for (const listing of this.listings) {
+        const identity = disk.identify(listing.path);
+        this.byIdentity.set(identity, [...(this.byIdentity.get(identity) ?? []), listing]);
+      }
+    }
+    return (this.byIdentity.get(disk.identify(path)) ?? []).map(({ read }) => read());
+  }
+
+  /** The entries for C, those that share the most of the folder's path first. */
+  *nearestTo(folder: string): Generator<UsableEntry> {
+    if (!this.byNearness.has(folder)) {
+      const ranked = this.listings.map((listing) => ({
+        listing,
+        depth: sharedDepth(dirname(listing.path), folder),
+      }));
+      this.byNearness.set(
+        folder,
+        ranked.sort((a, b) => b.depth - a.depth).map(({ listing }) => listing),
+      );
+    }
+    for (const { read } of this.byNearness.get(folder)!) if (read().options) yield read() as UsableEntry;
+  }
+
+  allHave(list: 'macros' | 'forcedIncludes', item: unknown): boolean {
+    const key = JSON.stringify(item);
+    const has = ({ options }: Entry): boolean =>
+      !options || (options[list] ?? []).some((own) => JSON.stringify(own) === key);
+    if (!this.shared.has(key))
+      this.shared.set(
+        key,
+        this.listings.every(({ read }) => has(read())),
+      );
+    return this.shared.get(key)!;
+  }
+
+  /** Set if no file that it lists is under `top`, as when the tree was moved or copied after it was written. */
+  staleness(top = parse(resolve(this.file)).root): Diagnostic | null {
+    const real = disk.identify(top);
+    const isThere = ({ path }: Listing): boolean =>
+      contains(real, disk.identify(path)) && statOrNull(path) !== null;
+    if (this.listings.some(isThere)) return null;
+    const cause =
+      this.listings.length === 0
+        ? 'it has no entries'
+        : `it lists ${this.listings[0].path}, and no file that is here`;
+    return { ...fileDiagnostic('stale-database', this.file, cause), help: REGENERATE };
+  }
 }
 
 export function readDatabase(file: string): Entry[] {
-  const entries = readJson(file, 'bad-database');
-  if (!Array.isArray(entries)) throw new InputError(fileDiagnostic('bad-database', file, 'it is not a list'));
-  return entries.map((raw: RawEntry, index) => {
-    const where = misfit(raw, ENTRY_SHAPE, `[${index}]`);
-    if (where === null) return readEntry(raw, resolve(dirname(file), raw.directory ?? '.'));
-    return unusable(file, fileDiagnostic('bad-database', file, `${where} is missing or wrong`));
-  });
+  return new Database(file).entries();
 }
 
 function unusable(path: string, diagnostic: Diagnostic): Entry {
@@ -65,9 +169,8 @@ function readEntry(raw: RawEntry, directory: string): Entry {
   const path = displayPath(resolve(directory, raw.file));
   try {
     const command = raw.arguments ?? splitCommand(raw.command);
-    const start = command.findIndex((word) => !WRAPPER.test(basename(word)) && !/^\w+=/.test(word));
-    const driver = basename((command[start] ?? 'cc').replaceAll('\\', '/')).replace(/\.exe$/i, '');
-    const words = plainFlags(expandResponseFiles(command.slice(start + 1), directory), driver);
+    const [driver, ...flags] = fromDriverOn(command);
+    const words = plainFlags(expandResponseFiles(flags, directory), driver);
     if (!compilesC(path, driver, words)) return { path, options: null, diagnostics: [] };
     const { options, rest } = parseCompilerFlags(words);
     return {
@@ -80,6 +183,20 @@ function readEntry(raw: RawEntry, directory: string): Entry {
   } catch (error) {
     return unusable(path, fileDiagnostic('bad-flags', path, (error as Error).message));
   }
+}
+
+/** The compiler's bare name, and its arguments. A wrapper may have arguments of its own, as in `nice -n 5`. */
+function fromDriverOn(command: readonly string[]): string[] {
+  const names = command.map((word) =>
+    /^\w+=/.test(word) ? word : basename(word.replaceAll('\\', '/')).replace(/\.exe$/i, ''),
+  );
+  const unwrapped = names.findIndex((name) => !WRAPPER.test(name));
+  const isDriver = (name: string, at: number): boolean => COMPILER.test(name) && !/^-|=/.test(command[at]);
+  const named = unwrapped > 0 ? names.slice(0, unwrapped + MOST_WRAPPER_WORDS).findIndex(isDriver) : -1;
+  const start = named < 0 ? unwrapped : named;
+  if (names[start] === 'zig')
+    return [command[start + 1] === 'c++' ? 'clang++' : 'clang', ...command.slice(start + 2)];
+  return [names[start] ?? 'cc', ...command.slice(start + 1)];
 }
 
 function splitCommand(command: string | undefined): string[] {
@@ -111,9 +228,8 @@ function isMicrosoft(driver: string): boolean {
 
 /** The words in gcc's spellings, without those that are meant for other tools. */
 function plainFlags(words: readonly string[], driver: string): string[] {
-  const flags = words.filter((word) => !FORWARDING_FLAG.test(word));
-  const own = flags.filter(
-    (word, i) => !FLAG_WITH_VALUE.test(word) && !FLAG_WITH_VALUE.test(flags[i - 1] ?? ''),
+  const own = words.filter(
+    (word, i) => !FORWARDING_FLAG.test(word) && word !== '-o' && words[i - 1] !== '-o',
   );
   if (!isMicrosoft(driver)) return own;
   return own.map((word) =>

@@ -5,6 +5,7 @@ import {
   fstatSync,
   openSync,
   readSync,
+  readdirSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -47,6 +48,31 @@ export function statOrNull(path: string): Stats | null {
   } catch {
     return null;
   }
+}
+
+/** None if the folder is absent, or closed to us. */
+export function namesIn(folder: string): string[] {
+  try {
+    return statOrNull(folder) ? readdirSync(folder) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** A file that a project may have, such as .gitignore. Null if it cannot be read. */
+export function textOrNull(path: string): string | null {
+  try {
+    const bytes = disk.read(path);
+    return bytes && decodeUnicode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** PowerShell's `>` writes UTF-16. The decoder drops a byte-order mark. */
+export function decodeUnicode(bytes: Uint8Array): string {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
+  return new TextDecoder(encoding ?? 'utf-8').decode(bytes);
 }
 
 /** Reads a file, a pipe or a descriptor. It stops just past `mostBytes`, for the caller to report. */

@@ -4,6 +4,7 @@
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { fileDiagnostic } from './diagnostics.js';
+import { decodeUnicode } from './disk.js';
 import { readSource } from './read-unit.js';
 
 export type JsonFileKind = 'bad-database' | 'bad-baseline' | 'bad-report' | 'bad-settings';
@@ -16,9 +17,7 @@ export function readJsonText(path: string, kind: JsonFileKind): string {
   const bytes = readSource(path, MOST_BYTES);
   if (bytes.length > MOST_BYTES)
     throw new InputError(fileDiagnostic(kind, path, 'it passes the limit of 500 MB'));
-  // PowerShell's `>` writes UTF-16. The decoder drops a byte-order mark.
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[Buffer.from(bytes.subarray(0, 2)).toString('hex')];
-  return new TextDecoder(encoding ?? 'utf-8').decode(bytes);
+  return decodeUnicode(bytes);
 }
 
 export function readJson(path: string, kind: JsonFileKind): unknown {

@@ -10,6 +10,15 @@ import { UsageError } from './usage-error.js';
 
 export type MacroChange = { readonly define: string } | { readonly undefine: string };
 
+export const GUESS_KINDS = ['database', 'headers', 'libraries', 'config', 'macros'] as const;
+export type GuessKind = (typeof GUESS_KINDS)[number];
+
+export interface Inference {
+  /** The top of the source tree. */
+  readonly top: string;
+  readonly without?: readonly GuessKind[];
+}
+
 export interface ReadOptions {
   /** A triple, such as `i686-linux-gnu`. The default is this machine. */
   readonly target?: string;
@@ -46,7 +55,14 @@ export interface ReadOptions {
   readonly noSystemHeaders?: boolean;
   /** `--sysroot`: the folder that holds the target's `usr/include`. */
   readonly sysroot?: string;
+  /** As after `-O`. It changes macros only: predictions are always for `-O2`. */
+  readonly optimize?: string;
+  /** Guess where the flags fall short, as the command does. Absent: never. */
+  readonly inference?: Inference;
 }
+
+/** In an include folder, these stand for the sysroot. */
+export const SYSROOT_PREFIX = /^(=|\$SYSROOT)/;
 
 const STANDARD_YEARS: Readonly<Record<string, Dialect['standardYear']>> = {
   '89': 1989,
@@ -122,6 +138,12 @@ export function validateOptions(options: ReadOptions): void {
 
 export function macrosOf(options: ReadOptions): MacroChange[] {
   return [...(options.defines ?? []).map((define) => ({ define })), ...(options.macros ?? [])];
+}
+
+export function macrosOfOptimizing({ optimize = '0' }: ReadOptions): MacroChange[] {
+  if (optimize === '0') return [];
+  const forSize = /^[sz]$/.test(optimize) ? [{ define: '__OPTIMIZE_SIZE__' }] : [];
+  return [{ define: '__OPTIMIZE__' }, { undefine: '__NO_INLINE__' }, ...forSize];
 }
 
 /** As if the flags of `later` followed on one command line: lists grow, and other values are replaced. */

@@ -39,3 +39,10 @@ export function ancestorsOf(folder: string): string[] {
 export function checkoutAround(folder: string): string | null {
   return ancestorsOf(folder).find((ancestor) => existsSync(join(ancestor, '.git'))) ?? null;
 }
+
+/** How many folders, from the root down, two folders have in common. */
+export function sharedDepth(first: string, second: string): number {
+  const [a, b] = [first, second].map((folder) => resolve(folder).split(sep));
+  const differing = a.findIndex((part, depth) => part !== b[depth]);
+  return differing < 0 ? a.length : differing;
+}

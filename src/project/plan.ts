@@ -4,15 +4,16 @@
 import { resolve } from 'node:path';
 import { compareText } from '../report/order.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import { databaseFile, readDatabase } from './database.js';
+import type { Database } from './database.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { disk } from './disk.js';
-import { joinOptions } from './options.js';
-import type { ReadOptions } from './options.js';
 import { contains } from './paths.js';
 import { isCppPath } from './read-unit.js';
 import type { Source } from './read-unit.js';
 import type { Task } from './task.js';
+import { ProjectFlags } from './tree/flags.js';
+import type { FlagSources } from './tree/flags.js';
+import { gitIgnoredUnder } from './tree/gitignore.js';
 import { isFolder, walk } from './walk.js';
 
 /** The `index`th of `count` parts, from 1. */
@@ -21,68 +22,100 @@ export interface Shard {
   readonly count: number;
 }
 
-export interface Selection {
-  /** Files and folders. With a database they choose among its entries. */
+export interface Selection extends FlagSources {
+  /** Files and folders. With a given database they choose among its entries. */
   readonly sources: readonly Source[];
-  /** They apply after an entry's own. */
-  readonly options: ReadOptions;
-  readonly database?: string;
-  readonly isExcluded?: (path: string) => boolean;
+  /** `isNamed` is set for a file that the user named. */
+  readonly isExcluded?: (path: string, isNamed: boolean) => boolean;
+  /** False: read what .gitignore names too. */
+  readonly gitignore?: boolean;
   readonly shard?: Shard;
 }
 
 export interface Plan {
   tasks: Task[];
-  /** Files in other languages. */
+  /** Files in other languages, and those that .gitignore names. */
   skipped: number;
   diagnostics: Diagnostic[];
   /** The folders that were searched, where a new file would change the plan. */
   folders: string[];
+  /** The databases and compile_flags.txt that were found, and lend their flags. */
+  flagFiles: string[];
 }
 
 export function planTasks(selection: Selection): Plan {
-  const { sources, database, isExcluded, shard = { index: 1, count: 1 } } = selection;
-  const plan: Plan = { tasks: [], skipped: 0, diagnostics: [], folders: [] };
-  if (database !== undefined) addDatabase(plan, databaseFile(database), selection);
-  else for (const source of sources) addSource(plan, source, selection.options);
-  const tasks = distinctInOrder(plan.tasks.filter(({ path }) => !isExcluded?.(path)));
+  const { shard = { index: 1, count: 1 } } = selection;
+  const planner = new Planner(selection);
+  const { plan, flags } = planner;
+  if (flags.given) planner.addDatabase(flags.given);
+  else for (const source of selection.sources) planner.addSource(source);
   return {
     ...plan,
-    tasks: tasks.filter((_, position) => position % shard.count === shard.index - 1),
+    tasks: distinctInOrder(plan.tasks).filter((_, position) => position % shard.count === shard.index - 1),
     // The first shard counts them, so that the shards add up.
     skipped: shard.index === 1 ? plan.skipped : 0,
+    diagnostics: [...plan.diagnostics, ...flags.diagnostics],
+    flagFiles: [...flags.found],
   };
 }
 
-function addSource(plan: Plan, source: Source, options: ReadOptions): void {
-  if (source.bytes || !isFolder(source.path)) return void plan.tasks.push({ ...source, options });
-  const { files, folders, diagnostics } = walk(source.path);
-  const found = files.filter((path) => /\.[ci]$/.test(path));
-  const skipped = files.filter(isCppPath).length;
-  plan.tasks = plan.tasks.concat(found.map((path) => ({ path, options, isFound: true })));
-  plan.folders = plan.folders.concat(folders);
-  plan.skipped += skipped;
-  plan.diagnostics.push(...diagnostics);
-  if (found.length + skipped === 0) plan.diagnostics.push(fileDiagnostic('no-files', source.path));
-}
+class Planner {
+  readonly plan: Plan = { tasks: [], skipped: 0, diagnostics: [], folders: [], flagFiles: [] };
+  readonly flags: ProjectFlags;
 
-function addDatabase(plan: Plan, file: string, { sources, options, isExcluded }: Selection): void {
-  const entries = readDatabase(file);
-  if (entries.length === 0) plan.diagnostics.push(fileDiagnostic('bad-database', file, 'it has no entries'));
-  const wanted = sources.map((source) => ({ source, identity: disk.identify(source.path) }));
-  const unmatched = new Set(wanted);
-  for (const entry of entries) {
-    const identity = disk.identify(entry.path);
-    const matches = wanted.filter((place) => contains(place.identity, identity));
-    for (const place of matches) unmatched.delete(place);
-    if ((wanted.length > 0 && matches.length === 0) || isExcluded?.(entry.path)) continue;
-    plan.diagnostics.push(...entry.diagnostics);
-    if (entry.options) plan.tasks.push({ path: entry.path, options: joinOptions(entry.options, options) });
-    else if (entry.diagnostics.length === 0) plan.skipped++;
+  constructor(private readonly selection: Selection) {
+    this.flags = new ProjectFlags(selection);
   }
-  for (const { source } of unmatched) {
-    plan.diagnostics.push(fileDiagnostic('not-in-database', source.path));
-    addSource(plan, source, options);
+
+  addSource(source: Source): void {
+    if (!source.bytes && isFolder(source.path)) return this.addFolder(source.path);
+    if (this.selection.isExcluded?.(source.path, true)) return;
+    const every = this.flags.everyOptionsFor(source.path);
+    for (const options of every.length > 0 ? every : [this.flags.optionsFor(source.path)])
+      this.plan.tasks.push({ ...source, options });
+  }
+
+  addDatabase(database: Database): void {
+    const { plan, selection } = this;
+    const entries = database.entries();
+    const fault =
+      entries.length === 0
+        ? fileDiagnostic('bad-database', database.file, 'it has no entries')
+        : database.staleness();
+    if (fault) plan.diagnostics.push(fault);
+    const wanted = selection.sources.map((source) => ({ source, identity: disk.identify(source.path) }));
+    const unmatched = new Set(wanted);
+    for (const { path, options, diagnostics } of fault ? [] : entries) {
+      const identity = disk.identify(path);
+      const matches = wanted.filter((place) => contains(place.identity, identity));
+      for (const place of matches) unmatched.delete(place);
+      const isNamed = matches.some((place) => place.identity === identity);
+      if ((wanted.length > 0 && matches.length === 0) || selection.isExcluded?.(path, isNamed)) continue;
+      plan.diagnostics.push(...diagnostics);
+      if (options)
+        plan.tasks.push({ path, options: this.flags.withEntry(path, options), listedIn: database.file });
+      else if (diagnostics.length === 0) plan.skipped++;
+    }
+    for (const { source } of unmatched) this.addSource(source);
+  }
+
+  private addFolder(folder: string): void {
+    const { plan, flags, selection } = this;
+    const top = flags.nameFolder(folder);
+    const isIgnored = selection.gitignore === false ? () => false : gitIgnoredUnder(folder, top);
+    const { files, folders, diagnostics } = walk(folder);
+    const sources = files.filter((path) => /\.[ci]$/.test(path) || isCppPath(path));
+    const kept = sources.filter((path) => !isIgnored(path));
+    plan.skipped += sources.length - kept.length;
+    for (const path of kept.filter((path) => !selection.isExcluded?.(path, false))) {
+      const every = isCppPath(path) ? [] : flags.everyOptionsFor(path);
+      for (const options of every) plan.tasks.push({ path, options, isFound: true });
+      if (every.length === 0) plan.skipped++;
+    }
+    plan.folders = plan.folders.concat(folders);
+    plan.diagnostics.push(...diagnostics);
+    if (sources.length === 0) plan.diagnostics.push(fileDiagnostic('no-files', folder));
+    else if (kept.length === 0) plan.diagnostics.push(fileDiagnostic('all-ignored', folder));
   }
 }
 

@@ -9,11 +9,13 @@ import type { Unit } from '../semantics/unit.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { FileAccess } from '../source/file-access.js';
+import type { Target } from '../target/target.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
-import { dialectOf, macrosOf, targetOf } from './options.js';
+import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
 import { foldersInVariable, systemFolders } from './system-headers.js';
+import { Catalogue, TreeGuesser } from './tree/guesser.js';
 
 /** A file on disk, or bytes that stand in for one. */
 export interface Source {
@@ -27,6 +29,7 @@ export interface ReadUnit {
   readonly source: Required<Source>;
   /** Every file that went into the unit. */
   readonly files: Preprocessed['files'];
+  readonly guesses: Preprocessed['guesses'];
 }
 
 export const STDIN_PATH = '<stdin>';
@@ -43,6 +46,7 @@ export function isCppPath(path: string): boolean {
 export class UnitReader {
   private main: Required<Source> | null = null;
   private readonly machineFolders = new Map<string, string[]>();
+  private readonly catalogue = new Catalogue();
   private readonly cache = new SourceCache({
     read: (path) => (path === this.main?.path ? this.main.bytes : this.files.read(path)),
     identify: (path) => this.files.identify(path),
@@ -53,11 +57,18 @@ export class UnitReader {
 
   /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
   read(source: Source, options: ReadOptions): ReadUnit {
-    const settings = this.settingsFor(options, CHECKED_MACROS);
+    // The library's headers are read as in an unoptimised build, to see the plain calls.
+    const hiddenMacro = options.optimize === undefined ? undefined : '__OPTIMIZE__';
+    const settings = { ...this.settingsFor(options, CHECKED_MACROS), hiddenMacro };
     const main = this.open(source);
-    const { tokens, diagnostics, files } = preprocess(main.path, settings, this.cache);
+    const { tokens, diagnostics, files, guesses } = preprocess(main.path, settings, this.cache);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
-    return { unit: analyse(tokens, earlier, settings.target, settings.dialect), source: main, files };
+    return {
+      unit: analyse(tokens, earlier, settings.target, settings.dialect),
+      source: main,
+      files,
+      guesses,
+    };
   }
 
   preprocess(source: Source, options: ReadOptions): Preprocessed {
@@ -81,22 +92,36 @@ export class UnitReader {
     const key = [target.triple, dialect.compiler, options.sysroot].join('\n');
     const machine = this.machineFolders.get(key) ?? systemFolders(target, dialect.compiler, options.sysroot);
     this.machineFolders.set(key, machine);
+    const inSysroot = (folders: readonly string[] = []): string[] =>
+      folders.map((folder) => folder.replace(SYSROOT_PREFIX, () => options.sysroot ?? ''));
     return {
       target,
       dialect,
       features: featureTests(target, dialect),
-      macros: macrosOf(options),
-      quoteFolders: options.quoteIncludes ?? [],
-      includeFolders: [...(options.includes ?? []), ...foldersInVariable('CPATH')],
+      macros: [...macrosOfOptimizing(options), ...macrosOf(options)],
+      quoteFolders: inSysroot(options.quoteIncludes),
+      includeFolders: [...inSysroot(options.includes), ...foldersInVariable('CPATH')],
       systemFolders: [
-        ...(options.systemIncludes ?? []),
+        ...inSysroot(options.systemIncludes),
         ...foldersInVariable('C_INCLUDE_PATH'),
         ...(options.noSystemHeaders ? [] : machine),
       ],
-      afterFolders: options.afterIncludes ?? [],
+      afterFolders: inSysroot(options.afterIncludes),
       forcedIncludes: options.forcedIncludes ?? [],
       keptMacros,
+      guesser: this.guesserFor(options, target),
     };
+  }
+
+  private guesserFor(
+    { inference, sysroot, noSystemHeaders }: ReadOptions,
+    target: Target,
+  ): TreeGuesser | undefined {
+    if (!inference) return undefined;
+    // The installed libraries are for this machine only.
+    const isNative = target.triple === hostTarget().triple && sysroot === undefined && !noSystemHeaders;
+    const without = [...(inference.without ?? []), ...(isNative ? [] : ['libraries' as const])];
+    return new TreeGuesser({ ...inference, without }, this.catalogue);
   }
 }
 

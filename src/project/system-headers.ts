@@ -1,10 +1,11 @@
 // Finds the folders in which this machine's compiler would look for <headers>, without running it.
 // They describe this machine only, so a foreign target gets none and falls back on our own headers.
 
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Compiler } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
+import { namesIn } from './disk.js';
 import { hostTarget } from './options.js';
 
 const MACOS_SDKS = [
@@ -64,8 +65,4 @@ function compilerFolders(compiler: Compiler, host: Target): string[] {
     )
     .filter((folder) => existsSync(join(folder, 'stddef.h')))
     .slice(0, 1);
-}
-
-function namesIn(folder: string): string[] {
-  return existsSync(folder) ? readdirSync(folder) : [];
 }

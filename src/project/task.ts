@@ -6,4 +6,6 @@ export interface Task extends Source {
   readonly options: ReadOptions;
   /** Found in a folder, and not named by the user: if it proves to be C++, it is skipped. */
   readonly isFound?: boolean;
+  /** The database that chose it, which is to blame if it is not there. */
+  readonly listedIn?: string;
 }

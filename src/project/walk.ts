@@ -21,11 +21,12 @@ export function isFolder(path: string): boolean {
 }
 
 /** Links are followed, and a folder that two paths lead to is listed once. */
-export function walk(top: string): Tree {
+export function walk(top: string, mostFiles = Infinity): Tree {
   const tree: Tree = { files: [], folders: [], diagnostics: [] };
   const seen = new Set<string>();
   const pending = [top];
   for (const folder of pending) {
+    if (tree.files.length >= mostFiles) break;
     const identity = disk.identify(folder);
     if (seen.has(identity)) continue;
     seen.add(identity);

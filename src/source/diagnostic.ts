@@ -35,6 +35,8 @@ export interface Diagnostic extends Position {
   readonly help?: string;
   /** The missing or guessed header, as `<a.h>` or `"a.h"`, that this most likely only follows from. */
   readonly follows?: string;
+  /** For a missing header, its name in that form. */
+  readonly subject?: string;
 }
 
 /** Input that cannot be read any further, such as a file past a limit or an unknown name in a query. */

@@ -13,7 +13,7 @@ export function nearestSpelling(word: string, candidates: Iterable<string>): str
 }
 
 /** Insertions, deletions, changes, and swaps of two neighbours. */
-function editDistance(first: string, second: string): number {
+export function editDistance(first: string, second: string): number {
   let older: number[] = [];
   let row = Array.from({ length: second.length + 1 }, (_, index) => index);
   for (let at = 0; at < first.length; at++) {

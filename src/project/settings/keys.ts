@@ -2,8 +2,7 @@
 
 import { CODES, adviceOnCode } from '../../report/codes/codes.js';
 import { FINDING_CODES } from '../../report/codes/findings.js';
-import { anchored, parseCompilerFlags } from '../compiler-flags.js';
-import { isIdleFlag } from '../idle-flags.js';
+import { anchored, isPassedOver, parseCompilerFlags } from '../compiler-flags.js';
 import { validateOptions } from '../options.js';
 import type { ReadOptions } from '../options.js';
 import { UsageError } from '../usage-error.js';
@@ -33,7 +32,7 @@ const version: Kind<number> = {
 
 function optionsOf(words: readonly string[], folder: string): ReadOptions {
   const { options, rest } = parseCompilerFlags(words);
-  const unknown = rest.find((word) => !isIdleFlag(word));
+  const unknown = rest.find((word) => !isPassedOver(word));
   if (unknown !== undefined) throw new UsageError(`unknown flag '${unknown}'`);
   validateOptions(options);
   return anchored(options, folder);
@@ -57,6 +56,13 @@ export const READING_KEYS = {
 // prettier-ignore
 export const OPTION_KEYS = {
   project: [path, 'A compile_commands.json or its folder, as after -p.'],
+  guess: [trueOrFalse, 'False turns off every kind of guessing.'],
+  guessDatabase: [trueOrFalse, 'Look for compile_commands.json and compile_flags.txt.'],
+  guessHeaders: [trueOrFalse, 'Look for missing headers in the tree.'],
+  guessLibraries: [trueOrFalse, "Look for missing headers in installed libraries' folders."],
+  guessConfig: [trueOrFalse, 'Fill in config.h.in and its kin.'],
+  guessMacros: [trueOrFalse, 'Define the macros that headers insist on.'],
+  gitignore: [trueOrFalse, 'Pass over the files that .gitignore names.'],
   jobs: [wholeNumber(1, 256), 'How many threads to use.'],
   fortify: [wholeNumber(1, 3), 'The level of _FORTIFY_SOURCE to predict.'],
   failOn: [oneOf(['error', 'warning', 'note', 'never']), 'The severity from which the exit code is 1.'],
