@@ -11,6 +11,7 @@ import { type Message, MESSAGES } from './messages.js';
 import { FIRST_NAME, FIXED_SPELLINGS, fixedId, Id } from './spellings.js';
 import { END, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
+import { noteTested } from './undecided.js';
 
 const FALSE: Integer = { value: 0n, isUnsigned: false };
 const TRUE: Integer = { value: 1n, isUnsigned: false };
@@ -29,7 +30,9 @@ export function evaluate(expander: Expander, tokens: readonly Token[], offset: n
 
 export function isDefined(context: Context, name: number): boolean {
   const macro = context.macros.lookup(name);
-  return macro !== null && !(macro.kind === 'dynamic' && isConcealed(context, name));
+  return (
+    macro !== null && macro.kind !== 'absent' && !(macro.kind === 'dynamic' && isConcealed(context, name))
+  );
 }
 
 class Evaluator {
@@ -106,7 +109,8 @@ class Evaluator {
   private unary(isLive: boolean): Integer {
     const { token } = this;
     if (token.id >= FIRST_NAME) {
-      const value = token.id === Id.Defined ? this.defined() : this.primary(token);
+      const value = token.id === Id.Defined ? this.defined(isLive) : this.primary(token);
+      if (isLive && token.id !== Id.Defined) noteTested(this.context, token.id);
       this.advance();
       return value;
     }
@@ -135,7 +139,7 @@ class Evaluator {
     }
   }
 
-  private defined(): Integer {
+  private defined(isLive: boolean): Integer {
     const { expander, context } = this;
     const hasParentheses = expander.accept(Id.LeftParen);
     const name = expander.nextUnexpanded();
@@ -143,6 +147,7 @@ class Evaluator {
       return this.unexpected(name, "a macro's name");
     if (hasParentheses && !expander.accept(Id.RightParen))
       return this.unexpected(expander.nextUnexpanded(), "')'");
+    if (isLive) noteTested(context, name.id);
     return truth(isDefined(context, name.id));
   }
 }

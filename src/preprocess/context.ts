@@ -5,7 +5,7 @@ import { SourceText } from '../source/source-text.js';
 import type { Header } from './header-search.js';
 import type { Lexer } from './lexer.js';
 import { LIMITS } from './limits.js';
-import { type Macro, makeMacro } from './macro.js';
+import { type Macro, makeMacro, withKind } from './macro.js';
 import { MacroTable } from './macro-table.js';
 import { type Message, MESSAGES } from './messages.js';
 import type { PreprocessOptions } from './options.js';
@@ -38,6 +38,8 @@ export class Context {
   unrepeatable = 0;
   hasNotedFallback = false;
   errorCount = 0;
+  /** The first macro that the `#if` being evaluated has asked for, and that may be otherwise in truth. */
+  doubted: number | null = null;
   /** A macro that no program can name marks an unread header, so that recordings depend on it. */
   private readonly unreadName: number;
 
@@ -88,6 +90,14 @@ export class Context {
   /** Whether a header so far may have defined macros that we have not seen. */
   get hasUnread(): boolean {
     return this.macros.lookup(this.unreadName) !== null;
+  }
+
+  /** Takes the macro's present state, defined or not, for a guess. */
+  doubt(name: number): void {
+    const macro = this.macros.lookup(name);
+    if (macro === null) this.bind(name, withKind(makeMacro(name, '', null, 0), 'absent'));
+    else if (macro.kind === 'object' || macro.kind === 'function')
+      this.bind(name, withKind(macro, 'guessed'));
   }
 
   spend(steps: number, offset: number): void {

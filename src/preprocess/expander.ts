@@ -38,6 +38,8 @@ export class Expander {
   private depth = 0;
   /** The outermost macro being expanded, and the count of steps at which it has grown too large. */
   private use = END;
+  /** Above zero in the operand of a directive. */
+  private directiveDepth = 0;
   private lastStep = 0;
 
   constructor(
@@ -76,6 +78,15 @@ export class Expander {
 
   /** Lets `read` pull the expansion of a directive's operand through `next`. */
   within<Result>(tokens: readonly Token[], read: () => Result): Result {
+    this.directiveDepth++;
+    try {
+      return this.over(tokens, read);
+    } finally {
+      this.directiveDepth--;
+    }
+  }
+
+  private over<Result>(tokens: readonly Token[], read: () => Result): Result {
     const { frame, owedFlags } = this;
     if (this.depth === 0 && frame === null && tokens.length > 0) this.begin(tokens[0]);
     if (++this.depth > LIMITS.nesting)
@@ -92,13 +103,18 @@ export class Expander {
   }
 
   expandAll(tokens: readonly Token[]): readonly Token[] {
-    return this.expandArgument(tokens).filter(({ id }) => id !== Id.Placemarker);
+    this.directiveDepth++;
+    try {
+      return this.expandArgument(tokens).filter(({ id }) => id !== Id.Placemarker);
+    } finally {
+      this.directiveDepth--;
+    }
   }
 
   /** If the last tokens come to nothing, a placemarker keeps the white space before them, for `#`. */
   expandArgument(tokens: readonly Token[]): readonly Token[] {
     if (!tokens.some(({ id }) => id >= FIRST_NAME && this.context.macros.lookup(id) !== null)) return tokens;
-    return this.within(tokens, () => {
+    return this.over(tokens, () => {
       const expanded: Token[] = [];
       for (let token = this.next(); token !== END; token = this.next()) {
         expanded.push(token);
@@ -181,15 +197,21 @@ export class Expander {
   /** Gives the token that stands for this one, or null if its expansion is now waiting to be read. */
   private expand(token: Token): Token | null {
     const macro = this.context.macros.lookup(token.id);
-    if (macro === null || token.flags & HIDDEN || macro.kind === 'kept') return token;
+    if (macro === null || token.flags & HIDDEN || macro.kind === 'kept' || macro.kind === 'absent')
+      return token;
+    if (macro.kind === 'guessed') {
+      if (this.directiveDepth === 0 && !this.context.place.isSystem) return token;
+      this.context.doubted ??= token.id;
+    }
     if (macro.isExpanding) return withFlags(token, token.flags | HIDDEN);
     if (macro.kind === 'dynamic') return expandDynamic(this, token);
-    if (macro.kind === 'function' && !this.accept(Id.LeftParen)) return token;
+    const takesArguments =
+      macro.kind === 'function' || (macro.kind === 'guessed' && macro.text.startsWith('('));
+    if (takesArguments && !this.accept(Id.LeftParen)) return token;
 
     const body = bodyOf(macro, this.context.lexer);
     if (body.fault !== null) this.report(token, MESSAGES.badDefinition(this.nameOf(token), body.fault));
-    const call =
-      macro.kind === 'function' ? this.readCall(token, body) : { name: token, given: [], omitsRest: false };
+    const call = takesArguments ? this.readCall(token, body) : { name: token, given: [], omitsRest: false };
     if (call === null) return token;
     const tokens = substitute(this, body, call);
     this.frame = { tokens, at: 0, macro, below: this.frame };

@@ -97,6 +97,7 @@ function find(context: Context, wanted: Inclusion): Header | null {
     .map((folder) => folder.replace(/(?<=.)\/$/, '') || '.');
   const searched = [...new Set(folders), "objsize's own headers"];
   context.report(wanted.offset, found ?? missingHeader(wanted, searched, guessed?.candidates ?? []));
+  context.noteUnread(delimited(wanted));
   return null;
 }
 

@@ -9,9 +9,10 @@ import { type Spellings, TokenKind } from './tokens.js';
 
 /**
  * The preprocessor computes a `dynamic` macro, such as `__LINE__`. A `kept` one is defined but left alone. A
- * `guessed` one may have another definition in truth, so it is expanded only in directives.
+ * `guessed` one may have another definition in truth, so it is expanded only in directives. An `absent` one
+ * is not defined, but that is a guess too.
  */
-export type MacroKind = 'object' | 'function' | 'dynamic' | 'kept' | 'guessed';
+export type MacroKind = 'object' | 'function' | 'dynamic' | 'kept' | 'guessed' | 'absent';
 
 export interface Macro {
   readonly name: number;

@@ -9,6 +9,7 @@ export interface Message {
   readonly code: string;
   readonly message: string;
   readonly help?: string;
+  readonly follows?: string;
 }
 
 /** A limit that was passed in code which knows nothing of places. */

@@ -54,9 +54,9 @@ export interface TokenArrays {
   readonly origins: Int32Array;
 }
 
-/** What could not be read. A group is noted at its end, with the number of tokens that were read in it. */
+/** What could not be read. A group is noted at its end. A `pop` of `#pragma pack` had no push that was read, and a `pack` stood in an undecided group. */
 export type Gap =
-  | { readonly kind: 'header'; readonly name: string }
+  | { readonly kind: 'header' | 'pop' | 'pack'; readonly name: string }
   | {
       readonly kind: 'group';
       readonly name: string;

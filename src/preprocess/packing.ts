@@ -1,10 +1,31 @@
 // The state of `#pragma pack` and `#pragma ms_struct`, and its history, by which layouts look it up.
 
 import type { Position } from '../source/diagnostic.js';
-import { Timeline } from './output.js';
+import { type Gap, Timeline } from './output.js';
 import type { Packing } from './tokens.js';
 
 const ALIGNMENTS = [0, 1, 2, 4, 8, 16];
+
+/** Headers such as `pshpack1.h` and `packed_end.h`, whose purpose is to change the packing. */
+const PACKING_HEADER =
+  /(?<![a-z])(psh|push|pop|begin|end)?pack(ed|ing)?[_-]?(push|pop|begin|start|end|on|off)?\d*\.h/i;
+
+/** What may have changed the packing at a token unseen. Any other header is taken to leave it as it found it. */
+export function unknownPacking({ tokens, values }: Timeline<Gap>, token: number): string | null {
+  let cause: string | null = null;
+  let lastHeader: string | null = null;
+  for (const [index, { kind, name }] of values.entries()) {
+    if (tokens[index] > token) {
+      if (kind === 'pop') return lastHeader ?? cause;
+    } else if (kind === 'pack') return name;
+    else if (kind === 'pop') cause = lastHeader = null;
+    else if (kind === 'header') {
+      lastHeader = name;
+      if (PACKING_HEADER.test(name)) cause = /pop|end|off/i.test(name) ? null : name;
+    }
+  }
+  return cause;
+}
 
 export class PackState {
   readonly history = new Timeline<Packing>();
@@ -16,6 +37,10 @@ export class PackState {
 
   constructor() {
     this.takeEffect(0);
+  }
+
+  get isEmpty(): boolean {
+    return this.stack.length === 0;
   }
 
   takeEffect(token: number): void {

@@ -2,6 +2,7 @@
 // print: none reaches the parser.
 
 import { readable } from '../source/decode.js';
+import { baseName } from '../source/paths.js';
 import { gccPort } from '../target/target.js';
 import { integerConstant } from './constants.js';
 import type { Context } from './context.js';
@@ -29,6 +30,7 @@ const CONSUMED = new Map<string, Handler>([
   ['once', ({ context }) => markOnce(context, context.header)],
   ['push_macro', pushMacro],
   ['pop_macro', popMacro],
+  ['objsize guessed', guessed],
   ['GCC system_header', systemHeader],
   ['clang system_header', systemHeader],
   [
@@ -56,7 +58,7 @@ const EXPANDED = ['message', 'redefine_extname'];
 export function obeyPragma(expander: Expander, tokens: readonly Token[], offset: number): void {
   const { spellings, output } = expander.context;
   const words = tokens.slice(0, 2).map(({ id }) => spellings.text(id));
-  const nameLength = words[0] === 'GCC' || words[0] === 'clang' ? 2 : 1;
+  const nameLength = ['GCC', 'clang', 'objsize'].includes(words[0]) ? 2 : 1;
   const name = words.slice(0, nameLength).join(' ');
   const operand = tokens.slice(nameLength);
   const handedOn = EXPANDED.includes(name) ? [tokens[0], ...expander.expandAll(operand)] : tokens;
@@ -107,6 +109,15 @@ function popMacro({ context }: Expander, pragma: Pragma): void {
   if (name !== null && macro !== undefined) context.bind(name, macro);
 }
 
+/** Whether these macros are defined, and as what, is a guess. The file that says so is to blame. */
+function guessed({ context }: Expander, { operand }: Pragma): void {
+  const { gaps } = context.output;
+  const name = `"${baseName(context.place.file).replace(/\.(in|cmake)$/, '')}"`;
+  if (context.including.length > 1 && gaps.values.at(-1)?.name !== name)
+    gaps.add(context.output.count, { kind: 'header', name });
+  for (const { id } of operand) if (context.spellings.kind(id) === TokenKind.Identifier) context.doubt(id);
+}
+
 function systemHeader({ context }: Expander): void {
   if (context.including.length > 1) context.moveTo({ ...context.place, isSystem: true });
 }
@@ -118,6 +129,9 @@ function pack(expander: Expander, { operand, text, offset }: Pragma): void {
   // gcc expands no macros here.
   const words = packWords(context, isGcc ? operand : expander.expandAll(operand));
   const before = context.pack.packBytes;
+  // An unread header may have pushed what is popped here.
+  if (words?.[0] === 'pop' && context.pack.isEmpty && context.hasUnread)
+    context.output.gaps.add(context.output.count, { kind: 'pop', name: '#pragma pack' });
   const fault = words === null ? 'it is not of the form pack(…)' : context.pack.obey(words, isGcc);
   if (context.pack.packBytes !== before)
     context.pack.lastChange = { ...positionIn(context.place, offset), text: readable(text) };

@@ -17,6 +17,7 @@ import type { SourceFile } from './source-file.js';
 import { FIRST_NAME, Id } from './spellings.js';
 import { END, FLAG_BITS, FLAG_MASK, makeToken, spellAll, type Token } from './token.js';
 import { TokenKind } from './tokens.js';
+import { closeGroup, isGuard, noteTested, type OpenGroup } from './undecided.js';
 
 const STEPS_PER_DIRECTIVE = 8;
 
@@ -33,6 +34,8 @@ export function readFile(context: Context, header: Header, isMain: boolean): voi
 class Reader implements TokenSource {
   private readonly sections: readonly Section[];
   private readonly expander: Expander;
+  /** The undecided conditionals around the current section, the innermost last. */
+  private readonly groups: OpenGroup[] = [];
   private lineMarkers: LineMarkers | null = null;
   /** The current section, and the part of its text that is still to be read. */
   private index = 0;
@@ -111,6 +114,8 @@ class Reader implements TokenSource {
     this.charge(section);
     if (section.nextBranch < 0) this.obey(section, isInArguments);
     else this.index = this.branchToRead();
+    if (this.groups.length > 0 && this.groups[this.groups.length - 1].endif === this.index)
+      closeGroup(this.context, this.file, this.groups.pop() as OpenGroup);
     if (this.index < last) this.enter(this.index + 1);
     return true;
   }
@@ -119,11 +124,24 @@ class Reader implements TokenSource {
   private branchToRead(): number {
     let { index } = this;
     const isChoosing = this.sections[index].directive.startsWith('if');
+    const { context } = this;
+    let first = -1;
+    context.doubted = null;
     for (let next; (next = this.sections[index].nextBranch) >= 0; index = next) {
-      if (isChoosing && this.holds(this.sections[index])) break;
+      const holds = isChoosing && this.holds(this.sections[index]);
+      if (first < 0 && context.doubted !== null) first = index;
+      if (holds) break;
       this.charge(this.sections[next]);
     }
+    if (context.doubted !== null && !context.place.isSystem) this.openGroup(context.doubted, first, index);
     return index;
+  }
+
+  private openGroup(name: number, first: number, taken: number): void {
+    if (first === taken && isGuard(this.file, taken, name)) return;
+    let endif = taken;
+    while (this.sections[endif].nextBranch >= 0) endif = this.sections[endif].nextBranch;
+    this.groups.push({ name, first, taken, endif, firstToken: this.context.output.count });
   }
 
   /** Files that include one another can repeat a directive without end. */
@@ -137,6 +155,7 @@ class Reader implements TokenSource {
     if (directive === 'if' || directive === 'elif')
       return evaluate(this.expander, this.file.operand(section), section.hash) !== 0n;
     const name = macroName(this.context, this.file, section);
+    if (name !== null) noteTested(this.context, name);
     return (
       name !== null && isDefined(this.context, name) === (directive === 'ifdef' || directive === 'elifdef')
     );
@@ -170,7 +189,7 @@ class Reader implements TokenSource {
       case 'line':
         return this.renumber(section, expander.expandAll(file.operand(section)));
       case 'error':
-        return context.report(section.hash, MESSAGES.userError(this.lineOf(section)));
+        return this.reportError(section);
       case 'warning':
         return context.report(section.hash, MESSAGES.userWarning(this.lineOf(section)));
       case 'ident':
@@ -179,6 +198,18 @@ class Reader implements TokenSource {
       default:
         return this.obeyNameless(section);
     }
+  }
+
+  /** Under an undecided conditional, an `#error` most likely only misses a header. */
+  private reportError(section: Section): void {
+    const follows =
+      this.groups.length > 0
+        ? this.context.output.gaps.values.findLast(({ kind }) => kind === 'header')?.name
+        : undefined;
+    this.context.report(section.hash, {
+      ...MESSAGES.userError(this.lineOf(section)),
+      ...(follows && { follows }),
+    });
   }
 
   /** A `#` alone does nothing, and one before a number is a line marker. */

@@ -10,7 +10,7 @@ import type { Context } from './context.js';
 import type { Header } from './header-search.js';
 import { isSameDefinition } from './macro.js';
 import type { Bindings, Changes, MacroTable } from './macro-table.js';
-import type { Place, Timeline, TokenArrays } from './output.js';
+import type { Gap, Place, Timeline, TokenArrays } from './output.js';
 
 /** The result varies with what was included before, so a few are kept for each header. */
 const MOST_PER_HEADER = 12;
@@ -30,6 +30,7 @@ interface Recording {
   readonly tokens: TokenArrays;
   readonly places: Events<Place>;
   readonly directives: Events<string>;
+  readonly gaps: Events<Gap>;
   readonly headers: readonly Header[];
   readonly steps: number;
 }
@@ -71,6 +72,7 @@ function record(context: Context, read: () => void): Recording | null {
   const firstToken = output.count;
   const firstPlace = output.places.tokens.length;
   const firstDirective = output.directives.tokens.length;
+  const firstGap = output.gaps.tokens.length;
   const firstHeader = context.headers.length;
   const { localGuesses } = context.shared.search;
   const watch = macros.watch();
@@ -85,6 +87,7 @@ function record(context: Context, read: () => void): Recording | null {
     tokens: output.copyFrom(firstToken),
     places: eventsFrom(output.places, firstPlace),
     directives: eventsFrom(output.directives, firstDirective),
+    gaps: eventsFrom(output.gaps, firstGap),
     headers: context.headers.slice(firstHeader),
     steps: context.steps - steps,
   };
@@ -100,6 +103,7 @@ function replay(recording: Recording, context: Context): void {
     macros.bind(changes.names[index], changes.macros[index], changes.tokens[index] + shift);
   addEvents(output.places, recording.places, shift);
   addEvents(output.directives, recording.directives, shift);
+  addEvents(output.gaps, recording.gaps, shift);
   output.pushAll(recording.tokens);
   for (const header of recording.headers) context.headers.push(header);
   context.steps += recording.steps;

@@ -34,6 +34,8 @@ export interface TokenRange {
 export interface Packing {
   readonly packBytes: number | null;
   readonly msStruct: boolean;
+  /** Set if something that was not read may have changed it. */
+  readonly unknownName?: string;
 }
 
 /** A header that is missing, or whose contents were guessed. */
@@ -72,6 +74,8 @@ export interface Tokens {
   macroName(token: number): string | null;
   /** A remark on the definition of the macro that supplied the token, if one did. */
   macroRemarks(token: number): Remark[];
+  /** Whether it is the name of a macro that was left unexpanded, as its definition is a guess. */
+  isGuessed(token: number): boolean;
   /** Both go by `position`. */
   inSystemHeader(token: number): boolean;
   inMainFile(token: number): boolean;

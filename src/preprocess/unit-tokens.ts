@@ -6,6 +6,7 @@ import { type Excerpt, InputError, type Position, type Remark } from '../source/
 import type { Context } from './context.js';
 import { standalone } from './header-search.js';
 import { type Place, positionIn } from './output.js';
+import { unknownPacking } from './packing.js';
 import { describeTokens } from './print.js';
 import { readFile } from './reader.js';
 import { Id } from './spellings.js';
@@ -27,9 +28,9 @@ export class UnitTokens implements Tokens {
     this.ids = ids;
     gaps.values.forEach((gap, index) => {
       const [{ name }, token] = [gap, gaps.tokens[index]];
-      if (gap.kind === 'header') this.unreadHeaders.push({ name, token });
-      else
+      if (gap.kind === 'group')
         this.undecidedGroups.push({ start: token - gap.tokenCount, end: token, name, skipped: gap.skipped });
+      else if (gap.kind === 'header') this.unreadHeaders.push({ name, token });
     });
     this.weakNames = directives.values.flatMap((line) => /^#pragma weak ([\w$]+)/.exec(line)?.[1] ?? []);
   }
@@ -63,6 +64,10 @@ export class UnitTokens implements Tokens {
     return [...outermostAndInnermost].flatMap((name) => this.remarkOn(name, token) ?? []);
   }
 
+  isGuessed(token: number): boolean {
+    return this.context.macros.definitionAt(this.ids[token], token)?.kind === 'guessed';
+  }
+
   inSystemHeader(token: number): boolean {
     return this.place(token).isSystem;
   }
@@ -72,7 +77,10 @@ export class UnitTokens implements Tokens {
   }
 
   packing(token: number): Packing {
-    return this.context.pack.history.at(token);
+    const { pack, output } = this.context;
+    const packing = pack.history.at(token);
+    const unknownName = output.gaps.values.length > 0 ? unknownPacking(output.gaps, token) : null;
+    return unknownName === null ? packing : { ...packing, unknownName };
   }
 
   append(text: string, label: string): TokenRange {

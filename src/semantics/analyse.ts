@@ -33,7 +33,10 @@ export function analyse(
 ): Unit {
   const cx = readFileScope(tokens, target, dialect, options.readsEverything ?? false);
   const cplusplus = cx.diagnostics.find(({ code }) => code === 'c++');
-  const isComplete = cx.rejectionCount === 0 && !earlier.some(({ severity }) => severity === 'error');
+  const isComplete =
+    cx.rejectionCount === 0 &&
+    cx.unknowns.reportedNames.size === 0 &&
+    !earlier.some(({ severity }) => severity === 'error');
   return {
     target,
     dialect,

@@ -14,6 +14,7 @@ import { printType } from '../types/print.js';
 import type { Attribute, Enumeration, Field, RecordDefinition, Type } from '../types/type.js';
 import { MESSAGES } from './messages.js';
 import type { MessageName } from './messages.js';
+import { Unknowns } from './recovery/unknowns.js';
 import { Scope } from './scope.js';
 import type { Binding, Body, DeclaredFunction, EnumTag, Overloads, Tag } from './scope.js';
 import type { Expression, FunctionDefinition, SizeQuery, Statement, Variable } from './tree.js';
@@ -22,8 +23,9 @@ import { Waiting } from './waiting.js';
 
 /** The depth of the typed tree, and of a type, that later stages must bear. */
 export const MAX_DEPTH = 1024;
-/** Reading stops after this many. */
-export const MAX_ERRORS = 200;
+/** So many errors are listed. Reading stops only at a number that no C program reaches. */
+const MAX_LISTED_ERRORS = 200;
+export const MAX_ERRORS = 20_000;
 
 /** An error after which the construct that holds it has no meaning. */
 export class Rejection extends Error {
@@ -55,6 +57,7 @@ export class Context {
   readonly linked = new Map<number, Variable | DeclaredFunction | Overloads>();
   readonly builtins = new Map<string, DeclaredFunction>();
   readonly waiting: Waiting;
+  readonly unknowns: Unknowns;
 
   /** The array bounds that the construct being typed must evaluate first. */
   bounds: Statement[] = [];
@@ -107,6 +110,7 @@ export class Context {
   ) {
     this.layouts = new Layouts(target, dialect);
     this.types = basicTypes(target);
+    this.unknowns = new Unknowns(tokens);
     this.waiting = new Waiting(wake);
   }
 
@@ -160,6 +164,8 @@ export class Context {
   /** Runs `work` in `scope`, and leaves no trace of it in the state of what was being typed. */
   within<Result>(scope: Scope, work: () => Result): Result | Rejection {
     const { scope: outerScope, bounds, deadness, depth, isAsking } = this;
+    const { item, blockStart } = this.unknowns;
+    if (scope === this.fileScope) this.unknowns.blockStart = 0;
     this.scope = scope;
     this.bounds = [];
     try {
@@ -173,6 +179,8 @@ export class Context {
       this.deadness = deadness;
       this.depth = depth;
       this.isAsking = isAsking;
+      this.unknowns.item = item;
+      this.unknowns.blockStart = blockStart;
     }
   }
 
@@ -180,9 +188,58 @@ export class Context {
   attempt<Result>(scope: Scope, work: () => Result): Result | null {
     const result = this.within(scope, work);
     if (!(result instanceof Rejection)) return result;
-    this.diagnostics.push(result.diagnostic);
-    this.rejectionCount++;
+    this.reportLoss(result.diagnostic);
     return null;
+  }
+
+  /**
+   * Runs `work`, and after a rejection `instead`, which is given the name to blame if an unknown one was used.
+   * Such a rejection is not reported, unless a call is lost with it. A question gets no such help.
+   */
+  recovering<Result>(work: () => Result, instead: (unknownName: string | undefined) => Result): Result {
+    const { scope, bounds, deadness, depth, body, definedParameters } = this;
+    const { useCount, item, blockStart } = this.unknowns;
+    const [callCount, queryCount] = [body?.calls.length ?? 0, (body ?? this).queries.length];
+    const [openLoops, openSwitch] = [body?.openLoops ?? 0, body?.openSwitch ?? null];
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Rejection) || this.isAsking) throw error;
+      Object.assign(this, { scope, bounds, deadness, depth, definedParameters });
+      Object.assign(this.unknowns, { item, blockStart });
+      const unknownName = this.unknowns.usedSince(useCount) ?? undefined;
+      const losesSites = body !== null && body.calls.splice(callCount).length > 0;
+      const losesQueries = (body ?? this).queries.splice(queryCount).length > 0;
+      if (body) Object.assign(body, { openLoops, openSwitch });
+      if (unknownName === undefined || losesSites || losesQueries || error.diagnostic.code === 'limit')
+        this.reportLoss(error.diagnostic);
+      return instead(unknownName);
+    }
+  }
+
+  /** Lists an error that cost some code its reading. */
+  reportLoss(diagnostic: Diagnostic): void {
+    if (++this.rejectionCount <= MAX_LISTED_ERRORS) this.diagnostics.push(diagnostic);
+    else if (this.rejectionCount === MAX_LISTED_ERRORS + 1)
+      this.diagnostics.push({
+        ...diagnostic,
+        code: 'limit',
+        message: this.message('unlistedErrors', 0, [MAX_LISTED_ERRORS]).message,
+      });
+  }
+
+  /** Whether an unknown name is yet to be reported. A macro whose definition is a guess never is. */
+  isNews(token: number): boolean {
+    const { reportedNames } = this.unknowns;
+    const name = this.unknowns.use(this.text(token));
+    if (reportedNames.has(name)) return false;
+    reportedNames.add(name);
+    return !this.tokens.isGuessed(token);
+  }
+
+  /** For what needs a value or a type that is not known. */
+  giveUp(place: Place, unknownName: string): never {
+    return this.reject('needsUnknown', place, this.unknowns.use(unknownName));
   }
 
   /** For what leaves the code its meaning. System headers and dead code draw no warnings. */
@@ -200,6 +257,9 @@ export class Context {
     const range = typeof place === 'number' ? { start: place, end: place + 1 } : place;
     const related = this.tokens.macroRemarks(range.start);
     const excerpt = this.tokens.excerpt(range);
+    const mayFollow =
+      severity === 'error' ? code !== 'c++' : code === 'implicit-declaration' || code === 'not-analysed';
+    const follows = mayFollow ? this.unknowns.headerBefore(range.start, this.text(range.start)) : undefined;
     return {
       ...this.tokens.position(range.start),
       severity,
@@ -207,10 +267,11 @@ export class Context {
       message,
       excerpt,
       ...(related.length > 0 && { related }),
+      ...(follows !== undefined && { follows }),
     };
   }
 
-  private message(name: MessageName, place: Place, words: readonly Word[]): Diagnostic {
+  message(name: MessageName, place: Place, words: readonly Word[]): Diagnostic {
     const [severity, code, template, help]: readonly [Severity, string, string, string?] = MESSAGES[name];
     const text = template.replace(/\{(\d)\}/g, (_, index: string) => {
       const word = words[Number(index)];

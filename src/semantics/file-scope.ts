@@ -2,7 +2,8 @@
 // next. The declarations of system headers are only outlined here, and read when a name asks for them.
 
 import { TokenKind } from '../preprocess/tokens.js';
-import type { Tokens } from '../preprocess/tokens.js';
+import type { TokenRange, Tokens } from '../preprocess/tokens.js';
+import type { AnyDeclaration } from '../syntax/ast.js';
 import type { Failure } from '../syntax/errors.js';
 import type { Outline } from '../syntax/outline.js';
 import { Parser } from '../syntax/parser.js';
@@ -13,6 +14,8 @@ import { Context, MAX_ERRORS } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { deferredFunction } from './declarations/definitions.js';
 import { expose, markReplaceable } from './declarations/functions.js';
+import { declareUnknown } from './recovery/declarations.js';
+import { reportFailure, reportRepairs } from './recovery/repairs.js';
 
 export function readFileScope(
   tokens: Tokens,
@@ -27,12 +30,15 @@ export function readFileScope(
   for (let token = 0; token < tokens.count;) {
     if (cx.rejectionCount >= MAX_ERRORS) {
       cx.report('tooManyErrors', token, MAX_ERRORS);
+      passOver(cx, { start: token, end: tokens.count });
       break;
     }
     const next = !readsEverything && tokens.inSystemHeader(token) ? postpone(cx, token, userNames) : null;
     token = next ?? readDeclaration(cx, token, userNames);
   }
   for (const spelling of cx.aliased) expose(cx.linked.get(spelling));
+  for (const { skipped } of tokens.undecidedGroups)
+    for (const spelling of skipped) expose(cx.linked.get(spelling));
   for (const name of tokens.weakNames)
     markReplaceable(cx.linked.get(tokens.spellings.intern(name, TokenKind.Identifier)));
   return cx;
@@ -41,9 +47,12 @@ export function readFileScope(
 /** Gives the token after the declaration. `userNames` gains the names that it declares. */
 function readDeclaration(cx: Context, token: number, userNames: Set<number>): number {
   const node = cx.parser.declarationAt(token);
-  if (node?.kind === 'failure') return recover(cx, token, node);
   const { end } = cx.parser;
-  if (node === null) return end;
+  const marks = reportRepairs(cx);
+  if (node?.kind === 'failure') return recover(cx, token, node);
+  if (node?.kind === 'unread') passOver(cx, node);
+  else if (marks.length > 0) reportHiddenFunctions(cx, node, marks);
+  if (node === null || node.kind === 'unread') return end;
   cx.attempt(cx.fileScope, () => declaration(cx, node, []));
   if (
     node.kind !== 'staticAssertion' &&
@@ -67,7 +76,8 @@ function postpone(cx: Context, token: number, userNames: ReadonlySet<number>): n
   if (names.some((name) => cx.linked.has(name) || cx.fileScope.names?.has(name))) return null;
   if (tags.some((tag) => cx.fileScope.tags?.has(tag))) return null;
   if (userNames.size > 0) exposeUserNames(cx, outline, userNames);
-  if (outline.isTypedef) for (const name of outline.names) cx.parser.declare(ids[name], true);
+  for (let index = 0; index < names.length; index++)
+    cx.parser.declare(names[index], outline.isTypedef && index < outline.names.length);
   cx.waiting.add(token, outline.body, names, tags);
   return outline.end;
 }
@@ -81,8 +91,9 @@ function exposeUserNames(cx: Context, { body, end }: Outline, userNames: Readonl
 
 function wake(cx: Context, token: number, body: number | null): void {
   const node = body === null ? cx.parser.declarationAt(token) : cx.parser.headAt(token, body);
+  reportRepairs(cx);
   if (node?.kind === 'failure') return reportFailure(cx, node);
-  if (node === null) return;
+  if (node === null || node.kind === 'unread') return;
   cx.attempt(cx.fileScope, () => {
     cx.depth = 0;
     cx.isAsking = false;
@@ -91,23 +102,33 @@ function wake(cx: Context, token: number, body: number | null): void {
   });
 }
 
-function reportFailure(cx: Context, failure: Failure): void {
-  cx.diagnostics.push(cx.diagnostic('error', failure.code, failure.message, failure));
-  cx.rejectionCount++;
-}
-
-/** Keeps what can be saved of a declaration with a syntax error, so that its uses draw no more errors. */
+/** Keeps what can be saved of a declaration that no repair helped, so that its uses draw no more errors. */
 function recover(cx: Context, token: number, failure: Failure): number {
   reportFailure(cx, failure);
   if (failure.code === 'c++') return cx.tokens.count;
-  const { body, names } = cx.parser.outlineAt(token);
-  const { next, functions } = cx.parser.recoveryFrom(token, failure);
-  const hasBody = body !== null && body < next && names.length > 0;
-  if (hasBody && body <= failure.start) {
+  const { body } = cx.parser.outlineAt(token);
+  const end = cx.parser.resumeAfter(token);
+  if (body !== null && body < end && body <= failure.start) {
     const head = cx.parser.headAt(token, body);
+    reportRepairs(cx);
     if (head?.kind === 'declaration') cx.within(cx.fileScope, () => declaration(cx, head, []));
   }
-  for (const name of functions.length === 0 && hasBody ? names.slice(0, 1) : functions)
-    cx.report('notAnalysed', name, cx.text(name));
-  return next;
+  passOver(cx, { start: token, end });
+  return end;
+}
+
+/** Names the functions in a stretch that is not read, and keeps its typedefs as unknown types. */
+function passOver(cx: Context, range: TokenRange): void {
+  const { names, enumerators, isTypedef, body, functions } = cx.parser.survey(range);
+  const lost = functions.length > 0 || body === null ? functions : [names[0] ?? body];
+  for (const name of lost) cx.report('notAnalysed', name, cx.text(name));
+  for (const name of names) declareUnknown(cx, name, isTypedef, cx.text(name));
+  for (const name of enumerators) declareUnknown(cx, name, false, cx.text(name));
+}
+
+/** A function's definition may hide among the marks outside any body, as in the argument of a macro. */
+function reportHiddenFunctions(cx: Context, node: AnyDeclaration | null, marks: readonly TokenRange[]): void {
+  const bodyStart = node?.kind === 'functionDefinition' ? node.body.start : Infinity;
+  for (const mark of marks.filter(({ start, end }) => start < bodyStart && end - start > 4))
+    for (const name of cx.parser.survey(mark).functions) cx.report('notAnalysed', name, cx.text(name));
 }

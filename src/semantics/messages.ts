@@ -7,6 +7,8 @@ type Row = readonly [severity: Severity, code: string, message: string, help?: s
 export const MESSAGES = {
   notAnalysed: ['note', 'not-analysed', "function '{0}' was not analysed"],
   tooManyErrors: ['error', 'limit', 'there are more errors than the limit of {0}; the rest was not read'],
+  unlistedErrors: ['error', 'limit', 'there are more errors than the limit of {0}; the rest are not listed'],
+  needsUnknown: ['error', 'undeclared', "this needs '{0}', which could not be read"],
   tooDeep: ['error', 'limit', 'nesting is deeper than the limit of {0} levels'],
   tooLarge: ['error', 'limit', '{0} is too large: the limit for an object on this target is {1} bytes'],
   tooManyEntries: ['error', 'limit', 'nested ranges in this initializer exceed the limit of {0} entries'],

@@ -10,6 +10,7 @@ import type {
   Label,
   Linkage,
   SizeQuery,
+  Statement,
   Variable,
 } from './tree.js';
 
@@ -22,6 +23,8 @@ export interface Enumerator {
   readonly kind: 'enumerator';
   type: IntegerType;
   readonly value: bigint;
+  /** Set if the value is not known after all. */
+  readonly unknownName?: string;
 }
 
 /** Two or more functions of one name. */
@@ -63,6 +66,7 @@ export interface EnumTag {
   readonly kind: 'enum';
   type: IntegerType;
   isDefined: boolean;
+  unknownName?: string;
 }
 
 export type Tag = RecordType | EnumTag;
@@ -93,8 +97,17 @@ export class Body {
     /** The value switched on, if it is a constant, and how dead the code around the switch is. */
     readonly constant: bigint | null;
     readonly deadness: number;
+    /** Set if the value of some case is not known. */
+    unknownName?: string;
   } | null = null;
   openLoops = 0;
+  /** The spellings that unread code holds. One may be a label that it jumps to. */
+  readonly unreadNames = new Set<number>();
+  /** The last unknown macro that may reach any local and any label. */
+  openMacro: string | null = null;
+  /** The next edge of an undecided group, as an index, and the jumps that wait for the end of theirs. */
+  nextEdge = 0;
+  readonly bypasses = new Map<object, { readonly list: Statement[]; readonly jump: Statement[] }>();
 
   constructor(
     readonly outer: Body | null,

@@ -6,28 +6,86 @@ import { effective, readAttributes } from './attributes/read.js';
 import { MAX_ERRORS } from './context.js';
 import type { Context } from './context.js';
 import { declaration } from './declarations/declarations.js';
+import { mayBeMacro } from './expressions/calls.js';
 import { assigned, converted, decayed, markChanged, promoted } from './expressions/conversions.js';
 import { requiredInteger } from './expressions/evaluate.js';
 import { condition, expression, valueOf } from './expressions/expressions.js';
 import { wrapped } from './expressions/integers.js';
+import { changesOf, changeStatement, unknownCase, unreadCode } from './recovery/effects.js';
+import { macroEffects, passEdges, unreadLoop, unreadStatement } from './recovery/statements.js';
+import { unknownValue } from './recovery/values.js';
 import type { Body, LabelState, Scope } from './scope.js';
 import type { Block, Case, Expression, If, Label, Statement } from './tree.js';
 
-export function blockItems(cx: Context, items: readonly ast.BlockItem[], statements: Statement[]): void {
+function blockItems(cx: Context, items: readonly ast.BlockItem[], statements: Statement[]): void {
   for (let index = 0; index < items.length && cx.rejectionCount < MAX_ERRORS; index++)
     blockItem(cx, items[index], statements);
 }
 
+/** The items between a pair of braces. */
+export function blockContents(cx: Context, node: ast.Block, statements: Statement[]): void {
+  const { unknowns } = cx;
+  const { blockStart } = unknowns;
+  unknowns.blockStart = node.start + 1;
+  blockItems(cx, node.items, statements);
+  if (unknowns.edges.length > 0) passEdges(cx, node.end - 1, statements);
+  unknowns.blockStart = blockStart;
+}
+
 function blockItem(cx: Context, node: ast.BlockItem, statements: Statement[]): void {
+  if (cx.unknowns.edges.length > 0) passEdges(cx, node.start, statements);
+  cx.unknowns.item = node;
+  const { length } = statements;
+  cx.recovering(
+    () => addItem(cx, node, statements),
+    () => {
+      statements.length = length;
+      unreadStatement(cx, node, statements);
+    },
+  );
+}
+
+/** The undeclared name that a statement consists of or calls, if a missing header may make it a macro. */
+function macroOf(cx: Context, node: ast.Statement): number | null {
+  if (node.kind !== 'expression' || node.expression === null) return null;
+  const name = node.expression.kind === 'call' ? node.expression.callee : node.expression;
+  return name.kind === 'name' && mayBeMacro(cx, name.start) ? name.start : null;
+}
+
+function addItem(cx: Context, node: ast.BlockItem, statements: Statement[]): void {
   switch (node.kind) {
     case 'expression': {
-      const written = node.expression;
-      // It declares nothing, so the statements after a bad one can still be checked.
-      const typed = written && cx.attempt(cx.scope, () => valueOf(cx, written));
-      if (typed) statements.push({ kind: 'expression', expression: typed });
+      if (node.expression) statements.push({ kind: 'expression', expression: valueOf(cx, node.expression) });
+      const macro = macroOf(cx, node);
+      if (macro !== null) statements.push(...macroEffects(cx, unreadCode(cx, node, cx.text(macro))));
       return;
     }
+    case 'unread':
+      return unreadStatement(cx, node, statements);
+    case 'unreadLoop':
+      return unreadLoop(cx, node, statements);
+    case 'label': {
+      statements.push({ kind: 'label', label: defineLabel(cx, node.name) });
+      const { openMacro } = bodyOf(cx);
+      if (openMacro !== null)
+        statements.push(changeStatement(cx, { ...node, name: openMacro, spellings: [] }, true));
+      return;
+    }
+    case 'case':
+      return void statements.push(
+        ...cx.recovering(
+          () => [caseLabel(cx, node)],
+          (name) => unknownCase(cx, name ?? 'case'),
+        ),
+      );
     case 'declaration':
+      if (
+        node.declarators.length === 0 &&
+        node.specifiers.types.length === 0 &&
+        node.specifiers.attributes.some(({ unread }) => unread)
+      )
+        return unreadStatement(cx, node, statements);
+      return declaration(cx, node, statements);
     case 'functionDefinition':
     case 'staticAssertion':
       return declaration(cx, node, statements);
@@ -35,6 +93,7 @@ function blockItem(cx: Context, node: ast.BlockItem, statements: Statement[]): v
       return blockItems(cx, node.items, statements);
     case 'attributed':
       effective(cx, readAttributes(cx, node.attributes, 'declaration'), 's');
+      for (const { unread } of node.attributes) if (unread) unreadStatement(cx, unread, statements);
       return blockItem(cx, node.body, statements);
     case 'localLabels':
       return declareLocalLabels(cx, node.names);
@@ -45,7 +104,11 @@ function blockItem(cx: Context, node: ast.BlockItem, statements: Statement[]): v
 
 type Single = Exclude<
   ast.BlockItem,
-  ast.AnyDeclaration | { kind: 'expression' | 'labelled' | 'attributed' | 'localLabels' }
+  | ast.AnyDeclaration
+  | {
+      kind:
+        'expression' | 'labelled' | 'attributed' | 'localLabels' | 'unread' | 'unreadLoop' | 'label' | 'case';
+    }
 >;
 
 function statement(cx: Context, node: Single): Statement {
@@ -60,10 +123,6 @@ function statement(cx: Context, node: Single): Statement {
       return loop(cx, node);
     case 'switch':
       return switchStatement(cx, node.branch);
-    case 'case':
-      return caseLabel(cx, node);
-    case 'label':
-      return { kind: 'label', label: defineLabel(cx, node.name) };
     case 'goto':
       return { kind: 'goto', label: useLabel(cx, node.name, false) };
     case 'computedGoto':
@@ -86,14 +145,14 @@ export function block(cx: Context, node: ast.Block): Block {
   const statements: Statement[] = [];
   cx.descend(node.start);
   cx.enterScope();
-  blockItems(cx, node.items, statements);
+  blockContents(cx, node, statements);
   cx.leaveScope();
   cx.depth--;
   return { kind: 'block', statements };
 }
 
 /** The body of a branch or a loop. */
-function inner(cx: Context, node: ast.Statement, place: number): Statement {
+export function inner(cx: Context, node: ast.Statement, place: number): Statement {
   if (node.kind === 'block') return block(cx, node);
   const statements: Statement[] = [];
   cx.descend(place);
@@ -109,7 +168,7 @@ function ifChain(cx: Context, nodes: readonly ast.Branch[], otherwise: ast.State
     const test = condition(cx, node.condition);
     const isNever = test.kind === 'integer' && test.value === 0n;
     if (isNever) cx.deadness++;
-    const body = inner(cx, node.body, test.start);
+    const body = withUnknownEnd(cx, node, inner(cx, node.body, test.start));
     // After a test that always holds, the other branches are the dead ones.
     if (isNever) cx.deadness--;
     else if (test.kind === 'integer') cx.deadness++;
@@ -119,6 +178,15 @@ function ifChain(cx: Context, nodes: readonly ast.Branch[], otherwise: ast.State
   cx.deadness = deadness;
   cx.leaveScope();
   return { kind: 'if', branches, otherwise: last };
+}
+
+/** An undeclared function may never return. So the branch that it ends must not tell what the test let through. */
+function withUnknownEnd(cx: Context, node: ast.Branch, body: Statement): Statement {
+  const last = node.body.kind === 'block' ? node.body.items.at(-1) : node.body;
+  const macro = last?.kind === 'expression' ? macroOf(cx, last) : null;
+  if (macro === null) return body;
+  const range = { start: node.condition.start, end: node.body.end };
+  return { kind: 'block', statements: [body, changeStatement(cx, unreadCode(cx, range, cx.text(macro)))] };
 }
 
 function loop(cx: Context, node: ast.Loop): Statement {
@@ -147,24 +215,35 @@ function loop(cx: Context, node: ast.Loop): Statement {
 
 function switchStatement(cx: Context, node: ast.Branch): Statement {
   cx.enterScope();
-  const value = promoted(cx, valueOf(cx, node.condition));
+  const written = valueOf(cx, node.condition);
+  const value =
+    written.type.kind === 'unknown' ? converted(cx, written, cx.types.longLong) : promoted(cx, written);
   if (value.type.kind !== 'integer') return cx.reject('wrongOperand', value, "'switch'", value.type);
   const owner = bodyOf(cx);
   const outer = owner.openSwitch;
   const cases: Case[] = [];
   const { deadness } = cx;
-  owner.openSwitch = {
+  const open: Body['openSwitch'] = (owner.openSwitch = {
     type: value.type,
     cases,
     seen: new Set(),
     constant: value.kind === 'integer' ? value.value : null,
     deadness,
-  };
+  });
   const body = inner(cx, node.body, value.start);
   owner.openSwitch = outer;
   cx.deadness = deadness;
   cx.leaveScope();
-  return { kind: 'switch', value, body, cases };
+  const name = open.unknownName;
+  if (name === undefined) return { kind: 'switch', value, body, cases };
+  // Any case may be the one, and may tell something of the value that we cannot see.
+  const changes = changesOf(cx, unreadCode(cx, node.condition, name));
+  return {
+    kind: 'switch',
+    value: unknownValue(value, name, [value, changes], cx.types.longLong),
+    body,
+    cases,
+  };
 }
 
 function caseLabel(cx: Context, node: ast.CaseLabel): Case {
@@ -213,8 +292,14 @@ function asm(cx: Context, { start, end, sections }: ast.Asm): Statement {
   return { kind: 'asm', start, end, outputs, inputs, labels };
 }
 
-function newLabel(cx: Context, token: number): LabelState {
-  return { label: { name: cx.text(token) }, owner: bodyOf(cx), token, isDefined: false, isUsed: false };
+function newLabel(cx: Context, token: number, spelling = cx.spelling(token)): LabelState {
+  return {
+    label: { name: cx.tokens.spellings.text(spelling) },
+    owner: bodyOf(cx),
+    token,
+    isDefined: false,
+    isUsed: false,
+  };
 }
 
 function declareLocalLabels(cx: Context, names: readonly number[]): void {
@@ -225,14 +310,13 @@ function declareLocalLabels(cx: Context, names: readonly number[]): void {
   }
 }
 
-function labelState(cx: Context, token: number): LabelState {
-  const spelling = cx.spelling(token);
+function labelState(cx: Context, token: number, spelling = cx.spelling(token)): LabelState {
   for (let scope: Scope | null = cx.scope; scope; scope = scope.outer) {
     const local = scope.labels?.get(spelling);
     if (local) return local;
   }
   const { labels } = cx.body ?? cx.reject('misplaced', token, 'a label', 'a function');
-  const state = labels.get(spelling) ?? newLabel(cx, token);
+  const state = labels.get(spelling) ?? newLabel(cx, token, spelling);
   labels.set(spelling, state);
   return state;
 }
@@ -250,4 +334,20 @@ export function useLabel(cx: Context, token: number, takesAddress: boolean): Lab
   state.isUsed = true;
   if (takesAddress || state.owner !== cx.body) state.owner.addressedLabels.add(state.label);
   return state.label;
+}
+
+/** For a jump in code that was not read. The label may lie in such code too, so it need not be defined. */
+export function labelNamed(cx: Context, spelling: number, token: number): Label {
+  return labelState(cx, token, spelling).label;
+}
+
+/** Closes the labels of a function: one that was never defined stands at the end, and unread code may jump to others. */
+export function settleLabels(cx: Context, statements: Statement[]): void {
+  const body = bodyOf(cx);
+  for (const { label, token, isDefined, isUsed } of [...body.labels.values(), ...body.localLabels]) {
+    const isNamed = body.unreadNames.has(cx.spelling(token));
+    if (!isDefined) statements.push({ kind: 'label', label });
+    if (!isDefined && isUsed && !isNamed) cx.reportLoss(cx.message('undeclaredLabel', token, [label.name]));
+    if (isDefined && (isNamed || (!isUsed && body.openMacro !== null))) body.addressedLabels.add(label);
+  }
 }

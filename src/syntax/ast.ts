@@ -6,12 +6,17 @@ interface Node<Kind extends string> extends TokenRange {
   readonly kind: Kind;
 }
 
+/** Tokens that could not be read, taken for one value, statement, member or declaration. */
+export type Unread = Node<'unread'>;
+
 export interface Attribute {
   readonly token: number;
   /** `gnu` in `[[gnu::packed]]`. */
   readonly scope: number | null;
   readonly syntax: AttributeSyntax;
   readonly arguments: readonly AttributeArgument[];
+  /** Set if it is in truth an unknown word, with any arguments: a type or a macro of a missing header. */
+  readonly unread?: TokenRange;
 }
 export interface AttributeArgument extends TokenRange {
   readonly value: Expression | TypeName | null;
@@ -48,10 +53,9 @@ export interface RecordSpecifier extends Node<'record'> {
   readonly keyword: 'struct' | 'union';
   readonly tag: number | null;
   readonly attributes: readonly Attribute[];
-  readonly members: readonly (Members | StaticAssertion | null)[] | null;
+  readonly members: readonly (Members | StaticAssertion | Unread | null)[] | null;
 }
-export interface Members {
-  readonly kind: 'members';
+export interface Members extends Node<'members'> {
   readonly specifiers: Specifiers;
   readonly declarators: readonly MemberDeclarator[];
 }
@@ -123,7 +127,7 @@ export interface Declaration extends Node<'declaration'> {
 export interface FunctionDefinition extends Node<'functionDefinition'> {
   readonly specifiers: Specifiers;
   readonly declarator: Declarator;
-  readonly oldStyleDeclarations: readonly AnyDeclaration[];
+  readonly oldStyleDeclarations: readonly Declaration[];
   readonly body: Block;
 }
 export interface StaticAssertion extends Node<'staticAssertion'> {
@@ -215,6 +219,7 @@ export interface LabelAddress extends Node<'labelAddress'> {
 }
 
 export type Expression =
+  | Unread
   | Leaf
   | Strings
   | Binary
@@ -245,11 +250,16 @@ export interface CaseLabel extends Node<'case'> {
   readonly low: Expression | null;
   readonly high: Expression | null;
 }
-export type Label = CaseLabel | { readonly kind: 'label'; readonly name: number };
+export type Label = CaseLabel | (Node<'label'> & { readonly name: number });
 export interface Loop extends Node<'while' | 'do' | 'for'> {
   readonly first: AnyDeclaration | Statement | null;
   readonly condition: Expression | null;
   readonly step: Expression | null;
+  readonly body: Statement;
+}
+/** A statement after a head that could not be read, such as `for_each(list, item)`. */
+export interface UnreadLoop extends Node<'unreadLoop'> {
+  readonly head: TokenRange;
   readonly body: Statement;
 }
 export interface AsmOperand {
@@ -267,16 +277,18 @@ export interface Return extends Node<'return'> {
 export type Statement =
   | Block
   | Loop
+  | Unread
+  | UnreadLoop
   | Asm
   | Return
   | Node<'break' | 'continue'>
-  | { readonly kind: 'labelled'; readonly items: readonly (Label | Statement)[] }
-  | { readonly kind: 'attributed'; readonly attributes: readonly Attribute[]; readonly body: Statement }
-  | { readonly kind: 'if'; readonly branches: readonly Branch[]; readonly otherwise: Statement | null }
-  | { readonly kind: 'switch'; readonly branch: Branch }
-  | { readonly kind: 'goto'; readonly name: number }
-  | { readonly kind: 'computedGoto'; readonly address: Expression }
-  | { readonly kind: 'expression'; readonly expression: Expression | null };
+  | (Node<'labelled'> & { readonly items: readonly (Label | Statement)[] })
+  | (Node<'attributed'> & { readonly attributes: readonly Attribute[]; readonly body: Statement })
+  | (Node<'if'> & { readonly branches: readonly Branch[]; readonly otherwise: Statement | null })
+  | (Node<'switch'> & { readonly branch: Branch })
+  | (Node<'goto'> & { readonly name: number })
+  | (Node<'computedGoto'> & { readonly address: Expression })
+  | (Node<'expression'> & { readonly expression: Expression | null });
 
 export type BlockItem =
-  Statement | Label | AnyDeclaration | { readonly kind: 'localLabels'; readonly names: readonly number[] };
+  Statement | Label | AnyDeclaration | (Node<'localLabels'> & { readonly names: readonly number[] });

@@ -13,6 +13,11 @@ const DESCENTS_PER_TOKEN = 64;
 
 export class TooDeep extends Error {}
 
+/** Parses a rule, and after an error changes the codes so that it can. */
+export interface Repairer {
+  parse(rule: (cursor: Cursor) => unknown, name: 'ExternalDeclaration' | 'BlockItem' | 'Member'): unknown;
+}
+
 export class Cursor {
   at = 0;
   depth = 0;
@@ -21,8 +26,10 @@ export class Cursor {
   lastDeclared: Declarator | null = null;
   farthest = 0;
   expected = '';
-  private origin = 0;
-  private descents = 0;
+  descents = 0;
+  repairer: Repairer | null = null;
+  /** Where the outermost rule began. */
+  origin = 0;
   private rememberedStart = -1;
   private rememberedEnd = 0;
   private remembered: unknown = undefined;
@@ -30,9 +37,14 @@ export class Cursor {
   constructor(readonly tokens: Tokens) {}
 
   restart(token: number, expected: string): void {
-    this.at = this.origin = this.farthest = token;
-    this.expected = expected;
+    this.origin = token;
     this.depth = this.descents = 0;
+    this.rewind(token, expected);
+  }
+
+  rewind(token: number, expected: string): void {
+    this.at = this.farthest = token;
+    this.expected = expected;
     this.rememberedStart = -1;
   }
 

@@ -17,7 +17,7 @@ const CPLUSPLUS_SIGNS: readonly (readonly [pattern: RegExp, construct: string])[
   [/\btemplate @?</, 'a template'],
   [/\bnamespace @?(\w+ )?@?[{=]|\busing @?namespace\b/, 'a namespace'],
   [/\busing @\w+ (=|: :)/, 'a using declaration'],
-  [/\bclass @\w+ (final )?[{:;]|\benum class \w+ @?[{:]/, 'a class'],
+  [/\bclass @\w+ (final )?[{:;]|\benum class @?\w+ @?[{:]/, 'a class'],
   [/\bstruct \w+ @: \w|\b@?(public|private|protected) @?:/, 'a class'],
   [/\bextern @"C(\+\+)?"/, 'a linkage specification'],
   [/([=(,]|\breturn) (@\[|\[ @?[&=\]])[^;[\]]*\]? @?[({]/, 'a lambda'],
@@ -37,10 +37,10 @@ export function nestingFailure(cursor: Cursor): Failure {
   return failure('limit', cursor.at, `nesting is deeper than the limit of ${MAX_NESTING} levels`);
 }
 
-/** `start` is where the failed parse began. */
+/** `start` is where the failed rule began. */
 export function syntaxFailure(cursor: Cursor, start: number): Failure {
   const { farthest, expected, codes } = cursor;
-  const nearby = textAround(cursor, start);
+  const nearby = textAround(cursor, cursor.origin);
   const construct = CPLUSPLUS_SIGNS.find(([pattern]) => pattern.test(nearby))?.[1];
   if (construct) return failure('c++', farthest, `this is C++ (${construct}), and objsize reads only C`);
   const type = unknownTypeToken(cursor, start);

@@ -44,6 +44,8 @@ const CODE_OF_KIND = [
 
 export class TokenClassifier {
   private readonly fixedCodes = new Map<string, number>();
+  /** By spelling, its code once it has been looked up. */
+  private known = new Uint8Array(0);
 
   constructor(
     private readonly spellings: Spellings,
@@ -58,12 +60,13 @@ export class TokenClassifier {
 
   /** Fills `codes` from `start` up to `end`, looking each distinct spelling up once. */
   classify(ids: Int32Array, codes: Uint8Array, start: number, end: number): void {
-    const known = new Uint8Array(this.spellings.count);
+    if (this.known.length < this.spellings.count) this.known = new Uint8Array(this.spellings.count);
+    const { known } = this;
     for (let token = start; token < end; token++)
       codes[token] = known[ids[token]] ||= this.codeOf(ids[token]);
   }
 
-  private codeOf(id: number): number {
+  codeOf(id: number): number {
     const kind = this.spellings.kind(id);
     const mayBeFixed = kind === TokenKind.Identifier || kind === TokenKind.Punctuator;
     return (mayBeFixed ? this.fixedCodes.get(this.spellings.text(id)) : undefined) ?? CODE_OF_KIND[kind];

@@ -1,6 +1,7 @@
 // Finds what a file-scope declaration names, and where it ends, by matching brackets instead of parsing.
 // It lets a system header's declarations wait until they are used, and reading go on after an error.
 
+import type { TokenRange } from '../preprocess/tokens.js';
 import type { Cursor } from './cursor.js';
 import { Code, PLAIN_SPELLINGS } from './generated/codes.js';
 
@@ -13,6 +14,8 @@ export interface Outline {
   /** The tags that it defines, at any depth. */
   readonly tags: number[];
   isTypedef: boolean;
+  /** Whether it begins with a word that only a declaration can begin with. */
+  readonly hasSpecifier: boolean;
   /** The `{` of a function's body. */
   body: number | null;
   /** False if it may do more than declare these names, or its brackets do not match. */
@@ -46,6 +49,12 @@ const ROLES = Uint8Array.from(
   (word) => ROLE_WORDS.find(([, pattern]) => pattern.test(word))?.[0] ?? Role.Other,
 );
 
+const IS_SPECIFIER = PLAIN_SPELLINGS.map(
+  (word, code) =>
+    [Role.Type, Role.Tag].includes(ROLES[code]) ||
+    /^(typeof|typedef|static|extern|register|const|volatile)$/.test(word),
+);
+
 export function outline(cursor: Cursor, start: number): Outline {
   const { codes } = cursor;
   const found: Outline = {
@@ -54,6 +63,10 @@ export function outline(cursor: Cursor, start: number): Outline {
     enumerators: [],
     tags: [],
     isTypedef: false,
+    hasSpecifier:
+      codes[start] === Code.IDENTIFIER
+        ? cursor.scopes.isTypedef(cursor.tokens.ids[start])
+        : IS_SPECIFIER[codes[start]],
     body: null,
     isPlain: true,
   };
@@ -94,36 +107,28 @@ export function outline(cursor: Cursor, start: number): Outline {
   }
 }
 
-export interface Recovery {
-  /** Where the next declaration seems to start. */
-  readonly next: number;
-  /** The names of the functions defined on the way. */
-  readonly functions: readonly number[];
+/** A body that is never closed most likely ends at the first `}` that begins a line. */
+export function resumeAfter(cursor: Cursor, start: number): number {
+  const { codes, tokens } = cursor;
+  const { end, body } = outline(cursor, start);
+  if (body !== null && codes[end] === Code.END)
+    for (let at = body; at < end; at++)
+      if (codes[at] === Code['}'] && tokens.position(at).column === 1) return at + 1;
+  return Math.max(end, start + 1);
 }
 
-export function recover(cursor: Cursor, start: number, failed: number): Recovery {
-  const { codes } = cursor;
-  const next = followsMissingSemicolon(cursor, start, failed)
-    ? failed
-    : Math.max(outline(cursor, start).end, start + 1);
+/** The name before each list that a `{` follows, unless it is a statement's macro. */
+export function definedFunctions({ codes }: Cursor, { start, end }: TokenRange): number[] {
   const functions: number[] = [];
   const opened: number[] = [];
-  for (let at = start; at < next; at++) {
+  for (let at = start; at < end; at++) {
     if (codes[at] === Code['(']) opened.push(at);
     if (codes[at] !== Code[')']) continue;
     const name = (opened.pop() ?? start) - 1;
-    if (name >= start && codes[name] === Code.IDENTIFIER && codes[at + 1] === Code['{']) functions.push(name);
+    if (name < start || codes[name] !== Code.IDENTIFIER || codes[at + 1] !== Code['{']) continue;
+    if (name === start || !/^([;{})]|else)$/.test(PLAIN_SPELLINGS[codes[name - 1]])) functions.push(name);
   }
-  return { next, functions };
-}
-
-/** Whether the parse stopped outside all brackets, at a word that begins a later line. */
-function followsMissingSemicolon({ codes, tokens }: Cursor, start: number, failed: number): boolean {
-  if (failed === start || !/^\w/.test(PLAIN_SPELLINGS[codes[failed]])) return false;
-  let depth = 0;
-  for (let at = start; at < failed; at++)
-    depth += Number(ROLES[codes[at]] === Role.Open) - Number(ROLES[codes[at]] === Role.Close);
-  return depth === 0 && tokens.position(failed).line !== tokens.position(failed - 1).line;
+  return functions;
 }
 
 function finish(codes: Uint8Array, at: number, found: Outline): Outline {

@@ -3,19 +3,21 @@
 import type { TokenRange, Tokens } from '../preprocess/tokens.js';
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
-import type { AnyDeclaration, Expression, TypeName } from './ast.js';
+import type { AnyDeclaration, Expression, TypeName, Unread } from './ast.js';
 import { Cursor, TooDeep } from './cursor.js';
 import { nestingFailure, syntaxFailure } from './errors.js';
 import type { Failure } from './errors.js';
 import { Code } from './generated/codes.js';
 import { parseExpression, parseExternalDeclaration, parseTypeName } from './generated/rules.js';
 import { TokenClassifier } from './keywords.js';
-import { outline, recover } from './outline.js';
-import type { Outline, Recovery } from './outline.js';
+import { definedFunctions, outline, resumeAfter } from './outline.js';
+import type { Outline } from './outline.js';
+import { MarkingRepairer, type Repair, Unrepairable } from './repair/repairer.js';
 
 export class Parser {
   private readonly cursor: Cursor;
   private readonly classifier: TokenClassifier;
+  private readonly repairer: MarkingRepairer;
 
   constructor(
     private readonly tokens: Tokens,
@@ -23,6 +25,7 @@ export class Parser {
     dialect: Dialect,
   ) {
     this.cursor = new Cursor(tokens);
+    this.repairer = new MarkingRepairer(this.cursor);
     this.classifier = new TokenClassifier(tokens.spellings, target, dialect);
     this.classify({ start: 0, end: tokens.count });
   }
@@ -38,8 +41,14 @@ export class Parser {
   }
 
   /** Null for what declares nothing, such as a lone `;`. */
-  declarationAt(token: number): AnyDeclaration | Failure | null {
-    return this.run<AnyDeclaration | null>(parseExternalDeclaration, token, 'a declaration');
+  declarationAt(token: number): AnyDeclaration | Unread | Failure | null {
+    this.cursor.repairer = this.repairer;
+    return this.run<AnyDeclaration | Unread | null>(parseExternalDeclaration, token, 'a declaration');
+  }
+
+  /** The errors that have been read past since the last call. */
+  takeRepairs(): Repair[] {
+    return this.repairer.repairs.splice(0);
   }
 
   /** What the declaration at `token` names and where it ends, found without parsing it. */
@@ -48,16 +57,31 @@ export class Parser {
   }
 
   /** The function definition at `token`, read as if a `;` stood in place of its body. */
-  headAt(token: number, body: number): AnyDeclaration | Failure | null {
+  headAt(token: number, body: number): AnyDeclaration | Unread | Failure | null {
     this.cursor.codes[body] = Code[';'];
     const head = this.declarationAt(token);
     this.cursor.codes[body] = Code['{'];
     return head;
   }
 
-  /** Where to go on after a declaration that failed, and the functions that are passed over. */
-  recoveryFrom(token: number, failure: Failure): Recovery {
-    return recover(this.cursor, token, failure.start);
+  /** Where the next declaration seems to start, after the one at `token` has failed. */
+  resumeAfter(token: number): number {
+    return resumeAfter(this.cursor, token);
+  }
+
+  /** The outline of a stretch that was not read, and the names of the functions that seem to be defined in it. */
+  survey({ start, end }: TokenRange): Outline & { readonly functions: readonly number[] } {
+    const { cursor } = this;
+    const marked = cursor.codes.slice(start, end + 1);
+    this.classify({ start, end });
+    const found = { ...outline(cursor, start), functions: definedFunctions(cursor, { start, end }) };
+    cursor.codes.set(marked, start);
+    return found;
+  }
+
+  /** Whether the spelling is an identifier, and no keyword. */
+  isName(spelling: number): boolean {
+    return this.classifier.codeOf(spelling) === Code.IDENTIFIER;
   }
 
   /** Calls `visit` with the spelling of each identifier in the range. */
@@ -70,10 +94,10 @@ export class Parser {
   /** `locals` says, for each name of an inner scope, whether it is a typedef. */
   expressionIn(range: TokenRange, locals: ReadonlyMap<number, boolean>): Expression | Failure {
     const { scopes } = this.cursor;
-    scopes.enter();
+    const scope = scopes.enter();
     for (const [spelling, isTypedef] of locals) scopes.declare(spelling, isTypedef);
     const expression = this.runOver<Expression>(parseExpression, range, 'an expression');
-    scopes.leaveAll();
+    scopes.leave(scope);
     return expression;
   }
 
@@ -87,6 +111,7 @@ export class Parser {
     expected: string,
   ): Node | Failure {
     this.classify(range);
+    this.cursor.repairer = null;
     const node = this.run<Node>(rule, range.start, expected);
     if (node.kind === 'failure' || this.cursor.codes[this.cursor.at] === Code.END) return node;
     this.cursor.expect('nothing more');
@@ -96,12 +121,16 @@ export class Parser {
   private run<Node>(rule: (cursor: Cursor) => unknown, token: number, expected: string): Node | Failure {
     const { cursor } = this;
     cursor.restart(token, expected);
+    const scope = cursor.scopes.enter();
     try {
       const node = rule(cursor) as Node | undefined;
-      return node === undefined ? syntaxFailure(cursor, token) : node;
+      if (node !== undefined) return node;
+      cursor.scopes.leave(scope);
+      return syntaxFailure(cursor, token);
     } catch (error) {
+      cursor.scopes.leave(scope);
+      if (error instanceof Unrepairable) return error.failure;
       if (!(error instanceof TooDeep)) throw error;
-      cursor.scopes.leaveAll();
       return nestingFailure(cursor);
     }
   }

@@ -1,42 +1,48 @@
 // Which names are typedefs at the parser's position: the one thing that C's syntax needs from its scopes.
-// A flag for each spelling holds the answer, and a log of old flags undoes a scope at its end.
+// Repairs also ask which are declared at all. A log of the old meanings undoes a scope, or a failed parse.
+
+const UNDECLARED = 0;
+const TYPEDEF = 1;
+const OTHER = 2;
 
 export class TypedefScopes {
   /** Whether the declaration being read began with `typedef`. */
   declaresTypedefs = false;
-  private readonly typedefs = new Set<number>();
-  /** Spellings whose flag an open scope has flipped. */
-  private readonly flipped: number[] = [];
-  private openCount = 0;
+  /** By spelling. */
+  private meanings = new Uint8Array(0);
+  /** For each change, the spelling times four plus its old meaning. */
+  private readonly log: number[] = [];
 
   isTypedef(spelling: number): boolean {
-    return this.typedefs.has(spelling);
+    return spelling < this.meanings.length && this.meanings[spelling] === TYPEDEF;
+  }
+
+  isDeclared(spelling: number): boolean {
+    return spelling < this.meanings.length && this.meanings[spelling] !== UNDECLARED;
   }
 
   declare(spelling: number, isTypedef: boolean): void {
-    if (this.typedefs.has(spelling) === isTypedef) return;
-    this.flip(spelling);
-    if (this.openCount > 0) this.flipped.push(spelling);
+    if (spelling >= this.meanings.length) {
+      const grown = new Uint8Array(spelling * 2 + 1024);
+      grown.set(this.meanings);
+      this.meanings = grown;
+    }
+    const meaning = isTypedef ? TYPEDEF : OTHER;
+    if (this.meanings[spelling] === meaning) return;
+    this.log.push(spelling * 4 + this.meanings[spelling]);
+    this.meanings[spelling] = meaning;
   }
 
-  /** Gives the mark to leave by, which also holds `declaresTypedefs`. */
+  /** Gives the mark to leave by, which also holds `declaresTypedefs`. A mark that is never left costs nothing. */
   enter(): number {
-    this.openCount++;
-    return this.flipped.length * 2 + (this.declaresTypedefs ? 1 : 0);
+    return this.log.length * 2 + (this.declaresTypedefs ? 1 : 0);
   }
 
   leave(mark: number): void {
-    this.openCount--;
     this.declaresTypedefs = (mark & 1) === 1;
-    while (this.flipped.length > mark >> 1) this.flip(this.flipped.pop() as number);
-  }
-
-  leaveAll(): void {
-    this.leave(0);
-    this.openCount = 0;
-  }
-
-  private flip(spelling: number): void {
-    if (!this.typedefs.delete(spelling)) this.typedefs.add(spelling);
+    while (this.log.length > mark >> 1) {
+      const change = this.log.pop() as number;
+      this.meanings[change >> 2] = change & 3;
+    }
   }
 }

@@ -16,6 +16,8 @@ export interface Attribute {
   readonly on: 'declaration' | 'type';
   readonly inherited: boolean;
   readonly known: boolean;
+  /** It stands for a macro that could not be read, which may be any attribute or specifier. */
+  readonly isUnread?: boolean;
   readonly token: number;
 }
 

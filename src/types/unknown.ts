@@ -15,3 +15,11 @@ export function unknownInOffset({ owner, index }: Field): string | null {
   if (!unknownLayout || owner.keyword === 'union') return null;
   return index >= unknownLayout.firstField ? unknownLayout.name : null;
 }
+
+/** An unknown type anywhere in it, so that it cannot be compared with another. */
+export function unknownWithin(type: Type): string | null {
+  if (type.kind === 'pointer') return unknownWithin(type.pointee);
+  if (type.kind === 'array') return type.runtimeLength?.unknownName ?? unknownWithin(type.element);
+  if (type.kind !== 'function') return type.kind === 'unknown' ? type.name : null;
+  return [type.result, ...type.parameters].map(unknownWithin).find((name) => name !== null) ?? null;
+}

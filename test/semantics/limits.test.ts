@@ -76,8 +76,8 @@ it('refuses an object that is too large for the target', () => {
   expect(codes('long big[] = {[0x7fffffffffffffff] = 1};', 'x86_64-linux-gnu')).toEqual(['limit']);
 });
 
-it('stops after 200 errors', () => {
-  const errors = unitFromText(`void f(void) { ${'missing;\n'.repeat(5000)} }\nint after;`).diagnostics.filter(
+it('lists at most 200 errors', () => {
+  const errors = unitFromText(`void f(void) { ${'1 = 2;\n'.repeat(5000)} }\nint after;`).diagnostics.filter(
     ({ severity }) => severity === 'error',
   );
   expect(errors).toHaveLength(201);

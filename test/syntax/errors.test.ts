@@ -38,23 +38,19 @@ describe('C++', () => {
 });
 
 describe('after a syntax error', () => {
-  it('analyses the other functions', () => {
+  it('analyses the function around it', () => {
     const unit = unitFromText(
       'int a(void) { return 1; }\nchar *b(void) { return 1 +; }\nint c(void) { return *b(); }',
     );
-    expect(unit.functions.map(({ entity }) => entity.name)).toEqual(['a', 'c']);
-    expect(unit.diagnostics).toMatchObject([{ line: 2, column: 27 }, { code: 'not-analysed' }]);
+    expect(unit.functions.map(({ entity }) => entity.name)).toEqual(['a', 'b', 'c']);
+    expect(unit.diagnostics).toMatchObject([{ line: 2, column: 27 }]);
     expect(unit.isComplete).toBe(false);
   });
 
-  it('names each function that an open brace swallowed', () => {
+  it('names a function whose brace is never closed, and reads the next', () => {
     const messages = unitFromText('void a(void) { if (1) {\n}\nvoid b(void) {}\n').diagnostics.map(
       ({ message }) => message,
     );
-    expect(messages).toEqual([
-      "expected '}' at the end of the input",
-      "function 'a' was not analysed",
-      "function 'b' was not analysed",
-    ]);
+    expect(messages).toEqual(["expected '}' at the end of the input", "function 'a' was not analysed"]);
   });
 });

@@ -8,6 +8,7 @@ import type { Context } from '../context.js';
 import { integerValue } from '../expressions/evaluate.js';
 import { unevaluated } from '../expressions/expressions.js';
 import { counted } from '../messages.js';
+import { isOpenMacro } from '../recovery/effects.js';
 import { ATTRIBUTES, plainName, ruleFor, SUBJECTS } from './table.js';
 import type { AttributeRule, Subject } from './table.js';
 
@@ -35,18 +36,27 @@ export function impliedAttribute(name: string, token: number, values: readonly b
   };
 }
 
+function unreadAttribute(name: string, token: number): Attribute {
+  return { ...impliedAttribute(name, token), known: false, isUnread: true };
+}
+
 function readAttribute(cx: Context, node: ast.Attribute, on: Attribute['on']): Attribute {
   const { token, syntax } = node;
   const name = plainName(cx.text(token));
   const rule = ruleFor(name, node.scope === null ? null : plainName(cx.text(node.scope)), syntax);
+  const isMacro = !rule && cx.unknowns.lacksHeaderAt(token) && isOpenMacro(cx.text(token));
+  if (node.unread || isMacro) return unreadAttribute(cx.text(token), token);
   if (rule) checkArgumentCount(cx, rule, node);
   else reportUnknown(cx, name, node);
   if (rule && on === 'type' && !rule.subjects.includes('t')) cx.report('attributeOnType', token, name);
+  const values = node.arguments.map(({ value }) => argumentValue(cx, value));
+  if (/^align(ed)?$/.test(name) && values[0] === null && cx.unknowns.lacksHeaderAt(token))
+    return unreadAttribute(cx.tokens.text(node.arguments[0]), token);
   return {
     name,
     syntax,
     arguments: node.arguments.map((argument) => cx.tokens.text(argument)),
-    values: node.arguments.map(({ value }) => argumentValue(cx, value)),
+    values,
     on,
     inherited: false,
     known: rule !== undefined,
@@ -73,7 +83,10 @@ function argumentValue(cx: Context, node: ast.AttributeArgument['value']): bigin
     if (binding?.kind !== 'enumerator' && !(binding?.kind === 'variable' && cx.constexprs.has(binding)))
       return null;
   }
-  const value = cx.within(cx.scope, () => integerValue(cx, unevaluated(cx, node), 'required'));
+  const value = cx.within(cx.scope, () => {
+    cx.isAsking = true;
+    return integerValue(cx, unevaluated(cx, node), 'required');
+  });
   return value instanceof Rejection ? null : value;
 }
 

@@ -22,7 +22,7 @@ import { argumentsOf, namedCall } from '../expressions/calls.js';
 import { DeclaredFunction } from '../scope.js';
 import type { Expression } from '../tree.js';
 import { formNamed } from './forms.js';
-import { LIBRARY, MATH, PREFIXED, UNPREFIXED } from './signatures.js';
+import { LIBRARY, MATH, PREFIXED, STANDARD, UNPREFIXED } from './signatures.js';
 import type { Signature } from './signatures.js';
 
 const PREFIX = '__builtin_';
@@ -90,7 +90,9 @@ export function findBuiltin(cx: Context, token: number): DeclaredFunction | unde
 }
 
 export function libraryFunction(cx: Context, name: string, token: number): DeclaredFunction | undefined {
-  return entityFor(cx, name, token, findInLibrary(name));
+  const found =
+    findInLibrary(name) ?? (cx.unknowns.lacksHeaderAt(token) ? findIn(STANDARD, name) : undefined);
+  return entityFor(cx, name, token, found);
 }
 
 /** `__builtin_X` for a function `X` that the unit declares. */

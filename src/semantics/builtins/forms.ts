@@ -13,6 +13,7 @@ import { callMark, expression, forgetCallsSince, unevaluated, valueOf } from '..
 import { constant, truth } from '../expressions/integers.js';
 import { binary, read } from '../expressions/operators.js';
 import { counted } from '../messages.js';
+import { unknownValue } from '../recovery/values.js';
 import type { Expression, FunctionUse, SizeQuery } from '../tree.js';
 
 type Form = (cx: Context, node: ast.Call, name: string) => Expression;
@@ -84,7 +85,8 @@ function sizeQuery(cx: Context, node: ast.Call, name: string): Expression {
 /** Its first operand, so that a test within it still narrows. */
 function expectation(cx: Context, node: ast.Call): Expression {
   const [first, ...hints] = argumentsOf(cx, node);
-  if (!isScalar(first.type)) cx.reject('notConvertible', first, first.type, cx.types.long);
+  if (!isScalar(first.type) && first.type.kind !== 'unknown')
+    cx.reject('notConvertible', first, first.type, cx.types.long);
   return after(cx, node, hints, conversion(node, first, cx.types.long, false));
 }
 
@@ -100,7 +102,10 @@ function after(cx: Context, node: ast.Call, effects: readonly Expression[], valu
 }
 
 function constantTest(cx: Context, node: ast.Call, name: string): Expression {
+  const { useCount } = cx.unknowns;
   const holds = isConstant(cx, decayed(cx, unevaluated(cx, node.arguments[0])));
+  const unknownName = holds ? null : cx.unknowns.usedSince(useCount);
+  if (unknownName !== null) return unknownValue(node, unknownName, [], cx.types.int);
   return holds ? constant(node, cx.types.int, 1n) : opaque(node, cx.types.int, name, []);
 }
 

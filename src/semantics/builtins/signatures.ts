@@ -66,6 +66,39 @@ export const LIBRARY: readonly Signature[] = [
   ['int(llong)', 'ffsll', 'const'],
 ];
 
+/** Not builtins, but C and POSIX fix their types. They serve where a missing header may have declared them. */
+export const STANDARD: readonly Signature[] = [
+  ['char*(char*)', 'gets getwd'],
+  ['char*(char*, int, void*)', 'fgets fgets_unlocked'],
+  ['size(void*, size, size, void*)', 'fread fread_unlocked'],
+  ['ptrdiff(int, void*, size)', 'read'],
+  ['ptrdiff(int, data, size)', 'write'],
+  ['ptrdiff(int, void*, size, llong)', 'pread pread64'],
+  ['ptrdiff(int, void*, size, int)', 'recv'],
+  ['ptrdiff(int, data, size, int)', 'send'],
+  ['ptrdiff(int, void*, size, int, void*, void*)', 'recvfrom'],
+  ['ptrdiff(string, char*, size)', 'readlink'],
+  ['ptrdiff(int, string, char*, size)', 'readlinkat'],
+  ['char*(char*, size)', 'getcwd'],
+  ['int(char*, size)', 'getlogin_r gethostname getdomainname'],
+  ['int(int, char*, size)', 'ttyname_r ptsname_r'],
+  ['size(int, char*, size)', 'confstr'],
+  ['char*(string, char*)', 'realpath'],
+  ['char*(string)', 'getenv'],
+  ['int(string)', 'atoi'],
+  ['long(string)', 'atol'],
+  ['long(string, void*, int)', 'strtol'],
+  ['ulong(string, void*, int)', 'strtoul'],
+  ['wchar*(wchar*, wide)', 'wcscpy wcpcpy wcscat'],
+  ['wchar*(wchar*, wide, size)', 'wcsncpy wcpncpy wcsncat wmempcpy'],
+  ['wchar*(wchar*, wchar, size)', 'wmemset'],
+  ['wchar*(wchar*, int, void*)', 'fgetws'],
+  ['int(wchar*, size, wide, ...)', 'swprintf'],
+  ['size(char*, wide, size)', 'wcstombs'],
+  ['size(wchar*, string, size)', 'mbstowcs'],
+  ['int(char*, wchar)', 'wctomb'],
+];
+
 /** As `LIBRARY`, for each floating type by its suffix: `sin`, `sinf`, `sinl`, `sinf128`. `T` is that type. */
 export const MATH: readonly Signature[] = [
   [

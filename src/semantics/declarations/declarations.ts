@@ -2,9 +2,11 @@
 // evaluating a bound or an initializer, is added to a list of statements.
 
 import type * as ast from '../../syntax/ast.js';
+import { ownParameters } from '../../syntax/declarators.js';
 import { aliased, qualified, unqualified } from '../../types/make.js';
 import { areCompatible, compositeType, isComplete } from '../../types/relations.js';
 import type { Attribute, Type } from '../../types/type.js';
+import { unknownWithin } from '../../types/unknown.js';
 import { largerAlignment, requestedAlignment } from '../attributes/effects.js';
 import { historyOf, noteDeclaration, withInherited } from '../attributes/inherit.js';
 import {
@@ -18,28 +20,50 @@ import type { Context } from '../context.js';
 import { requiredInteger } from '../expressions/evaluate.js';
 import { valueOf } from '../expressions/expressions.js';
 import { stringText } from '../expressions/literals.js';
+import {
+  certainType,
+  declareUnknown,
+  loseDefinedLayout,
+  trailingMacro,
+  unreadMacro,
+} from '../recovery/declarations.js';
+import { changeStatement, unreadCode } from '../recovery/effects.js';
+import { completed } from '../recovery/values.js';
 import type { Typedef } from '../scope.js';
 import type { Expression, Linkage, Statement, Variable } from '../tree.js';
 import { automaticVariable, readDeclarator } from './declarators.js';
 import type { Declared } from './declarators.js';
 import { functionDefinition } from './definitions.js';
-import { declareFunction, exposeNamedByAttributes } from './functions.js';
+import { declareFunction, exposeNamedByAttributes, markReplaceable } from './functions.js';
 import { initializerFromValue, readInitializer } from './initializers.js';
-import { isInferred, readSpecifiers } from './specifiers.js';
+import { isInferred, recoveredSpecifiers } from './specifiers.js';
 import type { Base } from './specifiers.js';
 
 export function declaration(cx: Context, node: ast.AnyDeclaration, statements: Statement[]): void {
+  cx.unknowns.item = node;
   if (node.kind === 'staticAssertion') return staticAssertion(cx, node);
   const outerBounds = cx.bounds;
   cx.bounds = statements;
   if (node.kind === 'functionDefinition') functionDefinition(cx, node);
-  else declareAll(cx, node, statements);
+  else if (!isMacroUse(cx, node)) declareAll(cx, node, statements);
   cx.bounds = outerBounds;
 }
 
+/** `EXPORT(name);` has the form of a function's declaration with no type. */
+function isMacroUse(
+  cx: Context,
+  { specifiers: { words, types, attributes }, declarators, start }: ast.Declaration,
+): boolean {
+  if (words.length + types.length + attributes.length > 0 || declarators.length !== 1) return false;
+  return cx.unknowns.lacksHeaderAt(start) && ownParameters(declarators[0].declarator) !== null;
+}
+
 export function staticAssertion(cx: Context, node: ast.StaticAssertion): void {
-  if (requiredInteger(cx, node.condition, 'the condition of a static assertion').value !== 0n) return;
-  cx.report('staticAssertion', node.condition, cx.tokens.text(node.message ?? node.condition));
+  const holds = cx.recovering(
+    () => requiredInteger(cx, node.condition, 'the condition of a static assertion').value !== 0n,
+    () => true,
+  );
+  if (!holds) cx.report('staticAssertion', node.condition, cx.tokens.text(node.message ?? node.condition));
 }
 
 function declareAll(
@@ -47,32 +71,62 @@ function declareAll(
   { specifiers, declarators }: ast.Declaration,
   statements: Statement[],
 ): void {
-  const base = readSpecifiers(cx, specifiers, declarators.length === 0);
+  const base = recoveredSpecifiers(cx, specifiers, declarators.length === 0);
   if (declarators.length === 0) effective(cx, base.attributes, specifiers.types.length > 0 ? 'v' : 's');
+  const macro = trailingMacro(cx, specifiers, declarators);
+  if (macro !== null && !declarators[0].initializer) loseDefinedLayout(cx, specifiers, base.type, macro);
   for (const node of declarators) {
-    const { declarator, initializer } = node;
-    const token = declarator.name ?? specifiers.start;
-    const value = isInferred(cx, specifiers) ? inferredValue(cx, node, token) : null;
-    const ownBase = value
-      ? { ...base, type: qualified(unqualified(value.type), base.type.qualifiers) }
-      : base;
-    const declared = readDeclarator(cx, ownBase, declarator, specifiers.storage === 'typedef' ? 'd' : 'v');
-    if (specifiers.storage !== 'typedef' && declared.type.kind !== 'function') {
-      const variable = declareVariable(cx, specifiers, base, declared, token);
-      if (declarator.asmLabel) historyOf(cx, variable).asmLabel = stringText(cx, declarator.asmLabel);
-      if (value) variable.initializer = initializerFromValue(cx, variable.type, value);
-      else if (initializer) initialise(cx, variable, initializer, token);
-      finishVariable(cx, variable, specifiers, declared, token);
-      if (variable.storage === 'automatic') statements.push({ kind: 'declare', variable });
-    } else if (initializer)
-      cx.reject(
-        'invalidType',
-        token,
-        `'${cx.text(token)}' is not a variable, so it cannot have an initializer`,
+    const token = node.declarator.name ?? specifiers.start;
+    if (macro !== null && !node.initializer) cx.unknowns.reportedNames.add(macro);
+    else
+      cx.recovering(
+        () => declareOne(cx, specifiers, base, node, token, statements),
+        (name) => {
+          if (cx.body && node.initializer)
+            statements.push(changeStatement(cx, unreadCode(cx, node.initializer, name)));
+          declareUnknown(cx, token, specifiers.storage === 'typedef', name ?? cx.text(token));
+        },
       );
-    else if (specifiers.storage === 'typedef') declareTypedef(cx, declared, token);
-    else declareFunction(cx, specifiers, declarator, declared, false);
   }
+}
+
+function declareOne(
+  cx: Context,
+  specifiers: ast.Specifiers,
+  base: Base,
+  node: ast.InitDeclarator,
+  token: number,
+  statements: Statement[],
+): void {
+  const { declarator, initializer } = node;
+  const isTypedef = specifiers.storage === 'typedef';
+  const value = isInferred(cx, specifiers) ? inferredValue(cx, node, token) : null;
+  const ownBase = value ? { ...base, type: qualified(unqualified(value.type), base.type.qualifiers) } : base;
+  let declared = readDeclarator(cx, ownBase, declarator, isTypedef ? 'd' : 'v');
+  const macro = unreadMacro(declared.written);
+  if (macro !== null) loseDefinedLayout(cx, specifiers, base.type, macro);
+  const isFunction = !isTypedef && declared.type.kind === 'function';
+  if (!isFunction) declared = { ...declared, type: certainType(cx, specifiers, declared, token) };
+  if (initializer && (isTypedef || isFunction))
+    cx.reject(
+      'invalidType',
+      token,
+      `'${cx.text(token)}' is not a variable, so it cannot have an initializer`,
+    );
+  if (isTypedef) return declareTypedef(cx, declared, token);
+  if (isFunction) return void declareFunction(cx, specifiers, declarator, declared, false);
+  if (initializer || (cx.body && specifiers.storage !== 'extern'))
+    declared = { ...declared, type: completed(cx, declared.type, token) };
+  const variable = declareVariable(cx, specifiers, base, declared, token);
+  if (declarator.asmLabel) historyOf(cx, variable).asmLabel = stringText(cx, declarator.asmLabel);
+  if (value) variable.initializer = initializerFromValue(cx, variable.type, value);
+  else if (initializer) initialise(cx, variable, initializer, token);
+  finishVariable(cx, variable, specifiers, declared, token);
+  if (variable.storage === 'automatic') statements.push({ kind: 'declare', variable });
+  // The macro may be `static`, `extern` or `weak`, so the initializer need not give the value.
+  if (macro !== null && variable.storage === 'static') markReplaceable(variable);
+  else if (macro !== null)
+    statements.push(changeStatement(cx, unreadCode(cx, { start: token, end: token + 1 }, macro)));
 }
 
 function inferredValue(cx: Context, { initializer }: ast.InitDeclarator, token: number): Expression {
@@ -85,7 +139,13 @@ function declareTypedef(cx: Context, { type, written, attributes }: Declared, to
   const name = cx.text(token);
   const known = cx.lookUpHere(cx.spelling(token));
   if (known && known.kind !== 'typedef') cx.reject('differentKind', token, name);
-  if (known && !areCompatible(known.type, type) && !cx.predefinedTypes.has(known))
+  if (known && unknownWithin(type) !== null) return;
+  if (
+    known &&
+    !areCompatible(known.type, type) &&
+    !cx.predefinedTypes.has(known) &&
+    unknownWithin(known.type) === null
+  )
     cx.reject('conflictingTypes', token, name, type, { ...known.type, alias: null });
   if (type.kind === 'record') {
     if (type.record.tag === null) type.record.typedefName ??= name;
@@ -170,8 +230,9 @@ function linkedVariable(
     return variable;
   }
   if (known.kind !== 'variable') return cx.reject('differentKind', token, cx.text(token));
-  if (!areCompatible(known.type, type)) cx.reject('conflictingTypes', token, known.name, type, known.type);
-  known.type = compositeType(known.type, type);
+  if (areCompatible(known.type, type)) known.type = compositeType(known.type, type);
+  else if (unknownWithin(known.type) !== null) known.type = type;
+  else if (unknownWithin(type) === null) cx.reject('conflictingTypes', token, known.name, type, known.type);
   known.attributes = withInherited(attributes, known.attributes);
   if (!known.isDefined) known.token = token;
   return known;

@@ -2,7 +2,7 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type * as ast from '../../syntax/ast.js';
-import { arrayOf, functionType, pointerTo, qualified, unqualified } from '../../types/make.js';
+import { arrayOf, functionType, pointerTo, qualified, unknownType, unqualified } from '../../types/make.js';
 import { isComplete } from '../../types/relations.js';
 import type { Attribute, RuntimeLength, Type } from '../../types/type.js';
 import { requestedAlignment, withTypeAttributes } from '../attributes/effects.js';
@@ -13,6 +13,7 @@ import { MAX_DEPTH } from '../context.js';
 import type { Context } from '../context.js';
 import { integerValue } from '../expressions/evaluate.js';
 import { callMark, forgetCallsSince, valueOf } from '../expressions/expressions.js';
+import { completed } from '../recovery/values.js';
 import type { Variable } from '../tree.js';
 import { warnOfLostTail } from '../warnings.js';
 import { qualifierBits, readSpecifiers } from './specifiers.js';
@@ -39,7 +40,7 @@ export function readDeclarator(cx: Context, base: Base, node: ast.Declarator, su
     cx.reject('tooDeep', node.name ?? base.start, MAX_DEPTH);
   for (let index = 0; index < derivations.length; index++) {
     const derivation = derivations[index];
-    if (derivation.kind === 'array') type = arrayType(cx, type, derivation);
+    if (derivation.kind === 'array') type = arrayType(cx, completed(cx, type, derivation.start), derivation);
     else if (derivation.kind === 'function') {
       parameters = prototypeParameters(cx, derivation);
       type = functionReturning(cx, type, derivation, parameters, node.name ?? base.start);
@@ -72,6 +73,8 @@ export function typeOfName(cx: Context, node: ast.TypeName): Type {
   cx.descend(node);
   const { type, attributes } = readDeclarator(cx, readSpecifiers(cx, node.specifiers), node.declarator, 'd');
   cx.depth--;
+  const cut = cx.unknowns.groupBetween(node.start - 1, node.end)?.name;
+  if (cut !== undefined) return unknownType(cx.unknowns.use(cut));
   const alignBytes = requestedAlignment(cx, attributes);
   return alignBytes === null ? type : { ...type, alignBytes };
 }
@@ -91,14 +94,22 @@ function arrayType(cx: Context, element: Type, node: ast.ArrayDerivation): Type 
   if (element.kind === 'function') cx.reject('invalidType', node, 'an array cannot hold functions');
   if (!isComplete(element)) cx.reject('incomplete', node, "the array's element", element);
   warnOfLostTail(cx, 'tailInArray', element, node);
+  const cut = node.length === null ? cx.unknowns.groupBetween(node.start, node.end - 1) : null;
+  if (cut) return arrayOf(element, null, { text: '', unknownName: cut.name });
   if (node.length === null) return arrayOf(element, null);
   if (node.length === '*') return arrayOf(element, null, { text: '*' });
+  const { useCount } = cx.unknowns;
   const bound = valueOf(cx, node.length);
-  if (bound.type.kind !== 'integer')
+  if (bound.type.kind !== 'integer' && bound.type.kind !== 'unknown')
     cx.reject('invalidType', node.length, 'the length of an array must be an integer');
   const isAtFileScope = cx.scope === cx.fileScope;
   const length = integerValue(cx, bound, isAtFileScope ? 'required' : 'optional');
   if (length === null) {
+    const unknownName = cx.unknowns.usedSince(useCount);
+    if (unknownName !== null) {
+      cx.bounds.push({ kind: 'expression', expression: bound });
+      return arrayOf(element, null, { text: cx.tokens.text(node.length), unknownName });
+    }
     if (isAtFileScope) cx.reject('notConstant', node.length, 'the length of an array outside a function');
     const runtimeLength: RuntimeLength = { text: cx.tokens.text(node.length) };
     cx.bounds.push({ kind: 'bound', length: runtimeLength, value: bound });

@@ -1,19 +1,24 @@
 // Function definitions. The parameters and the body share one scope, which is kept for later queries.
-// A function with an error anywhere in it gets no definition, so that no stage works on part of one.
+// What cannot be read of a body is replaced by statements that may do whatever it could have done.
 
 import type * as ast from '../../syntax/ast.js';
 import { ownParameters } from '../../syntax/declarators.js';
 import type { Failure } from '../../syntax/errors.js';
+import { unknownType } from '../../types/make.js';
 import { isComplete } from '../../types/relations.js';
+import type { FunctionType } from '../../types/type.js';
 import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
+import { MAX_ERRORS } from '../context.js';
 import type { Context } from '../context.js';
-import { Body, Scope } from '../scope.js';
-import type { DeclaredFunction } from '../scope.js';
-import { blockItems } from '../statements.js';
+import { declareUnknown, unreadMacro } from '../recovery/declarations.js';
+import { reportRepairs } from '../recovery/repairs.js';
+import { completed } from '../recovery/values.js';
+import { Body, DeclaredFunction, Scope } from '../scope.js';
+import { blockContents, settleLabels } from '../statements.js';
 import type { FunctionDefinition, Statement, Variable } from '../tree.js';
 import { automaticVariable, declareParameter, readDeclarator } from './declarators.js';
 import type { Declared } from './declarators.js';
-import { declareFunction } from './functions.js';
+import { declareFunction, markReplaceable } from './functions.js';
 import { readSpecifiers } from './specifiers.js';
 
 interface Head {
@@ -29,7 +34,11 @@ export function functionDefinition(cx: Context, node: ast.FunctionDefinition): v
   const token = node.declarator.name ?? node.start;
   const definition = cx.attempt(cx.scope, () => {
     const head = readHead(cx, node.specifiers, node.declarator);
-    const entity = declareDefined(cx, node.specifiers, node.declarator, head);
+    // One that clashes with another still has a body to check, though no call will reach it.
+    const entity = cx.recovering(
+      () => declareDefined(cx, node.specifiers, node.declarator, head),
+      () => new DeclaredFunction(cx.text(token), 'external', head.declared.type as FunctionType, token),
+    );
     return (entity.body = readBody(cx, node, entity, head));
   });
   if (!definition) return cx.report('notAnalysed', token, cx.text(token));
@@ -41,12 +50,13 @@ export function functionDefinition(cx: Context, node: ast.FunctionDefinition): v
 export function deferredFunction(
   cx: Context,
   { specifiers, declarators: [{ declarator }] }: ast.Declaration,
-  parseWhole: () => ast.AnyDeclaration | Failure | null,
+  parseWhole: () => ast.AnyDeclaration | ast.Unread | Failure | null,
 ): void {
   const head = readHead(cx, specifiers, declarator);
   const entity = declareDefined(cx, specifiers, declarator, head);
   entity.body = () => {
     const node = parseWhole();
+    reportRepairs(cx);
     return node?.kind === 'functionDefinition'
       ? cx.attempt(cx.fileScope, () => readBody(cx, node, entity, head))
       : null;
@@ -83,6 +93,9 @@ function declareDefined(
     cx.dialect.standardYear < 1999 || findAttribute(entity.attributes, 'gnu_inline') !== undefined;
   entity.hasBody = !(specifiers.isInline && specifiers.storage === 'extern' && isGnuInline);
   entity.token = token;
+  // An unknown macro may make it weak, and another branch of an `#if` may define it otherwise.
+  const mayBeWeak = entity.linkage === 'external' && unreadMacro(head.declared.written) !== null;
+  if (mayBeWeak || cx.unknowns.rivalOf(token) !== null) markReplaceable(entity);
   return entity;
 }
 
@@ -93,19 +106,22 @@ function readBody(
   { declared, list, scope, bounds }: Head,
 ): FunctionDefinition | null {
   const body = scope.body as Body;
-  const { rejectionCount } = cx;
   body.entity = entity;
+  body.nextEdge = cx.unknowns.edgeAfter(node.body.start);
   cx.scope = scope;
   cx.bounds = bounds;
   const parameters = list.parameters
     ? declared.parameters
     : oldStyleParameters(cx, list.oldStyleNames, node.oldStyleDeclarations);
-  for (const { name, type, token } of parameters)
+  for (const parameter of parameters) {
+    const { name, token } = parameter;
+    const type = (parameter.type = completed(cx, parameter.type, token));
     if (!isComplete(type)) cx.reject('incomplete', token, `parameter '${name}'`, type);
-  blockItems(cx, node.body.items, bounds);
-  for (const { label, token, isDefined, isUsed } of [...body.labels.values(), ...body.localLabels])
-    if (isUsed && !isDefined) cx.reject('undeclaredLabel', token, label.name);
-  if (cx.rejectionCount > rejectionCount) return null;
+  }
+  declareUnreadParameters(cx, list);
+  blockContents(cx, node.body, bounds);
+  settleLabels(cx, bounds);
+  if (cx.rejectionCount >= MAX_ERRORS) return null;
   const definition: FunctionDefinition = {
     start: node.start,
     end: node.end,
@@ -123,20 +139,27 @@ function readBody(
   return definition;
 }
 
-/** Each name is an `int` until a declaration before the body says otherwise. */
+/** Any name in a list that could not be read may be a parameter. */
+function declareUnreadParameters(cx: Context, { parameters }: ast.FunctionDerivation): void {
+  const [first] = parameters ?? [];
+  const unread = first?.declarator.name === null ? first.specifiers.attributes[0]?.unread : undefined;
+  for (let token = unread?.start ?? 0; unread && token < unread.end; token++)
+    if (cx.lookUp(cx.spelling(token))?.kind === 'variable') declareUnknown(cx, token, false, cx.text(token));
+}
+
+/** Each name is an `int` until a declaration before the body says otherwise, unless the head may be a macro's. */
 function oldStyleParameters(
   cx: Context,
   names: readonly number[],
-  declarations: readonly ast.AnyDeclaration[],
+  declarations: readonly ast.Declaration[],
 ): Variable[] {
   const parameters = names.map((token) => {
-    const variable = automaticVariable(cx.text(token), cx.types.int, NO_ATTRIBUTES, token);
+    const type = cx.unknowns.lacksHeaderAt(token) ? unknownType(cx.text(token)) : cx.types.int;
+    const variable = automaticVariable(cx.text(token), type, NO_ATTRIBUTES, token);
     cx.scope.bind(cx.spelling(token), variable);
     return variable;
   });
   for (const node of declarations) {
-    if (node.kind !== 'declaration')
-      cx.reject('invalidType', node.start, 'only declarations of parameters can stand before a body');
     const base = readSpecifiers(cx, node.specifiers);
     for (const { declarator } of node.declarators) {
       const parameter = declareParameter(cx, base, declarator, true);

@@ -3,27 +3,31 @@
 import type * as ast from '../../syntax/ast.js';
 import { enumSizing, gccPort } from '../../target/target.js';
 import type { IntegerRank } from '../../target/target.js';
-import { integerType, unqualified } from '../../types/make.js';
-import type { Attribute, IntegerType } from '../../types/type.js';
+import { integerType, unknownType, unqualified } from '../../types/make.js';
+import type { Attribute, IntegerType, Type } from '../../types/type.js';
 import { requestedAlignment, withTypeAttributes } from '../attributes/effects.js';
 import { noteDeclaration } from '../attributes/inherit.js';
 import { effective, findAttribute, readAttributes } from '../attributes/read.js';
 import type { Context } from '../context.js';
 import { requiredInteger } from '../expressions/evaluate.js';
 import { fits, wrapped } from '../expressions/integers.js';
+import { unreadMacro } from '../recovery/declarations.js';
 import type { Enumerator, EnumTag } from '../scope.js';
 import { readSpecifiers } from './specifiers.js';
 
 const RANKS_BY_SIZE: readonly IntegerRank[] = ['char', 'short', 'int', 'long', 'long long'];
 
-export function enumType(cx: Context, node: ast.EnumSpecifier, outer: readonly ast.Attribute[]): IntegerType {
+export function enumType(cx: Context, node: ast.EnumSpecifier, outer: readonly ast.Attribute[]): Type {
   const tag = enumTag(cx, node);
   const { enumeration } = tag.type;
   const fixed = node.underlying && fixedType(cx, node.underlying);
   if (fixed) tag.type = { ...fixed, alias: null, isPlainChar: false, enumeration };
-  if (node.enumerators === null) return tag.type;
+  if (node.enumerators === null) {
+    const isUnread = !tag.isDefined && !fixed && cx.unknowns.lacksHeaderAt(node.start);
+    return settledType(cx, tag, isUnread ? `enum ${enumeration?.tag}` : undefined);
+  }
   if (tag.isDefined) cx.reject('redefinition', node.tag ?? node, `enum ${enumeration?.tag}`);
-  const enumerators = readEnumerators(cx, node.enumerators, fixed && tag.type);
+  const enumerators = readEnumerators(cx, node.start, node.enumerators, fixed && tag.type);
   const written = readAttributes(cx, [...node.attributes, ...outer], 'declaration');
   const attributes = effective(cx, written, 'e');
   const chosen = fixed
@@ -34,8 +38,17 @@ export function enumType(cx: Context, node: ast.EnumSpecifier, outer: readonly a
   tag.type = { ...chosen, enumeration, alignBytes };
   tag.isDefined = true;
   for (const enumerator of enumerators) if (enumerator.type !== cx.types.int) enumerator.type = tag.type;
+  // Values that only count on from others stay far below the range of `int`.
+  const unsized = fixed
+    ? undefined
+    : enumerators.find(({ unknownName }, index) => unknownName && node.enumerators?.[index].value);
+  tag.unknownName = unsized?.unknownName ?? unreadMacro(written) ?? undefined;
   if (node.tag !== null) noteDeclaration(cx, 'enum', node.tag, tag.type, written, tag);
-  return tag.type;
+  return settledType(cx, tag);
+}
+
+function settledType(cx: Context, tag: EnumTag, unknownName = tag.unknownName): Type {
+  return unknownName === undefined ? tag.type : unknownType(cx.unknowns.use(unknownName));
 }
 
 function enumTag(cx: Context, { tag: token, enumerators }: ast.EnumSpecifier): EnumTag {
@@ -59,19 +72,32 @@ function fixedType(cx: Context, node: ast.Specifiers): IntegerType {
 
 function readEnumerators(
   cx: Context,
+  start: number,
   nodes: readonly ast.Enumerator[],
   fixed: IntegerType | null,
 ): Enumerator[] {
   const isAlwaysInt = !fixed && enumSizing(cx.target, cx.dialect) === 'int';
   let next = 0n;
-  return nodes.map((node) => {
-    const given = node.value && requiredInteger(cx, node.value, 'the value of an enumerator');
+  let unknownName: string | undefined;
+  return nodes.map((node, index) => {
+    const written = node.value;
+    const cut = cx.unknowns.groupBetween(index > 0 ? nodes[index - 1].name : start, node.name)?.name;
+    unknownName = cx.unknowns.rivalOf(node.name) ?? (written ? undefined : (unknownName ?? cut));
+    const given =
+      written &&
+      cx.recovering<ReturnType<typeof requiredInteger> | null>(
+        () => requiredInteger(cx, written, 'the value of an enumerator'),
+        (name) => {
+          unknownName = name ?? cx.text(node.name);
+          return null;
+        },
+      );
     const exact = given?.value ?? next;
     const value = isAlwaysInt ? wrapped(exact, cx.types.int) : exact;
     const type =
       fixed ??
       (fits(value, cx.types.int) ? cx.types.int : (given?.type ?? smallestType(cx, value, value, 'long')));
-    const enumerator: Enumerator = { kind: 'enumerator', type, value };
+    const enumerator: Enumerator = { kind: 'enumerator', type, value, unknownName };
     if (cx.lookUpHere(cx.spelling(node.name))) cx.reject('redefinition', node.name, cx.text(node.name));
     cx.scope.bind(cx.spelling(node.name), enumerator);
     noteDeclaration(

@@ -5,6 +5,7 @@ import type * as ast from '../../syntax/ast.js';
 import { printDeclaration } from '../../types/print.js';
 import { areCompatibleUnqualified, compositeType, haveCompatibleParameters } from '../../types/relations.js';
 import type { Attribute, FunctionType, Type } from '../../types/type.js';
+import { unknownWithin } from '../../types/unknown.js';
 import { historyOf, noteDeclaration, withInherited } from '../attributes/inherit.js';
 import { findAttribute, impliedAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import type { Context } from '../context.js';
@@ -52,7 +53,9 @@ export function declareFunction(
   const key = overloadKeyOf(declared);
   let entity = repeatedFunction(cx, siblings, type, overloading, key, token) ?? adoptImplicit(known, type);
   if (entity) {
-    entity.type = compositeType(entity.type, type) as FunctionType;
+    // The returns of a body that has been read were converted to the type that it had.
+    if (!entity.hasBody || unknownWithin(type) === null)
+      entity.type = compositeType(entity.type, type) as FunctionType;
     entity.attributes = withInherited(attributes, entity.attributes);
   } else {
     const linkage = isNested ? 'none' : specifiers.storage === 'static' ? 'internal' : 'external';
@@ -111,10 +114,9 @@ function repeatedFunction(
       )
     : siblings[0];
   if (!earlier) return undefined;
-  if (
-    !areCompatibleUnqualified(earlier.type.result, type.result) ||
-    !haveMatchingParameters(earlier.type, type)
-  )
+  const isAlike =
+    areCompatibleUnqualified(earlier.type.result, type.result) && haveMatchingParameters(earlier.type, type);
+  if (!isAlike && (unknownWithin(earlier.type) ?? unknownWithin(type)) === null)
     cx.reject('conflictingTypes', token, earlier.name, type, earlier.type);
   if (earlier.overloading === 'mangled' && overloading === 'unmarked')
     cx.report('overloadMarkMissing', token, earlier.name);

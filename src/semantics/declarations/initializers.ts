@@ -7,11 +7,14 @@ import { gccPort } from '../../target/target.js';
 import { arrayOf, unqualified } from '../../types/make.js';
 import { areCompatibleUnqualified, hasRuntimeSize, isComplete } from '../../types/relations.js';
 import type { ArrayType, Field, RecordType, Type, VectorType } from '../../types/type.js';
+import { unknownInSize } from '../../types/unknown.js';
+import { Rejection } from '../context.js';
 import type { Context } from '../context.js';
 import { assigned, decayed } from '../expressions/conversions.js';
 import { requiredInteger } from '../expressions/evaluate.js';
 import { expression, valueOf } from '../expressions/expressions.js';
-import type { Expression, Initializer, InitializerEntry } from '../tree.js';
+import { unknownValue } from '../recovery/values.js';
+import type { Expression, Initializer, InitializerEntry, Statement } from '../tree.js';
 import { checkObjectSize } from './declarators.js';
 import { memberPath } from './records.js';
 
@@ -39,18 +42,62 @@ interface Repeat {
   readonly strideBytes: number;
 }
 
+interface Initialized {
+  readonly type: Type;
+  readonly initializer: Initializer;
+}
+
 /** Also gives the type, since an initializer completes an array of unknown length. */
-export function readInitializer(
-  cx: Context,
-  type: Type,
-  node: ast.Initializer,
-): { type: Type; initializer: Initializer } {
+export function readInitializer(cx: Context, type: Type, node: ast.Initializer): Initialized {
   if (type.kind !== 'array' && !isComplete(type)) cx.reject('incomplete', node, 'what is initialised', type);
   if (hasRuntimeSize(type) && type.kind === 'array' && (node.kind !== 'list' || node.items.length > 0))
     cx.reject('invalidType', node, 'a variable-length array can be initialised only with {}');
   if (type.kind !== 'array' && node.kind !== 'list')
     return { type, initializer: initializerFromValue(cx, type, valueOf(cx, node)) };
   const builder = new InitializerBuilder(cx);
+  const cause = unknownInSize(type) ?? cx.unknowns.groupBetween(node.start, node.end - 1)?.name;
+  const placed = cause === undefined ? builder.attempt(() => place(cx, builder, type, node)) : cause;
+  return typeof placed === 'string' ? unplaced(cx, builder, type, node, placed) : placed;
+}
+
+/** Where the values go is not known, so they are only evaluated. Nor is the length that they give an array. */
+function unplaced(
+  cx: Context,
+  builder: InitializerBuilder,
+  declared: Type,
+  node: ast.Initializer,
+  unknownName: string,
+): Initialized {
+  const type =
+    declared.kind === 'array' && !isComplete(declared)
+      ? arrayOf(declared.element, null, { text: '', unknownName })
+      : declared;
+  const statements = builder
+    .allValues(node)
+    .map((value): Statement => ({
+      kind: 'expression',
+      expression: unknownValue(value, unknownName, [decayed(cx, value)]),
+    }));
+  const { start, end } = node;
+  const body = { kind: 'block', statements } as const;
+  const value: Expression = {
+    kind: 'statements',
+    start,
+    end,
+    type,
+    body,
+    value: unknownValue(node, cx.unknowns.use(unknownName), [], type),
+  };
+  return {
+    type,
+    initializer: {
+      entries: [{ offsetBits: 0, type, widthBits: null, value, repeat: null }],
+      flexibleBytes: 0,
+    },
+  };
+}
+
+function place(cx: Context, builder: InitializerBuilder, type: Type, node: ast.Initializer): Initialized {
   builder.fill({ type, offsetBits: 0, widthBits: null }, node);
   const { entries, openLength, openElementBytes } = builder;
   if (type.kind !== 'array' || isComplete(type))
@@ -107,10 +154,43 @@ class InitializerBuilder {
   private farthestBits = -1;
   private readonly unionMembers = new Map<string, number>();
 
+  private readonly values = new Map<ast.Expression, Expression>();
+
   constructor(private readonly cx: Context) {}
 
+  /** Gives the name to blame, if the work is rejected. The values that were typed on the way stay valid. */
+  attempt(work: () => Initialized): Initialized | string {
+    const { cx } = this;
+    const { depth, unknowns } = cx;
+    const { useCount } = unknowns;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof Rejection) || cx.isAsking || error.diagnostic.code === 'limit') throw error;
+      cx.depth = depth;
+      if (unknowns.useCount === useCount) cx.reportLoss(error.diagnostic);
+      return unknowns.usedSince(useCount) ?? 'the initializer';
+    }
+  }
+
+  allValues(node: ast.Initializer): Expression[] {
+    const visit = (item: ast.Initializer | ast.Designated): void => {
+      if (item.kind === 'designated') visit(item.value);
+      else if (item.kind === 'list') item.items.forEach(visit);
+      else if (!this.values.has(item)) this.typed(item);
+    };
+    visit(node);
+    return [...this.values.values()];
+  }
+
+  private typed(node: ast.Expression): Expression {
+    const value = expression(this.cx, node);
+    this.values.set(node, value);
+    return value;
+  }
+
   fill(slot: Slot, node: ast.Initializer): void {
-    if (node.kind !== 'list') return this.store(slot, expression(this.cx, node));
+    if (node.kind !== 'list') return this.store(slot, this.typed(node));
     this.cx.descend(node.start);
     this.clear(slot, node);
     if (isAggregate(slot.type)) this.fillAggregate(slot, slot.type, node);
@@ -124,7 +204,10 @@ class InitializerBuilder {
     for (let index = 0; index < list.items.length; index++) {
       const item = list.items[index];
       const node = item.kind === 'designated' ? item.value : item;
-      const value = node.kind === 'list' ? null : expression(this.cx, node);
+      const value = node.kind === 'list' ? null : this.typed(node);
+      // An unknown macro may stand for any number of values, or for a whole struct.
+      if (value?.type.kind === 'unknown' && (item === node || type.kind !== 'record'))
+        this.cx.giveUp(node, value.type.name);
       // A string may stand in braces of its own.
       if (index === 0 && item === node && value?.kind === 'string' && fillsWhole(type, value))
         return this.store(slot, value);
@@ -150,6 +233,7 @@ class InitializerBuilder {
         stack.pop();
         this.advance(stack[stack.length - 1]);
       } else if (value === null || !isAggregate(slot.type) || fillsWhole(slot.type, value)) return slot;
+      else if (value.type.kind === 'unknown') this.cx.giveUp(value, value.type.name);
       else if (this.cx.layouts.sizeOf(slot.type) !== 0)
         stack.push(this.positionIn(slot.type, slot.offsetBits));
       else {

@@ -2,17 +2,27 @@
 
 import type * as ast from '../../syntax/ast.js';
 import { gccPort } from '../../target/target.js';
-import { incompleteRecord, recordType } from '../../types/make.js';
-import { hasRuntimeSize, isComplete } from '../../types/relations.js';
+import { incompleteRecord, recordType, unknownType } from '../../types/make.js';
+import { hasRuntimeSize, innermostElement, isComplete } from '../../types/relations.js';
 import type { Attribute, Field, RecordDefinition, RecordType, Type } from '../../types/type.js';
+import { unknownInSize } from '../../types/unknown.js';
 import { largerAlignment, requestedAlignment } from '../attributes/effects.js';
 import { noteDeclaration, withInherited } from '../attributes/inherit.js';
 import { effective, findAttribute, NO_ATTRIBUTES, readAttributes } from '../attributes/read.js';
 import type { Context } from '../context.js';
 import { requiredInteger } from '../expressions/evaluate.js';
+import {
+  certainType,
+  loseDefinedLayout,
+  loseLayout,
+  trailingMacro,
+  unreadMacro,
+} from '../recovery/declarations.js';
+import { unreadCode } from '../recovery/effects.js';
+import { completed } from '../recovery/values.js';
 import { staticAssertion } from './declarations.js';
 import { checkObjectSize, readDeclarator } from './declarators.js';
-import { readSpecifiers } from './specifiers.js';
+import { recoveredSpecifiers } from './specifiers.js';
 import type { Base } from './specifiers.js';
 
 const UNNAMED: ast.MemberDeclarator = {
@@ -37,6 +47,8 @@ export function recordSpecifierType(
   record.attributes = withInherited(attributes, record.attributes ?? NO_ATTRIBUTES);
   applyMarks(cx, type, attributes);
   if (fields) complete(cx, type, node, fields, attributes);
+  const macro = unreadMacro(written);
+  if (fields && macro !== null) loseLayout(record, macro);
   if (node.tag !== null || written.length > 0)
     noteDeclaration(cx, node.keyword, node.tag ?? node.start, type, written, record);
   return type;
@@ -100,6 +112,8 @@ function complete(
     isGcc ? attributes.filter(({ name }) => name === 'aligned' || name === 'align').slice(-1) : attributes,
   );
   record.packBytes = packing.packBytes;
+  if (packing.unknownName !== undefined && !cx.tokens.inSystemHeader(node.start))
+    loseLayout(record, packing.unknownName);
   record.msStruct = findAttribute(attributes, 'gcc_struct')
     ? false
     : findAttribute(attributes, 'ms_struct') || (packing.msStruct && !isGcc)
@@ -131,21 +145,45 @@ function readFields(
   cx.openRecords.add(record);
   cx.descend(node);
   const fields: Field[] = [];
+  const { unknowns } = cx;
+  const rival = node.tag === null ? null : unknowns.rivalOf(node.tag);
+  const { blockStart } = unknowns;
+  unknowns.blockStart = node.start + 1;
+  let passed = node.start;
+  /** Members may have been passed over on the way to the token. */
+  const advance = (token: number): void => {
+    const cut = unknowns.groupBetween(passed, token)?.name;
+    if (cut !== undefined) loseLayout(record, cut, fields.length);
+    passed = token;
+  };
   for (const member of members) {
     if (member === null) continue;
+    advance(member.start);
+    if (member.kind === 'unread') {
+      loseLayout(record, unreadCode(cx, member).name, fields.length);
+      continue;
+    }
     if (member.kind === 'staticAssertion') {
       staticAssertion(cx, member);
       continue;
     }
     const { specifiers, declarators } = member;
-    const base = readSpecifiers(cx, specifiers);
+    const written = recoveredSpecifiers(cx, specifiers);
+    const base = rival === null ? written : { ...written, type: unknownType(rival) };
+    const macro = trailingMacro(cx, specifiers, declarators) ?? unreadMacro(base.attributes);
+    if (macro !== null) loseDefinedLayout(cx, specifiers, base.type, macro);
+    if (declarators.length === 0 && base.type.kind === 'unknown')
+      loseLayout(record, base.type.name, fields.length);
     const isAnonymous = declarators.length === 0 && isAnonymousMember(cx, specifiers, base.type);
-    for (const declarator of declarators) fields.push(readField(cx, record, fields.length, base, declarator));
+    for (const declarator of declarators)
+      fields.push(recoveredField(cx, record, fields.length, specifiers, base, declarator, rival));
     if (!isAnonymous) continue;
     // gcc ignores attributes in front of an anonymous member.
     const own = gccPort(cx.target, cx.dialect) ? { ...base, attributes: NO_ATTRIBUTES } : base;
-    fields.push(readField(cx, record, fields.length, own, UNNAMED));
+    fields.push(readField(cx, record, fields.length, specifiers, own, UNNAMED));
   }
+  advance(node.end - 1);
+  unknowns.blockStart = blockStart;
   cx.depth--;
   cx.openRecords.delete(record);
   checkFields(cx, record, fields);
@@ -156,19 +194,52 @@ function readFields(
 function isAnonymousMember(cx: Context, { types: [specifier] }: ast.Specifiers, type: Type): boolean {
   return (
     type.kind === 'record' &&
-    ((specifier.kind === 'record' && specifier.tag === null) || cx.target.system === 'windows')
+    ((specifier?.kind === 'record' && specifier.tag === null) || cx.target.system === 'windows')
   );
+}
+
+/** A member with an error has the unknown type, and so has each of a struct that `rival` may define otherwise. */
+function recoveredField(
+  cx: Context,
+  owner: RecordDefinition,
+  index: number,
+  specifiers: ast.Specifiers,
+  base: Base,
+  node: ast.MemberDeclarator,
+  rival: string | null,
+): Field {
+  const { name } = node.declarator;
+  const unknownField = (cause: string | undefined): Field => {
+    const type = unknownType(cause ?? cx.text(name ?? specifiers.start));
+    const bare = { declarator: { ...UNNAMED.declarator, name }, width: null };
+    return readField(cx, owner, index, specifiers, { ...base, type, attributes: NO_ATTRIBUTES }, bare);
+  };
+  return rival === null
+    ? cx.recovering(() => readField(cx, owner, index, specifiers, base, node), unknownField)
+    : unknownField(rival);
 }
 
 function readField(
   cx: Context,
   owner: RecordDefinition,
   index: number,
+  specifiers: ast.Specifiers,
   base: Base,
   { declarator, width }: ast.MemberDeclarator,
 ): Field {
-  const { type, written, attributes } = readDeclarator(cx, base, declarator, 'm');
+  const declared = readDeclarator(cx, base, declarator, 'm');
+  const { written, attributes } = declared;
   const token = declarator.name ?? width?.start ?? base.start;
+  const type = completed(
+    cx,
+    declarator.name === null ? declared.type : certainType(cx, specifiers, declared, token),
+    token,
+  );
+  const cause = unknownInSize(type) ?? unreadMacro(written);
+  // An array of unknown length still starts where its elements can.
+  const isPlaced =
+    type.kind === 'array' && unknownInSize(innermostElement(type)) === null && unreadMacro(written) === null;
+  if (cause !== null) loseLayout(owner, cause, index + Number(isPlaced));
   const name = declarator.name === null ? null : cx.text(declarator.name);
   if (type.kind === 'function') cx.reject('invalidType', token, `member '${name}' cannot be a function`);
   if (type.kind !== 'array' && !isComplete(type))
@@ -191,6 +262,7 @@ function readField(
 }
 
 function bitFieldWidth(cx: Context, type: Type, node: ast.Expression, isNamed: boolean): number {
+  if (type.kind === 'unknown') cx.giveUp(node, type.name);
   const { value } = requiredInteger(cx, node, 'the width of a bit-field');
   if (type.kind !== 'integer' || value < (isNamed ? 1 : 0) || value > type.widthBits)
     cx.reject('badWidth', node, type, value);
@@ -224,7 +296,9 @@ function checkFields(cx: Context, record: RecordDefinition, fields: Field[]): vo
 /** The member of that name, after each anonymous record on the way to it. */
 export function memberPath(cx: Context, type: RecordType, token: number): readonly Field[] {
   if (type.record.fields === null) cx.reject('incomplete', token, `the owner of '${cx.text(token)}'`, type);
-  return pathsOf(cx, type.record).get(cx.text(token)) ?? cx.reject('noMember', token, type, cx.text(token));
+  const path = pathsOf(cx, type.record).get(cx.text(token));
+  if (!path && type.record.unknownLayout) cx.giveUp(token, type.record.unknownLayout.name);
+  return path ?? cx.reject('noMember', token, type, cx.text(token));
 }
 
 function pathsOf(cx: Context, record: RecordDefinition): ReadonlyMap<string, readonly Field[]> {

@@ -9,6 +9,7 @@ import {
   floatType,
   integerType,
   qualified,
+  unknownType,
   unqualified,
   VOID,
 } from '../../types/make.js';
@@ -21,6 +22,8 @@ import { plainName } from '../attributes/table.js';
 import type { Context } from '../context.js';
 import { requiredInteger } from '../expressions/evaluate.js';
 import { inspected } from '../expressions/expressions.js';
+import { measurable } from '../expressions/measures.js';
+import { typeOfUnknownWord, unknownTypeWord } from '../recovery/declarations.js';
 import { typeOfName } from './declarators.js';
 import { enumType } from './enums.js';
 import { recordSpecifierType } from './records.js';
@@ -96,9 +99,15 @@ export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = 
   const [specifier] = node.types;
   const isOfTag = specifier?.kind === 'record' || specifier?.kind === 'enum';
   const ofTag = isOfTag ? attributesOfTag(cx, node, specifier, standsAlone) : [];
+  const word = unknownTypeWord(cx, node);
+  const taken = word ? [word] : ofTag;
   const own = (nodes: readonly ast.Attribute[]): readonly ast.Attribute[] =>
-    ofTag.length === 0 ? nodes : nodes.filter((each) => !ofTag.includes(each));
-  const plain = specifier ? namedType(cx, node, ofTag, standsAlone) : basicType(cx, node);
+    taken.length === 0 ? nodes : nodes.filter((each) => !taken.includes(each));
+  const plain = specifier
+    ? namedType(cx, node, ofTag, standsAlone)
+    : word
+      ? typeOfUnknownWord(cx, word, node)
+      : basicType(cx, node);
   const type = qualified(plain, qualifierBits(node.qualifiers) | (node.isConstexpr ? Qualifier.Const : 0));
   let attributes = concatenated(
     readAttributes(cx, own(node.attributes), 'declaration'),
@@ -111,6 +120,19 @@ export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = 
     alignBytes: node.alignments.length === 0 ? null : alignasBytes(cx, node.alignments),
     start: node.start,
   };
+}
+
+/** Specifiers with an error name the unknown type. */
+export function recoveredSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = false): Base {
+  return cx.recovering(
+    () => readSpecifiers(cx, node, standsAlone),
+    (name) => ({
+      type: unknownType(cx.unknowns.use(name ?? cx.text(node.start))),
+      attributes: [],
+      alignBytes: null,
+      start: node.start,
+    }),
+  );
 }
 
 /**
@@ -137,7 +159,7 @@ function alignasBytes(cx: Context, operands: ast.Specifiers['alignments']): numb
   return operands
     .map((operand) =>
       operand.kind === 'typeName'
-        ? cx.layouts.alignOf(typeOfName(cx, operand))
+        ? cx.layouts.alignOf(measurable(cx, typeOfName(cx, operand), operand))
         : checkedAlignment(cx, requiredInteger(cx, operand, 'an alignment').value, operand.start),
     )
     .reduce(largerAlignment);
@@ -208,6 +230,7 @@ function typedefType(cx: Context, token: number): Type {
   const binding = cx.lookUp(cx.spelling(token));
   if (binding?.kind !== 'typedef') return cx.reject('badSpecifiers', token, cx.text(token));
   const { type } = binding;
+  if (type.kind === 'unknown') cx.unknowns.use(type.name);
   // A typedef may have been made before its enum's body settled the underlying type.
   const settled = type.kind === 'integer' && type.enumeration && cx.enums.get(type.enumeration)?.type;
   return settled ? aliased(qualified(settled, type.qualifiers), cx.text(token)) : type;

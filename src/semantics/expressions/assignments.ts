@@ -5,6 +5,7 @@ import type * as ast from '../../syntax/ast.js';
 import { unqualified } from '../../types/make.js';
 import { Qualifier } from '../../types/type.js';
 import type { Context } from '../context.js';
+import { unknownAmong, unknownObject, unknownValue } from '../recovery/values.js';
 import type { ArithmeticOperator, Expression } from '../tree.js';
 import { assigned, converted, isLvalue, markChanged, promoted } from './conversions.js';
 import { expression, valueOf } from './expressions.js';
@@ -41,6 +42,8 @@ export function step(cx: Context, node: ast.Unary): Expression {
 
 function writable(cx: Context, node: ast.Expression, operator: string): Expression {
   const target = expression(cx, node);
+  if (target.type.kind === 'unknown' && !isLvalue(target))
+    return unknownObject(target, target.type.name, [target]);
   if (!isLvalue(target)) cx.reject('notAnLvalue', target, `'${operator}'`);
   const { kind, qualifiers } = target.type;
   if (kind === 'array' || kind === 'function' || kind === 'void' || qualifiers & Qualifier.Const)
@@ -59,6 +62,18 @@ function update(
 ): Expression {
   const { start, end } = range;
   const type = unqualified(target.type);
+  if (type.kind === 'pointer' && value.type.kind === 'unknown')
+    value = converted(cx, value, cx.types.ptrdiff);
+  const unknownName = unknownAmong(target, value);
+  if (unknownName !== null)
+    return {
+      kind: 'assign',
+      start,
+      end,
+      type,
+      target,
+      value: unknownValue(range, unknownName, [value], type),
+    };
   if (type.kind === 'pointer' && value.type.kind === 'integer' && (operator === '+' || operator === '-')) {
     checkStep(cx, range, type, value);
     return {

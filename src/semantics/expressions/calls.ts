@@ -1,21 +1,24 @@
 // Calls: finding the function, which may be a builtin, an overload or undeclared, and converting arguments.
 
 import type * as ast from '../../syntax/ast.js';
-import { functionType, unqualified } from '../../types/make.js';
+import { functionType, unknownType, unqualified } from '../../types/make.js';
 import { areCompatibleUnqualified } from '../../types/relations.js';
 import type { FunctionType, Type } from '../../types/type.js';
-import { builtinCall, findBuiltin, libraryFunction } from '../builtins/builtins.js';
+import { builtinCall, findBuiltin, isBuiltin, libraryFunction } from '../builtins/builtins.js';
 import type { Context } from '../context.js';
 import { counted } from '../messages.js';
+import { changesOf, isOpenMacro, unreadCode } from '../recovery/effects.js';
+import { unknownValue } from '../recovery/values.js';
 import { DeclaredFunction } from '../scope.js';
 import type { Call, Expression, FunctionEntity } from '../tree.js';
-import { assigned, isConvertible, promotedArgument, transparentMembers } from './conversions.js';
-import { expression, valueOf } from './expressions.js';
+import { assigned, decayed, isConvertible, promotedArgument, transparentMembers } from './conversions.js';
+import { callMark, expression, valueOf } from './expressions.js';
 import { resolveOverload } from './overloads.js';
 
 export function call(cx: Context, node: ast.Call): Expression {
   const { callee } = node;
   const binding = callee.kind === 'name' ? cx.lookUp(cx.spelling(callee.start)) : null;
+  if (binding === undefined && mayBeMacro(cx, callee.start)) return unknownCall(cx, node);
   if (binding === undefined)
     return (
       builtinCall(cx, node) ??
@@ -37,8 +40,39 @@ export function call(cx: Context, node: ast.Call): Expression {
   // `(*handler)(…)` calls through the pointer itself.
   const pointer = target.kind === 'deref' && target.type.kind === 'function' ? target.operand : target;
   const type = pointer.type.kind === 'pointer' ? pointer.type.pointee : pointer.type;
+  if (type.kind === 'unknown')
+    return noted(
+      cx,
+      node,
+      null,
+      decayed(cx, target),
+      functionType(type, [], false, false),
+      argumentsOf(cx, node),
+    );
   if (type.kind !== 'function') return cx.reject('wrongOperand', callee, 'a call', target.type);
   return noted(cx, node, null, pointer, type, argumentsOf(cx, node));
+}
+
+/** Whether the name is neither declared nor a standard function's, and a missing header may define it as a macro. */
+export function mayBeMacro(cx: Context, token: number): boolean {
+  const { unknowns, tokens } = cx;
+  if (cx.isAsking || (!unknowns.lacksHeaderAt(token) && tokens.undecidedGroups.length === 0)) return false;
+  const name = cx.text(token);
+  if (cx.lookUp(cx.spelling(token)) || name.startsWith('__builtin_') || name.startsWith('FD_')) return false;
+  return !isBuiltin(name) && libraryFunction(cx, name, token) === undefined;
+}
+
+/** It stays a call, as another file may define the function. But a macro could also assign to its arguments. */
+function unknownCall(cx: Context, node: ast.Call): Expression {
+  const entity = implicitFunction(cx, node.callee.start);
+  const { name } = entity;
+  const [callCount] = callMark(cx);
+  const values = argumentsOf(cx, node);
+  const holdsCalls = callMark(cx)[0] > callCount;
+  const changes = changesOf(cx, unreadCode(cx, node, name), values.length === 0 && isOpenMacro(name));
+  const typed = namedCall(cx, node, entity, values, functionType(unknownType(name), [], false, false));
+  // A macro may run the calls in its arguments after any change of its own.
+  return unknownValue(node, name, holdsCalls ? [changes, typed, changes] : [typed, changes]);
 }
 
 /** The function in `(*f)`, `(&f)` or the result of `_Generic`. */
@@ -90,7 +124,8 @@ function noted(
     kind: 'call',
     start: node.start,
     end: node.end,
-    type: unqualified(type.result),
+    type:
+      isLoose && cx.unknowns.lacksHeaderAt(node.start) ? unknownType(entity.name) : unqualified(type.result),
     entity,
     callee,
     arguments: list,
@@ -133,6 +168,7 @@ function implicitFunction(cx: Context, token: number): DeclaredFunction {
     new DeclaredFunction(cx.text(token), 'external', functionType(cx.types.int, [], false, false), token);
   entity.isImplicit = true;
   if (!known) cx.linked.set(spelling, entity);
-  if (cx.dialect.standardYear >= 1999) cx.report('implicitDeclaration', token, entity.name);
+  if (cx.dialect.standardYear >= 1999 && !cx.tokens.isGuessed(token))
+    cx.report('implicitDeclaration', token, entity.name);
   return entity;
 }

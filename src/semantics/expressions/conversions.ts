@@ -6,6 +6,7 @@ import { areCompatibleUnqualified, isArithmetic, isScalar } from '../../types/re
 import type { ArrayType, FloatType, IntegerType, Type } from '../../types/type.js';
 import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import type { Context } from '../context.js';
+import { unknownValue } from '../recovery/values.js';
 import type { Expression } from '../tree.js';
 import { warnOfLostTail } from '../warnings.js';
 import { constant, wrapped } from './integers.js';
@@ -76,6 +77,13 @@ export function decayed(cx: Context, operand: Expression): Expression {
     return operand.kind === 'deref'
       ? operand.operand
       : { kind: 'address', start, end, type: pointerTo(type), operand };
+  if (type.kind === 'unknown' && isLvalue(operand)) {
+    // It may be an array, and then this hands out its address.
+    markChanged(cx, operand);
+    return unknownValue(operand, type.name, [
+      { kind: 'address', start, end, type: pointerTo(type), operand },
+    ]);
+  }
   if (type.kind !== 'array') return operand;
   markChanged(cx, operand);
   return firstElement(operand, type);
@@ -115,6 +123,7 @@ export function conversion(
 ): Expression {
   const type = unqualified(to);
   const { start, end } = range;
+  if (operand.type.kind === 'unknown') return unknownValue(range, operand.type.name, [operand], type);
   if (type.kind === 'integer') {
     if (operand.kind === 'integer') return constant(range, type, wrapped(operand.value, type));
     if (operand.kind === 'float' && Math.abs(operand.value) < 2 ** 53 && type.rank !== 'bool') {
@@ -123,6 +132,11 @@ export function conversion(
     }
   }
   return { kind: 'convert', start, end, type, operand, isExplicit };
+}
+
+/** An operand that is tested for zero. One of unknown type can be either. */
+export function tested(cx: Context, operand: Expression): Expression {
+  return operand.type.kind === 'unknown' ? converted(cx, operand, cx.types.int) : operand;
 }
 
 /** The types that a `transparent_union` parameter takes. */
@@ -134,6 +148,7 @@ export function transparentMembers(type: Type): readonly Type[] {
 
 /** gcc 12 only warns where pointers and integers are mixed, so those conversions stand. */
 export function isConvertible(from: Type, to: Type): boolean {
+  if (from.kind === 'unknown' || to.kind === 'unknown') return true;
   if (from.kind === 'vector' || to.kind === 'vector')
     return [from, to].every(({ kind }) => kind === 'vector' || kind === 'integer' || kind === 'float');
   if (isArithmetic(from) && isArithmetic(to)) return true;

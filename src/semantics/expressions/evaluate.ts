@@ -5,6 +5,7 @@
 import type * as ast from '../../syntax/ast.js';
 import { Qualifier } from '../../types/type.js';
 import type { IntegerType, Type } from '../../types/type.js';
+import { unknownInOffset, unknownInSize } from '../../types/unknown.js';
 import { foldCall } from '../builtins/fold.js';
 import type { Context } from '../context.js';
 import type { Arithmetic, Expression, FunctionEntity, SizeQuery, Variable } from '../tree.js';
@@ -84,7 +85,9 @@ class Evaluator {
       case 'call':
         return foldCall(node, (argument) => this.integer(argument));
       case 'sizeQuery':
-        return this.need === 'required' ? wrapped(this.objectSize(node), type) : null;
+        return this.need === 'required' && !this.isUnknown(node)
+          ? wrapped(this.objectSize(node), type)
+          : null;
       case 'opaque':
         return this.need === 'required' && node.construct === '__builtin_constant_p' ? 0n : null;
       default:
@@ -210,10 +213,21 @@ class Evaluator {
     if (node.kind === 'deref') return this.pointer(node.operand);
     if (node.kind === 'index') return this.stepped(node.pointer, node.index, 1n);
     const base = node.kind === 'member' && this.place(node.base);
-    if (!base) return null;
+    if (!base || unknownInOffset(node.field) !== null) return null;
     const offset = base.offset + BigInt(Math.floor(this.cx.layouts.offsetBits(node.field) / 8));
     const sizeBytes = this.cx.layouts.sizeOf(node.type);
     return { object: base.object, offset, memberEnd: sizeBytes === null ? null : offset + BigInt(sizeBytes) };
+  }
+
+  private isUnknown({ operand, start }: SizeQuery): boolean {
+    const object = this.pointer(operand)?.object;
+    const name = object
+      ? unknownInSize(object.type)
+      : this.cx.unknowns.lacksHeaderAt(start)
+        ? this.cx.tokens.text(operand)
+        : null;
+    if (name !== null) this.cx.unknowns.use(name);
+    return name !== null;
   }
 
   /** What the compilers fold the builtin to in a declaration: only a declared object has a size there. */

@@ -12,17 +12,19 @@ import type { Context } from '../context.js';
 import { typeOfName } from '../declarations/declarators.js';
 import { expose } from '../declarations/functions.js';
 import { initializerFromValue, readInitializer } from '../declarations/initializers.js';
+import { changesOf, unreadCode } from '../recovery/effects.js';
+import { completed, unknownValue } from '../recovery/values.js';
 import type { Scope } from '../scope.js';
 import { block, useLabel } from '../statements.js';
 import type { Expression, Statement, Variable } from '../tree.js';
 import { assignment, step } from './assignments.js';
 import { call } from './calls.js';
 import { binaryChain } from './chains.js';
-import { conversion, decayed, isConvertible, markChanged, opaque } from './conversions.js';
+import { conversion, decayed, isConvertible, markChanged, opaque, tested } from './conversions.js';
 import { integerValue } from './evaluate.js';
 import { constant, truth } from './integers.js';
 import { characterLiteral, numberLiteral, stringLiteral } from './literals.js';
-import { hasAttribute, measure, offsetOf, typesCompatible } from './measures.js';
+import { comparable, hasAttribute, measure, offsetOf, typesCompatible } from './measures.js';
 import { choice, prefix, read } from './operators.js';
 import { overloadOfType } from './overloads.js';
 import { place } from './places.js';
@@ -40,21 +42,54 @@ export function valueOf(cx: Context, node: ast.Expression): Expression {
 }
 
 export function condition(cx: Context, node: ast.Expression): Expression {
-  const value = valueOf(cx, node);
+  const value = tested(cx, valueOf(cx, node));
   return isScalar(value.type) ? value : cx.reject('wrongOperand', value, 'a test for zero', value.type);
 }
 
 export function expression(cx: Context, node: ast.Expression): Expression {
-  if (node.kind === 'name') return name(cx, node);
+  let typed =
+    node.kind === 'name'
+      ? name(cx, node)
+      : cx.recovering(
+          () => compound(cx, node),
+          (name) => unreadValue(cx, node, name),
+        );
+  if (cx.unknowns.edges.length > 0) typed = uncut(cx, node, typed);
+  if (typed.type.kind === 'unknown') cx.unknowns.use(typed.type.name);
+  return typed;
+}
+
+function unreadValue(cx: Context, node: ast.Expression, name?: string): Expression {
+  const code = unreadCode(cx, node, name);
+  return unknownValue(node, code.name, [changesOf(cx, code)]);
+}
+
+/** Where an undecided `#if` begins or ends within a statement, the expressions at its edge may be others. */
+function uncut(cx: Context, node: ast.Expression, typed: Expression): Expression {
+  const { unknowns } = cx;
+  const group = unknowns.groupBetween(
+    node.start === unknowns.item.start ? node.start : node.start - 1,
+    node.end,
+  );
+  if (!group) return typed;
+  const changes = [unreadCode(cx, node, group.name).spellings, group.skipped].map((spellings) =>
+    changesOf(cx, { start: node.start, end: node.end, name: group.name, spellings }),
+  );
+  return unknownValue(node, group.name, [decayed(cx, typed), ...changes]);
+}
+
+function compound(cx: Context, node: ast.Expression): Expression {
   if (node.kind === 'number') return numberLiteral(cx, node);
   cx.descend(node.start);
-  const typed = compound(cx, node);
+  const typed = operation(cx, node);
   cx.depth--;
   return typed;
 }
 
-function compound(cx: Context, node: ast.Expression): Expression {
+function operation(cx: Context, node: ast.Expression): Expression {
   switch (node.kind) {
+    case 'unread':
+      return unreadValue(cx, node);
     case 'binary':
       return binaryChain(cx, node);
     case 'member':
@@ -126,7 +161,11 @@ function holdingType(cx: Context, node: HoldsType): Expression {
     case 'preferredAlignof':
       return measure(cx, node);
     case 'compoundLiteral': {
-      const { type, initializer } = readInitializer(cx, typeOfName(cx, node.type), node.list);
+      const { type, initializer } = readInitializer(
+        cx,
+        completed(cx, typeOfName(cx, node.type), node.start),
+        node.list,
+      );
       return {
         kind: 'compoundLiteral',
         start: node.start,
@@ -158,7 +197,7 @@ function name(cx: Context, node: TokenRange): Expression {
   const binding = cx.lookUp(cx.spelling(start)) ?? findBuiltin(cx, start);
   switch (binding?.kind) {
     case 'variable': {
-      if (cx.body?.outer) noteCapture(cx, binding, start);
+      if (cx.body?.outer) noteCapture(cx, binding, cx.spelling(start));
       const use: Expression = { kind: 'variable', start, end, type: binding.type, variable: binding };
       const value =
         cx.constexprs.size > 0 && cx.constexprs.has(binding) && cx.addressed !== node
@@ -167,6 +206,7 @@ function name(cx: Context, node: TokenRange): Expression {
       return value === null ? use : constant(node, binding.type as IntegerType, value);
     }
     case 'enumerator':
+      if (binding.unknownName !== undefined) return unknownValue(node, binding.unknownName);
       return constant(node, binding.type, binding.value);
     case 'function':
     case 'overloads': {
@@ -180,7 +220,7 @@ function name(cx: Context, node: TokenRange): Expression {
       return use;
     }
     default: {
-      if (!FUNCTION_NAME_WORDS.includes(cx.text(start))) return cx.reject('undeclared', node, cx.text(start));
+      if (!FUNCTION_NAME_WORDS.includes(cx.text(start))) return undeclared(cx, node);
       const units = [...(cx.body?.entity?.name ?? '')].map((letter) => letter.charCodeAt(0));
       return {
         kind: 'string',
@@ -193,10 +233,19 @@ function name(cx: Context, node: TokenRange): Expression {
   }
 }
 
+function undeclared(cx: Context, node: TokenRange): Expression {
+  const word = cx.text(node.start);
+  if (word === 'NULL' && cx.unknowns.lacksHeaderAt(node.start)) return nullPointer(cx, node);
+  if (cx.isAsking) return cx.reject('undeclared', node, word);
+  if (cx.isNews(node.start)) cx.reportLoss(cx.message('undeclared', node, [word]));
+  cx.body?.unreadNames.add(cx.spelling(node.start));
+  return unknownValue(node, word);
+}
+
 /** Each function between the use and the variable's own captures it. */
-function noteCapture(cx: Context, variable: Variable, token: number): void {
+export function noteCapture(cx: Context, variable: Variable, spelling: number): void {
   let owner: Scope | null = cx.scope;
-  while (owner && owner.names?.get(cx.spelling(token)) !== variable) owner = owner.outer;
+  while (owner && owner.names?.get(spelling) !== variable) owner = owner.outer;
   if (!owner?.body || variable.linkage !== 'none') return;
   for (let body = cx.body; body && body !== owner.body; body = body.outer) body.captures.add(variable);
 }
@@ -204,6 +253,10 @@ function noteCapture(cx: Context, variable: Variable, token: number): void {
 function keywordConstant(cx: Context, node: TokenRange): Expression {
   const word = cx.text(node.start);
   if (word !== 'nullptr') return constant(node, cx.types.bool, truth(word === 'true'));
+  return nullPointer(cx, node);
+}
+
+function nullPointer(cx: Context, node: TokenRange): Expression {
   return conversion(node, constant(node, cx.types.int, 0n), cx.types.voidPointer, false);
 }
 
@@ -229,10 +282,25 @@ function cast(cx: Context, node: ast.ToType): Expression {
 
 function statementExpression(cx: Context, node: ast.StatementExpression): Expression {
   if (!cx.body) cx.reject('misplaced', node.start, 'a statement expression', 'a function');
+  const { item, useCount } = cx.unknowns;
   const { statements } = block(cx, node.body);
+  cx.unknowns.item = item;
   const last = statements.at(-1);
   const value = last?.kind === 'expression' && endsInExpression(node.body.items) ? last.expression : null;
   const body = { kind: 'block', statements: value ? statements.slice(0, -1) : statements } as const;
+  // After unread code come statements of our own, which hide the one that gives the value.
+  const unknownName = cx.unknowns.usedSince(useCount);
+  if (unknownName !== null && (value === null || value.type.kind === 'void')) {
+    const unknown = unknownValue(node, unknownName);
+    return {
+      kind: 'statements',
+      start: node.start,
+      end: node.end,
+      type: unknown.type,
+      body: { kind: 'block', statements },
+      value: unknown,
+    };
+  }
   return {
     kind: 'statements',
     start: node.start,
@@ -254,8 +322,10 @@ function genericSelection(cx: Context, { control, associations }: ast.GenericSel
     control.kind === 'typeName'
       ? typeOfName(cx, control)
       : unqualified(decayed(cx, unevaluated(cx, control)).type);
+  const types = associations.map((each) => each.type && typeOfName(cx, each.type));
+  for (const each of [type, ...types]) comparable(cx, each, control);
   const chosen =
-    associations.find((each) => each.type && areCompatible(typeOfName(cx, each.type), type)) ??
+    associations[types.findIndex((each) => each && areCompatible(each, type))] ??
     associations.find((each) => each.type === null) ??
     cx.reject('noAssociation', control, type);
   for (const each of associations) if (each !== chosen) unevaluated(cx, each.value);

@@ -1,5 +1,6 @@
 // The operators that ask about a type: `sizeof`, `_Alignof`, `offsetof` and their GNU kin.
 
+import type { TokenRange } from '../../preprocess/tokens.js';
 import type * as ast from '../../syntax/ast.js';
 import { arrayOf, unqualified } from '../../types/make.js';
 import {
@@ -9,12 +10,15 @@ import {
   isComplete,
 } from '../../types/relations.js';
 import type { Attribute, Type } from '../../types/type.js';
+import { unknownInOffset, unknownInSize, unknownWithin } from '../../types/unknown.js';
 import { requestedAlignment } from '../attributes/effects.js';
 import { findAttribute, NO_ATTRIBUTES } from '../attributes/read.js';
 import { plainName } from '../attributes/table.js';
 import type { Context } from '../context.js';
 import { typeOfName } from '../declarations/declarators.js';
 import { memberPath } from '../declarations/records.js';
+import { standardType } from '../recovery/standard-names.js';
+import { completed, unknownValue } from '../recovery/values.js';
 import type { Expression } from '../tree.js';
 import { converted, opaque } from './conversions.js';
 import { inspected, unevaluated, valueOf } from './expressions.js';
@@ -23,11 +27,21 @@ import { binary } from './operators.js';
 
 export function measure(cx: Context, node: ast.Measure): Expression {
   const isSize = node.kind === 'sizeof';
+  const isName = node.operand.kind === 'name' && !cx.lookUp(cx.spelling(node.operand.start));
+  const standard = isName ? standardType(cx, node.operand.start) : null;
   const operand =
-    node.operand.kind === 'typeName'
+    node.operand.kind === 'typeName' || standard
       ? null
       : inspected(cx, node.operand, (type) => isSize && hasRuntimeSize(type));
-  const type = operand?.type ?? typeOfName(cx, node.operand as ast.TypeName);
+  const type = completed(
+    cx,
+    standard ?? operand?.type ?? typeOfName(cx, node.operand as ast.TypeName),
+    node.start,
+  );
+  const isMisplaced = !isSize && operand?.kind === 'member';
+  const unknownName =
+    unknownInSize(type) ?? (isMisplaced ? operand.field.owner.unknownLayout?.name : undefined);
+  if (unknownName !== undefined) return unknownValue(node, cx.unknowns.use(unknownName), [], cx.types.size);
   if (type.kind !== 'void' && !isComplete(type) && (isSize || type.kind !== 'array'))
     cx.reject('incomplete', node, `the operand of '${cx.text(node.start)}'`, type);
   if (operand?.kind === 'member' && operand.field.widthBits !== null)
@@ -40,6 +54,18 @@ export function measure(cx: Context, node: ast.Measure): Expression {
   if (hasRuntimeSize(innermostElement(type)))
     return opaque(node, cx.types.size, 'the size of a struct with a variable-length member', []);
   return { kind: 'runtimeSizeof', start: node.start, end: node.end, type: cx.types.size, measured: type };
+}
+
+/** Gives up on a type whose size or alignment is not known. */
+export function measurable(cx: Context, type: Type, place: TokenRange): Type {
+  const unknownName = unknownInSize(completed(cx, type, place.start));
+  return unknownName === null ? type : cx.giveUp(place, unknownName);
+}
+
+/** Gives up on a type that may or may not be the same as another. */
+export function comparable(cx: Context, type: Type | null, place: TokenRange): void {
+  const unknownName = type && unknownWithin(type);
+  if (unknownName !== null) cx.giveUp(place, unknownName);
 }
 
 function exactSize(cx: Context, type: Type): bigint {
@@ -74,6 +100,7 @@ export function offsetOf(cx: Context, node: ast.OffsetOf): Expression {
   let type = typeOfName(cx, node.type);
   let offset = bytes(0);
   for (const step of node.path) {
+    if (type.kind === 'unknown' || (type.kind === 'record' && !isComplete(type))) measurable(cx, type, node);
     if (hasRuntimeSize(type))
       offset = opaque(node, size, 'an offset in a struct with a variable-length member', [offset]);
     if (step.kind === 'field') {
@@ -81,13 +108,15 @@ export function offsetOf(cx: Context, node: ast.OffsetOf): Expression {
       for (const field of memberPath(cx, type, step.name)) {
         if (field.widthBits !== null)
           cx.reject('invalidType', step.name, 'a bit-field has no offset in bytes');
+        const unknownName = unknownInOffset(field);
+        if (unknownName !== null) cx.giveUp(node, unknownName);
         offset = binary(cx, node, '+', offset, bytes(cx.layouts.offsetBits(field) / 8));
         type = field.type;
       }
     } else {
       if (type.kind !== 'array') return cx.reject('wrongOperand', step.first, "'[]'", type);
       const index = converted(cx, valueOf(cx, step.first), size);
-      type = type.element;
+      type = measurable(cx, type.element, node);
       offset = binary(
         cx,
         node,
@@ -103,8 +132,9 @@ export function offsetOf(cx: Context, node: ast.OffsetOf): Expression {
 export function typesCompatible(cx: Context, node: ast.TypesCompatible): Expression {
   const plain = (type: Type): Type =>
     type.kind === 'array' ? arrayOf(plain(type.element), type.length) : unqualified(type);
-  const [first, second] = [node.first, node.second].map((name) => plain(typeOfName(cx, name)));
-  return constant(node, cx.types.int, truth(areCompatibleUnqualified(first, second)));
+  const [first, second] = [node.first, node.second].map((name) => typeOfName(cx, name));
+  for (const type of [first, second]) comparable(cx, type, node);
+  return constant(node, cx.types.int, truth(areCompatibleUnqualified(plain(first), plain(second))));
 }
 
 export function hasAttribute(cx: Context, node: ast.HasAttribute): Expression {

@@ -2,7 +2,7 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type * as ast from '../../syntax/ast.js';
-import { pointerTo, qualified, unqualified, vectorOf, VOID } from '../../types/make.js';
+import { pointerTo, qualified, unknownType, unqualified, vectorOf, VOID } from '../../types/make.js';
 import {
   areCompatibleUnqualified,
   compositeType,
@@ -14,6 +14,8 @@ import {
 import type { PointerType, Type } from '../../types/type.js';
 import { integerOfSize } from '../attributes/effects.js';
 import type { Context } from '../context.js';
+import { changesOf, unreadCode } from '../recovery/effects.js';
+import { completed, unknownAmong, unknownValue } from '../recovery/values.js';
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../tree.js';
 import { warnOfLostTail } from '../warnings.js';
 import { step } from './assignments.js';
@@ -25,6 +27,7 @@ import {
   opaque,
   promoted,
   promotedType,
+  tested,
 } from './conversions.js';
 import { condition, expression, valueOf } from './expressions.js';
 import { calculate, calculateUnary, compare, constant, truth } from './integers.js';
@@ -61,6 +64,7 @@ function unary(range: TokenRange, operator: '-' | '~' | '!', operand: Expression
 
 function signOrComplement(cx: Context, node: ast.Unary, operand: Expression): Expression {
   const type = unqualified(operand.type);
+  if (type.kind === 'unknown') return unknownValue(node, type.name, [operand]);
   if (type.kind === 'vector' || type.kind === 'complex')
     return opaque(node, type, `${type.kind} arithmetic`, [operand]);
   if (type.kind !== 'integer' && (type.kind !== 'float' || node.operator === '~'))
@@ -91,6 +95,8 @@ export function binary(
   left: Expression,
   right: Expression,
 ): Expression {
+  const unknownName = operator === ',' ? null : unknownAmong(left, right);
+  if (unknownName !== null) return withUnknown(cx, range, operator, left, right, unknownName);
   switch (operator) {
     case ',':
       return {
@@ -116,6 +122,29 @@ export function binary(
         return pointerArithmetic(cx, range, operator, left, right);
       return arithmetic(cx, range, operator as ArithmeticOperator, left, right);
   }
+}
+
+function withUnknown(
+  cx: Context,
+  range: TokenRange,
+  operator: string,
+  left: Expression,
+  right: Expression,
+  name: string,
+): Expression {
+  const { int, ptrdiff } = cx.types;
+  if (operator === '&&' || operator === '||')
+    return logical(cx, range, operator, tested(cx, left), tested(cx, right));
+  if (operator === '+' && left.type.kind === 'pointer')
+    return pointerArithmetic(cx, range, operator, left, converted(cx, right, ptrdiff));
+  const isComparison = /^([<>]=?|[!=]=)$/.test(operator);
+  const known = left.type.kind === 'unknown' ? right : left;
+  // An order may be a guard on what it compares, of which we cannot tell. And `(T) &x` is no `&` of two values.
+  const isGuard =
+    isComparison && !/[!=]=/.test(operator) && known.type.kind !== 'unknown' && known.kind !== 'integer';
+  const isAddress = operator === '&' && known === right && cx.text(right.start - 2) === ')';
+  const changes = isGuard || isAddress ? [changesOf(cx, unreadCode(cx, known, name))] : [];
+  return unknownValue(range, name, [left, right, ...changes], isComparison ? int : undefined);
 }
 
 function logical(
@@ -242,17 +271,22 @@ function pointerArithmetic(
 /** A pointer can step only by a size that is known. */
 export function checkStep(cx: Context, range: TokenRange, { pointee }: PointerType, by: Expression): void {
   if (pointee.kind !== 'record' && pointee.kind !== 'array') return;
-  if (!isComplete(pointee)) cx.reject('incomplete', range, 'what the pointer steps over', pointee);
+  if (!isComplete(completed(cx, pointee, range.start)))
+    cx.reject('incomplete', range, 'what the pointer steps over', pointee);
   if (by.kind !== 'integer' || by.value !== 0n) warnOfLostTail(cx, 'tailStepped', pointee, range);
 }
 
 export function choice(cx: Context, node: ast.Choice): Expression {
+  const { useCount } = cx.unknowns;
   const test = condition(cx, node.condition);
+  // `a ?: b` has the type of `a`, which the test no longer shows.
+  const unknownName = node.whenTrue || test.type !== cx.types.int ? null : cx.unknowns.usedSince(useCount);
   const settled = test.kind === 'integer' ? test.value !== 0n : null;
   const first = node.whenTrue ? valueUnless(cx, node.whenTrue, settled === false) : test;
   const second = valueUnless(cx, node.whenFalse, settled === true);
   const type =
-    choiceType(cx, first, second) ?? cx.reject('wrongOperands', node, '?:', first.type, second.type);
+    (unknownName === null ? choiceType(cx, first, second) : unknownType(unknownName)) ??
+    cx.reject('wrongOperands', node, '?:', first.type, second.type);
   const whenTrue = converted(cx, first, type);
   const whenFalse = converted(cx, second, type);
   if (
@@ -284,6 +318,7 @@ export function valueUnless(cx: Context, node: ast.Expression, isDead: boolean):
 
 function choiceType(cx: Context, first: Expression, second: Expression): Type | null {
   const [one, other] = [unqualified(first.type), unqualified(second.type)];
+  if (one.kind === 'unknown' || other.kind === 'unknown') return one.kind === 'unknown' ? one : other;
   if (isArithmetic(one) && isArithmetic(other)) return commonType(cx, first, second);
   if (one.kind === 'void' || other.kind === 'void') return VOID;
   if (one.kind === 'pointer' && (other.kind === 'integer' || isNullPointer(second))) return one;

@@ -6,6 +6,7 @@ import { pointerTo, qualified } from '../../types/make.js';
 import type { Type } from '../../types/type.js';
 import type { Context } from '../context.js';
 import { memberPath } from '../declarations/records.js';
+import { completed, unknownObject, unknownValue } from '../recovery/values.js';
 import type { Expression, Index } from '../tree.js';
 import { checkIndex } from '../warnings.js';
 import { conversion, decayed, firstElement, isLvalue, markChanged, opaque } from './conversions.js';
@@ -29,6 +30,9 @@ export function place(cx: Context, node: ast.Expression, use: Use): Expression {
 
 function member(cx: Context, node: ast.MemberAccess, written: Expression): Expression {
   let base = node.isArrow ? dereferenced(cx, written, decayed(cx, written), "'->'") : written;
+  const owner = completed(cx, base.type, node.start);
+  if (owner.kind === 'unknown')
+    return unknownObject(node, owner.name, [decayed(cx, { ...base, type: owner })]);
   if (base.type.kind !== 'record')
     return cx.reject('wrongOperand', node, node.isArrow ? "'->'" : "'.'", written.type);
   const path = memberPath(cx, base.type, node.name);
@@ -55,7 +59,9 @@ function unplacedMember(cx: Context, range: TokenRange, base: Expression, type: 
 
 function subscript(cx: Context, node: ast.Subscript, base: Expression, use: Use): Expression {
   const first = base.type.kind === 'array' ? firstElement(base, base.type) : decayed(cx, base);
-  const second = valueOf(cx, node.index);
+  let second = valueOf(cx, node.index);
+  if (first.type.kind === 'unknown') return unknownObject(node, first.type.name, [first, second]);
+  if (second.type.kind === 'unknown') second = conversion(second, second, cx.types.ptrdiff, false);
   if (first.type.kind === 'vector' && second.type.kind === 'integer')
     return component(cx, node, first, first.type.element, second);
   const pointer = first.type.kind === 'pointer' ? first : second;
@@ -96,11 +102,14 @@ export function dereferenced(
   operand: Expression,
   operator: string,
 ): Expression {
+  if (operand.type.kind === 'unknown') return unknownObject(range, operand.type.name, [operand]);
   if (operand.type.kind !== 'pointer') return cx.reject('wrongOperand', range, operator, operand.type);
   return { kind: 'deref', start: range.start, end: range.end, type: operand.type.pointee, operand };
 }
 
 export function addressOf(cx: Context, range: TokenRange, operand: Expression): Expression {
+  if (operand.type.kind === 'unknown' && !isLvalue(operand))
+    return unknownValue(range, operand.type.name, [operand]);
   if (operand.kind !== 'function' && !isLvalue(operand)) cx.reject('notAnLvalue', operand, "'&'");
   if (operand.kind === 'member' && operand.field.widthBits !== null)
     cx.reject('invalidType', operand, 'a bit-field has no address');

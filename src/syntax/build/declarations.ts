@@ -8,7 +8,7 @@ import { joined, NONE } from './lists.js';
 /** What follows the specifiers. */
 interface Definition {
   readonly declarator: ast.Declarator;
-  readonly oldStyleDeclarations: readonly ast.AnyDeclaration[];
+  readonly oldStyleDeclarations: readonly ast.Declaration[];
   readonly body: ast.Block;
 }
 type OldStyleBody = Omit<Definition, 'declarator'>;
@@ -71,7 +71,16 @@ export function oldStyleDefinition(
   return { declarator, oldStyleDeclarations, body };
 }
 
-export function oldStyleBody(oldStyleDeclarations: ast.AnyDeclaration[], body: ast.Block): OldStyleBody {
+export function oldStyleDeclaration(
+  specifiers: ast.Specifiers,
+  declarators: ast.InitDeclarator[],
+  cursor: Cursor,
+  start: number,
+): ast.Declaration {
+  return { kind: 'declaration', start, end: cursor.at, specifiers, declarators };
+}
+
+export function oldStyleBody(oldStyleDeclarations: ast.Declaration[], body: ast.Block): OldStyleBody {
   return { oldStyleDeclarations, body };
 }
 

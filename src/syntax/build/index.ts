@@ -7,3 +7,4 @@ export * from './declarators.js';
 export * from './expressions.js';
 export * from './specifiers.js';
 export * from './statements.js';
+export * from './unread.js';

@@ -16,7 +16,7 @@ interface Body<Entry> {
   readonly entries: readonly Entry[];
   readonly attributes: readonly ast.Attribute[];
 }
-type Member = ast.Members | ast.StaticAssertion | null;
+type Member = ast.Members | ast.StaticAssertion | ast.Unread | null;
 
 export function implicitInt(cursor: Cursor, start: number): ast.Specifiers {
   cursor.scopes.declaresTypedefs = false;
@@ -173,8 +173,13 @@ export function recordBody(entries: Member[], groups: AttributeGroup[]): Body<Me
   return { entries, attributes: attributesOf(groups) };
 }
 
-export function members(specifiers: ast.Specifiers, declarators: ast.MemberDeclarator[]): ast.Members {
-  return { kind: 'members', specifiers, declarators };
+export function members(
+  specifiers: ast.Specifiers,
+  declarators: ast.MemberDeclarator[],
+  _end: unknown,
+  cursor: Cursor,
+): ast.Members {
+  return { kind: 'members', start: specifiers.start, end: cursor.at, specifiers, declarators };
 }
 
 export function taggedEnum(

@@ -9,12 +9,18 @@ export function block(items: ast.BlockItem[], cursor: Cursor, start: number): as
   return { kind: 'block', start, end: cursor.at, items };
 }
 
-export function localLabels(names: number[]): ast.BlockItem {
-  return { kind: 'localLabels', names };
+export function localLabels(names: number[], cursor: Cursor, start: number): ast.BlockItem {
+  return { kind: 'localLabels', start, end: cursor.at, names };
 }
 
-export function namedLabel(_groups: AttributeGroup[], name: number): ast.Label {
-  return { kind: 'label', name };
+export function namedLabel(
+  _groups: AttributeGroup[],
+  name: number,
+  _attributes: AttributeGroup[],
+  cursor: Cursor,
+  start: number,
+): ast.Label {
+  return { kind: 'label', start, end: cursor.at, name };
 }
 
 export function caseLabel(
@@ -31,12 +37,22 @@ export function defaultLabel(groups: AttributeGroup[], cursor: Cursor, start: nu
   return caseLabel(groups, null, null, cursor, start);
 }
 
-export function labelled(labels: ast.Label[], body: ast.Statement): ast.Statement {
-  return { kind: 'labelled', items: [...labels, body] };
+export function labelled(
+  labels: ast.Label[],
+  body: ast.Statement,
+  cursor: Cursor,
+  start: number,
+): ast.Statement {
+  return { kind: 'labelled', start, end: cursor.at, items: [...labels, body] };
 }
 
-export function attributedStatement(groups: AttributeGroup[], body: ast.Statement): ast.Statement {
-  return { kind: 'attributed', attributes: attributesOf(groups), body };
+export function attributedStatement(
+  groups: AttributeGroup[],
+  body: ast.Statement,
+  cursor: Cursor,
+  start: number,
+): ast.Statement {
+  return { kind: 'attributed', start, end: cursor.at, attributes: attributesOf(groups), body };
 }
 
 export function branch(condition: ast.Expression, body: ast.Statement): ast.Branch {
@@ -47,12 +63,14 @@ export function ifStatement(
   first: ast.Branch,
   rest: ast.Branch[],
   otherwise: ast.Statement | null,
+  cursor: Cursor,
+  start: number,
 ): ast.Statement {
-  return { kind: 'if', branches: joined([first], rest), otherwise };
+  return { kind: 'if', start, end: cursor.at, branches: joined([first], rest), otherwise };
 }
 
-export function switchStatement(onValue: ast.Branch): ast.Statement {
-  return { kind: 'switch', branch: onValue };
+export function switchStatement(onValue: ast.Branch, cursor: Cursor, start: number): ast.Statement {
+  return { kind: 'switch', start, end: cursor.at, branch: onValue };
 }
 
 export function whileStatement({ condition, body }: ast.Branch, cursor: Cursor, start: number): ast.Loop {
@@ -79,12 +97,12 @@ export function forStatement(
   return { kind: 'for', start, end: cursor.at, first, condition, step, body };
 }
 
-export function gotoStatement(name: number): ast.Statement {
-  return { kind: 'goto', name };
+export function gotoStatement(name: number, cursor: Cursor, start: number): ast.Statement {
+  return { kind: 'goto', start, end: cursor.at, name };
 }
 
-export function computedGoto(address: ast.Expression): ast.Statement {
-  return { kind: 'computedGoto', address };
+export function computedGoto(address: ast.Expression, cursor: Cursor, start: number): ast.Statement {
+  return { kind: 'computedGoto', start, end: cursor.at, address };
 }
 
 export function jumpStatement(keyword: number, cursor: Cursor): ast.Statement {
@@ -99,8 +117,12 @@ export function returnStatement(value: ast.Expression | null, cursor: Cursor, st
   return { kind: 'return', start, end: cursor.at, value };
 }
 
-export function expressionStatement(expression: ast.Expression | null): ast.Statement {
-  return { kind: 'expression', expression };
+export function expressionStatement(
+  expression: ast.Expression | null,
+  cursor: Cursor,
+  start: number,
+): ast.Statement {
+  return { kind: 'expression', start, end: cursor.at, expression };
 }
 
 export function asmStatement(

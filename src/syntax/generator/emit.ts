@@ -18,6 +18,8 @@ interface EmitOptions {
   readonly entryRules: readonly string[];
   /** Rules whose declared names end with them. */
   readonly scopedRules: readonly string[];
+  /** Rules that fail only on an error, never to let another be tried. The cursor may repair and repeat them. */
+  readonly repairedRules: readonly string[];
   /** Calls, as `Caller>Callee`, that count as one more level because their cycle takes much of the stack. */
   readonly costlyCalls: readonly string[];
   /** The one rule that different rules try at the same token. Its last result is kept. */
@@ -83,6 +85,8 @@ export class Emitter {
     const open = `function parse${name}(p) {\n`;
     if (this.options.scopedRules.includes(name))
       return `${open}const mark = p.scopes.enter();\nconst value = match${name}(p);\np.scopes.leave(mark);\nreturn value;\n}\n`;
+    if (this.options.repairedRules.includes(name))
+      return `${open}return p.repairer === null ? match${name}(p) : p.repairer.parse(match${name}, '${name}');\n}\n`;
     if (name !== this.options.rememberedRule) return '';
     return `${open}const start = p.at;\nreturn p.remembers(start) ? p.recall() : p.remember(start, match${name}(p));\n}\n`;
   }

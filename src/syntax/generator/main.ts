@@ -34,6 +34,7 @@ async function parserModule(model: Model): Promise<string> {
   const emitter = new Emitter(model, {
     entryRules: ['Expression', 'Statement', 'ExternalDeclaration', 'TypeName'],
     scopedRules: ['Block', 'FunctionBody', 'OldStyleBody', 'Branch', 'ForStatement', 'Parameters'],
+    repairedRules: ['ExternalDeclaration', 'BlockItem', 'Member'],
     costlyCalls: ['Primary>Block'],
     rememberedRule: 'TypeName',
     actions: new Map(Object.entries(build).map(([name, action]) => [name, action.length])),

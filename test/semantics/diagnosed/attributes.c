@@ -15,4 +15,4 @@ struct __attribute__((preferred_name(text_t))) text { int length; };
 struct __attribute__((preferred_name(frozen_t))) text; // error preferred-name: 'frozen_t' is not one
 struct __attribute__((preferred_name(other_t))) text; // error preferred-name
 struct __attribute__((preferred_name(text_t *))) text; // error preferred-name
-int named(struct text *text) { return text->size; } // error undeclared: 'text_t' has no member // note not-analysed
+int named(struct text *text) { return text->size; } // error undeclared: 'text_t' has no member

@@ -17,7 +17,7 @@ int octal = 09; // error literal
 struct point { int x, y; } origin = {.z = 1}; // error undeclared: no member named 'z'
 int beyond[2] = {[2] = 1}; // error type: designator
 
-void expressions(const int fixed, struct point point, char *text) { // note not-analysed
+void expressions(const int fixed, struct point point, char *text) {
   missing = 1; // error undeclared: 'missing'
   fixed = 1; // error type: 'const int'
   1 = 2; // error type: needs an object
@@ -29,7 +29,7 @@ void expressions(const int fixed, struct point point, char *text) { // note not-
   __builtin_object_size(text, fixed); // error size-type
   _Generic(text, int: 1); // error type: no case for 'char *'
 }
-void stray_break(void) { break; } // error misplaced // note not-analysed
-void lost(void) { goto nowhere; } // error undeclared: label 'nowhere' // note not-analysed
-void cases(int n) { switch (n) { case 1: case 1:; } } // error redefinition // note not-analysed
+void stray_break(void) { break; } // error misplaced
+void lost(void) { goto nowhere; } // error undeclared: label 'nowhere'
+void cases(int n) { switch (n) { case 1: case 1:; } } // error redefinition
 void implicit(void) { undeclared(1); } // warning implicit-declaration

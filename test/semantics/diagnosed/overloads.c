@@ -20,7 +20,7 @@ int unmarked(int);
 int unmarked(int) OVERLOADABLE; // error overload: first declared without
 int unmarked(char *); // error overload: only one
 
-void calls(char *text) { // note not-analysed
+void calls(char *text) {
   twice(1L); // error overload: the call of 'twice' with (long) is ambiguous
   twice(text); // error overload: no overload of 'twice' takes (char *)
 }
