@@ -18,6 +18,7 @@ const stages = [
   'fortify',
   'report',
   'project',
+  'editor',
   'cli',
 ];
 

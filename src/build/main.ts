@@ -14,7 +14,7 @@ import { licencesOf } from './licences.js';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Large, and loaded by one command. All other packages are bundled. */
-const EXTERNAL = ['benchmark'];
+const EXTERNAL = ['benchmark', 'vscode-languageserver', 'vscode-languageserver-textdocument'];
 
 const OUTPUTS: readonly BuildOptions[] = [
   {

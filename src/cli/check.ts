@@ -13,6 +13,7 @@ import type { ReportOptions } from './reporting.js';
 export interface CheckOptions extends ProjectOptions, ReportOptions {
   readonly fortify?: FortifyLevel;
   readonly watch?: boolean;
+  readonly since?: string;
 }
 
 export function define(command: Command, invocation: Invocation): void {
@@ -22,6 +23,12 @@ export function define(command: Command, invocation: Invocation): void {
     wholeNumber(1, 3),
   );
   addReportOptions(command)
+    .addOption(
+      new Option('--since <commit>', 'show only the findings that are new since this git commit').conflicts([
+        'watch',
+        'writeBaseline',
+      ]),
+    )
     .addOption(
       new Option('--watch', 'check again whenever a file is saved').conflicts([
         'writeBaseline',
@@ -38,10 +45,14 @@ export function define(command: Command, invocation: Invocation): void {
 async function check(invocation: Invocation, paths: readonly string[], options: CheckOptions): Promise<void> {
   const reporting = await Reporting.start(invocation, options, paths);
   const request = { job: 'check', settings: { fortify: options.fortify } } as const;
-  const run = await runProject(invocation, paths, options, request, (findings, task) =>
-    reporting.add(findings, task.path),
-  );
+  const since =
+    options.since === undefined ? null : new (await import('./since.js')).Since(invocation, options.since, paths);
+  const run = await runProject(invocation, paths, options, request, (findings, task, userFiles) => {
+    reporting.add(findings, task.path);
+    since?.add(findings, task, userFiles);
+  });
   reporting.add({ calls: [], diagnostics: run.diagnostics });
-  if (run.isInterrupted) reporting.printPart(run);
-  else reporting.print(run);
+  if (!since) return run.isInterrupted ? reporting.printPart(run) : reporting.print(run);
+  const excuse = run.isInterrupted ? null : await since.finish(request);
+  if (excuse) reporting.print(run, excuse);
 }

@@ -5,11 +5,13 @@ import { SORT_ORDERS } from '../report/layout/describe.js';
 import type { LayoutOptions } from '../report/layout/report.js';
 import { renderReordered, renderTables } from '../report/layout/text.js';
 import type { Style } from '../report/style.js';
-import { formatOption, type Invocation } from './invocation.js';
+import { formatOption, type Invocation, wholeNumber } from './invocation.js';
 import { type LaidOut, layOutForEachTarget } from './targets.js';
 
 interface Flags extends LayoutOptions {
   readonly format: string;
+  readonly against?: string;
+  readonly since?: string;
 }
 
 export function define(command: Command, invocation: Invocation): void {
@@ -22,10 +24,22 @@ export function define(command: Command, invocation: Invocation): void {
     .addOption(
       new Option('--sort <order>', 'how to order the records').choices(SORT_ORDERS).default('source'),
     )
+    .option('--cache-line <bytes>', "the size of a cache line (default: the target's)", wholeNumber(1, 4096))
+    .option(
+      '--against <file>',
+      'exit with 1 if an offset or a size differs from this earlier header, or saved JSON',
+    )
+    .addOption(
+      new Option('--since <commit>', 'the same, against the file as it was at this git commit').conflicts(
+        'against',
+      ),
+    )
     .addOption(formatOption('svg', 'html', 'asserts'))
     .addHelpText('after', '\nRepeat --target to compare targets side by side.')
     .action(async (file: string, types: string[], flags: Flags) => {
       const options = { ...flags, types, reorder: flags.reorder || flags.format === 'html' };
+      if (flags.against !== undefined || flags.since !== undefined)
+        return (await import('./layout-changes.js')).compareLayouts(invocation, file, options);
       const laidOut = layOutForEachTarget(invocation, file, options);
       const { records, diagnostics } = laidOut;
       const hasFailed = records.length === 0 && diagnostics.some(({ severity }) => severity === 'error');

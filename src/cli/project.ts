@@ -91,7 +91,7 @@ export async function runProject<Name extends JobName>(
   paths: readonly string[],
   options: ProjectOptions,
   request: JobRequest<Name>,
-  take: (result: JobResult<Name>, task: Task) => void,
+  take: (result: JobResult<Name>, task: Task, userFiles: readonly string[]) => void,
 ): Promise<ProjectRun> {
   const plan = planTasks(await selectionOf(invocation, paths, options));
   const diagnostics = new DiagnosticSet();
@@ -100,7 +100,7 @@ export async function runProject<Name extends JobName>(
   const isWhole = await runTasks(invocation, new Performer(request), plan.tasks, options, (outcome, task) => {
     counts = countFiles(counts, outcome);
     diagnostics.add(outcome.diagnostics);
-    if (outcome.result !== null) take(outcome.result, task);
+    if (outcome.result !== null) take(outcome.result, task, outcome.userFiles);
   });
   return { ...counts, diagnostics: diagnostics.sorted(), isInterrupted: !isWhole };
 }

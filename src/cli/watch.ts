@@ -28,18 +28,18 @@ export async function watch(
     watcher.close();
   });
   try {
-    watcher.watch(project.folders());
+    await watcher.watch(project.folders());
     while (!isOver()) {
       const started = Date.now();
       const reporting = await Reporting.start(invocation, options, paths);
       const stale = project.staleTasks();
       await runTasks(invocation, performer, stale, options, (outcome, task) => project.record(outcome, task));
       if (isOver()) break;
-      watcher.watch(project.folders());
+      await watcher.watch(project.folders());
       if (invocation.stdout.isTerminal) invocation.stdout.write(CLEAR_SCREEN);
       print(project, reporting);
-      invocation.stderr.write(
-        `checked ${counted(stale.length, 'file')} in ${Date.now() - started} ms; watching for changes\n`,
+      invocation.tell(
+        `checked ${counted(stale.length, 'file')} in ${Date.now() - started} ms; watching for changes`,
       );
       while (!isOver() && !project.update(await watcher.changes()));
     }

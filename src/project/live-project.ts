@@ -6,12 +6,13 @@ import { basename, dirname } from 'node:path';
 import { databaseFile } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { disk } from './disk.js';
+import { mayChangeReading } from './folder-watcher.js';
+import { ancestorsOf, contains } from './paths.js';
 import { hasErrors } from './performer.js';
 import type { Performer, TaskOutcome } from './performer.js';
 import { planTasks, taskKey } from './plan.js';
 import type { Plan, Selection } from './plan.js';
 import type { Task } from './task.js';
-import { isFolder } from './walk.js';
 
 export class LiveProject {
   plan: Plan;
@@ -51,18 +52,28 @@ export class LiveProject {
       ...(options.includes ?? []),
       ...(options.quoteIncludes ?? []),
     ]);
+    // One that is gone may come back.
+    const named = this.selection.sources.map(({ path }) => path);
     const files = [
       ...this.plan.tasks.map(({ path }) => path),
       ...this.realPaths.values(),
       this.database ?? [],
+      this.plan.flagFiles,
     ].flat();
-    const folders = new Set([...this.plan.folders, ...searched, ...files.map((file) => dirname(file))]);
+    const folders = new Set([
+      ...this.plan.folders,
+      ...named,
+      ...searched,
+      ...files.map((file) => dirname(file)),
+    ]);
     return new Set([...folders].map(disk.identify));
   }
 
   /** Takes the real paths of what has changed. False if none of it matters. */
   update(changed: ReadonlySet<string>): boolean {
-    const saved = [...this.realPaths].filter(([, real]) => changed.has(real));
+    const saved = [...this.realPaths].filter(([, real]) =>
+      ancestorsOf(real).some((path) => changed.has(path)),
+    );
     const savedPaths = new Set(saved.map(([path]) => path));
     for (const path of savedPaths) {
       this.performer.forget(path);
@@ -70,17 +81,12 @@ export class LiveProject {
     }
     this.discard(({ userFiles }) => userFiles.some((path) => savedPaths.has(path)));
     const edited = new Set(saved.map(([, real]) => real).filter((real) => existsSync(real)));
-    const others = [...changed].filter((path) => !edited.has(path) && this.mayMatter(path));
+    const isGone = (path: string): boolean => saved.some(([, real]) => contains(path, real));
+    const others = [...changed].filter(
+      (path) => !edited.has(path) && (path === this.database || mayChangeReading(path) || isGone(path)),
+    );
     if (others.length > 0) this.replan(new Set(others.map((path) => basename(path))));
     return savedPaths.size + others.length > 0;
-  }
-
-  private mayMatter(path: string): boolean {
-    const name = basename(path);
-    return (
-      path === this.database ||
-      (!name.startsWith('.') && (/\.([chi]|inc|inl|def)$/.test(name) || isFolder(path)))
-    );
   }
 
   /** Files came or went. A new one may be the header that a unit missed, or may hide one of its name. */

@@ -3,6 +3,7 @@
 // enough work is left to pay for them.
 
 import type { Worker } from 'node:worker_threads';
+import { INTERRUPTED, interruptibly } from './interrupt.js';
 import type { JobName } from './jobs.js';
 import type { Performer, TaskOutcome } from './performer.js';
 import type { Task } from './task.js';
@@ -64,13 +65,16 @@ export class Runner<Name extends JobName> {
     do {
       const index = Atomics.add(this.assignment.next, 0, 1);
       if (index >= this.tasks.length) return false;
-      this.early.set(index, await this.perform(this.tasks[index]));
-    } while (Date.now() < end);
+      const outcome = await this.perform(this.tasks[index]);
+      if (outcome === INTERRUPTED) break;
+      this.early.set(index, outcome);
+    } while (Date.now() < end && !this.threading.isStopped?.());
     return true;
   }
 
-  private async perform(task: Task): Promise<TaskOutcome<Name>> {
-    const outcome = this.performer.perform(task);
+  private async perform(task: Task): Promise<TaskOutcome<Name> | typeof INTERRUPTED> {
+    const outcome = await interruptibly(() => this.performer.perform(task));
+    if (outcome === INTERRUPTED) return outcome;
     const { workerScript } = this.threading;
     if (workerScript && outcome.diagnostics.some(({ code }) => code === 'too-deep')) {
       const { startWorker } = await import('./threads.js');

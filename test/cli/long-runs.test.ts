@@ -2,22 +2,15 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { renameSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { STRCPY, fitting, mixedProject, overflowing } from '../project/samples.js';
+import { temporaryProject as project } from '../editor/folder.js';
 import { BIN, writeFiles } from '../support/cli.js';
 import { runTool } from '../support/tools.js';
-
-function project(files: Record<string, string>) {
-  const folder = mkdtempSync(join(tmpdir(), 'objsize-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFiles(folder, files);
-  return folder;
-}
 
 function start(cwd: string, ...args: string[]) {
   const child = spawn(process.execPath, [BIN, ...args], { cwd, env: { ...process.env, NO_COLOR: '1' } });
@@ -35,7 +28,7 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
     expect(await ended).toMatchObject({ status: 1, stderr: '' });
   });
 
-  it('prints what it has on Ctrl-C', async () => {
+  it('drops the file in hand on Ctrl-C, and prints what it has', async () => {
     // The command waits at the named pipe, so the signal arrives in the middle of the run.
     const folder = project({ 'a.c': overflowing(), 'z.c': fitting() });
     runTool('mkfifo', [join(folder, 'pipe.c')]);
@@ -47,11 +40,11 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
     expect(await ended).toMatchObject({
       status: 130,
       stdout: expect.stringContaining('a.c:3:3: error'),
-      stderr: 'objsize: interrupted after 2 of 3 files\n',
+      stderr: 'objsize: interrupted after 1 of 3 files\n',
     });
   });
 
-  it('with --watch redoes only the units that read what was saved', async () => {
+  it('with --watch redoes only the units that read what was saved, and outlives a folder', async () => {
     const user = `${STRCPY}#include "room.h"\nvoid f(void) { char b[ROOM]; strcpy(b, "seven!"); }\n`;
     const folder = project({ 'a.c': user, 'b.c': user, 'c.c': fitting(), 'room.h': '#define ROOM 9\n' });
     const { child, ended } = start(folder, 'check', '--watch', '.');
@@ -82,6 +75,22 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
     expect(await save('late.h', '\n')).toEqual({ redone: '1', errors: '3' });
     rmSync(join(folder, 'a.c'));
     expect(await round()).toEqual({ redone: '0', errors: '2' });
+
+    const moveIn = (name: string, text: string) => {
+      writeFiles(folder, { [`.${name}/e.c`]: text });
+      rmSync(join(folder, 'part'), { recursive: true, force: true });
+      renameSync(join(folder, `.${name}`), join(folder, 'part'));
+    };
+    const settlesAt = async (errors: string) => {
+      while ((await round()).errors !== errors);
+    };
+    moveIn('first', overflowing());
+    await settlesAt('3');
+    renameSync(join(folder, 'part'), join(folder, '.away'));
+    moveIn('second', overflowing() + overflowing('g'));
+    await settlesAt('4');
+    writeFiles(folder, { 'part/e.c': fitting() });
+    await settlesAt('2');
     child.kill('SIGINT');
     expect((await ended).status).toBe(130);
   });

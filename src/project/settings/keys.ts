@@ -1,5 +1,6 @@
 // The keys of objsize.json, one row each. After a change, `npm run schema` writes the JSON schema again.
 
+import type { FortifyLevel } from '../../fortify/checked-call.js';
 import { CODES, adviceOnCode } from '../../report/codes/codes.js';
 import { FINDING_CODES } from '../../report/codes/findings.js';
 import { anchored, isPassedOver, parseCompilerFlags } from '../compiler-flags.js';
@@ -64,7 +65,7 @@ export const OPTION_KEYS = {
   guessMacros: [trueOrFalse, 'Define the macros that headers insist on.'],
   gitignore: [trueOrFalse, 'Pass over the files that .gitignore names.'],
   jobs: [wholeNumber(1, 256), 'How many threads to use.'],
-  fortify: [wholeNumber(1, 3), 'The level of _FORTIFY_SOURCE to predict.'],
+  fortify: [converted(wholeNumber(1, 3), (level) => level as FortifyLevel), 'The level of _FORTIFY_SOURCE to predict.'],
   failOn: [oneOf(['error', 'warning', 'note', 'never']), 'The severity from which the exit code is 1.'],
   baseline: [path, 'The baseline, as after --baseline.'],
   cacheLine: [wholeNumber(1, 4096), 'The bytes in a cache line, for layouts.'],

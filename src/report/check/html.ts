@@ -11,6 +11,7 @@ import { compareText } from '../order.js';
 import { renderPage } from '../page.js';
 import { VERSION } from '../version.js';
 import { counted } from '../wording.js';
+import { needText } from './amounts.js';
 import { PAGE_SCRIPT, PAGE_STYLE } from './html-assets.js';
 import { codeOf, findingsOf, summaryLine, toolchainText } from './report.js';
 import type { CheckReport, Finding, Suppression } from './report.js';
@@ -158,9 +159,4 @@ function renderBars({ needs, room }: CheckedCall): string {
   ];
   return `<div class="bars"><span>needs</span><div>${need.join('')}</div><span>${needText(needs)}</span>
 <span>room</span><div>${span('room', 0, roomBytes)}</div><span>${counted(roomBytes, 'byte')}</span></div>`;
-}
-
-function needText({ min, max }: CheckedCall['needs']): string {
-  if (max === null) return min ? `${counted(min, 'byte')} or more` : 'unknown';
-  return `${min === max ? '' : `${min ?? 0} to `}${counted(max, 'byte')}`;
 }

@@ -37,7 +37,7 @@ export function describeLayouts(
   );
 }
 
-function describeRecord(unit: Unit, { record, type }: Selected, options: LayoutOptions): RecordReport {
+export function describeRecord(unit: Unit, { record, type }: Selected, options: LayoutOptions): RecordReport {
   const { target, dialect, layouts } = unit;
   const arranged = (fields: readonly Field[]): Arrangement =>
     new Describer(unit, options.expand ?? false).arrangement(record, fields);
@@ -52,7 +52,7 @@ function describeRecord(unit: Unit, { record, type }: Selected, options: LayoutO
     size,
     align: (record.tag === null ? type?.alignBytes : null) ?? layouts.record(record).alignBytes,
     padding,
-    cacheLine: target.cacheLineBytes,
+    cacheLine: options.cacheLine ?? target.cacheLineBytes,
     file,
     line,
     nameable: type !== null,

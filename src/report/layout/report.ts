@@ -56,5 +56,7 @@ export interface LayoutOptions {
   /** Show the members of nested records. Those of a record with no name are always shown. */
   readonly expand?: boolean;
   readonly reorder?: boolean;
+  /** In bytes. The default is the target's. */
+  readonly cacheLine?: number;
   readonly sort?: 'source' | 'waste' | 'size' | 'name';
 }

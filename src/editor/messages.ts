@@ -1,0 +1,49 @@
+// What the server's two threads say to each other. One speaks to the editor and never waits; the other reads C.
+
+import type { UnitFindings } from '../project/check-job.js';
+import type { ReadOptions } from '../project/options.js';
+
+export interface AnalystOrder {
+  /** The flags of the server's own command line. They apply last. */
+  readonly editorOptions: ReadOptions;
+  /** Shared: 1 once the answer in the making is no longer wanted. */
+  readonly isStale: Int32Array;
+}
+
+/** The word under the cursor. `file` is a real path, and the column counts code points from 1. */
+export interface Spot {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly word: string;
+}
+
+export interface Question {
+  /** The main file of the unit, as the editor spells it. */
+  readonly path: string;
+  /** The folder that the editor has open around it. */
+  readonly folder: string;
+  /** With a spot it asks for a hover, and else for the findings. */
+  readonly spot?: Spot;
+}
+
+/** What has changed since the last question, by real path. */
+export interface Changes {
+  /** Null for a buffer that was closed. */
+  readonly buffers: Map<string, string | null>;
+  readonly onDisk: Set<string>;
+}
+
+export interface Checked {
+  /** With the settings and the baseline applied. */
+  readonly findings: UnitFindings;
+  /** The real paths of all that went into them, apart from system headers. */
+  readonly files: readonly string[];
+  /** Where a change could alter them. */
+  readonly folders: readonly string[];
+}
+
+export interface Reply {
+  readonly checked: Checked;
+  readonly hover: string | null;
+}
