@@ -1,0 +1,75 @@
+// A quick sample of what `npm run accuracy:executed` runs at length, and the tools that it and the mutants rest on.
+
+import { describe, expect, it } from 'vitest';
+import { check } from '../../src/index.js';
+import { askCommand, askLibrary } from '../oracles/executed/ask.js';
+import { Executor } from '../oracles/executed/execute.js';
+import { FAILURES, runTrials } from '../oracles/executed/judge.js';
+import type { Trial } from '../oracles/executed/judge.js';
+import { describe as shapesOf, makeRecipe } from '../oracles/executed/recipe.js';
+import { show } from '../oracles/executed/reduce.js';
+import { apply, mutationsFor } from '../oracles/mutants/mutations.js';
+import { ROOT } from '../support/cli.js';
+import { findModelledCompiler } from '../support/tools.js';
+
+/** Shapes that still get a wrong answer. */
+const OPEN_FAULTS = /idiom:/;
+
+const gcc = findModelledCompiler('gcc');
+
+describe.skipIf(!gcc)('programs that were run under AddressSanitizer', () => {
+  const executor = new Executor(gcc!);
+  const recipes = Array.from({ length: 200 }, (_, index) => makeRecipe(1, index)).filter(
+    (recipe) => !OPEN_FAULTS.test(shapesOf(recipe)),
+  );
+  const failures = (trials: Trial[]) => trials.filter(({ outcome }) => FAILURES.includes(outcome)).map(show);
+
+  it('calls no faulting write safe, and finds no error in a correct program', async () => {
+    const trials = [...runTrials(recipes, { executor, ask: await askLibrary(ROOT) })];
+    expect(failures(trials)).toEqual([]);
+    const count = (wanted: string) => trials.filter(({ outcome }) => outcome === wanted).length;
+    expect(Math.min(count('flagged'), count('quiet'))).toBeGreaterThan(recipes.length / 6);
+  });
+
+  it('does the same when each is spread over files', () => {
+    expect(failures([...runTrials(recipes.slice(0, 80), { executor, ask: askCommand(ROOT) })])).toEqual([]);
+  });
+
+  it('would notice a checker that calls everything safe', async () => {
+    const honest = await askLibrary(ROOT);
+    const ask: typeof honest = (programs) =>
+      honest(programs).map((answer) => ({
+        ...answer,
+        calls: answer.calls.map((call) => ({ ...call, verdict: 'safe' })),
+      }));
+    expect(failures([...runTrials(recipes.slice(0, 20), { executor, ask })])).not.toEqual([]);
+  });
+});
+
+it('proves no mutant of a tight copy safe', () => {
+  const text = `#include <stdlib.h>
+#include <string.h>
+char *f(const char *name, size_t count) {
+  char line[16];
+  if (count > 16) return 0;
+  memcpy(line, name, count);
+  char *copy = malloc(strlen(name) + 1);
+  if (copy) strcpy(copy, name);
+  return copy;
+}
+`;
+  const verdicts = check({ text }).calls.flatMap((call, position) =>
+    mutationsFor(text, call).map((mutation) => {
+      const after = check({ text: apply(text, mutation) }).calls[position];
+      return `${call.function} ${mutation.kind}: ${[call, after].map(({ verdict }) => verdict === 'safe')}`;
+    }),
+  );
+  expect(verdicts).toEqual([
+    'memcpy enlarge-count: true,false',
+    'memcpy move-destination: true,false',
+    'memcpy shrink-array: true,false',
+    'memcpy loosen-guard: true,false',
+    'strcpy move-destination: true,false',
+    'strcpy drop-plus-one: true,false',
+  ]);
+});

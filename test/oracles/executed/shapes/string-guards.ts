@@ -1,0 +1,65 @@
+// From the room to a string that fits it.
+
+export const STRING_GUARDS = {
+  length: `input text $s; @next{s: $s; ok: «strlen($s) < @n ¦ strlen($s) + 1 <= @n ¦ strlen($s) <= @n - 1 ¡ strlen($s) <= @n ¡ strlen($s) > 0 ¡ strlen($s + 0) - 1 < @n»}`,
+  'length-in-variable': `input text $s; «size_t ¡ unsigned char ¡ signed char» $len = strlen($s); @next{s: $s; ok: $len < «(long)@n ¦ 8»}`,
+  'bounded-length': `input text $s; @next{s: $s; ok: «strnlen($s, @n) < @n ¦ strnlen($s, 8) != 8 ¡ strnlen($s, @n) <= @n ¡ strnlen($s, 7) < @n»}`,
+  'terminator-found': `input text $s; @next{s: $s; ok: memchr($s, «0 ¡ 'a'», «8 ¡ 34») != NULL}`,
+  'span-as-length': `input text $s; input colon; @next{s: $s; ok: «strlen($s) ¡ strcspn($s, ":") ¡ strspn($s, "a")» < @n}`,
+  'other-string': `input text $s; input text $t; @next{s: $s; ok: «strlen($s) <= strlen($t) && ¦ strcmp($s, $t) == 0 && ¡ strncmp($s, $t, 2) == 0 && ¡» strlen($t) < @n}`,
+  'equal-to-literal': `input text $s; @next{s: $s; ok: «!strcmp($s, "aaa") ¦ !strncmp($s, "aaa", 4) ¡ !strncmp($s, "aaa", 3) ¡ strcmp($s, "aaa") != 0 ¡ strstr($s, "aaa") != NULL»}`,
+  'early-terminator': `input text $s; @next{s: $s; ok: «!$s[0] || !$s[1] ¡ !$s[0] || $s[1]»}`,
+  predicate: `static int $is_short(const char *$text, size_t $room) { return «$text && ¡ $text ||» strlen($text) «< ¡ <=» $room; } --- input text $s; @next{s: $s; ok: $is_short($s, @n) != 0}`,
+  'own-strlen': `static size_t $measure(const char *$text) { size_t $i = 0; while ($text[$i] «¡ && $text[$i] != ':' ¡ && $i < 5») $i++; return $i; } ---
+    input text $s; input colon; @next{s: $s; ok: $measure($s) «< ¡ <=» @n}`,
+  'pointer-moves': `input text $s; if (!*$s) return; const char *$rest = $s + 1; if (strlen($rest) >= @n) return; «if (*$rest) $rest++; ¦ ¡ $rest--; ¡ $rest = $s;» @next{s: $rest}`,
+  'after-colon': `input text $s; input colon; const char *$found = strchr($s, ':'); if (!$found) return; @next{s: «$found + 1 ¡ $found ¡ $s»; ok: strlen($found) <= @n}`,
+  literal: `input flag $f; @next{s: $f ? "abc" : «@text(7) ¦ "ab\\0cdefghijklmnopqrstuvwxyzabcdefghijk" ¡ @text(N)»}`,
+  'table-of-literals': `static const char *«const ¦» $names[] = { "one", «@text(7) ¡ @text(N)», "three" }; --- input @U $i; @next{s: $names[$i % 3]}`,
+  'table-changed': `static const char *$names[] = { "one", "two" }; static void $rename(int $i) { $names[$i & 1] = «"seven" ¡ @text(N)»; } --- input flag $i; $rename($i); @next{s: $names[1]}`,
+  'rows-of-text': `static const char $names[3][«8 ¡ 7»] = { @text(7), @text(7), "abc" }; --- input flag $i; @next{s: $names[$i & 1]}`,
+  'returned-literal': `static const char *$name_of(int $kind) { switch ($kind) { case 0: return "zero"; case 2: return «"two" ¡ @text(N)»; } return "other"; } ---
+    input flag $f; const char *$name = $name_of($f); @next{s: $name}`,
+  'returned-static': `static const char *$show(const char *$text) { static char $shown[«8 ¡ 40»]; snprintf($shown, sizeof $shown, "%s", $text); return $shown; } ---
+    input text $s; const char *$name = $show($s); @next{s: $name}`,
+  'static-overwritten': `static char $shown[40]; static const char *$show(const char *$text) { snprintf($shown, sizeof $shown, "%s", $text); return $shown; } ---
+    input text $s; const char *$name = $show("abc"); $show(«"abcd" ¡ $s»); @next{s: $name}`,
+  'global-text': `static char $name[40] = «"abc" ¡ @text(N)»; static void $rename(void) { «$name[1] = 'x'; ¦ strcpy($name, "other"); ¡ strcpy($name, @text(N)); ¡ memset($name, 'x', 39);» } ---
+    input flag $f; if ($f) $rename(); @next{s: $name}`,
+  truncated: `input text $s; char $copy[40]; strncpy($copy, $s, sizeof $copy); $copy[39] = 0; «$copy[7] = 0; ¦ if (@n < 40) $copy[@n - 1] = 0; ¡ if (@n < 40) $copy[@n] = 0; ¡ $copy[7] = *$s;» @next{s: $copy}`,
+  'truncated-by-format': `input text $s; char $copy[40]; «snprintf($copy, 8, "%s", $s); ¦ sprintf($copy, "%.7s", $s); ¦ strlcpy($copy, $s, 8); ¡ snprintf($copy, 40, "%7s", $s); ¡ sprintf($copy, "%.33s", $s);» @next{s: $copy}`,
+  'left-open': `input text $s; char $copy[8]; «strncpy($copy, $s, 8); ¦ memcpy($copy, payload, 8); ¦ memset($copy, 'x', 8); ¦ if (read(0, $copy, 8) < 8) return; ¦ for (int $i = 0; $i < 8; $i++) $copy[$i] = 'x';»
+    «$copy[7] = 0; ¡» @next{s: $copy}`,
+  'left-open-in-zeroes': `input text $s; char $copy[8] = «"" ¦ {0}»; «strncpy($copy, $s, ¦ memcpy($copy, payload, ¦ read(0, $copy,» «7 ¡ 8»); @next{s: $copy}`,
+  'left-open-by-helper': `static void $load(char *$into, const char *$from) { strncpy($into, $from, 8); «$into[7] = 0; ¡» } --- input text $s; char $copy[8]; $load($copy, $s); @next{s: $copy}`,
+  'left-open-for-helper': `static void $use(char *$to, char (*$text)[8] @params) { @next{to: $to; s: *$text} } --- input text $s; char $copy[8] = ""; strncpy($copy, $s, «7 ¡ 8»); $use(@to, &$copy @args);`,
+  'left-open-in-global': `static char $name[8]; static void $set(const char *$from) { strncpy($name, $from, «7 ¡ 8»); } static void $use(char *$to @params) { @next{to: $to; s: $name} } ---
+    input text $s; $set($s); «elsewhere(); ¦» $use(@to @args);`,
+  'left-open-in-member': `struct $rec { char tag[8]; char rest[40]; }; --- input text $s; struct $rec $r = { "", @text(30) }; strncpy($r.tag, $s, «7 ¡ 8»); «elsewhere(); ¦» @next{s: $r.tag}`,
+  'left-open-then-copied': `struct $rec { char tag[8]; }; --- input text $s; struct $rec $one = { "" }, $two; strncpy($one.tag, $s, «7 ¡ 8»); «$two = $one; ¦ memcpy(&$two, &$one, 8); ¦ memcpy($two.tag, $one.tag, 8);» @next{s: $two.tag}`,
+  'left-open-by-initialiser': `«const ¦ static const ¦» char $tag[8] = «@text(7) ¡ @text(8) ¡ { 1, 2, 3, 4, 5, 6, 7, 8 }»; @next{s: $tag}`,
+  'left-open-on-heap': `input text $s; char *$copy = «calloc(8, 1) ¡ malloc(8)»; if (!$copy) return; memcpy($copy, payload, «7 ¡ 8»); @next{s: $copy}`,
+  'terminator-overwritten': `input flag $i; char $word[40] = "abc\\0" @text(30); «$word[$i & 1] = 'x'; ¦ $word[4] = 'x'; ¡ $word[$i & 3] = 'x'; ¡ $word[strlen($word)] = '/'; ¡ $word[3]++; ¡ *(int *)$word = -1; ¡ memset($word, 'x', 4);» @next{s: $word}`,
+  'terminator-restored': `input text $s; input colon; char $line[40]; snprintf($line, sizeof $line, "%s", $s); char *$found = strchr($line, ':'); if (!$found) return; *$found = 0;
+    if (strlen($line) >= @n) return; «¡ *$found = ':';» @next{s: $line}`,
+  'behind-terminator': `char $words[40] = "ab\\0" «"cd" ¡ @text(30)»; @next{s: «$words + 3 ¦ $words + strlen($words) + 1»}`,
+  'grows-after-test': `input text $s; char $line[48]; snprintf($line, 40, "%s", $s); char *$alias = «$line ¦ same_pointer($line)»; if (strlen($line) >= @n) return;
+    «elsewhere(); ¦ $alias[0] = 0; ¡ strcat($alias, "!"); ¡ append_mark($alias); ¡ sprintf($alias + strlen($alias), "%d", 1);» @next{s: $line}`,
+  'grows-in-helper': `static char $line[48]; static void $decorate(void) { «elsewhere(); ¡ strcat($line, "!");» } --- input text $s; snprintf($line, 40, "%s", $s);
+    keep_callback($decorate); if (strlen($line) >= @n) return; «$decorate(); ¦ run_kept_callback();» @next{s: $line}`,
+  'stale-length': `input text $s; char $line[40] = "abc"; size_t $len = strlen($line); snprintf($line, sizeof $line, "%s", $s); «$len = strlen($line); ¡» @next{s: $line; ok: $len < @n}`,
+  joined: `input text $s; input text $t; char $line[64]; if (strlen($s) > 30 || strlen($t) > 30) return; «sprintf($line, "%s/%s", $s, $t); ¦ strcpy($line, $s); strcat($line, "/"); strcat($line, $t);»
+    @next{s: $line; ok: strlen($s) + strlen($t) + «2 ¡ 1» <= @n}`,
+  number: `input int $value; char $digits[16]; sprintf($digits, «"%d" ¦ "%i"», «$value % 1000000 ¦ (short)$value ¡ $value»); @next{s: $digits}`,
+  'line-read': `input stream; char $line[40]; if (!fgets($line, «8 ¡ sizeof $line», stdin)) return; «$line[strcspn($line, "\\n")] = 0; ¦» @next{s: $line}`,
+  'line-not-read': `input stream; char $line[40] = «"" ¡ @text(N)»; «fgets($line, 8, stdin); ¦ scanf("%7s", $line);» @next{s: $line}`,
+  'bytes-read': `input stream; char $line[40]; ssize_t $got = read(0, $line, «7 ¡ 39»); if ($got < 0) return; $line[$got] = 0; @next{s: $line}`,
+  'word-scanned': `input text $s; char $word[40]; if (sscanf($s, «"%7s" ¦ "%7[a-z]" ¡ "%39s" ¡ "%33[^:]"», $word) != 1) return; @next{s: $word}`,
+  token: `input text $s; input colon; char $line[«8 ¡ 40»], *$rest = $line; snprintf($line, sizeof $line, "%s", $s); char *$token = «strtok($line, ":") ¦ strsep(&$rest, ":")»; if (!$token) return; @next{s: $token}`,
+  duplicate: `input text $s; char *$copy = «strndup($s, @n - 1) ¦ strndup($s, 7) ¡ strndup($s, @n) ¡ strdup($s)»; if (!$copy) return; @next{s: $copy}`,
+  filled: `input @U $len; char $rule[40]; if ($len > 39) return; memset($rule, '-', $len); $rule[$len] = 0; @next{s: $rule; ok: $len «< ¡ <=» @n}`,
+  'built-in-loop': `input flag $f; char $rule[64] = ""; for (int $i = 0; $i < «3 ¦ ($f & 3) ¡ 20 ¡ ($f & 3) * 7»; $i++) strcat($rule, "ab"); @next{s: $rule}`,
+  'behind-prefix': `input text $s; memcpy(@to, "id=", 3); @next{to: @to + 3; s: $s; ok: «strlen($s) + 3 < @n ¦ strlen($s) < @n - 3 ¡ strlen($s) + 3 <= @n ¡ strlen($s) < @n»}`,
+  'behind-string': `input text $s; input text $t; if (strlen($t) >= @n) return; strcpy(@to, $t); char *$end = «@to + strlen(@to) ¦ strchr(@to, 0) ¦ @to + strlen($t)»;
+    @next{to: $end; s: $s; ok: strlen($s) «+ strlen($t) < ¡ + strlen($t) <= ¡ <» @n}`,
+};
