@@ -19,7 +19,7 @@ export interface CheckOptions extends ProjectOptions, ReportOptions {
 export function define(command: Command, invocation: Invocation): void {
   addProjectOptions(command).option(
     '--fortify <level>',
-    "the level to predict, 1 to 3 (default: the file's -D_FORTIFY_SOURCE, or 2)",
+    "the level to predict, 1 to 3 (default: the build's own, or 2)",
     wholeNumber(1, 3),
   );
   addReportOptions(command)
@@ -46,7 +46,9 @@ async function check(invocation: Invocation, paths: readonly string[], options: 
   const reporting = await Reporting.start(invocation, options, paths);
   const request = { job: 'check', settings: { fortify: options.fortify } } as const;
   const since =
-    options.since === undefined ? null : new (await import('./since.js')).Since(invocation, options.since, paths);
+    options.since === undefined
+      ? null
+      : new (await import('./since.js')).Since(invocation, options.since, paths);
   const run = await runProject(invocation, paths, options, request, (findings, task, userFiles) => {
     reporting.add(findings, task.path);
     since?.add(findings, task, userFiles);

@@ -24,10 +24,10 @@ async function merge(
   const parts: (Pick<SavedReport, 'shard' | 'summary'> & { path: string })[] = [];
   for (const path of new Set(paths)) {
     try {
-      const { calls, diagnostics, targets, shard, summary } = readSavedReport(
+      const { calls, diagnostics, targets, toolchains, shard, summary } = readSavedReport(
         path === '-' ? STDIN_PATH : path,
       );
-      reporting.add({ calls, diagnostics, targets });
+      reporting.add({ calls, diagnostics, targets, toolchains });
       parts.push({ path, shard, summary });
     } catch (error) {
       reporting.add({ calls: [], diagnostics: [faultDiagnostic(error, path)] });

@@ -106,12 +106,12 @@ export class Reporting {
     const { format, failOn, shard } = this.options;
     const found = this.collector.finish(counts, (all) => excuse(this.accepting?.accept(all) ?? all));
     const report = { ...found, summary: { ...found.summary, staleEntries: this.accepting?.staleEntries } };
-    const { calls, summary, diagnostics, targets } = report;
+    const { calls, summary, diagnostics, targets, toolchains } = report;
     if (countAtOrAbove(failOn, summary) > 0) this.invocation.endWith(ExitCode.Findings);
     this.invocation.answer({
       format,
       diagnostics: format === 'json' ? diagnostics : diagnostics.filter(isInputError),
-      json: () => ({ formatVersion: REPORT_FORMAT_VERSION, shard, targets, calls, summary }),
+      json: () => ({ formatVersion: REPORT_FORMAT_VERSION, shard, targets, toolchains, calls, summary }),
       text: (style) => this.render(report, style),
     });
   }

@@ -1,14 +1,17 @@
 // `objsize size`: the sizes of expressions, or of each size query in a file.
 
 import type { Command } from 'commander';
+import { nearestLines } from '../report/check/toolchains.js';
 import { renderSizes } from '../report/sizes.js';
 import { type SizeOptions, sizesInUnit, sizesOfExpression } from '../size/queries.js';
 import type { SizeType } from '../domain/memory/room.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
+import { compilerNamed } from '../toolchain/compilers.js';
 import { type Invocation, formatOption, wholeNumber } from './invocation.js';
+import { type ToolchainOption, toolchainOption } from './toolchain-option.js';
 import { UsageError } from '../project/usage-error.js';
 
-interface Options {
+interface Options extends ToolchainOption {
   readonly in?: string;
   readonly type?: SizeType;
   readonly explain?: boolean;
@@ -28,7 +31,8 @@ function run(invocation: Invocation, file: string, expressions: readonly string[
     types: options.type === undefined ? undefined : [options.type],
     compiler: invocation.options.compiler,
     explain: options.explain,
-    compare: options.compare ? ['gcc', 'clang'] : undefined,
+    compare:
+      options.toolchain?.map(({ compiler }) => compiler) ?? (options.compare ? ['gcc', 'clang'] : undefined),
     onNote: report,
   };
   const queries =
@@ -47,11 +51,17 @@ function run(invocation: Invocation, file: string, expressions: readonly string[
     expressions.length === 0
       ? 'no __builtin_object_size in this file; name an expression after it to ask for its size\n'
       : '';
+  const modelled = (asked.compare ?? (asked.compiler ? [asked.compiler] : [])).map((name) =>
+    compilerNamed(name, unit.dialect),
+  );
   invocation.answer({
     format: options.format,
     diagnostics: [...unit.diagnostics, ...diagnostics.values()],
     json: () => ({ queries }),
-    text: (style) => (queries.length > 0 ? renderSizes(queries, expressions.length === 0, style) : nothing),
+    text: (style) =>
+      queries.length > 0
+        ? renderSizes(queries, expressions.length === 0, style) + nearestLines(modelled)
+        : nothing,
   });
 }
 
@@ -63,6 +73,7 @@ export function define(command: Command, invocation: Invocation): void {
     .option('--type <n>', 'only this size type, 0 to 3', wholeNumber(0, 3))
     .option('--explain', 'say where each size came from')
     .option('--compare', "show gcc's and clang's answers beside ours")
+    .addOption(toolchainOption('gcc-12,gcc-16,clang'))
     .addOption(formatOption())
     .action((file: string, expressions: string[], options: Options) =>
       run(invocation, file, expressions, options),

@@ -72,7 +72,14 @@ function givenLimits(
   const { operand, sizeType: type, isDynamic } = query.site;
   const candidates = candidatesOf(query.pointer, observation.constraints);
   const limits = limitsOfQuery(
-    { unit, candidates, type, operand, strictFlexArrays: build.strictFlexArrays },
+    {
+      unit,
+      candidates,
+      callers: observation.callers,
+      type,
+      operand,
+      strictFlexArrays: build.strictFlexArrays,
+    },
     build,
     isDynamic,
   );
@@ -97,7 +104,11 @@ function guardLimits(unit: Unit, { observation }: Judgement, build: Build, guard
     hasReached(release, runtimeSizes.since);
   const operand = route === 'wrapper' ? null : destinationExpression;
   const candidates = candidatesOf(destination, observation.constraints);
-  return limitsOfQuery({ unit, candidates, type, operand, strictFlexArrays }, build, isDynamic);
+  return limitsOfQuery(
+    { unit, candidates, callers: observation.callers, type, operand, strictFlexArrays },
+    build,
+    isDynamic,
+  );
 }
 
 /** A `_chk` function that the build's library lacks is taken to be glibc's. */

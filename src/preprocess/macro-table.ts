@@ -73,6 +73,12 @@ export class MacroTable {
     return null;
   }
 
+  /** What the name meant when `marker` was first defined, or else what it means now. */
+  before(name: number, marker: number): Macro | null {
+    const end = this.names.indexOf(marker);
+    return end < 0 ? this.peek(name) : this.macros[Math.max(this.names.lastIndexOf(name, end), 0)];
+  }
+
   watch(): Watch {
     const watch = {
       firstChange: this.names.length,

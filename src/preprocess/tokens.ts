@@ -76,6 +76,8 @@ export interface Tokens {
   macroRemarks(token: number): Remark[];
   /** Whether it is the name of a macro that was left unexpanded, as its definition is a guess. */
   isGuessed(token: number): boolean;
+  /** A macro's body as it was when `marker` was first defined, or else at the unit's end. Null if it had none. */
+  macroBody(name: string, marker?: string): string | null;
   /** Both go by `position`. */
   inSystemHeader(token: number): boolean;
   inMainFile(token: number): boolean;

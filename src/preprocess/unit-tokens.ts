@@ -11,6 +11,7 @@ import { describeTokens } from './print.js';
 import { readFile } from './reader.js';
 import { Id } from './spellings.js';
 import { FLAG_BITS } from './token.js';
+import { TokenKind } from './tokens.js';
 import type { Packing, Spellings, TokenRange, Tokens, UndecidedGroup, UnreadHeader } from './tokens.js';
 
 export class UnitTokens implements Tokens {
@@ -66,6 +67,13 @@ export class UnitTokens implements Tokens {
 
   isGuessed(token: number): boolean {
     return this.context.macros.definitionAt(this.ids[token], token)?.kind === 'guessed';
+  }
+
+  macroBody(name: string, marker?: string): string | null {
+    const idOf = (text: string): number => this.spellings.intern(text, TokenKind.Identifier);
+    return (
+      this.context.macros.before(idOf(name), marker === undefined ? -1 : idOf(marker))?.text.trim() ?? null
+    );
   }
 
   inSystemHeader(token: number): boolean {

@@ -3,15 +3,15 @@
 import { checkUnit } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
 import type { ReportedCall, ReportedDiagnostic } from '../report/check/report.js';
+import type { PredictedToolchain } from '../report/check/toolchains.js';
 import { readIfAllowed, withExtents } from './as-written.js';
 import { disk } from './disk.js';
 import { applyIgnoreComments } from './ignore-comments.js';
 import type { Work } from './jobs.js';
-import { macrosOf } from './options.js';
-import type { ReadOptions } from './options.js';
+import { predictedToolchain } from './toolchain/level.js';
 
 export interface CheckSettings {
-  /** Absent: the unit's own `-D_FORTIFY_SOURCE`, or else 2. */
+  /** Absent: the unit's own level, or else 2. */
   readonly fortify?: FortifyLevel;
 }
 
@@ -20,14 +20,15 @@ export interface UnitFindings {
   /** Those of reading the unit too. */
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly targets?: readonly string[];
+  readonly toolchains?: readonly PredictedToolchain[];
 }
 
 export function checkJob(work: Work, settings: CheckSettings): UnitFindings {
-  const { task, unit } = work;
-  // For a build that is not fortified, level 2 shows what turning it on would do.
-  const level = settings.fortify ?? definedFortifyLevel(task.options) ?? 2;
-  const { calls, diagnostics: ofCheck } = checkUnit(unit, { compiler: unit.dialect.compiler, level });
-  return withSources({ calls, diagnostics: [...unit.diagnostics, ...ofCheck] }, work);
+  const { unit } = work;
+  const toolchain = predictedToolchain(work, settings.fortify);
+  const { calls, diagnostics: ofCheck } = checkUnit(unit, { level: toolchain.level });
+  const findings = withSources({ calls, diagnostics: [...unit.diagnostics, ...ofCheck] }, work);
+  return { ...findings, toolchains: [toolchain] };
 }
 
 /** Adds what only the files as they were written can tell: where each call ends, and the ignore comments. */
@@ -40,12 +41,4 @@ function withSources(findings: UnitFindings, { task, unit, userFiles, files = di
   const whole = { ...findings, calls: withExtents(findings.calls, read) };
   const sources = { read, userFiles, isComplete: unit.isComplete };
   return { ...applyIgnoreComments(whole, sources), targets: [unit.target.triple] };
-}
-
-/** Null if the flags do not fortify the build. */
-export function definedFortifyLevel(options: ReadOptions): FortifyLevel | null {
-  const texts = macrosOf(options).map((macro) => ('define' in macro ? macro.define : `${macro.undefine}=0`));
-  const last = texts.findLast((text) => /^_FORTIFY_SOURCE(=|$)/.test(text));
-  const level = last === undefined ? 0 : parseInt(last.split('=')[1] ?? '1');
-  return level >= 1 ? (Math.min(level, 3) as FortifyLevel) : null;
 }

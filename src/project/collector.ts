@@ -10,6 +10,7 @@ import type {
   ReportedDiagnostic,
   Summary,
 } from '../report/check/report.js';
+import type { PredictedToolchain } from '../report/check/toolchains.js';
 import { comparePositions, compareText } from '../report/order.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { UnitFindings } from './check-job.js';
@@ -70,12 +71,14 @@ export class Collector {
   private readonly tallies = new Map<string, Tally>();
   private readonly usedComments = new Set<string>();
   private readonly targets = new Set<string>();
+  private readonly toolchains = new Map<string, PredictedToolchain>();
 
   /** Calls that will not be printed are only counted, so that a long run stays small. */
   constructor(private readonly isPrinted: (call: ReportedCall) => boolean = () => true) {}
 
-  add({ calls, diagnostics, targets = [] }: UnitFindings): void {
+  add({ calls, diagnostics, targets = [], toolchains = [] }: UnitFindings): void {
     for (const target of targets) this.targets.add(target);
+    for (const toolchain of toolchains) this.toolchains.set(JSON.stringify(toolchain), toolchain);
     this.diagnostics.add(diagnostics);
     for (const finding of [...calls, ...diagnostics]) {
       const line = commentLineOf(finding);
@@ -106,7 +109,8 @@ export class Collector {
     });
     const tallies = [...calls, ...all.filter((call) => !isWhole(call))];
     const targets = [...this.targets].sort(compareText);
-    return { calls, diagnostics, summary: summarise(counts, tallies, diagnostics), targets };
+    const toolchains = [...this.toolchains.values()].sort(compareAsText);
+    return { calls, diagnostics, summary: summarise(counts, tallies, diagnostics), targets, toolchains };
   }
 
   private keepWorse(key: string, call: ReportedCall): void {

@@ -4,7 +4,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { editDistance } from '../source/nearest.js';
-import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
+import type { CompilerName, StrictFlexArrays } from '../target/dialect.js';
 import { IDLE_FLAG_WITH_VALUE, isIdleFlag } from './idle-flags.js';
 import { SYSROOT_PREFIX, joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
@@ -46,7 +46,10 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['--target', '-target'], value: 'TRIPLE', help: 'the machine to answer for (default: this one)', sets: (target) => ({ target }) },
   { names: ['-m32'], help: "the target's 32-bit sibling", sets: () => ({ m32: true }) },
   { names: ['-m64'], sets: () => ({ m32: false }) },
-  { names: ['--compiler'], value: 'gcc|clang', help: 'the compiler to model', sets: (name) => ({ compiler: name as Compiler }) },
+  { names: ['--compiler'], value: 'NAME', help: 'the compiler to model: gcc or clang, or a version such as gcc-16', sets: (name) => ({ compiler: name as CompilerName }) },
+  { names: ['--libc'], value: 'NAME', help: 'the C library to model, such as glibc-2.39, musl, apple or kernel', sets: (libc) => ({ libc }) },
+  { names: ['-fhardened'], sets: () => ({ hardened: true }) },
+  { names: ['-fno-hardened'], sets: () => ({ hardened: false }) },
   { names: ['--strict-flex-arrays', '-fstrict-flex-arrays='], value: '0-3', help: 'which trailing arrays are open-ended (default: 0, all)', sets: flexLevel },
   { names: ['-fstrict-flex-arrays'], sets: () => ({ strictFlexArrays: 3 }) },
   { names: ['-fno-strict-flex-arrays'], sets: () => ({ strictFlexArrays: 0 }) },

@@ -1,11 +1,16 @@
 // The coverage of one unit, against the build that its own flags describe.
 
-import { coverUnit } from '../fortify/coverage.js';
+import { type CoverageSettings, coverUnit } from '../fortify/coverage.js';
 import { buildOf } from '../fortify/outcome.js';
-import { type CheckSettings, definedFortifyLevel } from './check-job.js';
+import { isFortified } from '../report/check/toolchains.js';
+import type { CheckSettings } from './check-job.js';
 import type { Work } from './jobs.js';
+import { predictedToolchain } from './toolchain/level.js';
 
-export function coverageJob({ task, unit }: Work, settings: CheckSettings): ReturnType<typeof coverUnit> {
-  const level = settings.fortify ?? definedFortifyLevel(task.options);
-  return coverUnit(unit, level && buildOf(unit, level));
+export function coverageJob(
+  work: Work,
+  settings: CheckSettings & CoverageSettings,
+): ReturnType<typeof coverUnit> {
+  const toolchain = predictedToolchain(work, settings.fortify);
+  return coverUnit(work.unit, isFortified(toolchain) ? buildOf(work.unit, toolchain.level) : null, settings);
 }

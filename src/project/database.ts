@@ -1,11 +1,10 @@
 // Reads compile_commands.json. Each entry's command is split into words and searched for the flags that
 // change what the code means. Nothing in it is ever run.
 
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { dirname, join, parse, resolve } from 'node:path';
 import { split } from 'shlex';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import { findTarget } from '../target/targets.js';
 import { anchored, parseCompilerFlags } from './compiler-flags.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { disk, namesIn, statOrNull } from './disk.js';
@@ -14,6 +13,7 @@ import { isText, misfit, readJson } from './json-file.js';
 import { joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { contains, displayPath, sharedDepth } from './paths.js';
+import { bareName, impliedBy, isMicrosoft } from './toolchain/driver.js';
 import { isFolder } from './walk.js';
 
 interface RawEntry {
@@ -169,13 +169,14 @@ function readEntry(raw: RawEntry, directory: string): Entry {
   const path = displayPath(resolve(directory, raw.file));
   try {
     const command = raw.arguments ?? splitCommand(raw.command);
-    const [driver, ...flags] = fromDriverOn(command);
+    const [written, ...flags] = fromDriverOn(command);
+    const driver = bareName(written);
     const words = plainFlags(expandResponseFiles(flags, directory), driver);
     if (!compilesC(path, driver, words)) return { path, options: null, diagnostics: [] };
     const { options, rest } = parseCompilerFlags(words);
     return {
       path,
-      options: joinOptions(impliedBy(driver), anchored(options, directory)),
+      options: joinOptions(impliedBy(written, directory), anchored(options, directory)),
       diagnostics: rest
         .filter((word) => UNMODELLED_FLAG.test(word))
         .map((flag) => fileDiagnostic('unmodelled-flag', path, flag)),
@@ -185,18 +186,16 @@ function readEntry(raw: RawEntry, directory: string): Entry {
   }
 }
 
-/** The compiler's bare name, and its arguments. A wrapper may have arguments of its own, as in `nice -n 5`. */
+/** The compiler as it is written, and its arguments. A wrapper may have arguments of its own, as in `nice -n 5`. */
 function fromDriverOn(command: readonly string[]): string[] {
-  const names = command.map((word) =>
-    /^\w+=/.test(word) ? word : basename(word.replaceAll('\\', '/')).replace(/\.exe$/i, ''),
-  );
+  const names = command.map((word) => (/^\w+=/.test(word) ? word : bareName(word)));
   const unwrapped = names.findIndex((name) => !WRAPPER.test(name));
   const isDriver = (name: string, at: number): boolean => COMPILER.test(name) && !/^-|=/.test(command[at]);
   const named = unwrapped > 0 ? names.slice(0, unwrapped + MOST_WRAPPER_WORDS).findIndex(isDriver) : -1;
   const start = named < 0 ? unwrapped : named;
   if (names[start] === 'zig')
     return [command[start + 1] === 'c++' ? 'clang++' : 'clang', ...command.slice(start + 2)];
-  return [names[start] ?? 'cc', ...command.slice(start + 1)];
+  return [command[start] ?? 'cc', ...command.slice(start + 1)];
 }
 
 function splitCommand(command: string | undefined): string[] {
@@ -222,10 +221,6 @@ function expandResponseFiles(words: readonly string[], directory: string): strin
   return words.flatMap(expand);
 }
 
-function isMicrosoft(driver: string): boolean {
-  return /^(clang-)?cl$/i.test(driver);
-}
-
 /** The words in gcc's spellings, without those that are meant for other tools. */
 function plainFlags(words: readonly string[], driver: string): string[] {
   const own = words.filter(
@@ -245,17 +240,4 @@ function compilesC(path: string, driver: string, words: readonly string[]): bool
   const language = last < 0 ? 'none' : words[last].slice(2) || words[last + 1];
   if (language !== 'none') return ['c', 'c-header', 'cpp-output'].includes(language);
   return /\.[chi]$/.test(path) && !driver.includes('++');
-}
-
-/** `aarch64-linux-gnu-gcc-12` names a target and a compiler. */
-function impliedBy(driver: string): ReadOptions {
-  if (isMicrosoft(driver)) return { compiler: 'clang', target: 'x86_64-pc-windows-msvc' };
-  const [, prefix, name] = /^(?:(.+)-)?(gcc|clang|cc)(?:-[\w.]+)*$/.exec(driver) ?? [];
-  // A triple that we do not know is passed on, to be reported. A prefix such as `musl` is no triple.
-  const isTriple =
-    prefix !== undefined && (/-(linux|none|elf|unknown)/.test(prefix) || findTarget(prefix) !== null);
-  return {
-    target: isTriple ? prefix : undefined,
-    compiler: name === 'gcc' || name === 'clang' ? name : undefined,
-  };
 }

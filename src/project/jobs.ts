@@ -7,10 +7,12 @@ import type { FileAccess } from '../source/file-access.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
 import type { Task } from './task.js';
+import type { Toolchain } from './toolchain/detect.js';
 
 export interface Work {
   readonly task: Task;
   readonly unit: Unit;
+  readonly toolchain: Toolchain;
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
   /** Where they were read from, if not the disk. */

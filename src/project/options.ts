@@ -5,6 +5,7 @@ import { DEFAULT_DIALECT } from '../target/dialect.js';
 import type { CompilerName, Dialect, StrictFlexArrays } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
 import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
+import { bareName } from './toolchain/driver.js';
 import { knownCompiler, knownLibc } from './toolchain/names.js';
 import { UsageError } from './usage-error.js';
 
@@ -28,6 +29,10 @@ export interface ReadOptions {
   readonly compiler?: CompilerName;
   /** The C library whose fortification to predict, such as `glibc-2.39` or `musl`. */
   readonly libc?: string;
+  /** The build's compiler, as a path or a name in PATH. It is looked at for its version and headers, never run. */
+  readonly driver?: string;
+  /** `-fhardened` */
+  readonly hardened?: boolean;
   /** As after `-std=`, such as `gnu11`. */
   readonly std?: string;
   readonly strictFlexArrays?: StrictFlexArrays;
@@ -55,7 +60,7 @@ export interface ReadOptions {
   readonly noSystemHeaders?: boolean;
   /** `--sysroot`: the folder that holds the target's `usr/include`. */
   readonly sysroot?: string;
-  /** As after `-O`. It changes macros only: predictions are always for `-O2`. */
+  /** As after `-O`. It decides macros, and whether the build is fortified. Predictions are always for `-O2`. */
   readonly optimize?: string;
   /** Guess where the flags fall short, as the command does. Absent: never. */
   readonly inference?: Inference;
@@ -90,7 +95,7 @@ export function hostTarget(): Target {
 }
 
 export function targetOf(options: ReadOptions): Target {
-  const named = options.target === undefined ? hostTarget() : knownTarget(options.target);
+  const named = options.target === undefined ? hostTarget() : knownTarget(options.target, options.driver);
   let target = options.m32 ? narrowTarget(named) : named;
   if (!target) throw new UsageError(`-m32 does not apply to ${named.triple}`);
   if (options.unsignedChar === target.charIsSigned)
@@ -99,9 +104,13 @@ export function targetOf(options: ReadOptions): Target {
   return target;
 }
 
-function knownTarget(spelling: string): Target {
+function knownTarget(spelling: string, driver: string | undefined): Target {
   const target = findTarget(spelling);
   if (target) return target;
+  if (driver !== undefined && bareName(driver).startsWith(spelling))
+    throw new UsageError(
+      `cannot tell which machine ${bareName(driver)} builds for; name it with --target, from those that 'objsize targets' lists`,
+    );
   const known = TARGETS.map(({ triple }) => triple).join(', ');
   throw new UsageError(`unknown target '${spelling}'; the targets are ${known}`);
 }

@@ -58,10 +58,11 @@ export class Performer<Name extends JobName> {
 }
 
 export function readWork(reader: UnitReader, task: Task): Work {
-  const { unit, source, files } = reader.read(task, task.options);
+  const { unit, toolchain, source, files } = reader.read(task, task.options);
   return {
     task: { ...task, ...source },
     unit,
+    toolchain,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };
 }

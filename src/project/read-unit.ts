@@ -14,7 +14,8 @@ import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
 import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
-import { foldersInVariable, systemFolders } from './system-headers.js';
+import { foldersInVariable } from './system-headers.js';
+import { type Toolchain, detectToolchain, toolchainKey } from './toolchain/detect.js';
 import { Catalogue, TreeGuesser } from './tree/guesser.js';
 
 /** A file on disk, or bytes that stand in for one. */
@@ -25,6 +26,7 @@ export interface Source {
 
 export interface ReadUnit {
   readonly unit: Unit;
+  readonly toolchain: Toolchain;
   /** With its bytes, as a pipe cannot be read again. */
   readonly source: Required<Source>;
   /** Every file that went into the unit. */
@@ -45,7 +47,7 @@ export function isCppPath(path: string): boolean {
 
 export class UnitReader {
   private main: Required<Source> | null = null;
-  private readonly machineFolders = new Map<string, string[]>();
+  private readonly toolchains = new Map<string, Toolchain>();
   private readonly catalogue = new Catalogue();
   private readonly cache = new SourceCache({
     read: (path) => (path === this.main?.path ? this.main.bytes : this.files.read(path)),
@@ -65,6 +67,7 @@ export class UnitReader {
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
     return {
       unit: analyse(tokens, earlier, settings.target, settings.dialect),
+      toolchain: this.toolchainFor(options),
       source: main,
       files,
       guesses,
@@ -86,12 +89,16 @@ export class UnitReader {
     return this.main;
   }
 
+  private toolchainFor(options: ReadOptions): Toolchain {
+    const key = toolchainKey(options);
+    if (!this.toolchains.has(key)) this.toolchains.set(key, detectToolchain(options, targetOf(options)));
+    return this.toolchains.get(key)!;
+  }
+
   private settingsFor(options: ReadOptions, keptMacros: readonly string[]): PreprocessOptions {
     const target = targetOf(options);
-    const dialect = dialectOf(options, target);
-    const key = [target.triple, dialect.compiler, options.sysroot].join('\n');
-    const machine = this.machineFolders.get(key) ?? systemFolders(target, dialect.compiler, options.sysroot);
-    this.machineFolders.set(key, machine);
+    const { compiler, libc, folders } = this.toolchainFor(options);
+    const dialect = dialectOf({ ...options, compiler, libc }, target);
     const inSysroot = (folders: readonly string[] = []): string[] =>
       folders.map((folder) => folder.replace(SYSROOT_PREFIX, () => options.sysroot ?? ''));
     return {
@@ -104,7 +111,7 @@ export class UnitReader {
       systemFolders: [
         ...inSysroot(options.systemIncludes),
         ...foldersInVariable('C_INCLUDE_PATH'),
-        ...(options.noSystemHeaders ? [] : machine),
+        ...folders,
       ],
       afterFolders: inSysroot(options.afterIncludes),
       forcedIncludes: options.forcedIncludes ?? [],

@@ -9,8 +9,9 @@ import type { Shard } from './plan.js';
 
 export const REPORT_FORMAT_VERSION = 1;
 
-export interface SavedReport extends Omit<CheckReport, 'targets'> {
+export interface SavedReport extends Omit<CheckReport, 'targets' | 'toolchains'> {
   readonly targets?: readonly string[];
+  readonly toolchains?: CheckReport['toolchains'];
   readonly shard?: Shard;
 }
 
@@ -53,6 +54,17 @@ const SHAPE = {
   ],
   summary: { files: isNumber, incomplete: isNumber, skipped: isNumber },
   'targets?': [isText],
+  'toolchains?': [
+    {
+      compiler: isOneOf(['gcc', 'clang']),
+      compilerVersion: isNumber,
+      compilerBasis: isText,
+      libc: isText,
+      libcBasis: isText,
+      level: isNumber,
+      fortification: isText,
+    },
+  ],
   'shard?': { index: isNumber, count: isNumber },
 } as const;
 

@@ -3,10 +3,10 @@
 
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import type { Compiler } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
-import { namesIn } from './disk.js';
+import type { CompilerRelease } from '../toolchain/compilers.js';
 import { hostTarget } from './options.js';
+import { ownFolders } from './toolchain/installed.js';
 
 const MACOS_SDKS = [
   '/Library/Developer/CommandLineTools/SDKs/MacOSX.sdk',
@@ -19,9 +19,8 @@ export function foldersInVariable(name: string): string[] {
   return value ? value.split(delimiter).map((folder) => folder || '.') : [];
 }
 
-/** In search order. `root` is a sysroot, which holds the target's own headers even if that is foreign. */
-export function systemFolders(target: Target, compiler: Compiler, root?: string): string[] {
-  if (root !== undefined) return libcFolders(root, target);
+/** In search order. `ownFolder` has the compiler's own headers, if they were found with it. */
+export function systemFolders(target: Target, compiler: CompilerRelease, ownFolder?: string): string[] {
   const host = hostTarget();
   if (target.triple !== host.triple && !isInstalledSibling(target, host)) return [];
   if (process.platform === 'darwin') {
@@ -29,7 +28,7 @@ export function systemFolders(target: Target, compiler: Compiler, root?: string)
     return sdk ? libcFolders(sdk, host) : [];
   }
   if (process.platform !== 'linux') return [];
-  return [...compilerFolders(compiler, host), ...libcFolders('/', host)];
+  return [...(ownFolder ? [ownFolder] : compilerFolders(compiler)), ...libcFolders('/', host)];
 }
 
 /** glibc's headers serve `-m32` too, once its 32-bit part is installed. */
@@ -40,29 +39,21 @@ function isInstalledSibling(target: Target, host: Target): boolean {
   );
 }
 
-function libcFolders(root: string, target: Target): string[] {
+/** `root` is a sysroot, which holds the target's own headers even if that is foreign. */
+export function libcFolders(root: string, target: Target): string[] {
   return ['usr/local/include', `usr/include/${target.multiarch ?? target.triple}`, 'usr/include']
     .map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder));
 }
 
-/** The newest installed version's own headers: stddef.h, the intrinsics and their kin. */
-function compilerFolders(compiler: Compiler, host: Target): string[] {
-  const processor = host.triple.split('-')[0];
-  const homes =
-    compiler === 'clang'
-      ? ['/usr/lib/clang', '/usr/lib64/clang']
-      : ['/usr/lib/gcc', '/usr/lib64/gcc'].flatMap((home) =>
-          namesIn(home)
-            .filter((triple) => triple.startsWith(processor) && triple.includes('linux'))
-            .map((triple) => join(home, triple)),
-        );
-  return homes
-    .flatMap((home) =>
-      namesIn(home)
-        .sort((a, b) => parseFloat(b) - parseFloat(a))
-        .map((version) => join(home, version, 'include')),
-    )
-    .filter((folder) => existsSync(join(folder, 'stddef.h')))
-    .slice(0, 1);
+/** Whether a folder of gcc's with this name is for this machine. */
+export function isNativeTriple(triple: string): boolean {
+  return triple.startsWith(hostTarget().triple.split('-')[0]) && triple.includes('linux');
+}
+
+/** The compiler's own headers: those of this version, or else of the newest that is installed. */
+function compilerFolders({ compiler, compilerVersion }: CompilerRelease): string[] {
+  const installed = ownFolders('/usr', compiler, isNativeTriple);
+  const best = installed.find(({ version }) => version === compilerVersion) ?? installed[0];
+  return best ? [best.folder] : [];
 }

@@ -1,6 +1,6 @@
 // Turns what the walks saw of one query into a size and a formula, by our rules or as a compiler would.
 
-import type { Expression } from '../semantics/tree.js';
+import type { Call, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, policyOf } from '../toolchain/compilers.js';
 import { type Candidate, candidatesOf } from '../domain/memory/values.js';
@@ -54,7 +54,12 @@ function formulaAmong(unit: Unit, places: readonly Sized[]): string | null {
   return null;
 }
 
-function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked): [bigint | null, Sized[]] {
+function sizeAndTerms(
+  unit: Unit,
+  candidates: readonly Candidate[],
+  callers: readonly Call[],
+  asked: Asked,
+): [bigint | null, Sized[]] {
   const { type, compiler, operand, isDynamic } = asked;
   const sized = (termOf: (candidate: Candidate) => Term | null): Sized[] =>
     candidates.map((each) => ({ ...each, term: termOf(each) }));
@@ -68,7 +73,7 @@ function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked
     ];
   const [policy, question] = [
     policyOf(compiler),
-    { unit, candidates, type, operand, strictFlexArrays: unit.dialect.strictFlexArrays },
+    { unit, candidates, callers, type, operand, strictFlexArrays: unit.dialect.strictFlexArrays },
   ];
   return [
     policy.size(question),
@@ -77,8 +82,8 @@ function sizeAndTerms(unit: Unit, candidates: readonly Candidate[], asked: Asked
 }
 
 export function measure(unit: Unit, observations: readonly QueryObservation[], asked: Asked): Measured {
-  const results = observations.map(({ pointer, constraints }): ReturnType<typeof sizeAndTerms> =>
-    pointer ? sizeAndTerms(unit, candidatesOf(pointer, constraints), asked) : [null, []],
+  const results = observations.map(({ pointer, constraints, callers }): ReturnType<typeof sizeAndTerms> =>
+    pointer ? sizeAndTerms(unit, candidatesOf(pointer, constraints), callers, asked) : [null, []],
   );
   const bytes = loosest(
     results.map(([size]) => size),

@@ -2,14 +2,34 @@
 
 import { type Compiler, type Dialect, USUAL_VERSIONS } from '../target/dialect.js';
 import { CLANG } from './clang.js';
-import { GCC } from './gcc.js';
-import type { Policy } from './policy.js';
+import type { GccTraits } from './gcc-objects.js';
+import { gccPolicy } from './gcc.js';
+import { restsOnHiddenArgument } from './inlining.js';
+import type { Policy, Question } from './policy.js';
 
 export type CompilerRelease = Pick<Dialect, 'compiler' | 'compilerVersion'>;
 
+const GCC_12: GccTraits = {
+  sizesDuplicates: false,
+  readsStrictFlexAttribute: false,
+  opensNestedFlexible: false,
+  followsAnyStep: false,
+  counts: [],
+};
+const GCC_13: GccTraits = { ...GCC_12, sizesDuplicates: true, readsStrictFlexAttribute: true };
+const GCC_14: GccTraits = { ...GCC_13, opensNestedFlexible: true };
+const GCC_15: GccTraits = { ...GCC_14, followsAnyStep: true, counts: ['array'] };
+const GCC_16: GccTraits = { ...GCC_15, counts: ['array', 'pointer'] };
+
 /** Oldest first. */
 const POLICIES: Readonly<Record<Compiler, readonly (readonly [version: number, policy: Policy])[]>> = {
-  gcc: [[12, GCC]],
+  gcc: [
+    [12, gccPolicy(GCC_12)],
+    [13, gccPolicy(GCC_13)],
+    [14, gccPolicy(GCC_14)],
+    [15, gccPolicy(GCC_15)],
+    [16, gccPolicy(GCC_16)],
+  ],
   clang: [[22, CLANG]],
 };
 
@@ -19,7 +39,10 @@ function nearestRow({ compiler, compilerVersion }: CompilerRelease): readonly [n
 }
 
 export function policyOf(release: CompilerRelease): Policy {
-  return nearestRow(release)[1];
+  const [, { size, runtimeLimits }] = nearestRow(release);
+  const isHidden = ({ unit, callers, candidates }: Question): boolean =>
+    candidates.some(({ place }) => restsOnHiddenArgument(unit, callers, place));
+  return { size: (question) => (isHidden(question) ? null : size(question)), runtimeLimits };
 }
 
 /** The version whose rules stand for this one. */

@@ -1,26 +1,27 @@
-// gcc 12 at -O2. It measures twice: early, on the pointer as written, and late, after constants and stores
+// gcc at -O2. It measures twice: early, on the pointer as written, and late, after constants and stores
 // are propagated and addresses are folded, which forgets members. It keeps the tighter of the two.
 // `test/cases/sizes/compilers.c` shows each rule.
 
 import type { Member } from '../semantics/tree.js';
 import { boundQualifies, isLastField } from '../types/trailing.js';
-import { Qualifier } from '../types/type.js';
+import { Qualifier, type Type } from '../types/type.js';
 import { type Candidate, Event, type Place, type Step } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import { type Term, constant, subtract } from '../domain/integers/term.js';
-import { isOfMember, isUpperBound, loosest, objectRoom } from '../domain/memory/room.js';
+import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom } from '../domain/memory/room.js';
+import { type GccTraits, isUnsizedBlock, wholeBytesOf } from './gcc-objects.js';
 import {
   MAX_TRAIL_STEPS,
   type Policy,
   type Question,
-  allocatorOf,
   expressionOf,
   foldedValue,
   holdsStatements,
   indexOf,
   indexesArray,
+  levelOfField,
 } from './policy.js';
 
 /** What is left, and the size of the whole that a step back falls back on. */
@@ -29,7 +30,10 @@ interface Estimate {
   readonly wholeBytes: bigint;
 }
 
-const UNSIZED_ALLOCATORS = ['strdup', 'strndup', 'wcsdup', 'posix_memalign'];
+/** A question, put to one version. */
+interface GccQuestion extends Question {
+  readonly traits: GccTraits;
+}
 
 /** An address as one expression writes it: members and array indexes on a variable or a dereference. */
 interface Address {
@@ -68,9 +72,25 @@ function addressEndingAt(place: Place): Address | null {
   return member && expression ? { base, member, expression, endsInRow, isIndexedByVariable } : null;
 }
 
+function includesFlexible(type: Type): boolean {
+  if (type.kind !== 'record') return type.kind === 'array' && type.length === null;
+  return (type.record.fields ?? []).some((field) => isLastField(field) && includesFlexible(field.type));
+}
+
+function isCounted({ member }: Place, { counts }: GccTraits): boolean {
+  return member?.reach === 'counted' && counts.some((kind) => kind === member.expression.field.type.kind);
+}
+
 /** Behind a pointer, an array that is last in one struct, with any unions around, has no end. */
-function isOpenEnded({ expression, endsInRow }: Address, { strictFlexArrays }: Question): boolean {
-  if (!boundQualifies(expression.type, strictFlexArrays) || endsInRow) return false;
+function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion): boolean {
+  const { traits, strictFlexArrays } = question;
+  const root = rootOf(expression);
+  if (expression.type.kind === 'record')
+    return traits.opensNestedFlexible && includesFlexible(expression.type) && root.kind !== 'variable';
+  const level = traits.readsStrictFlexAttribute
+    ? levelOfField(expression.field, strictFlexArrays)
+    : strictFlexArrays;
+  if (!boundQualifies(expression.type, level) || endsInRow) return false;
   if (expression.type.kind === 'array' && expression.type.length === null) return true;
   let structs = 0;
   let outer: Member['base'] = expression;
@@ -78,7 +98,7 @@ function isOpenEnded({ expression, endsInRow }: Address, { strictFlexArrays }: Q
     if (!isLastField(outer.field)) return false;
     if (outer.field.owner.keyword === 'struct') structs++;
   }
-  return structs <= 1 && outer === rootOf(expression) && (outer.kind === 'deref' || outer.kind === 'index');
+  return structs <= 1 && outer === root && (outer.kind === 'deref' || outer.kind === 'index');
 }
 
 /** A constant address with a cast or an offset in it is folded to a sum before it is ever measured. */
@@ -99,7 +119,7 @@ class Pass {
   private readonly known = [new Map<Place, Estimate | null>(), new Map<Place, Estimate | null>()];
 
   constructor(
-    private readonly question: Question,
+    private readonly question: GccQuestion,
     private readonly constraints: Constraints,
     private readonly isLate: boolean,
   ) {}
@@ -113,7 +133,6 @@ class Pass {
 
   private whole(place: Place): Estimate | null {
     const { object } = place;
-    if (!object.sizeBytes || UNSIZED_ALLOCATORS.includes(allocatorOf(place) ?? '')) return null;
     if (
       object.origin.kind === 'compoundLiteral' &&
       this.question.operand &&
@@ -121,8 +140,7 @@ class Pass {
       this.question.candidates[0].place === place
     )
       return null;
-    const wholeBytes =
-      object.origin.kind === 'unknown' ? null : foldedValue(this.constraints, object.sizeBytes);
+    const wholeBytes = wholeBytesOf(this.question, this.question.traits, object, this.constraints);
     const offset = foldedValue(this.constraints, place.offsetBytes);
     if (wholeBytes === null || offset === null) return null;
     return { bytes: offset < 0n ? 0n : larger(wholeBytes - offset, 0n), wholeBytes };
@@ -137,6 +155,7 @@ class Pass {
 
   private follow(place: Place, ofMember: boolean, depth: number): Estimate | null {
     const step = place.lastStep;
+    if (isCounted(place, this.question.traits)) return null;
     if (!step) return this.whole(place);
     if (step.events & Event.OutOfSight || (step.events & Event.StoredInMemory && !this.isLate)) return null;
     if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
@@ -173,23 +192,36 @@ class Pass {
     return isWritten || this.isLate ? foldedValue(this.constraints, bytes) : null;
   }
 
-  private moved(place: Place, step: Step, ofMember: boolean, depth: number): Estimate | null {
-    const distance = this.distance(place, step);
-    // The parts of one sum are added up first, and late those of several statements too.
+  /** The step before this one, if gcc adds the two up first: in one sum, or late across statements. */
+  private summedWith(step: Step, distance: bigint | null): Step | null {
     let earlier = step.from.lastStep;
     while (this.isLate && earlier?.kind === 'assign') earlier = earlier.from.lastStep;
-    if (
-      distance !== null &&
-      distance < 0n &&
-      earlier?.kind === 'step' &&
-      !(earlier.events & Event.Looped) &&
-      !indexesArray(earlier)
-    )
+    if (earlier?.kind !== 'step' || earlier.events & Event.Looped || indexesArray(earlier)) return null;
+    if (distance !== null && distance < 0n) return earlier;
+    if (!this.question.traits.followsAnyStep || step.events & Event.Looped) return null;
+    // A constant step from a constant address has become an address of its own by then.
+    const isAddress =
+      earlier !== step.from.lastStep && this.isFolded(step.from) && this.whole(step.from) !== null;
+    return !isAddress && (distance === null || this.distance(step.from, earlier) === null) ? earlier : null;
+  }
+
+  private moved(place: Place, step: Step, ofMember: boolean, depth: number): Estimate | null {
+    const distance = this.distance(place, step);
+    const earlier = this.summedWith(step, distance);
+    if (earlier)
       return this.moved(place, { ...earlier, events: earlier.events | step.events }, ofMember, depth);
-    const before = distance === null ? null : this.estimate(step.from, ofMember, depth);
-    if (!before || distance === null) return null;
+    const { followsAnyStep } = this.question.traits;
+    if (distance === null && (!followsAnyStep || indexesArray(step))) return null;
+    const before = this.estimate(step.from, ofMember, depth);
+    if (!before) return null;
     const isUpper = isUpperBound(this.question.type);
-    if (distance < 0n) return { ...before, bytes: isUpper ? before.wholeBytes : 0n };
+    const isAtStart = before.bytes === before.wholeBytes;
+    if (distance === null) return isUpper && isAtStart ? before : null;
+    if (distance < 0n) {
+      const isExact =
+        followsAnyStep && !(step.events & Event.Looped) && before.bytes - distance <= before.wholeBytes;
+      return { ...before, bytes: isExact ? before.bytes - distance : isUpper ? before.wholeBytes : 0n };
+    }
     if (step.events & Event.Looped) return isUpper ? before : { ...before, bytes: 0n };
     return { ...before, bytes: larger(before.bytes - distance, 0n) };
   }
@@ -234,7 +266,7 @@ function isConstantVariable(index: ReturnType<typeof indexOf>): boolean {
   );
 }
 
-function passResult(question: Question, isLate: boolean): bigint | null {
+function passResult(question: GccQuestion, isLate: boolean): bigint | null {
   const { candidates, type } = question;
   const sizes = candidates.map(
     ({ place, constraints }) =>
@@ -243,7 +275,7 @@ function passResult(question: Question, isLate: boolean): bigint | null {
   return loosest(sizes, type);
 }
 
-function size(question: Question): bigint | null {
+function size(question: GccQuestion): bigint | null {
   if (holdsStatements(question.operand)) return null;
   const [early, late] = [
     isOfMember(question.type) ? passResult(question, false) : null,
@@ -254,7 +286,7 @@ function size(question: Question): bigint | null {
 }
 
 /** The member that the late pass still sees behind any steps, if it sees one. */
-function lastingMemberRoom(question: Question, { place, constraints }: Candidate): Term | null {
+function lastingMemberRoom(question: GccQuestion, { place, constraints }: Candidate): Term | null {
   let start = place;
   for (let count = 0; start.lastStep && start.lastStep.kind !== 'member' && count < MAX_TRAIL_STEPS; count++)
     start = start.lastStep.from;
@@ -276,11 +308,15 @@ function lastingMemberRoom(question: Question, { place, constraints }: Candidate
   return subtract(constant(sizeBytes), place.offsetInMemberBytes);
 }
 
-function runtimeLimits(question: Question, candidate: Candidate): Term[] {
+function runtimeLimits(question: GccQuestion, candidate: Candidate): Term[] {
   if (holdsStatements(question.operand)) return [];
+  const isSeenCounted = ({ place }: Candidate): boolean =>
+    isCounted(place, question.traits) && !(place.history & Event.OutOfSight);
+  if (question.candidates.every(isSeenCounted))
+    return [memberRoom(candidate)].filter((limit) => limit !== null);
   const isSized = ({ place }: Candidate): boolean =>
     place.object.sizeBytes !== null &&
-    !UNSIZED_ALLOCATORS.includes(allocatorOf(place) ?? '') &&
+    !isUnsizedBlock(place.object, question.traits) &&
     !(place.history & Event.OutOfSight);
   const member = (each: Candidate): Term | null =>
     isOfMember(question.type) ? lastingMemberRoom(question, each) : null;
@@ -290,4 +326,9 @@ function runtimeLimits(question: Question, candidate: Candidate): Term[] {
   );
 }
 
-export const GCC: Policy = { size, runtimeLimits };
+export function gccPolicy(traits: GccTraits): Policy {
+  return {
+    size: (question) => size({ ...question, traits }),
+    runtimeLimits: (question, candidate) => runtimeLimits({ ...question, traits }, candidate),
+  };
+}

@@ -1,10 +1,11 @@
 // What the compilers' policies share. A policy does not evaluate the program again: it reads the trail of
 // steps that the walk left on each place, and says where along it that compiler loses track.
 
-import type { Expression } from '../semantics/tree.js';
+import type { Call, Expression } from '../semantics/tree.js';
+import type { Field } from '../types/type.js';
 import type { Unit } from '../semantics/unit.js';
 import type { StrictFlexArrays } from '../target/dialect.js';
-import type { Candidate, Place, Step } from '../domain/memory/values.js';
+import type { Candidate, Step } from '../domain/memory/values.js';
 import { type Constraints, valueOf } from '../domain/integers/constraints.js';
 import type { Term } from '../domain/integers/term.js';
 import type { SizeType } from '../domain/memory/room.js';
@@ -13,6 +14,8 @@ import { contains, withoutConversions } from '../interpreter/operands.js';
 export interface Question {
   readonly unit: Unit;
   readonly candidates: readonly Candidate[];
+  /** The calls that led to the query's function, the outermost first. */
+  readonly callers: readonly Call[];
   readonly type: SizeType;
   readonly strictFlexArrays: StrictFlexArrays;
   /** The builtin's own operand. Null where the pointer reaches it through a fortify wrapper's parameter. */
@@ -56,6 +59,7 @@ export function holdsStatements(operand: Expression | null): boolean {
   return operand !== null && contains(operand, ({ kind }) => kind === 'statements');
 }
 
-export function allocatorOf({ object: { origin } }: Place): string | null {
-  return origin.kind === 'block' ? origin.allocator : null;
+/** `strict_flex_array` on a member overrides the flag. */
+export function levelOfField(field: Field, level: StrictFlexArrays): StrictFlexArrays {
+  return (field as { strictFlexArrays?: StrictFlexArrays | null }).strictFlexArrays ?? level;
 }

@@ -1,6 +1,7 @@
 // A quick sample of what `npm run accuracy:copies` runs at length.
 
 import { expect, it } from 'vitest';
+import { realCompiler } from '../oracles/compilers.js';
 import { generateCopies } from '../oracles/generate-copies.js';
 import { measureOutcomes, measureVerdicts } from '../oracles/measure-copies.js';
 import { findModelledCompiler } from '../support/tools.js';
@@ -16,6 +17,6 @@ it('gives generated copies their true verdicts', () => {
 for (const compiler of ['gcc', 'clang'] as const) {
   const command = findModelledCompiler(compiler);
   it.skipIf(!command).each([2, 3] as const)(`predicts what ${compiler}'s build does at level %i`, (level) => {
-    expect(measureOutcomes(command, compiler, level, copies).share).toBeGreaterThanOrEqual(0.95);
+    expect(measureOutcomes(realCompiler(command), level, copies).share).toBeGreaterThanOrEqual(0.95);
   });
 }

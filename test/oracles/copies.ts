@@ -1,7 +1,7 @@
-// The long run behind the figures in docs/accuracy.md: `npm run accuracy:copies -- [--seed N] [--show]`.
+// The long run behind the figures in docs/accuracy.md: `npm run accuracy:copies -- [--seed N] [--with COMPILER]… [--show]`.
 
 import { parseArgs } from 'node:util';
-import { findTool } from '../support/tools.js';
+import { compilersToMeasure } from './compilers.js';
 import { generateCopies } from './generate-copies.js';
 import { measureOutcomes, measureVerdicts } from './measure-copies.js';
 
@@ -9,11 +9,10 @@ const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '2000' },
+    with: { type: 'string', multiple: true },
     show: { type: 'boolean' },
   },
 });
-const [gcc, clang] = [findTool('gcc-12', 'gcc'), findTool('clang-22')];
-if (!gcc || !clang) throw new Error('this needs gcc 12 and clang-22');
 const copies = generateCopies(Number(values.seed), Number(values.count));
 
 function print(title: string, { share, differences }: { share: number; differences: string[] }) {
@@ -25,9 +24,9 @@ const verdicts = measureVerdicts(copies);
 print('right verdicts', verdicts);
 console.log(`  on the wrong side: ${verdicts.wrongSide.length}`);
 if (verdicts.wrongSide.length > 0) process.exitCode = 1;
-for (const [compiler, command] of [
-  ['gcc', gcc],
-  ['clang', clang],
-] as const)
+for (const real of compilersToMeasure(values.with))
   for (const level of [1, 2, 3] as const)
-    print(`outcomes under ${compiler} at level ${level}`, measureOutcomes(command, compiler, level, copies));
+    print(
+      `outcomes under ${real.name} with ${real.libc} at level ${level}`,
+      measureOutcomes(real, level, copies),
+    );

@@ -4,16 +4,16 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { checkUnit } from '../../src/fortify/check.js';
 import type { FortifyLevel } from '../../src/fortify/checked-call.js';
-import type { Compiler } from '../../src/target/dialect.js';
 import { inTemporaryFolder, runTool } from '../support/tools.js';
 import { unitFromText } from '../support/units.js';
+import type { RealCompiler } from './compilers.js';
 import { COPY_PRELUDE, type Copy } from './generate-copies.js';
 
 const programOf = (copies: Copy[]) => COPY_PRELUDE + copies.map(({ text }) => `${text}\n`).join('');
 
 /** The last checked call of each copy. */
-function check(copies: Copy[], compiler: Compiler, level: FortifyLevel) {
-  const { calls } = checkUnit(unitFromText(programOf(copies), { compiler }), { compiler, level });
+function check(copies: Copy[], { name, libc }: Omit<RealCompiler, 'command'>, level: FortifyLevel) {
+  const { calls } = checkUnit(unitFromText(programOf(copies), { compiler: name, libc }), { level });
   const byLine = new Map(calls.map((call) => [call.line, call]));
   const firstLine = COPY_PRELUDE.split('\n').length;
   return copies.map((_, index) => byLine.get(firstLine + index)!);
@@ -21,7 +21,7 @@ function check(copies: Copy[], compiler: Compiler, level: FortifyLevel) {
 
 /** A verdict is on the wrong side if it calls a bad copy safe, or a good one a fault. */
 export function measureVerdicts(copies: Copy[]) {
-  const calls = check(copies, 'gcc', 2);
+  const calls = check(copies, { name: 'gcc-12', libc: 'glibc-2.36' }, 2);
   const wrong = copies
     .map((copy, index) => ({ ...copy, ours: calls[index].verdict }))
     .filter(({ verdict, ours }) => verdict !== ours);
@@ -61,13 +61,14 @@ int main(void) {
 }
 
 /** Each copy runs on its shortest and its longest input. `aborts` must abort on both, `checks` on the longest alone. */
-export function measureOutcomes(command: string, compiler: Compiler, level: FortifyLevel, copies: Copy[]) {
+export function measureOutcomes(real: RealCompiler, level: FortifyLevel, copies: Copy[]) {
   const abortCounts = inTemporaryFolder((folder) => {
     const [program, main, binary] = ['copies.c', 'main.c', 'copies'].map((name) => join(folder, name));
     writeFileSync(program, programOf(copies));
     writeFileSync(main, driver(copies));
-    runTool(command, [
+    runTool(real.command, [
       '-w',
+      '-static',
       '-O2',
       '-fno-stack-protector',
       '-U_FORTIFY_SOURCE',
@@ -80,7 +81,7 @@ export function measureOutcomes(command: string, compiler: Compiler, level: Fort
     return runTool(binary, []).trim().split('\n').map(Number);
   });
   const expected = { aborts: 2, checks: 1, passes: 0, unchecked: 0 };
-  const differences = check(copies, compiler, level).flatMap(({ fortify: { outcome } }, index) =>
+  const differences = check(copies, real, level).flatMap(({ fortify: { outcome } }, index) =>
     expected[outcome] === abortCounts[index]
       ? []
       : [`${outcome}, but ${abortCounts[index]} of 2 runs abort: ${copies[index].text}`],

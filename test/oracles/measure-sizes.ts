@@ -1,7 +1,7 @@
 // The measurements of the size rules, shared by the quick tests and the long run.
 
 import { BRISK, THOROUGH } from '../../src/interpreter/budget.js';
-import type { Compiler } from '../../src/target/dialect.js';
+import type { RealCompiler } from './compilers.js';
 import { type Batch, type Profile, generateProbes } from './probes.js';
 import { isUnsound, shrink, sizesByCompiler, sizesByObjsize, sizesByRunning } from './run-probes.js';
 import { generateStringProbes } from './string-probes.js';
@@ -69,8 +69,7 @@ export function measureAgainstRuns(gcc: string, seed: number, profile: Profile |
 
 /** `--compiler` against the real one. */
 export function measureAgainstCompiler(
-  command: string,
-  compiler: Compiler,
+  { command, name: compiler }: RealCompiler,
   seed: number,
   profile: Profile,
   probes: number,

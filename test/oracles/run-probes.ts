@@ -92,7 +92,7 @@ ${functionTable(batch)}
 void report(int probe, long a, long b, long c, long d) { printf("%d %ld %ld %ld %ld\\n", probe, a, b, c, d); }
 void use(void *block) { (void)block; }
 int main(void) { static long room[4096]; for (function *const *f = functions; *f; f++) (*f)(0, 0, 0, 0, 0, 0, room); }`;
-  return buildAndRun(compiler, ['-O2', '-U_FORTIFY_SOURCE'], [plainText(batch), driver]);
+  return buildAndRun(compiler, ['-O2', '-static', '-U_FORTIFY_SOURCE'], [plainText(batch), driver]);
 }
 
 export function sizesByObjsize(batch: Batch, options: SizeOptions = {}): Sizes {

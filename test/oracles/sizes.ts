@@ -1,4 +1,4 @@
-// The long run behind the figures in docs/accuracy.md: `npm run accuracy:sizes -- [--seed N] [--only runs|compilers|PROFILE] [--show]`.
+// The long run behind the figures in docs/accuracy.md: `npm run accuracy:sizes -- [--seed N] [--only runs|compilers|PROFILE] [--with COMPILER]… [--show]`.
 // Each unsound probe is shrunk and written to a temporary folder, to become a case in test/cases/sizes.
 
 import { mkdtempSync, writeFileSync } from 'node:fs';
@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { findTool } from '../support/tools.js';
+import { compilersToMeasure } from './compilers.js';
 import { type Tally, measureAgainstCompiler, measureAgainstRuns, shares } from './measure-sizes.js';
 
 const { values } = parseArgs({
@@ -13,12 +14,13 @@ const { values } = parseArgs({
     seed: { type: 'string', default: '1' },
     scale: { type: 'string', default: '1' },
     only: { type: 'string' },
+    with: { type: 'string', multiple: true },
     show: { type: 'boolean' },
   },
 });
 const [seed, scale] = [Number(values.seed), Number(values.scale)];
-const [gcc, clang] = [findTool('gcc-12', 'gcc'), findTool('clang-22')];
-if (!gcc || !clang) throw new Error('this needs gcc 12 and clang-22');
+const gcc = findTool('gcc-12', 'gcc');
+if (!gcc) throw new Error('this needs gcc');
 
 function print(title: string, tally: Tally) {
   console.log(
@@ -50,12 +52,6 @@ if (values.only !== 'compilers')
   }
 
 if (!values.only || values.only === 'compilers')
-  for (const [compiler, command] of [
-    ['gcc', gcc],
-    ['clang', clang],
-  ] as const)
+  for (const real of compilersToMeasure(values.with))
     for (const profile of ['direct', 'flow'] as const)
-      print(
-        `as ${compiler}, ${profile}`,
-        measureAgainstCompiler(command, compiler, seed, profile, 5000 * scale),
-      );
+      print(`as ${real.name}, ${profile}`, measureAgainstCompiler(real, seed, profile, 5000 * scale));

@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { definedFortifyLevel } from '../../src/project/check-job.js';
 import { parseCompilerFlags } from '../../src/project/compiler-flags.js';
 import { dialectOf, hostTarget, targetOf } from '../../src/project/options.js';
-import { systemFolders } from '../../src/project/system-headers.js';
+import { detectToolchain } from '../../src/project/toolchain/detect.js';
 import { TARGETS } from '../../src/target/targets.js';
 import { findTool, runTool } from '../support/tools.js';
 
@@ -31,17 +30,6 @@ describe("the compilers' flags", () => {
   });
 
   it.each([
-    ['-O2', null],
-    ['-D_FORTIFY_SOURCE', 1],
-    ['-D_FORTIFY_SOURCE=1 -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=3', 3],
-    ['-D_FORTIFY_SOURCE=3 -U_FORTIFY_SOURCE', null],
-    ['-D_FORTIFY_SOURCE=7', 3],
-    ['-D_FORTIFY_SOURCE_NOT=1', null],
-  ])('takes %s as fortify level %s', (line, level) => {
-    expect(definedFortifyLevel(parse(line).options)).toBe(level);
-  });
-
-  it.each([
     ['c90', 1989, false],
     ['gnu99', 1999, true],
     ['iso9899:2011', 2011, false],
@@ -61,13 +49,13 @@ describe("the machine's headers", () => {
 
   it.skipIf(!gcc)('are those that gcc finds', () => {
     const included = runTool(gcc!, ['-M', '-xc', '-'], '#include <stdio.h>\n').match(/\/\S+\.h/g)!;
-    const folders = systemFolders(hostTarget(), 'gcc');
+    const folders = detectToolchain({}, hostTarget()).folders;
     expect(included.filter((path) => !folders.some((folder) => path.startsWith(folder)))).toEqual([]);
   });
 
   it('never serve a foreign target', () => {
     const own = [hostTarget().triple, hostTarget().narrowTriple];
     const foreign = TARGETS.filter(({ triple }) => !own.includes(triple));
-    expect(foreign.flatMap((target) => systemFolders(target, 'gcc'))).toEqual([]);
+    expect(foreign.flatMap((target) => detectToolchain({}, target).folders)).toEqual([]);
   });
 });

@@ -1,6 +1,7 @@
 // A quick sample of what `npm run accuracy:sizes` runs at length.
 
 import { describe, expect, it } from 'vitest';
+import { realCompiler } from '../oracles/compilers.js';
 import { measureAgainstCompiler, measureAgainstRuns, shares } from '../oracles/measure-sizes.js';
 import { generateProbes } from '../oracles/probes.js';
 import { sizesByCompiler, sizesByObjsize } from '../oracles/run-probes.js';
@@ -36,7 +37,7 @@ describe.each(['gcc', 'clang'] as const)('as %s', (compiler) => {
     ['direct', 0.99],
     ['flow', 0.95],
   ] as const)('%s probes match on types 0 and 1', (profile, least) => {
-    const [type0, type1] = shares(measureAgainstCompiler(command, compiler, SEED, profile, 500));
+    const [type0, type1] = shares(measureAgainstCompiler(realCompiler(command), SEED, profile, 500));
     expect(Math.min(type0, type1)).toBeGreaterThanOrEqual(least);
   });
 });

@@ -49,7 +49,8 @@ function valueOfFlag(flag: string): Kind<ReadOptions> {
 export const READING_KEYS = {
   flags: [converted(listOf(text), optionsOf), 'Compiler flags, one word each. Their paths start at this file.'],
   target: [valueOfFlag('--target'), 'The machine to answer for, as a triple.'],
-  compiler: [valueOfFlag('--compiler'), 'The compiler to model.'],
+  compiler: [valueOfFlag('--compiler'), 'The compiler to model, such as gcc or gcc-16.'],
+  libc: [valueOfFlag('--libc'), 'The C library to model, such as glibc-2.39 or musl.'],
   std: [valueOfFlag('--std'), 'The C standard, such as gnu11.'],
 } as const satisfies Rows;
 

@@ -1,5 +1,7 @@
 // The names of compilers and C libraries, as users give them.
 
+import type { ToolchainChoice } from '../../fortify/coverage.js';
+import type { CompilerName } from '../../target/dialect.js';
 import { type CompilerRelease, findCompiler } from '../../toolchain/compilers.js';
 import { LIBRARIES, findRelease, nameOfRelease } from '../../toolchain/libraries.js';
 import { UsageError } from '../usage-error.js';
@@ -20,4 +22,13 @@ export function knownLibc(spelling: string): string {
   throw new UsageError(
     `unknown C library '${spelling}'; use ${names}, or a version as in glibc-2.39 or kernel-6.1`,
   );
+}
+
+/** Reads `gcc-16`, `gcc-16+glibc-2.43`, or several of those between commas. */
+export function knownToolchains(list: string): ToolchainChoice[] {
+  return list.split(',').map((spelling) => {
+    const [, compiler, libc] = /^([^+]*)(?:\+(.*))?$/s.exec(spelling) ?? [];
+    knownCompiler(compiler);
+    return { compiler: compiler as CompilerName, libc: libc === undefined ? undefined : knownLibc(libc) };
+  });
 }

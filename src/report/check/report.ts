@@ -6,6 +6,7 @@ import type { Diagnostic, Severity } from '../../source/diagnostic.js';
 import type { Message } from '../diagnostics.js';
 import { comparePositions } from '../order.js';
 import { counted } from '../wording.js';
+import type { PredictedToolchain } from './toolchains.js';
 
 /** Why a finding does not count. `line` is the comment's. */
 export type Suppression =
@@ -55,6 +56,8 @@ export interface CheckReport {
   readonly calls: readonly ReportedCall[];
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly summary: Summary;
+  /** Those that the outcomes are predicted for. */
+  readonly toolchains: readonly PredictedToolchain[];
   /** The triples that the files were read for. */
   readonly targets: readonly string[];
 }

@@ -8,6 +8,7 @@ import type { Style } from '../style.js';
 import { counted } from '../wording.js';
 import { findingsOf, isInputError, summaryLine } from './report.js';
 import type { CheckReport, Finding } from './report.js';
+import { toolchainLine } from './toolchains.js';
 
 /** What every list of findings holds. Errors in the input are left out, as they go to another stream. */
 export function shownFindings(report: CheckReport, withNotes: boolean): Finding[] {
@@ -35,8 +36,18 @@ export function renderCheckText(
       `${style.bold(escapeTerminal(headingOf(notes)))}\n`,
       ...notes.map(render),
     ]),
-    ...(isQuiet ? [] : [`${style.bold(summaryLine(report.summary))}${hintsFor(report, shown)}\n`]),
+    ...(isQuiet
+      ? []
+      : [
+          `${toolchainLines(report, shown, style)}${style.bold(summaryLine(report.summary))}${hintsFor(report, shown)}\n`,
+        ]),
   ].join('\n');
+}
+
+/** They explain the outcomes, so they stand only under findings that have one. */
+function toolchainLines({ toolchains }: CheckReport, shown: readonly Finding[], style: Style): string {
+  if (!shown.some(({ call }) => call)) return '';
+  return toolchains.map((toolchain) => `${style.dim(escapeTerminal(toolchainLine(toolchain)))}\n`).join('');
 }
 
 function hintsFor({ summary }: CheckReport, shown: readonly Finding[]): string {
