@@ -8,16 +8,18 @@ import type { ReadOptions } from '../project/options.js';
 import { STDIN_PATH, UnitReader, readSource } from '../project/read-unit.js';
 import type { Source } from '../project/read-unit.js';
 import type { Settings } from '../project/settings/find.js';
-import { isInputError } from '../report/check/report.js';
 import { ProjectFlags } from '../project/tree/flags.js';
 import type { FlagSources } from '../project/tree/flags.js';
+import { isInputError } from '../report/check/report.js';
 import { renderDiagnostics } from '../report/diagnostics.js';
 import { renderJson } from '../report/json.js';
+import { guessLines } from '../report/reading/text.js';
 import { COLOURED, PLAIN } from '../report/style.js';
 import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { Output, writeOutputFile } from './output.js';
+import { Trouble } from './trouble.js';
 
 export const ExitCode = { Clean: 0, Findings: 1, Trouble: 2, Interrupted: 130 } as const;
 
@@ -59,6 +61,9 @@ export class Invocation {
   outputFile?: string;
   colour?: boolean;
   isQuiet = false;
+  readonly trouble = new Trouble();
+  /** Those that this command has read itself. */
+  private readonly units: Pick<Unit, 'diagnostics'>[] = [];
   private flags?: ProjectFlags;
   private readonly reader = new UnitReader();
   private readonly opened = new Map<string, Source>();
@@ -86,16 +91,25 @@ export class Invocation {
 
   /** An InputError or a UsageError, from here or from the command, is reported by main. */
   read(file: string, overrides: ReadOptions = {}): Unit {
-    const { unit, source } = this.reader.read(this.opened.get(file) ?? this.source(file), {
+    const { unit, source, guesses } = this.reader.read(this.opened.get(file) ?? this.source(file), {
       ...this.optionsFor(file),
       ...overrides,
     });
     this.opened.set(file, source);
+    this.noteRead(unit, guesses);
     return unit;
   }
 
   preprocess(file: string): Preprocessed {
-    return this.reader.preprocess(this.source(file), this.optionsFor(file));
+    const preprocessed = this.reader.preprocess(this.source(file), this.optionsFor(file));
+    this.noteRead(preprocessed, preprocessed.guesses);
+    return preprocessed;
+  }
+
+  private noteRead(unit: Pick<Unit, 'diagnostics'>, guesses: Preprocessed['guesses']): void {
+    this.units.push(unit);
+    this.trouble.log.addFlagFiles(this.flags?.found ?? []);
+    this.trouble.log.addGuesses(guesses);
   }
 
   /** With those that the file's tree lends it. */
@@ -104,11 +118,23 @@ export class Invocation {
     return this.flags.optionsFor(this.source(file).path);
   }
 
-  answer({ format, diagnostics, json, text }: Answer): void {
-    if (diagnostics.some(isInputError)) this.endWith(ExitCode.Trouble);
-    if (format !== 'json') this.stderr.write(renderDiagnostics(diagnostics, this.stderr.style));
+  answer({ format, diagnostics: given, json, text }: Answer): void {
+    const { trouble, units, stderr } = this;
+    const ofFlags = new Set(this.flags?.diagnostics);
+    const diagnostics = [...ofFlags, ...given];
+    // What is wrong with a question about a file is always said in full, and always fails.
+    const read = new Set([...ofFlags, ...units.flatMap((unit) => unit.diagnostics)]);
+    const ofReading = units.length > 0 ? diagnostics.filter((item) => read.has(item)) : diagnostics;
+    const ofQuestion = units.length > 0 ? diagnostics.filter((item) => !read.has(item)) : [];
+    if (ofQuestion.some(isInputError) || ofReading.some((item) => trouble.isFailure(item)))
+      this.endWith(ExitCode.Trouble);
+    for (const line of guessLines(trouble.log.guesses())) this.tell(line);
+    if (format !== 'json')
+      stderr.write(trouble.render(ofReading, stderr.style) + renderDiagnostics(ofQuestion, stderr.style));
     const pieces = (style: Style): Iterable<string | Uint8Array> =>
-      format === 'json' ? renderJson(json(), diagnostics) : [text(style)];
+      format === 'json'
+        ? renderJson({ ...trouble.jsonFields(ofReading), ...json() }, diagnostics)
+        : [text(style)];
     if (this.outputFile) writeOutputFile(this.outputFile, pieces(this.colour ? COLOURED : PLAIN));
     else for (const piece of pieces(this.stdout.style)) this.stdout.write(piece);
   }

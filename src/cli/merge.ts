@@ -24,9 +24,9 @@ async function merge(
   const parts: (Pick<SavedReport, 'shard' | 'summary'> & { path: string })[] = [];
   for (const path of new Set(paths)) {
     try {
-      const { calls, diagnostics, targets, toolchains, shard, summary } = readSavedReport(
-        path === '-' ? STDIN_PATH : path,
-      );
+      const report = readSavedReport(path === '-' ? STDIN_PATH : path);
+      const { calls, diagnostics, targets, toolchains, shard, summary } = report;
+      invocation.trouble.log.addSaved(report);
       reporting.add({ calls, diagnostics, targets, toolchains });
       parts.push({ path, shard, summary });
     } catch (error) {

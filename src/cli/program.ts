@@ -46,7 +46,10 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
     );
     if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
       return await retryOnWorker(invocation.workerScript, { words, stdin: invocation.stdin });
-    if (failure) invocation.answer(failure);
+    if (failure) {
+      invocation.answer(failure);
+      invocation.endWith(ExitCode.Trouble);
+    }
     return invocation.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? ExitCode.Clean : ExitCode.Trouble;
@@ -68,6 +71,7 @@ async function runCommand(words: readonly string[], invocation: Invocation): Pro
   const command = commands[chosen].showHelpAfterError(`'objsize ${name} --help' lists the options.`);
   (await load()).define(command, invocation);
   if (!without.includes('settings')) addSettingsOptions(command, invocation);
+  if (!without.includes('settings')) invocation.trouble.addOptions(command);
   if (!without.includes('output')) addOutputOptions(command, invocation);
   if (!without.includes('flags'))
     addFlagSourceOptions(command.addHelpText('after', compilerFlagsHelp), invocation);

@@ -96,11 +96,13 @@ export async function runProject<Name extends JobName>(
   const plan = planTasks(await selectionOf(invocation, paths, options));
   const diagnostics = new DiagnosticSet();
   diagnostics.add(plan.diagnostics);
+  invocation.trouble.log.addFlagFiles(plan.flagFiles);
   let counts: FileCounts = { files: 0, incomplete: 0, skipped: plan.skipped };
   const isWhole = await runTasks(invocation, new Performer(request), plan.tasks, options, (outcome, task) => {
     counts = countFiles(counts, outcome);
     diagnostics.add(outcome.diagnostics);
     if (outcome.result !== null) take(outcome.result, task, outcome.userFiles);
+    invocation.trouble.log.addUnit(outcome);
   });
   return { ...counts, diagnostics: diagnostics.sorted(), isInterrupted: !isWhole };
 }

@@ -22,6 +22,7 @@ import { findingsOf, isInputError } from '../report/check/report.js';
 import type { CheckReport, FileCounts, ReportedCall, Summary } from '../report/check/report.js';
 import { renderSarif } from '../report/check/sarif.js';
 import { renderCheckText, shownFindings } from '../report/check/text.js';
+import { summaryOfFindings, troubleIn } from '../report/reading/trouble.js';
 import type { Style } from '../report/style.js';
 import type { Severity } from '../source/diagnostic.js';
 import { Accepting } from './accepting.js';
@@ -107,10 +108,10 @@ export class Reporting {
     const found = this.collector.finish(counts, (all) => excuse(this.accepting?.accept(all) ?? all));
     const report = { ...found, summary: { ...found.summary, staleEntries: this.accepting?.staleEntries } };
     const { calls, summary, diagnostics, targets, toolchains } = report;
-    if (countAtOrAbove(failOn, summary) > 0) this.invocation.endWith(ExitCode.Findings);
+    if (countAtOrAbove(failOn, summaryOfFindings(report)) > 0) this.invocation.endWith(ExitCode.Findings);
     this.invocation.answer({
       format,
-      diagnostics: format === 'json' ? diagnostics : diagnostics.filter(isInputError),
+      diagnostics: format === 'json' ? diagnostics : troubleIn(diagnostics),
       json: () => ({ formatVersion: REPORT_FORMAT_VERSION, shard, targets, toolchains, calls, summary }),
       text: (style) => this.render(report, style),
     });

@@ -59,6 +59,8 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['-funsigned-char', '-fno-signed-char'], help: 'make plain char unsigned', sets: () => ({ unsignedChar: true }) },
   { names: ['-fsigned-char', '-fno-unsigned-char'], sets: () => ({ unsignedChar: false }) },
   { names: ['-fwrapv', '-fno-strict-overflow'], help: 'signed overflow wraps', sets: () => ({ signedWraps: true }) },
+  { names: ['-fms-extensions', '-fplan9-extensions', '-fms-anonymous-structs'], sets: () => ({ msExtensions: true }) },
+  { names: ['-fno-ms-extensions'], sets: () => ({ msExtensions: false }) },
   { names: ['-fno-wrapv'], sets: () => ({ signedWraps: false }) },
   ...['2', '', '0', '1', '3', '4', 'g', 's', 'z', 'fast'].map((optimize) => ({ names: [`-O${optimize}`], sets: () => ({ optimize }) })),
   { names: ['-pthread'], sets: () => ({ macros: [{ define: '_REENTRANT' }] }) },

@@ -2,6 +2,7 @@
 // for by name, so that it runs the same on any thread. To add one, add a row.
 
 import { auditUnit } from '../fortify/audit.js';
+import type { Guess } from '../preprocess/guesses/guess.js';
 import type { Unit } from '../semantics/unit.js';
 import type { FileAccess } from '../source/file-access.js';
 import { checkJob } from './check-job.js';
@@ -15,6 +16,7 @@ export interface Work {
   readonly toolchain: Toolchain;
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
+  readonly guesses: readonly Guess[];
   /** Where they were read from, if not the disk. */
   readonly files?: FileAccess;
 }

@@ -41,6 +41,8 @@ export interface ReadOptions {
   readonly unsignedChar?: boolean;
   /** `-fwrapv` */
   readonly signedWraps?: boolean;
+  /** `-fms-extensions` */
+  readonly msExtensions?: boolean;
   readonly canonicalNames?: boolean;
   /** As after `-D`: `NAME` or `NAME=BODY`. */
   readonly defines?: readonly string[];
@@ -128,6 +130,7 @@ export function dialectOf(options: ReadOptions, target: Target): Dialect {
     strictFlexArrays,
     shortEnums: options.shortEnums ?? false,
     signedWraps: options.signedWraps ?? false,
+    msExtensions: options.msExtensions,
     canonicalNames: options.canonicalNames ?? false,
   };
 }

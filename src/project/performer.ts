@@ -4,6 +4,7 @@
 import type { FileCounts } from '../report/check/report.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { FileAccess } from '../source/file-access.js';
+import { REGENERATE } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { JOBS } from './jobs.js';
 import type { JobName, JobRequest, JobResult, Work } from './jobs.js';
@@ -15,6 +16,7 @@ export interface TaskOutcome<Name extends JobName = JobName> {
   readonly result: JobResult<Name> | null;
   readonly diagnostics: readonly Diagnostic[];
   readonly userFiles: readonly string[];
+  readonly guesses?: Work['guesses'];
   readonly isSkipped?: boolean;
 }
 
@@ -37,9 +39,9 @@ export class Performer<Name extends JobName> {
       diagnostics = work.unit.diagnostics;
       const cpp = diagnostics.find(({ code }) => code === 'c++');
       if (cpp && task.isFound) return skipped(cpp, userFiles);
-      return { result: this.runJob(work), diagnostics, userFiles };
+      return { result: this.runJob(work), diagnostics, userFiles, guesses: work.guesses };
     } catch (error) {
-      return { result: null, diagnostics: [...diagnostics, faultDiagnostic(error, task.path)], userFiles };
+      return { result: null, diagnostics: [...diagnostics, faultOf(error, task)], userFiles };
     }
   }
 
@@ -58,11 +60,12 @@ export class Performer<Name extends JobName> {
 }
 
 export function readWork(reader: UnitReader, task: Task): Work {
-  const { unit, toolchain, source, files } = reader.read(task, task.options);
+  const { unit, toolchain, source, files, guesses } = reader.read(task, task.options);
   return {
     task: { ...task, ...source },
     unit,
     toolchain,
+    guesses,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };
 }
@@ -80,4 +83,12 @@ export function countFiles(counts: FileCounts, outcome: TaskOutcome): FileCounts
 /** Its name says that it is C, so it is not passed over in silence. */
 function skipped(cpp: Diagnostic, userFiles: readonly string[]): TaskOutcome<never> {
   return { result: null, diagnostics: [{ ...cpp, severity: 'note' }], userFiles, isSkipped: true };
+}
+
+function faultOf(error: unknown, { path, listedIn }: Task): Diagnostic {
+  const fault = faultDiagnostic(error, path);
+  const isStale = listedIn !== undefined && fault.code === 'unreadable-file';
+  return isStale
+    ? { ...fault, help: `${listedIn} lists it, and may be stale: build once, or ${REGENERATE}` }
+    : fault;
 }

@@ -1,7 +1,9 @@
 // The JSON of a check, as it is saved by one run and read back by `merge`.
 
+import type { Guess } from '../preprocess/guesses/guess.js';
 import { SEVERITIES, VERDICTS } from '../report/check/report.js';
 import type { CheckReport } from '../report/check/report.js';
+import type { Cause } from '../report/reading/causes.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { isNumber, isOneOf, isText, readOwnFile } from './json-file.js';
@@ -13,6 +15,8 @@ export interface SavedReport extends Omit<CheckReport, 'targets' | 'toolchains'>
   readonly targets?: readonly string[];
   readonly toolchains?: CheckReport['toolchains'];
   readonly shard?: Shard;
+  readonly causes?: readonly Cause[];
+  readonly guesses?: readonly Guess[];
 }
 
 const isSize = (value: unknown): boolean => value === null || isNumber(value);
@@ -25,6 +29,8 @@ const FINDING = {
   'defaultSeverity?': isOneOf(SEVERITIES.slice(1)),
   'related?': [MESSAGE],
   'help?': isText,
+  'follows?': isText,
+  'subject?': isText,
   'suppressed?': { by: isText, 'reason?': isText },
 } as const;
 
@@ -53,6 +59,8 @@ const SHAPE = {
     },
   ],
   summary: { files: isNumber, incomplete: isNumber, skipped: isNumber },
+  'causes?': [{ id: isText, files: isNumber }],
+  'guesses?': [{ kind: isText, name: isText, path: isText, 'folder?': isText }],
   'targets?': [isText],
   'toolchains?': [
     {

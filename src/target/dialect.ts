@@ -18,6 +18,8 @@ export interface Dialect {
   readonly shortEnums: boolean;
   /** `-fwrapv`: signed overflow is defined. */
   readonly signedWraps: boolean;
+  /** `-fms-extensions`: a tagged struct with no member name is an anonymous member. */
+  readonly msExtensions?: boolean;
   /** Print `struct tag` even where `preferred_name` offers a typedef. */
   readonly canonicalNames: boolean;
 }

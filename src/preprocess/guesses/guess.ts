@@ -27,7 +27,7 @@ export interface Guesser {
 
 /** `name` is the header's, as it is included, or for a macro `NAME=VALUE`, with the header that asked in `path`. */
 export interface Guess {
-  readonly kind: Candidate['kind'] | 'macro';
+  readonly kind: Candidate['kind'] | 'macro' | 'flags';
   readonly name: string;
   readonly path: string;
   readonly folder?: string;

@@ -64,6 +64,8 @@ export const OPTION_KEYS = {
   guessLibraries: [trueOrFalse, "Look for missing headers in installed libraries' folders."],
   guessConfig: [trueOrFalse, 'Fill in config.h.in and its kin.'],
   guessMacros: [trueOrFalse, 'Define the macros that headers insist on.'],
+  allowIncomplete: [trueOrFalse, 'Do not exit with 2 for code that could not be read in full.'],
+  allDiagnostics: [trueOrFalse, 'List every diagnostic of reading, in place of their summary.'],
   gitignore: [trueOrFalse, 'Pass over the files that .gitignore names.'],
   jobs: [wholeNumber(1, 256), 'How many threads to use.'],
   fortify: [converted(wholeNumber(1, 3), (level) => level as FortifyLevel), 'The level of _FORTIFY_SOURCE to predict.'],

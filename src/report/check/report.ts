@@ -36,7 +36,7 @@ export interface FileCounts {
   readonly files: number;
   /** Those of them that could not be read in full. */
   readonly incomplete: number;
-  /** Files in other languages. */
+  /** Files in other languages, and those that .gitignore names. */
   readonly skipped: number;
 }
 
@@ -130,6 +130,6 @@ export function summaryLine(summary: Summary): string {
     ...some(suppressed, 'suppressed', 'suppressed'),
     ...some(summary.staleEntries ?? 0, 'baseline entry matches nothing', 'baseline entries match nothing'),
     ...some(incomplete, 'file').map((count) => `${count} not read in full`),
-    ...some(skipped, 'file').map((count) => `${count} skipped as not C`),
+    ...some(skipped, 'file').map((count) => `${count} skipped as not C or as ignored`),
   ].join('; ');
 }

@@ -4,17 +4,19 @@ import { renderDiagnostics } from '../diagnostics.js';
 import { escapeTerminal } from '../escape.js';
 import { groupBy } from '../groups.js';
 import { compareText } from '../order.js';
+import { summaryOfFindings, troubleIn } from '../reading/trouble.js';
 import type { Style } from '../style.js';
 import { counted } from '../wording.js';
-import { findingsOf, isInputError, summaryLine } from './report.js';
+import { findingsOf, summaryLine } from './report.js';
 import type { CheckReport, Finding } from './report.js';
 import { toolchainLine } from './toolchains.js';
 
-/** What every list of findings holds. Errors in the input are left out, as they go to another stream. */
+/** What every list of findings holds. Trouble in reading is left out, as it goes to another stream. */
 export function shownFindings(report: CheckReport, withNotes: boolean): Finding[] {
   // Notes on calls are many. The few others, such as an unused ignore comment, each ask for something.
+  const trouble = new Set(troubleIn(report.diagnostics));
   return findingsOf(report).filter(
-    (finding) => !finding.suppressed && !isInputError(finding) && (withNotes || !isNoteOnCall(finding)),
+    (finding) => !finding.suppressed && !trouble.has(finding) && (withNotes || !isNoteOnCall(finding)),
   );
 }
 
@@ -39,7 +41,7 @@ export function renderCheckText(
     ...(isQuiet
       ? []
       : [
-          `${toolchainLines(report, shown, style)}${style.bold(summaryLine(report.summary))}${hintsFor(report, shown)}\n`,
+          `${toolchainLines(report, shown, style)}${style.bold(summaryLine(summaryOfFindings(report)))}${hintsFor(report, shown)}\n`,
         ]),
   ].join('\n');
 }
@@ -50,7 +52,8 @@ function toolchainLines({ toolchains }: CheckReport, shown: readonly Finding[], 
   return toolchains.map((toolchain) => `${style.dim(escapeTerminal(toolchainLine(toolchain)))}\n`).join('');
 }
 
-function hintsFor({ summary }: CheckReport, shown: readonly Finding[]): string {
+function hintsFor(report: CheckReport, shown: readonly Finding[]): string {
+  const summary = summaryOfFindings(report);
   const hints = [
     summary.notes > shown.filter(({ severity }) => severity === 'note').length && '--notes lists the notes',
     shown.some(({ fixes }) => fixes?.length) && '--format diff prints the fixes',

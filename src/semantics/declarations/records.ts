@@ -194,7 +194,8 @@ function readFields(
 function isAnonymousMember(cx: Context, { types: [specifier] }: ast.Specifiers, type: Type): boolean {
   return (
     type.kind === 'record' &&
-    ((specifier?.kind === 'record' && specifier.tag === null) || cx.target.system === 'windows')
+    ((specifier?.kind === 'record' && specifier.tag === null) ||
+      (cx.dialect.msExtensions ?? cx.target.system === 'windows'))
   );
 }
 
