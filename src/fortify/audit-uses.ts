@@ -7,6 +7,8 @@ import type { Remark } from '../source/diagnostic.js';
 import { innermostElement } from '../types/relations.js';
 import type { Field, RecordDefinition, Type } from '../types/type.js';
 
+const TYPE_OPERATORS = /^(sizeof|_Countof|(__)?typeof(_unqual)?(__)?)$/;
+
 export interface Dependents {
   readonly sizeofUses: readonly Remark[];
   /** Objects, members, copies and pointer arithmetic that rely on the struct's size. */
@@ -53,6 +55,15 @@ class Search {
     if (kind === 'call')
       for (const argument of expression.arguments)
         this.obstacle(argument.type, argument.start, 'it is passed by value');
+    // As a pointer to bytes, the array's address no longer carries its bound.
+    const isToBytes = kind === 'convert' && type.kind === 'pointer' && type.pointee.kind !== 'array';
+    if (isToBytes && expression.operand.kind === 'address')
+      return this.expression(expression.operand.operand);
+    const whole =
+      kind === 'address' && expression.operand.kind === 'member' ? expression.operand.field : null;
+    if (whole && this.fields.includes(whole))
+      this.note('obstacles', whole.owner, start, 'a pointer to the whole array has the bound in its type');
+    if (kind === 'opaque') this.obstacle(type, start, 'it is copied or made as a value');
     if (kind === 'statements') this.statement(expression.body);
     forEachOperand(expression, this.expression);
   };
@@ -64,24 +75,27 @@ class Search {
         statement.variable.token,
         `${statement.variable.name} is an object of it`,
       );
+    if (statement.kind === 'return' && statement.value)
+      this.obstacle(statement.value.type, statement.value.start, 'it is returned by value');
     forEachChild(statement, this.statement, this.expression);
   };
 
-  /** `sizeof p->data` is folded before the typed tree, so it is looked for among the tokens. */
-  private sizeofMembers(): void {
+  /** `sizeof p->data` and `typeof(p->data)` are folded before the typed tree, so they are looked for among the tokens. */
+  private measuredMembers(): void {
     const { tokens } = this.unit;
     const text = (index: number): string => tokens.spellings.text(tokens.ids[index]);
     for (let start = 0; start < tokens.count; start++) {
-      if (text(start) !== 'sizeof') continue;
+      if (!TYPE_OPERATORS.test(text(start))) continue;
       for (let index = start + 1, depth = 0; index < tokens.count; index++) {
         const token = text(index);
         if (token === '(' || token === '[') depth++;
         else if (token === ')' || token === ']') depth--;
         else if (depth === 0 && !/^([\w$]|->$|\.$)/.test(token)) break;
-        if (depth < 0) break;
+        if (depth < 0 || (depth === 0 && token === ')' && text(start) !== 'sizeof')) break;
         const isWholeMember = /^(->|\.)$/.test(text(index - 1)) && text(index + 1) !== '[';
         for (const { name, owner } of isWholeMember ? this.fields : [])
-          if (name === token) this.note('sizeofUses', owner, start, `sizeof of a member named ${name}`);
+          if (name === token)
+            this.note('sizeofUses', owner, start, `${text(start)} of a member named ${name}`);
       }
     }
   }
@@ -90,9 +104,11 @@ class Search {
     const { unit } = this;
     for (const { type, token } of unit.sizeofUses)
       this.note('sizeofUses', recordIn(type), token, 'sizeof of the struct');
-    this.sizeofMembers();
-    for (const { name, type, token } of unit.variables)
+    this.measuredMembers();
+    for (const { name, type, token, initializer } of unit.variables) {
       this.obstacle(type, token, `${name} is an object of it`);
+      for (const { value } of initializer?.entries ?? []) this.expression(value);
+    }
     for (const { fields } of unit.records(false))
       for (const { name, type, token } of fields ?? [])
         this.obstacle(

@@ -1,19 +1,20 @@
 // The check: a verdict, a severity and a predicted outcome for each call of a checked function.
 
-import type { Unit } from '../semantics/unit.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
 import { add } from '../domain/integers/term.js';
-import { type SizeType, isMeaningful, loosest, objectRoom, sizeAt } from '../domain/memory/room.js';
+import { isMeaningful, loosest, objectRoom, sizeAt, type SizeType } from '../domain/memory/room.js';
+import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
 import { maySpanMembers } from '../toolchain/libraries.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
+import type { CurableCall } from './cures/cure.js';
 import { wordCall } from './messages.js';
-import { type Build, type Prediction, buildOf, commonOutcome, predict } from './outcome.js';
+import { type Build, buildOf, commonOutcome, predict, type Prediction } from './outcome.js';
 import { type JudgedSite, judgeSites } from './sites.js';
-import { type Judgement, fitOf } from './verdict.js';
+import { fitOf, type Judgement } from './verdict.js';
 
 export interface CheckOptions {
   /** The default is the one that the unit was read for. */
@@ -93,7 +94,7 @@ export function writtenName(unit: Unit, { call, signature }: JudgedSite): string
   return unit.tokens.macroName(call.start) === null ? (call.entity?.name ?? signature.name) : signature.name;
 }
 
-function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
+function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   const { call, holder, signature, judgements } = site;
   const { tokens } = unit;
   const decision = judgements?.length ? decide(unit, judgements, build) : null;
@@ -119,7 +120,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
       needs: needsOf(judgement),
       room: roomOf(judgement),
       fortify: { compiler, compilerVersion, libc, level, ...prediction },
-      ...wordCall({ unit, name, call, build, judgement, prediction, severity }),
+      ...wordCall({ unit, name, call, build, judgement, judgements: judgements ?? [], prediction, severity }),
       excerpt: tokens.excerpt(destination),
     };
   }
@@ -149,7 +150,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CheckedCall {
 export function checkUnit(
   unit: Unit,
   options: CheckOptions,
-): { calls: CheckedCall[]; diagnostics: Diagnostic[] } {
+): { calls: CurableCall[]; diagnostics: Diagnostic[] } {
   const { sites, diagnostics } = judgeSites(unit);
   const build = buildOf(unit, options.level, options.compiler);
   return { calls: sites.map((site) => checkedCall(unit, site, build)), diagnostics };

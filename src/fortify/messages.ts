@@ -1,16 +1,17 @@
 // Words a checked call: the two numbers that decide it, where each came from, and what the build does.
 
+import { sharpBounds } from '../domain/integers/cases.js';
+import { valueOf } from '../domain/integers/constraints.js';
+import { subtract, type Term } from '../domain/integers/term.js';
+import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import type { Call } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
-import { sharpBounds } from '../domain/integers/cases.js';
-import { valueOf } from '../domain/integers/constraints.js';
-import { type Term, subtract } from '../domain/integers/term.js';
-import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import type { Remark } from '../source/diagnostic.js';
 import { adviceFor } from './advice.js';
 import { buildLine } from './build-line.js';
 import type { CheckedCall } from './checked-call.js';
+import type { CurableCall } from './cures/cure.js';
 import type { Build, Prediction } from './outcome.js';
 import type { Judgement } from './verdict.js';
 
@@ -20,11 +21,13 @@ export interface Finding {
   readonly call: Call;
   readonly build: Build;
   readonly judgement: Judgement;
+  /** Every way of reaching the call. */
+  readonly judgements: readonly Judgement[];
   readonly prediction: Prediction;
   readonly severity: CheckedCall['severity'];
 }
 
-type Words = Pick<CheckedCall, 'message' | 'details' | 'related' | 'help'>;
+type Words = Pick<CurableCall, 'message' | 'details' | 'related' | 'help' | 'cures'>;
 
 const MAX_MEMBERS_NAMED = 4;
 
@@ -203,5 +206,5 @@ export function wordCall(finding: Finding): Words {
     ...excessLine(finding),
     buildLine(finding),
   ];
-  return { message, details, related: relatedTo(finding), help: adviceFor(finding) };
+  return { message, details, related: relatedTo(finding), ...adviceFor(finding) };
 }

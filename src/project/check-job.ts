@@ -2,8 +2,13 @@
 
 import { checkUnit } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
+import type { CurableCall } from '../fortify/cures/cure.js';
+import { type Findings, withFixes } from '../fortify/cures/fixes.js';
+import { WrittenFile } from '../fortify/cures/written-file.js';
 import type { ReportedCall, ReportedDiagnostic } from '../report/check/report.js';
 import type { PredictedToolchain } from '../report/check/toolchains.js';
+import type { Unit } from '../semantics/unit.js';
+import { decodeSource, toBytes } from '../source/decode.js';
 import { readIfAllowed, withExtents } from './as-written.js';
 import { disk } from './disk.js';
 import { applyIgnoreComments } from './ignore-comments.js';
@@ -24,11 +29,20 @@ export interface UnitFindings {
 }
 
 export function checkJob(work: Work, settings: CheckSettings): UnitFindings {
-  const { unit } = work;
+  const { task, unit } = work;
   const toolchain = predictedToolchain(work, settings.fortify);
-  const { calls, diagnostics: ofCheck } = checkUnit(unit, { level: toolchain.level });
-  const findings = withSources({ calls, diagnostics: [...unit.diagnostics, ...ofCheck] }, work);
-  return { ...findings, toolchains: [toolchain] };
+  const check = (checked: Unit): Findings<CurableCall> => {
+    const { calls, diagnostics } = checkUnit(checked, { level: toolchain.level });
+    return { calls, diagnostics: [...checked.diagnostics, ...diagnostics] };
+  };
+  const findings = check(unit);
+  const calls = withFixes(
+    unit,
+    findings,
+    () => (task.bytes ? new WrittenFile(task.path, decodeSource(task.bytes)) : null),
+    (byteText) => check(work.reread(toBytes(byteText))),
+  );
+  return { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
 }
 
 /** Adds what only the files as they were written can tell: where each call ends, and the ignore comments. */

@@ -66,6 +66,7 @@ export function readWork(reader: UnitReader, task: Task): Work {
     unit,
     toolchain,
     guesses,
+    reread: (bytes) => reader.read({ path: task.path, bytes }, task.options).unit,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };
 }

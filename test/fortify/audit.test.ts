@@ -42,12 +42,19 @@ describe('audit', () => {
     ['struct outer { struct word inner; int after; };', 'obstacles'],
     ['struct word *next(struct word *w) { return w + 1; }', 'obstacles'],
     ['void copy(struct word *a, struct word *b) { *a = *b; }', 'obstacles'],
+    ['struct word get(struct word *w) { return *w; }', 'obstacles'],
+    ['void keep(struct word *w) { static void *p = &(struct word){ 0 }; }', 'obstacles'],
   ])('holds the patch back for %s in another file', (use, list) => {
     const files = { ...FILES, 'use.c': `#include "my word.h"\n${use}\n` };
     expect(audit(files)[0]).toMatchObject({ fix: 'review', [list]: [{ file: 'use.c', line: 2 }] });
     const { stdout } = inProject(files, (run) => run('audit', '.', '--format', 'diff'));
     expect(stdout).toMatch(/^# .*not patched.*\n# +use\.c:2:/);
     expect(stdout).not.toContain('+++');
+  });
+
+  it('patches an array whose address is only used as bytes', () => {
+    const use = '#include "my word.h"\nvoid *text(struct word *w) { return &w->text; }\n';
+    expect(audit({ ...FILES, 'use.c': use })[0].fix).toBe('flexible-array');
   });
 
   it.skipIf(!findTool('git'))(
