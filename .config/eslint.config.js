@@ -44,4 +44,21 @@ export default tseslint.config(
     },
   },
   stages.map(forbiddenImports),
+  {
+    files: ['src/project/**'],
+    // These do not run inside a job, or report what they find themselves.
+    ignores: ['src/project/{disk,walk,diagnostics,revision,folder-watcher}.ts', 'src/project/cache/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          "ImportDeclaration[source.value='node:fs'][importKind='value']",
+          "MemberExpression[object.name='process'][property.name='env']",
+        ].map((selector) => ({
+          selector,
+          message: 'Ask through disk.ts, so that the result cache hears it.',
+        })),
+      ],
+    },
+  },
 );

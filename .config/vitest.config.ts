@@ -1,3 +1,5 @@
+import { tmpdir, userInfo } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import type { Reporter } from 'vitest/node';
@@ -15,6 +17,8 @@ export default defineConfig({
   test: {
     root: fileURLToPath(new URL('..', import.meta.url)),
     include: ['test/**/*.test.ts'],
+    // The commands that tests run leave the user's own cache alone.
+    env: { OBJSIZE_CACHE_DIR: join(tmpdir(), `objsize-tests-${userInfo().username}`) },
     reporters: process.env.CI ? ['default', failOnSkips] : ['default'],
     // The core has no global state, so test files can share the modules that a worker has loaded.
     isolate: false,

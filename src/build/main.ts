@@ -1,14 +1,12 @@
 // Builds dist/: the command as one bundle with its two small starters, the library, and its types.
 // Each file is replaced in one step, so the command stays usable while a build runs.
 
-import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { BuildOptions } from 'esbuild';
 import { writeAtomically } from '../project/disk.js';
-import { lazyChildProcess } from './lazy-child-process.js';
 import { licencesOf } from './licences.js';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -52,7 +50,6 @@ async function bundle(options: BuildOptions): Promise<string[]> {
     mainFields: ['module', 'main'],
     // A script that is loaded through the code cache has `require`, and no `import()`.
     supported: { 'dynamic-import': options.format === 'esm' },
-    plugins: [lazyChildProcess],
     ...options,
     write: false,
     metafile: true,
@@ -63,8 +60,6 @@ async function bundle(options: BuildOptions): Promise<string[]> {
 
 const inputs = await Promise.all(OUTPUTS.map(bundle));
 write(join(ROOT, 'dist/LICENSES.txt'), licencesOf(inputs.flat(), ROOT));
-// The first run writes the code cache.
-execFileSync(process.execPath, [join(ROOT, 'dist/objsize.cjs'), '--version']);
 if (!process.argv.includes('--no-types')) {
   const { emitDeclarations } = await import('./declarations.js');
   emitDeclarations(join(ROOT, 'src/index.ts'), join(ROOT, 'dist/types'), write);

@@ -11,7 +11,7 @@ export { runProgram };
 export async function runWorker(order: WorkerOrder | AnalystOrder | Retry): Promise<void> {
   if ('words' in order) process.exitCode = await runProgram(order.words, { stdin: order.stdin });
   else if ('editorOptions' in order) (await import('../editor/analyst.js')).serveEditor(order);
-  else (await import('../project/threads.js')).serve(order);
+  else await (await import('../project/threads.js')).serve(order);
 }
 
 export async function warmUp(): Promise<void> {

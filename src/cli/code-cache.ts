@@ -2,55 +2,80 @@
 // V8 trusts a cache's bytes, and knows its source only by length. So the file holds the source and then
 // the cache twice: comparing bytes is native code, where a checksum would run as cold JavaScript.
 
-import { accessSync, closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+} from 'node:fs';
+import type { Stats } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { cacheFolder, filesFolder } from '../project/cache/folder.js';
 import { writeAtomically } from '../project/disk.js';
 import type * as Bundle from './bundle.js';
 
 export interface Loaded {
   readonly exports: typeof Bundle;
+  readonly source: Uint8Array;
   /** If the cache was of no use, writes a new one where that is allowed. */
   refreshCache(): Promise<void>;
 }
 
 export function loadBundle(folder: string): Loaded {
   const filename = join(folder, 'bundle.cjs');
-  const cachePath = join(folder, cacheName());
+  const top = cacheFolder();
+  const cachePath = top && join(filesFolder(top), cacheName(folder));
   const source = readFileSync(filename);
-  const cachedData = readCache(cachePath, source);
+  const cachedData = cachePath ? readCache(cachePath, source) : undefined;
   // The bundle is one function expression in ASCII, which is quickest to decode as Latin-1.
   const script = new Script(source.toString('latin1'), { filename, cachedData });
   const module = { exports: {} as typeof Bundle };
   script.runInThisContext()(module, require);
   return {
     exports: module.exports,
+    source,
     async refreshCache() {
-      if (cachedData && !script.cachedDataRejected) return;
+      if (!cachePath || (cachedData && !script.cachedDataRejected)) return;
       try {
-        accessSync(folder, constants.W_OK);
+        mkdirSync(dirname(cachePath), { recursive: true, mode: 0o700 });
+        accessSync(dirname(cachePath), constants.W_OK);
         // The cache holds only the functions that have run.
         await module.exports.warmUp();
         const data = script.createCachedData();
-        writeAtomically(cachePath, Buffer.concat([source, data, data]));
+        writeAtomically(cachePath, Buffer.concat([source, data, data]), 0o600);
       } catch {
-        // A read-only install works the same, and starts more slowly.
+        // Without it the command works the same, and starts more slowly.
       }
     },
   };
 }
 
-/** V8 refuses a cache from another version, or from other flags. */
-function cacheName(): string {
+/** V8 refuses a cache from another version, or from other flags. Each install has its own, lest they take turns. */
+function cacheName(installFolder: string): string {
+  const install = [...installFolder].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) >>> 0, 0);
   const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
-  return `${process.version}-${process.arch}${hasFlags ? '-flags' : ''}.cache`;
+  return `${process.version}-${process.arch}${hasFlags ? '-flags' : ''}-${install.toString(16)}.code`;
+}
+
+/** It is run as code, so nobody else may have written it. Windows has no such owners and modes. */
+function isOwn(stats: Stats): boolean {
+  return (
+    stats.isFile() && (!process.getuid || (stats.uid === process.getuid() && (stats.mode & 0o022) === 0))
+  );
 }
 
 function readCache(path: string, source: Buffer): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
-    const data = Buffer.allocUnsafe((fstatSync(descriptor).size - source.length) >> 1);
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!isOwn(stats)) return undefined;
+    const data = Buffer.allocUnsafe((stats.size - source.length) >> 1);
     const isSound =
       continuesWith(descriptor, source) && readSync(descriptor, data) > 0 && continuesWith(descriptor, data);
     return isSound ? data : undefined;

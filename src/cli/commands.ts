@@ -24,6 +24,7 @@ export const COMMANDS: readonly CommandRow[] = [
   { name: 'coverage', list: 'builds', summary: 'how many calls each fortified build protects', load: () => import('./coverage.js') },
   { name: 'merge', list: 'calls', without: ['flags'], summary: "join the JSON reports of a check's shards", load: () => import('./merge.js') },
   { name: 'lsp', without: ['settings', 'output'], summary: 'the language server, for editors', load: () => import('./lsp.js') },
+  { name: 'cache', without: ['flags', 'settings'], summary: 'show or clear the stored results', load: () => import('./cache.js') },
   { name: 'decls', list: 'declarations', summary: 'declarations with their types and attributes', load: () => import('./decls.js') },
   { name: 'bench', summary: 'time and compare the layouts of your own types', load: () => import('./bench.js') },
   { name: 'preprocess', summary: 'expand includes and macros, like gcc -E -P', load: () => import('./preprocess.js') },

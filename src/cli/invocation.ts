@@ -40,6 +40,8 @@ export interface Surroundings {
   readonly stdout?: Output;
   readonly stderr?: Output;
   readonly workerScript?: string;
+  /** The built code that is running. Results are cached only with it, as they are good for that code alone. */
+  readonly bundle?: Uint8Array;
 }
 
 export class Invocation {
@@ -54,6 +56,7 @@ export class Invocation {
   readonly stdout: Output;
   readonly stderr: Output;
   readonly workerScript?: string;
+  readonly bundle?: Uint8Array;
   /** The standard input, once it has been read. */
   stdin?: Uint8Array;
   exitCode: number = ExitCode.Clean;
@@ -74,6 +77,7 @@ export class Invocation {
     this.stdout = surroundings.stdout ?? new Output(1);
     this.stderr = surroundings.stderr ?? new Output(2);
     this.workerScript = surroundings.workerScript;
+    this.bundle = surroundings.bundle;
     this.stdin = surroundings.stdin;
   }
 

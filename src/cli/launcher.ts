@@ -10,10 +10,11 @@ setFlagsFromString('--heap-growing-percent=50');
 if (process.versions.v8.startsWith('11.3.'))
   setFlagsFromString('--interrupt-budget=800000 --max-inlined-bytecode-size-cumulative=100');
 
-const { exports, refreshCache } = loadBundle(__dirname);
+const words = process.argv.slice(2);
+const { exports, source, refreshCache } = loadBundle(__dirname);
 void exports
-  .runProgram(process.argv.slice(2), { workerScript: `${__dirname}/worker.cjs` })
+  .runProgram(words, { workerScript: `${__dirname}/worker.cjs`, bundle: source })
   .then(async (exitCode) => {
     process.exitCode = exitCode;
-    await refreshCache();
+    if (words[0] !== 'cache' && !words.includes('--no-cache')) await refreshCache();
   });

@@ -3,6 +3,7 @@
 
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
+import { cacheFolder } from '../project/cache/folder.js';
 import { DiagnosticSet } from '../project/collector.js';
 import { withoutHeaders } from '../project/exclusion.js';
 import { globMatcher } from '../project/globs.js';
@@ -25,6 +26,7 @@ import { Progress } from './progress.js';
 export interface ProjectOptions {
   readonly project?: string;
   readonly gitignore?: boolean;
+  readonly cache?: boolean;
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly exclude?: readonly string[];
@@ -44,6 +46,7 @@ export function addProjectOptions(command: Command): Command {
       glob,
     ])
     .option('--no-gitignore', 'read the files that .gitignore names too')
+    .option('--no-cache', 'use no stored result, and store nothing')
     .option('-j, --jobs <count>', 'threads to use (default: as many as pay)', wholeNumber(1, 256))
     .option('--shard <i/n>', 'do only the Ith of N parts of the work', parseShard);
 }
@@ -85,6 +88,18 @@ async function exclusionOf(
   return (path, isNamed) => Boolean(byOption?.(path) || (!isNamed && bySettings?.(path)));
 }
 
+/** With the cache of outcomes, where there is one. */
+export async function performerFor<Name extends JobName>(
+  { bundle }: Invocation,
+  options: ProjectOptions,
+  request: JobRequest<Name>,
+): Promise<Performer<Name>> {
+  const folder = cacheFolder();
+  if (options.cache === false || !bundle || folder === null) return new Performer(request);
+  const { openCache } = await import('../project/cache/result-cache.js');
+  return new Performer(request, openCache<TaskOutcome<Name>>(folder, bundle, request));
+}
+
 /** Runs the job on each chosen file. `take` gets the results in the order of the paths. */
 export async function runProject<Name extends JobName>(
   invocation: Invocation,
@@ -98,7 +113,8 @@ export async function runProject<Name extends JobName>(
   diagnostics.add(plan.diagnostics);
   invocation.trouble.log.addFlagFiles(plan.flagFiles);
   let counts: FileCounts = { files: 0, incomplete: 0, skipped: plan.skipped };
-  const isWhole = await runTasks(invocation, new Performer(request), plan.tasks, options, (outcome, task) => {
+  const performer = await performerFor(invocation, options, request);
+  const isWhole = await runTasks(invocation, performer, plan.tasks, options, (outcome, task) => {
     counts = countFiles(counts, outcome);
     diagnostics.add(outcome.diagnostics);
     if (outcome.result !== null) take(outcome.result, task, outcome.userFiles);

@@ -25,9 +25,9 @@ const VALUES: Readonly<Record<string, (context: Context, offset: number) => Valu
   __BASE_FILE__: (context) => unrepeatable(context, context.mainPath),
   __INCLUDE_LEVEL__: (context) => unrepeatable(context, context.including.length - 1),
   __COUNTER__: (context) => unrepeatable(context, context.counter++),
-  __DATE__: (context) => unrepeatable(context, now('$2 $3 $5')),
-  __TIME__: (context) => unrepeatable(context, now('$4')),
-  __TIMESTAMP__: (context) => unrepeatable(context, now('$1 $2 $3 $4 $5')),
+  __DATE__: (context) => now(context, '$2 $3 $5'),
+  __TIME__: (context) => now(context, '$4'),
+  __TIMESTAMP__: (context) => now(context, '$1 $2 $3 $4 $5'),
 };
 
 /** Tests of a name, which is given without blanks. */
@@ -98,7 +98,9 @@ function unrepeatable(context: Context, value: Value): Value {
 }
 
 /** The format picks from weekday, month, day, time and year. */
-function now(format: string): string {
+function now(context: Context, format: string): string {
+  context.unrepeatable++;
+  context.shared.store.access.uses?.ofClock();
   const [weekday, month, day, year, time] = new Date().toString().split(' ');
   const fields = [weekday, month, day.replace(/^0/, ' '), time, year];
   return format.replace(/\$(\d)/g, (_, field) => fields[field - 1]);

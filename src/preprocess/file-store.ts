@@ -20,7 +20,7 @@ export class FileStore {
   private readonly identities = new Map<string, string>();
 
   constructor(
-    private readonly access: FileAccess,
+    readonly access: FileAccess,
     readonly lexer: Lexer,
   ) {
     this.outliner = new Outliner(lexer.rules);

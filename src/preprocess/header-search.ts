@@ -109,7 +109,7 @@ export class HeaderSearch {
         { path: from.path, isSystem },
         folderOf(mainPath),
       );
-      const texts = new Set(nearest.map(({ path }) => textOf(this.store.header(path))));
+      const texts = new Set(nearest.map(({ path }) => textOf(this.consult(path))));
       const header = texts.size === 1 ? this.headerFor(nearest[0], wanted.name) : null;
       this.guesses.set(hadRivals ? localKey : key, (guessed = { header, candidates: nearest, hadRivals }));
     }
@@ -132,13 +132,20 @@ export class HeaderSearch {
   }
 
   private filledIn(path: string): SourceFile | null {
-    const template = this.store.header(path);
+    const template = this.consult(path);
     if (!(template instanceof SourceFile)) return null;
     const text = filledTemplate(template.source.text, (name) => {
       const found = this.find({ name, isAngled: true, isNext: false }, standalone(template), false);
-      return found !== null && 'file' in found ? textOf(found.file) : null;
+      return found !== null && 'file' in found ? textOf(this.consult(found.file.path) ?? found.file) : null;
     });
     return text === null ? null : this.store.fromText(path, text);
+  }
+
+  /** A file whose text decides a guess, whether or not any unit includes it. */
+  private consult(path: string): SourceFile | Message | null {
+    const file = this.store.header(path);
+    this.store.access.uses?.ofRun(path);
+    return file;
   }
 
   /** For `__has_include`. A fallback counts only where the whole library or compiler is missing. */

@@ -73,7 +73,20 @@ function attempt(context: Context, assumptions: readonly Assumption[]): Diagnost
     // The engine of regular expressions has a stack of its own.
     if (error instanceof RangeError) return { ...start, ...MESSAGES.tooIntricate() };
     throw error;
+  } finally {
+    tellUses(context);
   }
+}
+
+/** Of every attempt, as one that is thrown away has had its say too. System headers seldom change. */
+function tellUses({ shared, headers, resources }: Context): void {
+  const { uses } = shared.store.access;
+  if (!uses) return;
+  for (const { file, path, isSystem } of new Set(headers)) {
+    if (isSystem) uses.ofRun(file.path);
+    else for (const spelling of [file.path, path]) uses.ofUnit(spelling);
+  }
+  for (const path of resources) uses.ofUnit(path);
 }
 
 function readUnit(context: Context, assumptions: readonly Assumption[]): void {

@@ -1,10 +1,10 @@
 // The flags that objsize shares with gcc and clang, in their spellings. One table serves our own command
 // line, its help, and the entries of a compilation database.
 
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { editDistance } from '../source/nearest.js';
 import type { CompilerName, StrictFlexArrays } from '../target/dialect.js';
+import { exists } from './disk.js';
 import { IDLE_FLAG_WITH_VALUE, isIdleFlag } from './idle-flags.js';
 import { SYSROOT_PREFIX, joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
@@ -141,7 +141,7 @@ export function anchored(options: ReadOptions, directory: string): ReadOptions {
     afterIncludes: options.afterIncludes?.map(anchor),
     // One that is not in the directory is looked for in the include folders.
     forcedIncludes: options.forcedIncludes?.map((file) =>
-      existsSync(resolve(directory, file)) ? anchor(file) : file,
+      exists(resolve(directory, file)) ? anchor(file) : file,
     ),
     sysroot: options.sysroot && anchor(options.sysroot),
   };

@@ -1,4 +1,5 @@
-// The real file system, behind the small interface that the core asks for.
+// The real file system, behind the small interface that the core asks for. Jobs ask the machine through this file
+// alone, as the result cache must hear every answer.
 
 import {
   closeSync,
@@ -16,6 +17,7 @@ import type { Stats } from 'node:fs';
 import { resolve } from 'node:path';
 import type { FileAccess } from '../source/file-access.js';
 import { MAX_FILE_BYTES } from '../source/limits.js';
+import { observed } from './cache/observer.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -29,34 +31,55 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 export const disk: FileAccess = {
   read(path) {
-    // A device or a pipe, as in `#include "/dev/tty"`, could be read without end.
-    return statOrNull(path)?.isFile() ? readToEnd(path) : null;
+    try {
+      // A device or a pipe, as in `#include "/dev/tty"`, could be read without end.
+      const bytes = statOrNull(path)?.isFile() ? readToEnd(path) : null;
+      observed('content', path, () => bytes);
+      return bytes;
+    } catch (error) {
+      observed('content', path, () => causeOf(error));
+      throw error;
+    }
   },
   identify(path) {
-    try {
-      return realpathSync.native(path);
-    } catch {
-      return resolve(path);
-    }
+    const identity = orElse(() => realpathSync.native(path), null) ?? resolve(path);
+    observed('identity', path, () => identity);
+    return identity;
   },
 };
 
-export function statOrNull(path: string): Stats | null {
+function orElse<T>(ask: () => T, otherwise: T): T {
   try {
-    // Most probes of a search path miss, and this form builds no exception for them.
-    return statSync(path, { throwIfNoEntry: false }) ?? null;
+    return ask();
   } catch {
-    return null;
+    return otherwise;
   }
+}
+
+/** A job may go by the kind of file only, and not by its size or time. */
+export function statOrNull(path: string): Stats | null {
+  // Most probes of a search path miss, and this form builds no exception for them.
+  const stats = orElse(() => statSync(path, { throwIfNoEntry: false }), undefined) ?? null;
+  observed('kind', path, () => stats && (stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'other'));
+  return stats;
+}
+
+export function exists(path: string): boolean {
+  return statOrNull(path) !== null;
+}
+
+/** Of the environment. */
+export function variable(name: string): string | undefined {
+  const value = process.env[name];
+  observed('variable', name, () => value ?? null);
+  return value;
 }
 
 /** None if the folder is absent, or closed to us. */
 export function namesIn(folder: string): string[] {
-  try {
-    return statOrNull(folder) ? readdirSync(folder) : [];
-  } catch {
-    return [];
-  }
+  const names = exists(folder) ? orElse(() => readdirSync(folder), []) : [];
+  observed('names', folder, () => names.join('/'));
+  return names;
 }
 
 /** A file that a project may have, such as .gitignore. Null if it cannot be read. */
@@ -113,7 +136,8 @@ export function causeOf(error: unknown): string {
 
 /** Readers see the old file or the new one, never a part. */
 export function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  // Threads share a process's number, and containers may too.
+  const draft = `${path}.${process.pid}-${Math.floor(Math.random() * 1e9)}.tmp`;
   try {
     writeFileSync(draft, content, { mode });
     renameSync(draft, path);

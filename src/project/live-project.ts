@@ -1,11 +1,10 @@
 // A project that is kept checked. It remembers each unit's outcome and the files that went into it, so
 // that after a save only the units that read that file are stale.
 
-import { existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { databaseFile } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
-import { disk } from './disk.js';
+import { disk, exists } from './disk.js';
 import { mayChangeReading } from './folder-watcher.js';
 import { ancestorsOf, contains } from './paths.js';
 import { hasErrors } from './performer.js';
@@ -80,7 +79,7 @@ export class LiveProject {
       this.realPaths.delete(path);
     }
     this.discard(({ userFiles }) => userFiles.some((path) => savedPaths.has(path)));
-    const edited = new Set(saved.map(([, real]) => real).filter((real) => existsSync(real)));
+    const edited = new Set(saved.map(([, real]) => real).filter((real) => exists(real)));
     const isGone = (path: string): boolean => saved.some(([, real]) => contains(path, real));
     const others = [...changed].filter(
       (path) => !edited.has(path) && (path === this.database || mayChangeReading(path) || isGone(path)),

@@ -1,7 +1,7 @@
 // How paths are shown, compared and made portable.
 
-import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
+import { exists } from './disk.js';
 
 /** Both are absolute. A folder contains itself. */
 export function contains(folder: string, path: string): boolean {
@@ -37,7 +37,7 @@ export function ancestorsOf(folder: string): string[] {
 
 /** The top of the git checkout that the folder is in, or null. */
 export function checkoutAround(folder: string): string | null {
-  return ancestorsOf(folder).find((ancestor) => existsSync(join(ancestor, '.git'))) ?? null;
+  return ancestorsOf(folder).find((ancestor) => exists(join(ancestor, '.git'))) ?? null;
 }
 
 /** How many folders, from the root down, two folders have in common. */

@@ -4,6 +4,7 @@
 import type { FileCounts } from '../report/check/report.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { FileAccess } from '../source/file-access.js';
+import type { ResultCache } from './cache/result-cache.js';
 import { REGENERATE } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { JOBS } from './jobs.js';
@@ -21,16 +22,25 @@ export interface TaskOutcome<Name extends JobName = JobName> {
 }
 
 export class Performer<Name extends JobName> {
+  readonly cache?: ResultCache<TaskOutcome<Name>>;
   private reader: UnitReader;
+  private readonly files?: FileAccess;
 
+  /** The files come from the disk, from what stands in for it, or from the disk with a cache of outcomes. */
   constructor(
     readonly request: JobRequest<Name>,
-    private readonly files?: FileAccess,
+    source?: FileAccess | ResultCache<TaskOutcome<Name>>,
   ) {
-    this.reader = new UnitReader(files);
+    if (source && 'recall' in source) [this.cache, this.files] = [source, source.files];
+    else this.files = source;
+    this.reader = new UnitReader(this.files);
   }
 
   perform(task: Task): TaskOutcome<Name> {
+    return this.cache?.record(task, (whole) => this.workOn(whole), isRepeatable) ?? this.workOn(task);
+  }
+
+  private workOn(task: Task): TaskOutcome<Name> {
     let userFiles: readonly string[] = [task.path];
     let diagnostics: readonly Diagnostic[] = [];
     try {
@@ -73,6 +83,11 @@ export function readWork(reader: UnitReader, task: Task): Work {
 
 export function hasErrors({ diagnostics }: Pick<TaskOutcome, 'diagnostics'>): boolean {
   return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** These faults depend on the thread and the moment. */
+function isRepeatable({ diagnostics }: Pick<TaskOutcome, 'diagnostics'>): boolean {
+  return !diagnostics.some(({ code }) => ['too-deep', 'out-of-memory', 'internal-error'].includes(code));
 }
 
 /** The counts with one more file. */

@@ -49,13 +49,16 @@ export class UnitReader {
   private main: Required<Source> | null = null;
   private readonly toolchains = new Map<string, Toolchain>();
   private readonly catalogue = new Catalogue();
-  private readonly cache = new SourceCache({
-    read: (path) => (path === this.main?.path ? this.main.bytes : this.files.read(path)),
-    identify: (path) => this.files.identify(path),
-  });
+  private readonly cache: SourceCache;
 
   /** An editor hands in its unsaved headers through `files`. */
-  constructor(private readonly files: FileAccess = disk) {}
+  constructor(files: FileAccess = disk) {
+    this.cache = new SourceCache({
+      read: (path) => (path === this.main?.path ? this.main.bytes : files.read(path)),
+      identify: (path) => files.identify(path),
+      uses: files.uses,
+    });
+  }
 
   /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
   read(source: Source, options: ReadOptions): ReadUnit {

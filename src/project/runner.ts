@@ -32,17 +32,37 @@ export class Runner<Name extends JobName> {
   /** Outcomes that are ahead of their turn. */
   private readonly early = new Map<number, TaskOutcome<Name>>();
   private delivered = 0;
+  /** For each of all the tasks, its outcome if the cache has it. */
+  private readonly recalled: ((() => TaskOutcome<Name>) | null | undefined)[];
+  /** Those that are left to do. */
+  private readonly tasks: readonly Task[];
 
   constructor(
     private readonly performer: Performer<Name>,
-    private readonly tasks: readonly Task[],
+    private readonly allTasks: readonly Task[],
     private readonly threading: Threading,
   ) {
-    this.assignment = { request: performer.request, tasks, next: sharedCounter() };
+    const { request, cache } = performer;
+    this.recalled = allTasks.map((task) => cache?.recall(task));
+    this.tasks = allTasks.filter((_, index) => !this.recalled[index]);
+    this.assignment = { request, cache: cache?.order, tasks: this.tasks, next: sharedCounter() };
   }
 
   /** Ends early if it is stopped. */
   async run(take: (outcome: TaskOutcome<Name>, task: Task) => void): Promise<void> {
+    let index = 0;
+    const takeRecalled = (): void => {
+      for (let unpack; (unpack = this.recalled[index]); this.recalled[index++] = null)
+        take(unpack(), this.allTasks[index]);
+    };
+    takeRecalled();
+    await this.runTheRest((outcome) => {
+      take(outcome, this.allTasks[index++]);
+      takeRecalled();
+    });
+  }
+
+  private async runTheRest(take: (outcome: TaskOutcome<Name>) => void): Promise<void> {
     const { tasks, early } = this;
     const started = Date.now();
     try {
@@ -50,7 +70,7 @@ export class Runner<Name extends JobName> {
         await this.hireWorkers(Date.now() - started);
         const hadWork = await this.workForASlice();
         for (let outcome; (outcome = early.get(this.delivered)); early.delete(this.delivered++))
-          take(outcome, tasks[this.delivered]);
+          take(outcome);
         if (this.delivered < tasks.length)
           await new Promise((resume) => (hadWork ? setImmediate(resume) : setTimeout(resume, 2)));
       }

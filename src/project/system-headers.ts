@@ -1,10 +1,10 @@
 // Finds the folders in which this machine's compiler would look for <headers>, without running it.
 // They describe this machine only, so a foreign target gets none and falls back on our own headers.
 
-import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import type { Target } from '../target/target.js';
 import type { CompilerRelease } from '../toolchain/compilers.js';
+import { variable, exists } from './disk.js';
 import { hostTarget } from './options.js';
 import { ownFolders } from './toolchain/installed.js';
 
@@ -15,7 +15,7 @@ const MACOS_SDKS = [
 
 /** The folders of a variable such as CPATH. An empty entry means the current folder. */
 export function foldersInVariable(name: string): string[] {
-  const value = process.env[name];
+  const value = variable(name);
   return value ? value.split(delimiter).map((folder) => folder || '.') : [];
 }
 
@@ -24,7 +24,7 @@ export function systemFolders(target: Target, compiler: CompilerRelease, ownFold
   const host = hostTarget();
   if (target.triple !== host.triple && !isInstalledSibling(target, host)) return [];
   if (process.platform === 'darwin') {
-    const sdk = [process.env.SDKROOT, ...MACOS_SDKS].find((folder) => folder && existsSync(folder));
+    const sdk = [variable('SDKROOT'), ...MACOS_SDKS].find((folder) => folder && exists(folder));
     return sdk ? libcFolders(sdk, host) : [];
   }
   if (process.platform !== 'linux') return [];
@@ -35,7 +35,7 @@ export function systemFolders(target: Target, compiler: CompilerRelease, ownFold
 function isInstalledSibling(target: Target, host: Target): boolean {
   return (
     target.triple === host.narrowTriple &&
-    libcFolders('/', host).some((folder) => existsSync(join(folder, 'gnu/stubs-32.h')))
+    libcFolders('/', host).some((folder) => exists(join(folder, 'gnu/stubs-32.h')))
   );
 }
 
@@ -43,7 +43,7 @@ function isInstalledSibling(target: Target, host: Target): boolean {
 export function libcFolders(root: string, target: Target): string[] {
   return ['usr/local/include', `usr/include/${target.multiarch ?? target.triple}`, 'usr/include']
     .map((folder) => join(root, folder))
-    .filter((folder) => existsSync(folder));
+    .filter((folder) => exists(folder));
 }
 
 /** Whether a folder of gcc's with this name is for this machine. */

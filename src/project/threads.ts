@@ -2,6 +2,7 @@
 // so no thread ever waits for another to hand it work.
 
 import { Worker, parentPort } from 'node:worker_threads';
+import type { CacheOrder } from './cache/result-cache.js';
 import { faultDiagnostic } from './diagnostics.js';
 import type { JobName, JobRequest } from './jobs.js';
 import { Performer } from './performer.js';
@@ -10,6 +11,7 @@ import type { Task } from './task.js';
 
 export interface Assignment<Name extends JobName = JobName> {
   readonly request: JobRequest<Name>;
+  readonly cache?: CacheOrder;
   readonly tasks: readonly Task[];
   /** Shared: the index of the first task that no thread has claimed. */
   readonly next: Int32Array;
@@ -45,8 +47,10 @@ export function startWorker<Name extends JobName>(
 }
 
 /** The life of a worker. */
-export function serve({ request, tasks, next, current }: WorkerOrder): void {
-  const performer = new Performer(request);
+export async function serve({ request, cache, tasks, next, current }: WorkerOrder): Promise<void> {
+  const results =
+    cache && new (await import('./cache/result-cache.js')).ResultCache<TaskOutcome>(cache, request);
+  const performer = new Performer(request, results);
   for (let index = Atomics.add(next, 0, 1); index < tasks.length; index = Atomics.add(next, 0, 1)) {
     current[0] = index;
     parentPort!.postMessage([index, performer.perform(tasks[index])]);

@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import {
+  chmodSync,
   copyFileSync,
   mkdirSync,
   mkdtempSync,
@@ -17,10 +18,11 @@ import { ROOT } from '../support/cli.js';
 
 describe('the code cache', () => {
   const folder = mkdtempSync(join(tmpdir(), 'objsize-'));
+  const env = { ...process.env, OBJSIZE_CACHE_DIR: join(folder, 'cache') };
   const help = async () =>
-    (await promisify(execFile)(process.execPath, [join(folder, 'objsize.cjs'), '--help'])).stdout;
-  const extraFiles = () => readdirSync(folder).filter((name) => !name.endsWith('.cjs'));
-  const cache = () => join(folder, extraFiles()[0]);
+    (await promisify(execFile)(process.execPath, [join(folder, 'objsize.cjs'), '--help'], { env })).stdout;
+  const extraFiles = () => readdirSync(join(folder, 'cache/files'));
+  const cache = () => join(folder, 'cache/files', extraFiles()[0]);
   let expected: string[];
 
   beforeAll(async () => {
@@ -32,6 +34,7 @@ describe('the code cache', () => {
 
   it('is written by two first runs at once, and then only read', async () => {
     expect(extraFiles()).toHaveLength(1);
+    expect(readdirSync(folder).sort()).toEqual(['bundle.cjs', 'cache', 'objsize.cjs']);
     const { ino, mtimeMs } = statSync(cache());
     expect(expected).toEqual(Array(2).fill(await help()));
     expect(statSync(cache())).toMatchObject({ ino, mtimeMs });
@@ -48,6 +51,12 @@ describe('the code cache', () => {
     writeFileSync(cache(), damaged);
     expect(await help()).toBe(expected[0]);
     expect(readFileSync(cache()).equals(damaged)).toBe(false);
+  });
+
+  it.skipIf(process.platform === 'win32')('is not run if others could have written it', async () => {
+    chmodSync(cache(), 0o666);
+    await help();
+    expect(statSync(cache()).mode & 0o777).toBe(0o600);
   });
 
   it('is not used for another bundle of the same length', async () => {

@@ -1,10 +1,10 @@
 // Works out which compiler and C library a file is built with, and where their headers are.
 
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Basis } from '../../report/check/toolchains.js';
 import type { CompilerName } from '../../target/dialect.js';
 import type { Target } from '../../target/target.js';
+import { exists } from '../disk.js';
 import { type ReadOptions, hostTarget, macrosOf } from '../options.js';
 import { isNativeTriple, libcFolders, systemFolders } from '../system-headers.js';
 import { bareName, parseDriverName } from './driver.js';
@@ -77,7 +77,7 @@ function muslFolder({ triple }: Target): string | undefined {
     `/usr/${name}/include`,
     '/usr/local/musl/include',
   ];
-  return folders.find((folder) => existsSync(join(folder, 'bits/alltypes.h')));
+  return folders.find((folder) => exists(join(folder, 'bits/alltypes.h')));
 }
 
 function foldersOf(

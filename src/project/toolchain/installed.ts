@@ -1,9 +1,8 @@
 // Finds a compiler on disk, and what was installed with it. Only names are looked at: nothing is run.
 
-import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Compiler } from '../../target/dialect.js';
-import { namesIn, statOrNull } from '../disk.js';
+import { namesIn, statOrNull, variable, disk, exists } from '../disk.js';
 import { bareName, parseDriverName } from './driver.js';
 
 export interface InstalledCompiler {
@@ -23,15 +22,15 @@ export interface InstalledCompiler {
 const CACHE = /^(ccache|sccache|distcc|icecc|buildcache)$/;
 
 function realDriver(driver: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+  const folders = (variable('PATH') ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
   const inPath = folders.map((folder) => join(folder, bareName(driver)));
   const real = (paths: readonly string[]): string | undefined =>
     paths
       .filter((path) => statOrNull(path)?.isFile())
-      .map((path) => realpathSync(path))
+      .map((path) => disk.identify(path))
       .find((path) => !CACHE.test(bareName(path)));
   // A path that is not there is from another machine, whose compiler need not be ours.
-  if (isAbsolute(driver) && !existsSync(driver)) return undefined;
+  if (isAbsolute(driver) && !exists(driver)) return undefined;
   return real(isAbsolute(driver) ? [driver, ...inPath] : inPath);
 }
 
@@ -53,7 +52,7 @@ export function ownFolders(
     .flatMap((home) =>
       namesIn(home).map((name) => ({ folder: join(home, name, 'include'), version: parseInt(name) })),
     )
-    .filter(({ folder, version }) => version > 0 && existsSync(join(folder, 'stddef.h')))
+    .filter(({ folder, version }) => version > 0 && exists(join(folder, 'stddef.h')))
     .sort((a, b) => b.version - a.version);
 }
 
@@ -77,7 +76,7 @@ export function findInstalled(
   const own = ownFolders(prefix, compiler, isFor);
   const version = written.version ?? real.version ?? own[0]?.version;
   const holding = (header: string, folders: readonly string[]): string | undefined =>
-    folders.map((folder) => join(prefix, folder)).find((folder) => existsSync(join(folder, header)));
+    folders.map((folder) => join(prefix, folder)).find((folder) => exists(join(folder, header)));
   // crosstool-NG, Buildroot and conda; Arm's builds; Android's NDK.
   const roots = triple
     ? [`${triple}/sysroot`, `${triple}/sys-root`, `${triple}/libc`, 'sysroot']

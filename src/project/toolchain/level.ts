@@ -1,9 +1,9 @@
 // Reads the level of fortification as the build does.
 
-import { readFileSync } from 'node:fs';
 import type { FortifyLevel } from '../../fortify/checked-call.js';
 import type { Fortification, PredictedToolchain } from '../../report/check/toolchains.js';
 import { releaseOf } from '../../toolchain/libraries.js';
+import { textOrNull } from '../disk.js';
 import type { Work } from '../jobs.js';
 import { type ReadOptions, macrosOf } from '../options.js';
 
@@ -22,11 +22,7 @@ export function builtInLevel(osRelease: string): FortifyLevel | undefined {
 }
 
 function osRelease(): string {
-  try {
-    return readFileSync('/etc/os-release', 'utf8');
-  } catch {
-    return '';
-  }
+  return textOrNull('/etc/os-release') ?? '';
 }
 
 /** The flags' last word on the macro: its body, '0' for `-U`, or undefined. */

@@ -1,8 +1,8 @@
 // Tells which C library a build uses, and its version, from its headers or else from its target.
 
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Target } from '../../target/target.js';
+import { textOrNull, exists } from '../disk.js';
 
 /** A header that only this library has. The first that is found decides. */
 const TELLTALE_HEADERS: readonly (readonly [header: string, libc: string])[] = [
@@ -27,12 +27,7 @@ const TELLTALE_TRIPLES: readonly (readonly [pattern: RegExp, libc: string])[] = 
 /** The values of these macros in the first folder's copy of a header, if it defines them all as numbers. */
 function numbersIn(folders: readonly string[], header: string, names: readonly string[]): string | null {
   for (const folder of folders) {
-    let text: string;
-    try {
-      text = readFileSync(join(folder, header), 'latin1');
-    } catch {
-      continue;
-    }
+    const text = textOrNull(join(folder, header)) ?? '';
     const values = names.map((name) => new RegExp(`^#\\s*define\\s+${name}\\s+(\\d+)`, 'm').exec(text)?.[1]);
     if (values.every(Boolean)) return values.join('.');
   }
@@ -41,7 +36,7 @@ function numbersIn(folders: readonly string[], header: string, names: readonly s
 
 /** `folders` are the system's, in search order. */
 export function libcInHeaders(folders: readonly string[]): string | null {
-  const has = (folder: string, header: string): boolean => existsSync(join(folder, header));
+  const has = (folder: string, header: string): boolean => exists(join(folder, header));
   for (const folder of folders.filter((each) => has(each, 'stdio.h'))) {
     const libc = TELLTALE_HEADERS.find(([header]) => has(folder, header))?.[1];
     // Alpine's compilers search this folder by themselves.

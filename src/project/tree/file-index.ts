@@ -2,6 +2,7 @@
 
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Candidate } from '../../preprocess/guesses/guess.js';
+import { withObserver, observed } from '../cache/observer.js';
 import { portablePath } from '../paths.js';
 import { walk } from '../walk.js';
 
@@ -26,17 +27,24 @@ export class TreeIndex {
   private readonly byName = new Map<string, TreeFile[]>();
 
   constructor(private readonly top: string) {
-    for (const path of walk(top, MOST_FILES).files.sort()) {
+    for (const path of withObserver(null, () => walk(top, MOST_FILES)).files.sort()) {
       this.add(path, path, false);
       const template = TEMPLATES.find(([pattern]) => pattern.test(basename(path)));
       if (template) this.add(join(dirname(path), basename(path).replace(...template)), path, true);
     }
   }
 
+  /** All that is taken from the tree passes here, so that a new file of another name outdates no result. */
+  namesakesOf(name: string): readonly TreeFile[] {
+    const files = this.byName.get(name) ?? [];
+    observed('namesakes', `${this.top}\0${name}`, () => JSON.stringify(files));
+    return files;
+  }
+
   /** The files whose paths end in `name`. */
   find(name: string): Candidate[] {
     const tail = name.replaceAll('\\', '/').replace(/^(\.\.?\/)+/, '');
-    return (this.byName.get(basename(tail)) ?? []).flatMap((file) =>
+    return this.namesakesOf(basename(tail)).flatMap((file) =>
       `/${file.name}`.endsWith(`/${tail}`) ? [this.candidate(file, file.name.slice(0, -tail.length))] : [],
     );
   }

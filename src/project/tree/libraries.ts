@@ -4,7 +4,7 @@
 import { basename, dirname, join, normalize } from 'node:path';
 import type { Candidate } from '../../preprocess/guesses/guess.js';
 import type { HeaderName } from '../../preprocess/header-search.js';
-import { namesIn, statOrNull, textOrNull } from '../disk.js';
+import { namesIn, statOrNull, textOrNull, variable } from '../disk.js';
 import { hostTarget } from '../options.js';
 import { foldersInVariable } from '../system-headers.js';
 
@@ -44,7 +44,7 @@ function searchPath(): string[] {
   const usual = PREFIXES.flatMap((prefix) => homes.map((home) => join(prefix, home, 'pkgconfig')));
   return [
     ...foldersInVariable('PKG_CONFIG_PATH'),
-    ...('PKG_CONFIG_LIBDIR' in process.env ? foldersInVariable('PKG_CONFIG_LIBDIR') : usual),
+    ...(variable('PKG_CONFIG_LIBDIR') !== undefined ? foldersInVariable('PKG_CONFIG_LIBDIR') : usual),
   ];
 }
 
