@@ -59,7 +59,7 @@ export function holdsExcerpt(
   lineAt: (line: number) => string,
   { line, excerpt }: Pick<Finding, 'line' | 'excerpt'>,
 ): boolean {
-  const quoted = excerpt?.text.replace(/^…|…$/g, '') ?? '';
+  const quoted = excerpt?.text.replace(/^\u2026|\u2026$/g, '') ?? '';
   return Array.from({ length: MOST_LINES_TO_EXCERPT }).some((_, below) =>
     lineAt(line + below).includes(quoted),
   );
