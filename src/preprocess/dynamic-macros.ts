@@ -3,6 +3,7 @@
 
 import { byteTextOf } from '../source/decode.js';
 import { baseName } from '../source/paths.js';
+import { predates } from '../target/gcc-releases.js';
 import type { Context } from './context.js';
 import { testEmbed } from './embed.js';
 import type { Expander } from './expander.js';
@@ -54,12 +55,6 @@ const FILE_TESTS: Readonly<
 
 const ONLY_IN_CLANG = ['__has_declspec_attribute', '__has_warning', '__building_module'];
 
-/**
- * gcc 12 lacks these, and system headers take them as a sign of clang or of a later gcc. So under gcc they are
- * there for the user's code alone.
- */
-const NOT_IN_GCC = ['__has_feature', '__has_extension', '__has_embed'];
-
 const ATTRIBUTE_FORMS: readonly (readonly [RegExp, AttributeSyntax])[] = [
   [/^__attribute(?:__)?\(\(([\w:]+).*\)\)$/, 'gnu'],
   [/^\[\[([\w:]+).*\]\]$/, 'c23'],
@@ -73,9 +68,12 @@ export function dynamicMacroNames({ target, dialect }: PreprocessOptions): strin
   return names.filter((name) => !absent.includes(name));
 }
 
-/** Whether the name of a dynamic macro is one that the current file must not know of. */
+/**
+ * System headers take `__has_feature` and its kin as a sign of clang or of a later gcc. So under a gcc that
+ * lacks one, it is there for the user's code alone.
+ */
 export function isConcealed({ place, options, spellings }: Context, name: number): boolean {
-  return place.isSystem && options.dialect.compiler === 'gcc' && NOT_IN_GCC.includes(spellings.text(name));
+  return place.isSystem && predates(options.dialect, spellings.text(name));
 }
 
 /** The token that the macro stands for, or null if it leaves none. */

@@ -41,7 +41,7 @@ export const COMPILER_FLAGS: readonly Flag[] = [
   { names: ['-include', '--include', '-imacros'], value: 'FILE', help: 'read FILE first', sets: (file) => ({ forcedIncludes: [file] }) },
   { names: ['-nostdinc'], help: "leave out this machine's headers", sets: () => ({ noSystemHeaders: true }) },
   { names: ['--sysroot', '-isysroot'], value: 'DIR', help: 'take system headers from DIR/usr/include', sets: (sysroot) => ({ sysroot }) },
-  { names: ['-std=', '--std'], value: 'STANDARD', help: 'c89 to c23, or gnu89 to gnu23 (default: gnu17)', sets: (std) => ({ std }) },
+  { names: ['-std=', '--std'], value: 'STANDARD', help: "c89 to c23, or gnu89 to gnu23 (default: the compiler's)", sets: (std) => ({ std }) },
   { names: ['-ansi'], sets: () => ({ std: 'c89' }) },
   { names: ['--target', '-target'], value: 'TRIPLE', help: 'the machine to answer for (default: this one)', sets: (target) => ({ target }) },
   { names: ['-m32'], help: "the target's 32-bit sibling", sets: () => ({ m32: true }) },

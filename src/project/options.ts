@@ -3,6 +3,8 @@
 
 import { DEFAULT_DIALECT } from '../target/dialect.js';
 import type { CompilerName, Dialect, StrictFlexArrays } from '../target/dialect.js';
+import { gccRelease } from '../target/gcc-releases.js';
+import type { CompilerRelease } from '../toolchain/compilers.js';
 import type { Target } from '../target/target.js';
 import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
 import { bareName } from './toolchain/driver.js';
@@ -124,7 +126,7 @@ export function dialectOf(options: ReadOptions, target: Target): Dialect {
     throw new UsageError(`the level of strict-flex-arrays is 0, 1, 2 or 3, not '${strictFlexArrays}'`);
   return {
     ...DEFAULT_DIALECT,
-    ...(options.std === undefined ? {} : standardOf(options.std)),
+    ...(options.std === undefined ? defaultStandard(compiler) : standardOf(options.std)),
     ...compiler,
     libc: knownLibc(options.libc ?? DEFAULT_DIALECT.libc),
     strictFlexArrays,
@@ -133,6 +135,10 @@ export function dialectOf(options: ReadOptions, target: Target): Dialect {
     msExtensions: options.msExtensions,
     canonicalNames: options.canonicalNames ?? false,
   };
+}
+
+function defaultStandard({ compiler, compilerVersion }: CompilerRelease): Pick<Dialect, 'standardYear'> {
+  return { standardYear: (compiler === 'gcc' ? gccRelease(compilerVersion) : DEFAULT_DIALECT).standardYear };
 }
 
 function standardOf(name: string): Pick<Dialect, 'standardYear' | 'gnu'> {

@@ -1,7 +1,8 @@
 // Answers `__has_attribute`, `__has_builtin` and their kin for the preprocessor. An unknown name gives 0.
 
 import type { AttributeSyntax, FeatureTests } from '../preprocess/tokens.js';
-import type { Dialect } from '../target/dialect.js';
+import type { Compiler, Dialect } from '../target/dialect.js';
+import { predates } from '../target/gcc-releases.js';
 import type { Target } from '../target/target.js';
 import { ATTRIBUTES, plainName, ruleFor } from './attributes/table.js';
 import type { AttributeRule } from './attributes/table.js';
@@ -29,6 +30,13 @@ const FEATURES = new Map([
   ['statement_attributes_with_gnu_syntax', Infinity],
 ]);
 
+/** Builtins that only the other compiler admits to. We read them under either. */
+const LACKING: Readonly<Record<Compiler, RegExp>> = {
+  gcc: /^__builtin_(bitreverse\d+|rotate(left|right)\d+|assume|unpredictable|complex|tgmath|mem(cpy|set)_inline|debugtrap|bit_cast|nontemporal_load|preserve_access_index)$/,
+  clang:
+    /^__builtin_(has_attribute|clear_padding|speculation_safe_value|assoc_barrier|shuffle|va_arg_pack(_len)?|tgmath|c23_va_start|(clrsb|ffs|parity)g)$/,
+};
+
 export function featureTests(target: Target, dialect: Dialect): FeatureTests {
   const find = (written: string, syntax: AttributeSyntax | null): AttributeRule | undefined => {
     const [name, scope = null] = written
@@ -38,13 +46,15 @@ export function featureTests(target: Target, dialect: Dialect): FeatureTests {
     const rule =
       syntax === null && scope === null ? ATTRIBUTES.get(name) : ruleFor(name, scope, syntax ?? 'c23');
     const isForeign = syntax === null && target.system !== 'windows' && isWindowsOnly(rule);
-    return isForeign || (rule?.onlyFor && rule.onlyFor !== dialect.compiler) ? undefined : rule;
+    const isLacking = predates(dialect, name) || (rule?.onlyFor ?? dialect.compiler) !== dialect.compiler;
+    return isForeign || isLacking ? undefined : rule;
   };
   return {
     hasAttribute: (name, syntax) => find(name, syntax) !== undefined,
     cAttributeVersion: (name) =>
       name.includes('::') ? Number(find(name, 'c23') !== undefined) : (find(name, 'c23')?.version ?? 0),
-    hasBuiltin: isBuiltin,
+    hasBuiltin: (name) =>
+      isBuiltin(name) && !predates(dialect, name) && !LACKING[dialect.compiler].test(name),
     hasFeature: (name) => (FEATURES.get(plainName(name)) ?? Infinity) <= dialect.standardYear,
     hasExtension: (name) => FEATURES.has(plainName(name)),
   };

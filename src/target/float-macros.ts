@@ -108,7 +108,7 @@ export function clangFloatMacros({ longDouble }: Target): Macro[] {
   ];
 }
 
-export function gccFloatMacros({ longDouble }: Target, gcc: GccPort): Macro[] {
+export function gccFloatMacros({ longDouble }: Target, gcc: GccPort, version: number): Macro[] {
   const formats: Partial<Record<FloatName, FloatFormat>> = {
     _Float16: 'binary16',
     _Float32: 'binary32',
@@ -117,7 +117,7 @@ export function gccFloatMacros({ longDouble }: Target, gcc: GccPort): Macro[] {
   };
   const typeLimits = (prefix: string, format: FloatFormat, before: string, after: string): Macro[] => [
     ...limits(prefix, format, (value) => before + value + after),
-    [`__${prefix}_IS_IEC_60559__`, format === 'double-double' ? '0' : '2'],
+    [`__${prefix}_IS_IEC_60559__`, format === 'double-double' ? '0' : version < 13 ? '2' : '1'],
   ];
   return [
     ['__DECIMAL_DIG__', `${LIMITS[longDouble].counts[DECIMAL_DIG]}`],

@@ -1,7 +1,8 @@
-// The macros that gcc 12 or clang 22 defines before the first line, worked out from the target's row.
+// The macros that gcc or clang defines before the first line, worked out from the target's row.
 // Those that headers read are here; most of the processor's feature flags are not.
 
-import type { Dialect } from './dialect.js';
+import { type Dialect, USUAL_VERSIONS } from './dialect.js';
+import { gccRelease } from './gcc-releases.js';
 import { clangFloatMacros, gccFloatMacros } from './float-macros.js';
 import { integerMacros } from './integer-macros.js';
 import { gccPort, type Macro, type Target } from './target.js';
@@ -13,13 +14,17 @@ const EVERYWHERE =
   '__ATOMIC_RELAXED=0 __ATOMIC_CONSUME=1 __ATOMIC_ACQUIRE=2 __ATOMIC_RELEASE=3 __ATOMIC_ACQ_REL=4 __ATOMIC_SEQ_CST=5';
 
 const GCC =
-  '__GNUC__=12 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=0 __VERSION__="12.2.0" __REGISTER_PREFIX__= ' +
-  '__FLT_EVAL_METHOD_TS_18661_3__=0 __FLOAT_WORD_ORDER__=__BYTE_ORDER__ __DEC_EVAL_METHOD__=2 __GXX_ABI_VERSION=1017 ' +
+  '__GNUC_PATCHLEVEL__=0 __REGISTER_PREFIX__= ' +
+  '__FLT_EVAL_METHOD_TS_18661_3__=0 __FLOAT_WORD_ORDER__=__BYTE_ORDER__ __DEC_EVAL_METHOD__=2 ' +
   '__GNUC_EXECUTION_CHARSET_NAME="UTF-8"';
 
 const CLANG =
-  '__clang__ __llvm__ __clang_major__=22 __clang_minor__=1 __clang_patchlevel__=0 __clang_version__="22.1.0" ' +
-  '__VERSION__="22.1.0" __BOOL_WIDTH__=1 __LLONG_WIDTH__=64 __STDC_UTF_16__ __STDC_UTF_32__';
+  '__clang__ __llvm__ __clang_minor__=1 __clang_patchlevel__=0 __BOOL_WIDTH__=1 __LLONG_WIDTH__=64 __STDC_UTF_16__ __STDC_UTF_32__';
+
+const CHAR8: readonly Macro[] = [
+  ['__CHAR8_TYPE__', 'unsigned char'],
+  ['__GCC_ATOMIC_CHAR8_T_LOCK_FREE', '2'],
+];
 
 const CLANG_AS_GCC = '__GNUC__=4 __GNUC_MINOR__=2 __GNUC_PATCHLEVEL__=1';
 
@@ -116,8 +121,14 @@ function gnuMacros(target: Target, { standardYear, gnu }: Dialect): Macro[] {
 function gccMacros(target: Target, dialect: Dialect): Macro[] {
   const hasUtfLiterals = dialect.standardYear >= (dialect.gnu ? 1999 : 2011);
   const iec559 = target.system === 'none' ? '0' : '2';
+  const { compilerVersion: major, standardYear } = dialect;
+  const minor = gccRelease(major).minorVersion;
   return [
     ...listed(GCC),
+    ...listed(`__GNUC__=${major} __GNUC_MINOR__=${minor} __VERSION__="${major}.${minor}.0"`),
+    ['__GXX_ABI_VERSION', `${1005 + major}`],
+    ...listed(major >= 14 ? '__BITINT_MAXWIDTH__=65535' : ''),
+    ...(major >= 13 && standardYear >= 2023 ? CHAR8 : []),
     ...gnuMacros(target, dialect),
     ...flags({ __STDC_UTF_16__: hasUtfLiterals, __STDC_UTF_32__: hasUtfLiterals }),
     ['__GCC_IEC_559', iec559],
@@ -127,8 +138,11 @@ function gccMacros(target: Target, dialect: Dialect): Macro[] {
 
 function clangMacros(target: Target, dialect: Dialect): Macro[] {
   const pointerBits = target.scalars.pointer.sizeBytes * 8;
+  // clang also stands in on a target that has no gcc.
+  const major = dialect.compiler === 'clang' ? dialect.compilerVersion : USUAL_VERSIONS.clang;
   return [
     ...listed(CLANG),
+    ...listed(`__clang_major__=${major} __clang_version__="${major}.1.0" __VERSION__="${major}.1.0"`),
     ...(target.abi.records === 'msvc' ? [] : [...listed(CLANG_AS_GCC), ...gnuMacros(target, dialect)]),
     ...lockFreeMacros('CLANG', target),
     ['__POINTER_WIDTH__', `${pointerBits}`],
@@ -155,7 +169,7 @@ export function predefinedMacros(target: Target, dialect: Dialect): readonly Mac
     ...listed(EVERYWHERE),
     ...machineMacros(target),
     ...integerMacros(target, gcc),
-    ...(gcc ? gccFloatMacros(target, gcc) : clangFloatMacros(target)),
+    ...(gcc ? gccFloatMacros(target, gcc, dialect.compilerVersion) : clangFloatMacros(target)),
     ...(gcc ? gccMacros(target, dialect) : clangMacros(target, dialect)),
     ...rowMacros.filter(([name]) => dialect.gnu || name.startsWith('_')),
   ]);

@@ -2,39 +2,21 @@
 
 import { type Compiler, type Dialect, USUAL_VERSIONS } from '../target/dialect.js';
 import { CLANG } from './clang.js';
-import type { GccTraits } from './gcc-objects.js';
+import { GCC_VERSIONS } from '../target/gcc-releases.js';
 import { gccPolicy } from './gcc.js';
 import { restsOnHiddenArgument } from './inlining.js';
 import type { Policy, Question } from './policy.js';
 
 export type CompilerRelease = Pick<Dialect, 'compiler' | 'compilerVersion'>;
 
-const GCC_12: GccTraits = {
-  sizesDuplicates: false,
-  readsStrictFlexAttribute: false,
-  opensNestedFlexible: false,
-  followsAnyStep: false,
-  counts: [],
-};
-const GCC_13: GccTraits = { ...GCC_12, sizesDuplicates: true, readsStrictFlexAttribute: true };
-const GCC_14: GccTraits = { ...GCC_13, opensNestedFlexible: true };
-const GCC_15: GccTraits = { ...GCC_14, followsAnyStep: true, counts: ['array'] };
-const GCC_16: GccTraits = { ...GCC_15, counts: ['array', 'pointer'] };
-
-/** Oldest first. */
-const POLICIES: Readonly<Record<Compiler, readonly (readonly [version: number, policy: Policy])[]>> = {
-  gcc: [
-    [12, gccPolicy(GCC_12)],
-    [13, gccPolicy(GCC_13)],
-    [14, gccPolicy(GCC_14)],
-    [15, gccPolicy(GCC_15)],
-    [16, gccPolicy(GCC_16)],
-  ],
-  clang: [[22, CLANG]],
+/** The versions that were run, oldest first, and the rules of each. */
+const MODELLED: Readonly<Record<Compiler, ReadonlyMap<number, Policy>>> = {
+  gcc: new Map(GCC_VERSIONS.map((version) => [version, gccPolicy(version)])),
+  clang: new Map([[22, CLANG]]),
 };
 
 function nearestRow({ compiler, compilerVersion }: CompilerRelease): readonly [number, Policy] {
-  const rows = POLICIES[compiler];
+  const rows = [...MODELLED[compiler]];
   return rows.findLast(([version]) => version <= compilerVersion) ?? rows[0];
 }
 

@@ -6,28 +6,23 @@ import type { MemoryObject } from '../domain/memory/objects.js';
 import { isUpperBound } from '../domain/memory/room.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Call, Variable } from '../semantics/tree.js';
+import type { SizeRule } from '../target/gcc-releases.js';
 import { type Question, foldedValue } from './policy.js';
 
-/** What changed between the versions of gcc. Each was found by running them. */
-export interface GccTraits {
-  readonly sizesDuplicates: boolean;
-  readonly readsStrictFlexAttribute: boolean;
-  /** A member that ends in `[]` has no end of its own. */
-  readonly opensNestedFlexible: boolean;
-  /** A step back is exact, and an unknown step from the start keeps the whole as an upper bound. */
-  readonly followsAnyStep: boolean;
-  /** Which members `counted_by` gives a run-time size, in place of any static one. */
-  readonly counts: readonly ('array' | 'pointer')[];
+/** A question, put to one version. */
+export interface GccQuestion extends Question {
+  readonly version: number;
+  readonly rules: ReadonlySet<SizeRule>;
 }
 
 const DUPLICATORS = ['strdup', 'strndup'];
 const UNSIZED_ALLOCATORS = ['wcsdup', 'posix_memalign'];
 
-export function isUnsizedBlock({ origin }: MemoryObject, traits: GccTraits): boolean {
+export function isUnsizedBlock({ origin }: MemoryObject, { rules }: GccQuestion): boolean {
   if (origin.kind !== 'block') return false;
   return (
     UNSIZED_ALLOCATORS.includes(origin.allocator) ||
-    (DUPLICATORS.includes(origin.allocator) && !traits.sizesDuplicates)
+    (DUPLICATORS.includes(origin.allocator) && !rules.has('sizesDuplicates'))
   );
 }
 
@@ -62,13 +57,12 @@ function variableBytes(
 }
 
 export function wholeBytesOf(
-  question: Question,
-  traits: GccTraits,
+  question: GccQuestion,
   object: MemoryObject,
   constraints: Constraints,
 ): bigint | null {
   const { origin, sizeBytes, at } = object;
-  if (origin.kind === 'unknown' || isUnsizedBlock(object, traits)) return null;
+  if (origin.kind === 'unknown' || isUnsizedBlock(object, question)) return null;
   const exactBytes = sizeBytes && foldedValue(constraints, sizeBytes);
   if (origin.kind === 'block' && DUPLICATORS.includes(origin.allocator) && 'arguments' in at)
     return duplicateBytes(question, at as Call, exactBytes);

@@ -3,7 +3,8 @@
 // `test/cases/sizes/compilers.c` shows each rule.
 
 import type { Member } from '../semantics/tree.js';
-import { boundQualifies, isLastField } from '../types/trailing.js';
+import { predates, sizeRulesOfGcc } from '../target/gcc-releases.js';
+import { boundQualifies, isLastField, levelOfField } from '../types/trailing.js';
 import { Qualifier, type Type } from '../types/type.js';
 import { type Candidate, Event, type Place, type Step } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
@@ -11,28 +12,21 @@ import type { Constraints } from '../domain/integers/constraints.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import { type Term, constant, subtract } from '../domain/integers/term.js';
 import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom } from '../domain/memory/room.js';
-import { type GccTraits, isUnsizedBlock, wholeBytesOf } from './gcc-objects.js';
+import { type GccQuestion, isUnsizedBlock, wholeBytesOf } from './gcc-objects.js';
 import {
   MAX_TRAIL_STEPS,
   type Policy,
-  type Question,
   expressionOf,
   foldedValue,
   holdsStatements,
   indexOf,
   indexesArray,
-  levelOfField,
 } from './policy.js';
 
 /** What is left, and the size of the whole that a step back falls back on. */
 interface Estimate {
   readonly bytes: bigint;
   readonly wholeBytes: bigint;
-}
-
-/** A question, put to one version. */
-interface GccQuestion extends Question {
-  readonly traits: GccTraits;
 }
 
 /** An address as one expression writes it: members and array indexes on a variable or a dereference. */
@@ -77,19 +71,20 @@ function includesFlexible(type: Type): boolean {
   return (type.record.fields ?? []).some((field) => isLastField(field) && includesFlexible(field.type));
 }
 
-function isCounted({ member }: Place, { counts }: GccTraits): boolean {
-  return member?.reach === 'counted' && counts.some((kind) => kind === member.expression.field.type.kind);
+function isCounted({ member }: Place, { rules }: GccQuestion): boolean {
+  if (member?.reach !== 'counted') return false;
+  return rules.has(member.expression.field.type.kind === 'array' ? 'countsArrays' : 'countsPointers');
 }
 
 /** Behind a pointer, an array that is last in one struct, with any unions around, has no end. */
 function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion): boolean {
-  const { traits, strictFlexArrays } = question;
+  const { rules, version, strictFlexArrays } = question;
   const root = rootOf(expression);
   if (expression.type.kind === 'record')
-    return traits.opensNestedFlexible && includesFlexible(expression.type) && root.kind !== 'variable';
-  const level = traits.readsStrictFlexAttribute
-    ? levelOfField(expression.field, strictFlexArrays)
-    : strictFlexArrays;
+    return rules.has('opensNestedFlexible') && includesFlexible(expression.type) && root.kind !== 'variable';
+  const level = predates({ compiler: 'gcc', compilerVersion: version }, 'strict_flex_array')
+    ? strictFlexArrays
+    : levelOfField(expression.field, strictFlexArrays);
   if (!boundQualifies(expression.type, level) || endsInRow) return false;
   if (expression.type.kind === 'array' && expression.type.length === null) return true;
   let structs = 0;
@@ -140,7 +135,7 @@ class Pass {
       this.question.candidates[0].place === place
     )
       return null;
-    const wholeBytes = wholeBytesOf(this.question, this.question.traits, object, this.constraints);
+    const wholeBytes = wholeBytesOf(this.question, object, this.constraints);
     const offset = foldedValue(this.constraints, place.offsetBytes);
     if (wholeBytes === null || offset === null) return null;
     return { bytes: offset < 0n ? 0n : larger(wholeBytes - offset, 0n), wholeBytes };
@@ -155,7 +150,7 @@ class Pass {
 
   private follow(place: Place, ofMember: boolean, depth: number): Estimate | null {
     const step = place.lastStep;
-    if (isCounted(place, this.question.traits)) return null;
+    if (isCounted(place, this.question)) return null;
     if (!step) return this.whole(place);
     if (step.events & Event.OutOfSight || (step.events & Event.StoredInMemory && !this.isLate)) return null;
     if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
@@ -198,7 +193,7 @@ class Pass {
     while (this.isLate && earlier?.kind === 'assign') earlier = earlier.from.lastStep;
     if (earlier?.kind !== 'step' || earlier.events & Event.Looped || indexesArray(earlier)) return null;
     if (distance !== null && distance < 0n) return earlier;
-    if (!this.question.traits.followsAnyStep || step.events & Event.Looped) return null;
+    if (!this.question.rules.has('followsAnyStep') || step.events & Event.Looped) return null;
     // A constant step from a constant address has become an address of its own by then.
     const isAddress =
       earlier !== step.from.lastStep && this.isFolded(step.from) && this.whole(step.from) !== null;
@@ -210,7 +205,7 @@ class Pass {
     const earlier = this.summedWith(step, distance);
     if (earlier)
       return this.moved(place, { ...earlier, events: earlier.events | step.events }, ofMember, depth);
-    const { followsAnyStep } = this.question.traits;
+    const followsAnyStep = this.question.rules.has('followsAnyStep');
     if (distance === null && (!followsAnyStep || indexesArray(step))) return null;
     const before = this.estimate(step.from, ofMember, depth);
     if (!before) return null;
@@ -311,12 +306,12 @@ function lastingMemberRoom(question: GccQuestion, { place, constraints }: Candid
 function runtimeLimits(question: GccQuestion, candidate: Candidate): Term[] {
   if (holdsStatements(question.operand)) return [];
   const isSeenCounted = ({ place }: Candidate): boolean =>
-    isCounted(place, question.traits) && !(place.history & Event.OutOfSight);
+    isCounted(place, question) && !(place.history & Event.OutOfSight);
   if (question.candidates.every(isSeenCounted))
     return [memberRoom(candidate)].filter((limit) => limit !== null);
   const isSized = ({ place }: Candidate): boolean =>
     place.object.sizeBytes !== null &&
-    !isUnsizedBlock(place.object, question.traits) &&
+    !isUnsizedBlock(place.object, question) &&
     !(place.history & Event.OutOfSight);
   const member = (each: Candidate): Term | null =>
     isOfMember(question.type) ? lastingMemberRoom(question, each) : null;
@@ -326,9 +321,10 @@ function runtimeLimits(question: GccQuestion, candidate: Candidate): Term[] {
   );
 }
 
-export function gccPolicy(traits: GccTraits): Policy {
+export function gccPolicy(version: number): Policy {
+  const rules = sizeRulesOfGcc(version);
   return {
-    size: (question) => size({ ...question, traits }),
-    runtimeLimits: (question, candidate) => runtimeLimits({ ...question, traits }, candidate),
+    size: (question) => size({ ...question, version, rules }),
+    runtimeLimits: (question, candidate) => runtimeLimits({ ...question, version, rules }, candidate),
   };
 }

@@ -2,7 +2,6 @@
 // steps that the walk left on each place, and says where along it that compiler loses track.
 
 import type { Call, Expression } from '../semantics/tree.js';
-import type { Field } from '../types/type.js';
 import type { Unit } from '../semantics/unit.js';
 import type { StrictFlexArrays } from '../target/dialect.js';
 import type { Candidate, Step } from '../domain/memory/values.js';
@@ -57,9 +56,4 @@ export function indexOf(step: Step): Expression | null {
 
 export function holdsStatements(operand: Expression | null): boolean {
   return operand !== null && contains(operand, ({ kind }) => kind === 'statements');
-}
-
-/** `strict_flex_array` on a member overrides the flag. */
-export function levelOfField(field: Field, level: StrictFlexArrays): StrictFlexArrays {
-  return (field as { strictFlexArrays?: StrictFlexArrays | null }).strictFlexArrays ?? level;
 }

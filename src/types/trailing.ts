@@ -14,6 +14,12 @@ export function boundQualifies(type: Type, level: StrictFlexArrays): boolean {
   return type.length <= 2 - level;
 }
 
+/** `strict_flex_array` on a member overrides the flag. */
+export function levelOfField({ attributes = [] }: Field, level: StrictFlexArrays): StrictFlexArrays {
+  const own = attributes.find(({ name }) => name === 'strict_flex_array')?.values[0] ?? null;
+  return own !== null && own >= 0n && own <= 3n ? (Number(own) as StrictFlexArrays) : level;
+}
+
 function lastFields(record: RecordDefinition): readonly Field[] {
   const fields = record.fields ?? [];
   return record.keyword === 'union' ? fields : fields.slice(-1);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_DIALECT, type Dialect } from '../../src/target/dialect.js';
+import { DEFAULT_DIALECT, type Dialect, USUAL_VERSIONS } from '../../src/target/dialect.js';
 import { predefinedMacros } from '../../src/target/macros.js';
 import type { Target } from '../../src/target/target.js';
 import { DEFAULT_TARGET, findTarget } from '../../src/target/targets.js';
@@ -38,7 +38,9 @@ function differences(target: Target, dialect: Dialect, flags: string[], known?: 
     dialect.compiler === 'gcc' ? gccCommand(target)! : [clang!, `--target=${target.triple}`, '-xc'];
   const listing = runTool(command, [...options, ...flags, '-nostdinc', '-dM', '-E', '-'], '');
   const theirs = new Map([...listing.matchAll(/#define (\S+) ?(.*)/g)].map(([, name, body]) => [name, body]));
-  const ours = new Map(predefinedMacros(target, dialect));
+  const ours = new Map(
+    predefinedMacros(target, { ...dialect, compilerVersion: USUAL_VERSIONS[dialect.compiler] }),
+  );
   // For gcc on x86 Linux we give every macro.
   const isWhole = dialect.compiler === 'gcc' && /^(x86_64|i686)-linux/.test(target.triple);
   return [...new Set([...ours.keys(), ...[...theirs.keys()].filter((name) => isWhole || NEEDED.test(name))])]

@@ -21,6 +21,7 @@ type Form = (cx: Context, node: ast.Call, name: string) => Expression;
 const FORMS: readonly (readonly [names: RegExp, leastArguments: number, form: Form])[] = [
   [/^__builtin_(dynamic_)?object_size$/, 2, sizeQuery],
   [/^__builtin_(expect(_with_probability)?|unpredictable)$/, 1, expectation],
+  [/^__builtin_counted_by_ref$/, 1, counterAddress],
   [/^__builtin_constant_p$/, 1, constantTest],
   [/^__builtin_choose_expr$/, 3, chooseExpression],
   [/^__builtin_(ms_|sysv_|c23_)?va_(start|end|copy)$|^__va_start$/, 1, variadicList],
@@ -80,6 +81,18 @@ function sizeQuery(cx: Context, node: ast.Call, name: string): Expression {
   };
   (cx.body ?? cx).queries.push(query);
   return query;
+}
+
+/** The address of the member that `counted_by` names, or else a null `void *`. Allocation macros set it so. */
+function counterAddress(cx: Context, node: ast.Call): Expression {
+  const [argument] = node.arguments;
+  const array = unevaluated(cx, argument);
+  const field = array.kind === 'member' ? array.field : null;
+  const counter = field?.owner.fields?.find(({ name }) => name !== null && name === field.countedBy);
+  if (!counter || argument.kind !== 'member')
+    return conversion(node, constant(node, cx.types.int, 0n), cx.types.voidPointer, false);
+  const operand = { ...argument, name: counter.token };
+  return expression(cx, { kind: 'prefix', start: node.start, end: node.end, operator: '&', operand });
 }
 
 /** Its first operand, so that a test within it still narrows. */
