@@ -18,6 +18,7 @@ interface CommandRow {
 export const COMMANDS: readonly CommandRow[] = [
   { name: 'size', list: 'queries', summary: 'how many bytes lie behind a pointer', load: () => import('./size.js') },
   { name: 'check', list: 'calls', summary: 'check strcpy and the other fortified calls', load: () => import('./check.js') },
+  { name: 'init', without: ['settings', 'output'], summary: "write a tree's flags down as objsize.json", load: () => import('./init.js') },
   { name: 'explain', without: ['flags', 'settings'], summary: "what a message's code means", load: () => import('./explain.js') },
   { name: 'layout', list: 'records', summary: 'offsets, sizes and holes of structs', load: () => import('./layout.js') },
   { name: 'audit', list: 'arrays', summary: 'find trailing arrays that are over-allocated', load: () => import('./audit.js') },

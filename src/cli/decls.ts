@@ -4,6 +4,7 @@ import type { Command } from 'commander';
 import { renderDeclarations, reportDeclarations } from '../report/decls.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { formatOption, type Invocation } from './invocation.js';
+import { adviceOnSpelling } from './name-advice.js';
 
 export function define(command: Command, invocation: Invocation): void {
   command
@@ -19,7 +20,10 @@ export function define(command: Command, invocation: Invocation): void {
         format,
         diagnostics: [
           ...unit.diagnostics,
-          ...missing.map((name) => undeclared(invocation.source(file).path, name)),
+          ...missing.map((name) => ({
+            ...undeclared(invocation.source(file).path, name),
+            help: adviceOnSpelling(name, unit),
+          })),
         ],
         json: () => ({ declarations }),
         text: (style) => renderDeclarations(declarations, style),

@@ -17,6 +17,7 @@ import { guessLines } from '../report/reading/text.js';
 import { COLOURED, PLAIN } from '../report/style.js';
 import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
+import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { Output, writeOutputFile } from './output.js';
 import { Trouble } from './trouble.js';
@@ -53,6 +54,8 @@ export class Invocation {
   flagSources: Omit<FlagSources, 'options'> = {};
   /** Every `--target`, in order. */
   readonly targets: readonly string[];
+  /** The compiler flags as they were written. */
+  readonly flagWords: readonly string[];
   readonly stdout: Output;
   readonly stderr: Output;
   readonly workerScript?: string;
@@ -74,6 +77,7 @@ export class Invocation {
   constructor(flags: ParsedFlags, surroundings: Surroundings) {
     this.options = flags.options;
     this.targets = flags.targets;
+    this.flagWords = flags.words;
     this.stdout = surroundings.stdout ?? new Output(1);
     this.stderr = surroundings.stderr ?? new Output(2);
     this.workerScript = surroundings.workerScript;
@@ -99,6 +103,9 @@ export class Invocation {
       ...this.optionsFor(file),
       ...overrides,
     });
+    // What came before the first sign of C++ was read by the wrong language's rules.
+    const cpp = unit.diagnostics.find(({ code }) => code === 'c++');
+    if (cpp) throw new InputError(cpp);
     this.opened.set(file, source);
     this.noteRead(unit, guesses);
     return unit;
@@ -132,7 +139,7 @@ export class Invocation {
     const ofQuestion = units.length > 0 ? diagnostics.filter((item) => !read.has(item)) : [];
     if (ofQuestion.some(isInputError) || ofReading.some((item) => trouble.isFailure(item)))
       this.endWith(ExitCode.Trouble);
-    for (const line of guessLines(trouble.log.guesses())) this.tell(line);
+    for (const line of guessLines(trouble.log.guesses(), this.settings === null)) this.tell(line);
     if (format !== 'json')
       stderr.write(trouble.render(ofReading, stderr.style) + renderDiagnostics(ofQuestion, stderr.style));
     const pieces = (style: Style): Iterable<string | Uint8Array> =>

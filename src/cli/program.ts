@@ -4,7 +4,7 @@
 import { Command, CommanderError } from 'commander';
 import { COMPILER_FLAGS, isPassedOver, parseCompilerFlags } from '../project/compiler-flags.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
-import { causeOf } from '../project/disk.js';
+import { causeOf, statOrNull } from '../project/disk.js';
 import { validateOptions } from '../project/options.js';
 import { STDIN_PATH } from '../project/read-unit.js';
 import { UsageError } from '../project/usage-error.js';
@@ -21,7 +21,7 @@ import { addSettingsOptions } from './settings.js';
 
 const OVERVIEW = `
 Examples:
-  objsize check src/ -Iinclude                  check every C file in a folder
+  objsize check .                               check every C file here, with no set-up
   objsize check -p build                        or those of compile_commands.json
   objsize size seat.c 'seat.guest + 2'          the four sizes of an expression
   objsize layout wire.h --target i686-linux-gnu
@@ -64,6 +64,8 @@ async function runCommand(words: readonly string[], invocation: Invocation): Pro
   const commands = COMMANDS.map(({ name, summary }) => program.command(name).description(summary));
   const chosen = COMMANDS.findIndex(({ name }) => name === words[words[0] === 'help' ? 1 : 0]);
   if (chosen < 0) {
+    if (statOrNull(words[0] ?? '') && words[0] !== 'help')
+      throw new UsageError(`a command comes before the path, as in 'objsize check ${words[0]}'`);
     program.parse(words, { from: 'user' });
     return null;
   }

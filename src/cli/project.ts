@@ -38,8 +38,8 @@ export interface ProjectRun extends FileCounts {
   readonly isInterrupted: boolean;
 }
 
-export function addProjectOptions(command: Command): Command {
-  return command
+export function addProjectOptions(command: Command, { canShard = true } = {}): Command {
+  command
     .argument('[paths...]', 'C files and folders, or - for the standard input')
     .option('--exclude <glob>', 'leave out these files; may repeat', (glob, globs: string[] = []) => [
       ...globs,
@@ -47,8 +47,10 @@ export function addProjectOptions(command: Command): Command {
     ])
     .option('--no-gitignore', 'read the files that .gitignore names too')
     .option('--no-cache', 'use no stored result, and store nothing')
-    .option('-j, --jobs <count>', 'threads to use (default: as many as pay)', wholeNumber(1, 256))
-    .option('--shard <i/n>', 'do only the Ith of N parts of the work', parseShard);
+    .option('-j, --jobs <count>', 'threads to use (default: as many as pay)', wholeNumber(1, 256));
+  return canShard
+    ? command.option('--shard <i/n>', 'do only the Ith of N parts of the work', parseShard)
+    : command;
 }
 
 function parseShard(text: string): Shard {
@@ -65,7 +67,9 @@ export async function selectionOf(
   const { settings } = invocation;
   const paths = named.length > 0 ? named : (settings?.data.paths ?? []);
   if (paths.length === 0 && options.project === undefined && !settings)
-    throw new UsageError('name a file or a folder, or a compilation database with -p');
+    throw new UsageError(
+      'name a file or a folder, such as . for this one, or a compilation database with -p',
+    );
   const whole = paths.length === 0 && options.project === undefined ? [displayPath(settings!.folder)] : [];
   return {
     sources: [...paths, ...whole].map((path) => invocation.source(path)),

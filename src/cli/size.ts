@@ -1,5 +1,6 @@
 // `objsize size`: the sizes of expressions, or of each size query in a file.
 
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { nearestLines } from '../report/check/toolchains.js';
 import { renderSizes } from '../report/sizes.js';
@@ -8,6 +9,7 @@ import type { SizeType } from '../domain/memory/room.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { compilerNamed } from '../toolchain/compilers.js';
 import { type Invocation, formatOption, wholeNumber } from './invocation.js';
+import { withNameAdvice } from './name-advice.js';
 import { type ToolchainOption, toolchainOption } from './toolchain-option.js';
 import { UsageError } from '../project/usage-error.js';
 
@@ -22,6 +24,12 @@ interface Options extends ToolchainOption {
 function run(invocation: Invocation, file: string, expressions: readonly string[], options: Options): void {
   if (options.in !== undefined && expressions.length === 0)
     throw new UsageError('--in needs an expression to evaluate there');
+  if (
+    !existsSync(file) &&
+    file !== '-' &&
+    expressions.some((word) => /\.[chi]$/.test(word) && existsSync(word))
+  )
+    throw new UsageError('the file comes first, and then the expressions');
   const unit = invocation.read(file);
   const diagnostics = new Map<string, Diagnostic>();
   const report = (diagnostic: Diagnostic): void =>
@@ -43,7 +51,7 @@ function run(invocation: Invocation, file: string, expressions: readonly string[
             return sizesOfExpression(unit, expression, asked);
           } catch (error) {
             if (!(error instanceof InputError)) throw error;
-            report(error.diagnostic);
+            report(withNameAdvice(error.diagnostic, unit, options.in));
             return [];
           }
         });

@@ -13,6 +13,7 @@ import type { Diagnostic } from '../source/diagnostic.js';
 /** A mistyped path or a lost shard is no incomplete read, and is never allowed. */
 const MISSING_INPUT = [
   'unreadable-file',
+  'not-source',
   'no-files',
   'bad-database',
   'stale-database',
@@ -32,9 +33,11 @@ export class Trouble {
   }
 
   isFailure(diagnostic: Diagnostic): boolean {
-    return (
-      isInputError(diagnostic) && (!this.options.allowIncomplete || MISSING_INPUT.includes(diagnostic.code))
-    );
+    return this.options.allowIncomplete ? this.isMissingInput(diagnostic) : isInputError(diagnostic);
+  }
+
+  isMissingInput(diagnostic: Diagnostic): boolean {
+    return isInputError(diagnostic) && MISSING_INPUT.includes(diagnostic.code);
   }
 
   render(diagnostics: readonly Diagnostic[], style: Style): string {

@@ -71,6 +71,8 @@ export interface ParsedFlags {
   readonly options: ReadOptions;
   /** Every `--target`, in order. `options` has the last. */
   readonly targets: readonly string[];
+  /** The words that gave the options. */
+  readonly words: readonly string[];
   /** The words that are not in the table, in order. */
   readonly rest: readonly string[];
 }
@@ -78,20 +80,23 @@ export interface ParsedFlags {
 export function parseCompilerFlags(words: readonly string[]): ParsedFlags {
   let options: ReadOptions = {};
   const targets: string[] = [];
+  const taken: string[] = [];
   const rest: string[] = [];
   const pending = words.flatMap(unwrapPreprocessorFlags).reverse();
   let prefix = '';
   while (pending.length > 0 && pending.at(-1) !== '--') {
     const word = pending.pop()!;
     if (IDLE_FLAG_WITH_VALUE.test(word) && pending.pop() !== undefined) continue;
+    const wordsLeft = pending.length;
     const [flag, value = ''] = takeFlag(word, pending) ?? [];
+    if (flag) taken.push(word, ...(pending.length < wordsLeft ? [value] : []));
     if (flag?.names[0] === '-iprefix') prefix = value;
     const change = flag?.sets(value, prefix);
     if (change === undefined) rest.push(word);
     else options = joinOptions(options, change);
     if (change?.target !== undefined) targets.push(change.target);
   }
-  return { options, targets, rest: rest.concat(pending.reverse()) };
+  return { options, targets, words: taken, rest: rest.concat(pending.reverse()) };
 }
 
 /** Distributions pass the fortify level as `-Wp,-U_FORTIFY_SOURCE,-D_FORTIFY_SOURCE=3`. */
@@ -149,6 +154,10 @@ export function anchored(options: ReadOptions, directory: string): ReadOptions {
 
 /** Throws a UsageError for a flag that would be passed over, though it is one letter from one that counts. */
 export function isPassedOver(word: string): boolean {
+  if (/^-\S+ +-\w/.test(word) && !word.startsWith('--'))
+    throw new UsageError(
+      `'${word}' is one word; leave out the quotes, so that each flag is a word of its own`,
+    );
   if (!isIdleFlag(word)) return false;
   const [name] = word.split('=');
   const known = COMPILER_FLAGS.flatMap(({ names }) => names).filter((flag) => /^-f.{8}/.test(flag));

@@ -36,6 +36,8 @@ const ENTRY_SHAPE = {
   'arguments?': [isText],
   'command?': isText,
 } as const;
+const GENERATE =
+  "CMake writes it with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON, and 'bear -- make' for any build; or leave out -p";
 export const REGENERATE = 'write the database again, with CMake, Meson or bear';
 const DATABASE_NAME = 'compile_commands.json';
 const BUILD_FOLDER = /^([._]?build([-_.].*|dir)?|.*[-_]build|cmake-build-.*|out|obj|debug|release)$/i;
@@ -46,9 +48,9 @@ const FORWARDING_FLAG = /^(-Xclang|-Xpreprocessor)$/;
 const MOST_WRAPPER_WORDS = 6;
 const MOST_RESPONSE_FILES = 200;
 
-/** `-p` names the file or its folder. */
+/** `-p` names the file, its folder, or the folder around its build folder. */
 export function databaseFile(path: string): string {
-  return isFolder(path) ? join(path, DATABASE_NAME) : path;
+  return isFolder(path) ? (databaseIn(path) ?? join(path, DATABASE_NAME)) : path;
 }
 
 /** The one in the folder, or the newest in a usual build folder below it. */
@@ -86,6 +88,11 @@ export class Database {
 
   /** Throws an InputError if the file is no list. */
   constructor(readonly file: string) {
+    if (!statOrNull(file))
+      throw new InputError({
+        ...fileDiagnostic('unreadable-file', file, 'no such file or folder'),
+        help: GENERATE,
+      });
     const entries = readJson(file, 'bad-database');
     if (!Array.isArray(entries))
       throw new InputError(fileDiagnostic('bad-database', file, 'it is not a list'));

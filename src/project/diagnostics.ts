@@ -7,6 +7,7 @@ import { UsageError } from './usage-error.js';
 const DIAGNOSTICS = {
   'unreadable-file': ['error', (cause) => `cannot read this file: ${cause}`],
   'c++': ['error', () => 'this is C++, and objsize reads only C'],
+  'not-source': ['error', (kind) => `this is ${kind}, not C source`],
   'bad-flags': ['error', (cause) => `cannot use this file's flags: ${cause}`],
   'unmodelled-flag': [
     'warning',

@@ -7,6 +7,7 @@ import type { Unit } from '../semantics/unit.js';
 import type { FileAccess } from '../source/file-access.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
+import { guessesJob } from './found-flags.js';
 import type { Task } from './task.js';
 import type { Toolchain } from './toolchain/detect.js';
 
@@ -27,6 +28,7 @@ export const JOBS = {
   check: checkJob,
   audit: ({ unit }: Work) => auditUnit(unit),
   coverage: coverageJob,
+  guesses: guessesJob,
 } satisfies Record<string, (work: Work, settings: never) => unknown>;
 
 export type JobName = keyof typeof JOBS;

@@ -114,7 +114,10 @@ class Planner {
     }
     plan.folders = plan.folders.concat(folders);
     plan.diagnostics.push(...diagnostics);
-    if (sources.length === 0) plan.diagnostics.push(fileDiagnostic('no-files', folder));
+    const header = files.find((path) => path.endsWith('.h'));
+    const help =
+      header && `a header is read through a file that includes it, or if it is named, as ${header}`;
+    if (sources.length === 0) plan.diagnostics.push({ ...fileDiagnostic('no-files', folder), help });
     else if (kept.length === 0) plan.diagnostics.push(fileDiagnostic('all-ignored', folder));
   }
 }

@@ -14,6 +14,7 @@ import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
 import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
+import { adviceOnUnreadable, notSource } from './path-advice.js';
 import { foldersInVariable } from './system-headers.js';
 import { type Toolchain, detectToolchain, toolchainKey } from './toolchain/detect.js';
 import { Catalogue, TreeGuesser } from './tree/guesser.js';
@@ -88,6 +89,8 @@ export class UnitReader {
 
   private open({ path, bytes }: Source): Required<Source> {
     if (isCppPath(path)) throw new InputError(fileDiagnostic('c++', path));
+    const other = notSource(path);
+    if (other) throw new InputError({ ...fileDiagnostic('not-source', path, other.kind), help: other.help });
     this.main = { path, bytes: bytes ?? readSource(path) };
     return this.main;
   }
@@ -140,7 +143,11 @@ export function readSource(path: string, mostBytes?: number): Uint8Array {
   try {
     return readToEnd(path === STDIN_PATH ? 0 : path, mostBytes);
   } catch (error) {
-    throw new InputError(fileDiagnostic('unreadable-file', path, causeOf(error)));
+    const help = adviceOnUnreadable(path);
+    throw new InputError({
+      ...fileDiagnostic('unreadable-file', path, causeOf(error)),
+      ...(help && { help }),
+    });
   }
 }
 

@@ -4,7 +4,7 @@ import { fallbackNames } from '../../src/preprocess/fallback/headers.js';
 import { UnitReader } from '../../src/project/read-unit.js';
 import { analyse } from '../../src/semantics/analyse.js';
 import { TARGETS } from '../../src/target/targets.js';
-import { findTool, runTool } from '../support/tools.js';
+import { canCompile, findTool, runTool } from '../support/tools.js';
 import { unitFromText } from '../support/units.js';
 import { run } from './run.js';
 
@@ -92,7 +92,8 @@ const CONSTANTS =
   'PATH_MAX BUFSIZ FILENAME_MAX EAGAIN ETIMEDOUT O_CREAT SIGUSR1 AF_INET6 IFNAMSIZ FD_SETSIZE'.split(' ');
 
 describe.skipIf(!gcc)('beside glibc, the fallback library', () => {
-  it.each(['-m64', '-m32'])('has the same sizes and constants with %s', (width) => {
+  it.for(['-m64', '-m32'])('has the same sizes and constants with %s', (width, { skip }) => {
+    skip(!canCompile(gcc!, [width], including(['errno.h', 'stdio.h'])), 'its headers are not installed');
     const probes = [...TYPES.flatMap((type) => [`sizeof(${type})`, `_Alignof(${type})`]), ...CONSTANTS];
     const headers = including(PUBLIC_NAMES.filter((name) => name !== 'stdckdint.h'));
     const assembly = runTool(

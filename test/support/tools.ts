@@ -18,6 +18,13 @@ export function findModelledCompiler(compiler: 'gcc' | 'clang') {
   return isModelledHost ? findTool(compiler === 'gcc' ? 'gcc-12' : 'clang-22') : null;
 }
 
+/** Whether the headers for these flags are installed too, as those for `-m32` often are not. */
+export function canCompile(compiler: string, flags: string[], source: string) {
+  const { status, stderr } = spawnSync(compiler, [...flags, '-fsyntax-only', '-xc', '-'], { input: source });
+  if (status !== 0 && process.env.CI) throw new Error(`CI may not skip, and ${compiler} says:\n${stderr}`);
+  return status === 0;
+}
+
 /** Runs a program and gives its output, or throws with what it printed. */
 export function runTool(command: string, args: string[], input?: string) {
   const result = spawnSync(command, args, { input, encoding: 'utf8', maxBuffer: 1 << 30 });

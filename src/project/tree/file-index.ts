@@ -18,6 +18,7 @@ const MOST_FILES = 300_000;
 
 /** From a template's name to its header's. */
 const TEMPLATES: readonly (readonly [RegExp, string])[] = [
+  [/[-_]cmake\.h\.in$/, '.h'],
   [/\.h\.(in|cmake|cmake\.in|in\.cmake|cmakein|meson|meson\.in|template)$/, '.h'],
   [/(\.hin|[_-]h\.in|\.in\.h|-in\d\.h)$/, '.h'],
   [/^config\.in$/, 'config.h'],

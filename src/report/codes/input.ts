@@ -22,6 +22,7 @@ const OF_FILES: Readonly<Record<string, CodeRow>> = {
   'missing-file': row('error', 'A file is gone', 'It was there when the files were chosen, and not when its turn came.'),
   'binary-file': row('error', 'A file is not text', 'It holds zero bytes, and is not UTF-16. Leave it out with --exclude.'),
   'c++': row('error', 'A file is C++', 'objsize reads only C. Such a file is an error if you name it, and is skipped if it is found in a folder.', ['#include <cstring>'], 'cstring', 'string.h'),
+  'not-source': row('error', 'A path names no C source', 'It is a build file, an archive or a compilation database. Name the folder of the sources, or give the database with -p.'),
   'no-files': row('error', 'A folder holds no C file', 'objsize looks for .c and .i files, and passes over hidden folders. A header is read if you name it.'),
   'all-ignored': row('warning', '.gitignore names every C file of a folder', 'Files that git ignores are mostly generated, so they are passed over. --no-gitignore reads them.'),
   'bad-flags': row('error', "A file's flags cannot be used", 'Its entry in the compilation database, or compile_flags.txt, names a target or a standard that objsize lacks, or cannot be split into words.'),

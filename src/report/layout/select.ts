@@ -2,9 +2,12 @@
 
 import type { Unit } from '../../semantics/unit.js';
 import { type Diagnostic, InputError } from '../../source/diagnostic.js';
+import { nearestSpelling } from '../../source/nearest.js';
 import { printType, recordName } from '../../types/print.js';
 import type { RecordDefinition, RecordType, Type } from '../../types/type.js';
 import type { LayoutOptions } from './report.js';
+
+const LIST_RECORDS = 'without a TYPE, objsize layout shows every record that the file defines';
 
 export interface Selected {
   readonly record: RecordDefinition;
@@ -50,6 +53,7 @@ function namedRecord(unit: Unit, text: string): Selected {
   const type = tryType(unit, text);
   const defined = type?.kind === 'record' && type.record.fields ? type.record : null;
   const record = defined ?? (!type || type.kind === 'record' ? byTag(unit, text) : null);
+  if (!record && !type && /^\w+$/.test(text)) throw new InputError(unknownRecord(unit, text));
   if (!record) throw new InputError(notARecord(unit, text, type ?? unit.readType(text)));
   if (record.hasRuntimeSize) throw new InputError(runtimeSizeError(unit, record));
   return type?.kind === 'record' && defined ? { record, type } : withName(unit, record);
@@ -73,9 +77,21 @@ function notARecord(unit: Unit, text: string, type: Type): Diagnostic {
     type.kind === 'record'
       ? `'${text}' has no definition in this file, on ${unit.target.triple}`
       : `'${text}' is ${canonical === text ? '' : `${canonical}, `}not a struct or union`;
+  return { ...wholeFileError(unit, 'not-a-record', message), help: LIST_RECORDS };
+}
+
+function unknownRecord(unit: Unit, name: string): Diagnostic {
+  const known = unit.records(false).flatMap(({ tag, typedefName }) => [tag ?? [], typedefName ?? []].flat());
+  const meant = nearestSpelling(name, known);
+  return {
+    ...wholeFileError(unit, 'not-a-record', `no struct, union or typedef is called '${name}' in this file`),
+    help: meant === null ? LIST_RECORDS : `did you mean ${meant}?`,
+  };
+}
+
+function wholeFileError(unit: Unit, code: string, message: string): Diagnostic {
   const { file } = unit.tokens.position(unit.tokens.count);
-  const help = 'without a TYPE, objsize layout shows every record that the file defines';
-  return { file, line: 1, column: 1, severity: 'error', code: 'not-a-record', message, help };
+  return { file, line: 1, column: 1, severity: 'error', code, message };
 }
 
 function tryType(unit: Unit, text: string): Type | null {

@@ -49,20 +49,23 @@ function reach({ id, files, places, followers }: Cause): string {
 }
 
 /** A line for each kind. */
-export function guessLines(guesses: readonly Guess[]): string[] {
+export function guessLines(guesses: readonly Guess[], suggestsInit: boolean): string[] {
   const byKind = indexBy(guesses, ({ kind }) => kind);
   const line = (kind: Guess['kind'], start: string, word: (guess: Guess) => string): string[] =>
     byKind.has(kind)
       ? [`objsize: ${start} ${escapeTerminal(some(commonestFirst(byKind.get(kind)!.map(word))))}`]
       : [];
-  const inferred = [
+  const folders = [
     ...line('tree', "took the tree's own headers from", ({ folder, path }) => folder ?? path),
     ...line('library', 'took installed headers from', ({ folder, path }) => folder ?? path),
+  ];
+  if (folders.length > 0 && suggestsInit) folders.push(`${folders.pop()} ('objsize init' writes this down)`);
+  return [
+    ...line('flags', 'took flags from', ({ path }) => path),
+    ...folders,
     ...line('template', 'guessed what configuring makes of', ({ path }) => path),
     ...line('macro', 'got past #error with', ({ name }) => `-D${name}`),
   ];
-  if (inferred.length > 0) inferred.push(`${inferred.pop()} ('objsize init' writes this down)`);
-  return [...line('flags', 'took flags from', ({ path }) => path), ...inferred];
 }
 
 function commonestFirst(words: readonly string[]): string[] {

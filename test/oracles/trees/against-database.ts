@@ -10,7 +10,7 @@ const [bareFolder, builtFolder, database = builtFolder] = process.argv.slice(2);
 if (!builtFolder) throw new Error('name the unconfigured tree, and a built copy of it');
 
 const callsOf = (cwd: string, ...args: string[]): ReportedCall[] =>
-  objsize(['check', ...args, '--format', 'json'], { cwd }).json().calls;
+  objsize(['check', ...args, '--format', 'json', '--no-cache'], { cwd }).json().calls;
 const placeOf = (call: ReportedCall) => `${call.file}:${call.line}:${call.column} ${call.function}`;
 
 /** A call that the full run cannot decide contradicts nothing, but is listed for a look. */
@@ -22,7 +22,9 @@ function disagreement(bare: ReportedCall, full: ReportedCall) {
 
 const bare = new Map(callsOf(bareFolder, '.').map((call) => [placeOf(call), call]));
 // Files that the build generates are not in the bare tree.
-const full = callsOf(builtFolder, '-p', resolve(database)).filter(({ file }) => existsSync(join(bareFolder, file)));
+const full = callsOf(builtFolder, '-p', resolve(database)).filter(({ file }) =>
+  existsSync(join(bareFolder, file)),
+);
 const counts = { unlisted: 0, contradicted: 0, unconfirmed: 0 };
 for (const call of full) {
   const twin = bare.get(placeOf(call));

@@ -19,7 +19,10 @@ export function functionStarts(text: string) {
     else if (directive === 'endif') conditionals.pop();
     else if (piece === '}') depth--;
     else if (piece === '{' && depth++ === 0 && conditionals.length === 0) {
-      const head = code.slice(Math.max(0, index - 300), index).split(/[;}]/).at(-1)!;
+      const head = code
+        .slice(Math.max(0, index - 300), index)
+        .split(/[;}]/)
+        .at(-1)!;
       if (/\)\s*$/.test(head) && !head.includes('=')) starts.push(index + 1);
     }
   }

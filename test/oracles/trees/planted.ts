@@ -39,7 +39,7 @@ inTemporaryFolder((scratch) => {
   const cwd = values.keep ?? join(scratch, basename(resolve(tree)));
   cpSync(tree, cwd, { recursive: true, verbatimSymlinks: true, force: false, errorOnExist: true });
   const planted = plantAll(cwd);
-  const run = objsize(['check', '.', '--format', 'json', ...checkOptions], { cwd });
+  const run = objsize(['check', '.', '--format', 'json', '--no-cache', ...checkOptions], { cwd });
   const found = new Set(
     (run.json().calls as ReportedCall[])
       .filter(({ destination, severity }) => destination === PLANTED_NAME && severity === 'error')
