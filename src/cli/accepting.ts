@@ -56,7 +56,7 @@ export class Accepting {
     const isWhole = !all.diagnostics.some(({ code }) => MISSING_INPUT.includes(code));
     if (this.changesFile && !isWhole) this.tell(`did not write ${name}, as some input is missing`);
     if (this.mode === 'write' && isWhole) return this.write(all);
-    const { findings, unspent } = applyBaseline(all, this.baseline.accepted);
+    const { findings, unspent } = applyBaseline(all, this.baseline);
     const stale = new Set(this.scope.stale(this.baseline, unspent));
     this.staleEntries = stale.size;
     if (this.mode === 'prune' && isWhole) {
@@ -71,7 +71,7 @@ export class Accepting {
   private write(all: UnitFindings): UnitFindings {
     const updated = this.scope.updated(this.baseline, all);
     writeBaseline(this.path, updated);
-    const { findings, unspent } = applyBaseline(all, updated.accepted);
+    const { findings, unspent } = applyBaseline(all, updated);
     const kept = unspent.length > 0 ? `, and kept ${unspent.length} of other files` : '';
     this.tell(
       `wrote ${counted(updated.accepted.length - unspent.length, 'finding')} to ${escapeTerminal(this.path)}${kept}`,

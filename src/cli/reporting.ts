@@ -8,6 +8,7 @@ import { readIfAllowed } from '../project/as-written.js';
 import { RunScope } from '../project/baseline-scope.js';
 import type { UnitFindings } from '../project/check-job.js';
 import { Collector } from '../project/collector.js';
+import { disk } from '../project/disk.js';
 import { checkoutAround, commonFolder, contains, portablePath } from '../project/paths.js';
 import type { Shard } from '../project/plan.js';
 import { STDIN_PATH } from '../project/read-unit.js';
@@ -160,7 +161,16 @@ export class Reporting {
       const common = commonFolder(files);
       top = checkoutAround(common) ?? common;
     }
-    return (file) => portablePath(top, file);
+    // They show nothing at a path that leads through a link, so it is resolved unless that leaves the checkout.
+    const realTop = disk.identify(top);
+    const paths = new Map<string, string>();
+    return (file) => {
+      if (!paths.has(file)) {
+        const real = disk.identify(file);
+        paths.set(file, contains(realTop, real) ? portablePath(realTop, real) : portablePath(top, file));
+      }
+      return paths.get(file)!;
+    };
   }
 }
 

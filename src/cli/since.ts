@@ -18,6 +18,7 @@ import { runTasks } from './project.js';
 
 export class Since {
   private readonly revision: Revision;
+  private readonly mayAllDiffer: boolean;
   private readonly earlier = new Collector(({ severity }) => severity !== 'none');
   private readonly toRedo: Task[] = [];
   private readonly changed = new Map<string, boolean>();
@@ -29,11 +30,13 @@ export class Since {
   ) {
     if (paths.includes('-')) throw new UsageError('--since needs files, not the standard input');
     this.revision = new Revision(name, paths[0] ?? invocation.settings?.folder ?? '.');
+    this.mayAllDiffer = this.revision.hasLostHeaders;
   }
 
   add(findings: UnitFindings, task: Task, userFiles: readonly string[]): void {
     if (findingsOf(findings).length === 0) return;
-    if (!userFiles.some((file) => this.hasChanged(file))) return this.earlier.add(findings);
+    if (!this.mayAllDiffer && !userFiles.some((file) => this.hasChanged(file)))
+      return this.earlier.add(findings);
     const path = this.revision.pathThen(disk.identify(task.path));
     const bytes = path === null ? null : this.revision.read(path);
     if (path !== null && bytes) this.toRedo.push({ ...task, path: displayPath(path), bytes });
@@ -69,7 +72,8 @@ export class Since {
         file: spellings.get(disk.identify(item.file)) ?? item.file,
       });
       const known = { calls: then.calls.map(spelled), diagnostics: then.diagnostics.map(spelled) };
-      return applyBaseline(findings, entriesFor(known, parse(resolve()).root), 'since').findings;
+      return applyBaseline(findings, { accepted: entriesFor(known, parse(resolve()).root) }, 'since')
+        .findings;
     };
   }
 

@@ -3,7 +3,7 @@
 import { basename, dirname } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { applyBaseline, readBaseline } from '../project/baseline.js';
-import type { Entry } from '../project/baseline.js';
+import type { Baseline } from '../project/baseline.js';
 import { checkJob } from '../project/check-job.js';
 import type { UnitFindings } from '../project/check-job.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
@@ -28,7 +28,7 @@ interface Project {
   readonly flags: ProjectFlags;
   readonly severities: SeverityPolicy | null;
   readonly isExcluded?: PathTest;
-  readonly accepted: readonly Entry[];
+  readonly baseline: Baseline;
 }
 
 interface Analysed {
@@ -157,14 +157,14 @@ class Analyst {
       }),
       severities: await severityPolicyOf(settings),
       isExcluded: exclude && (await globMatcher(exclude, settings?.folder)),
-      accepted: baseline && statOrNull(baseline) ? readBaseline(baseline).accepted : [],
+      baseline: baseline && statOrNull(baseline) ? readBaseline(baseline) : { accepted: [] },
     };
   }
 }
 
 /** As `objsize check` would report them. Notes on calls stay for the hover, but count only if the settings ask. */
-function accepted(all: UnitFindings, { settings, severities, isExcluded, accepted }: Project): UnitFindings {
-  const { findings } = applyBaseline(severities ? applySeverities(all, severities) : all, accepted);
+function accepted(all: UnitFindings, { settings, severities, isExcluded, baseline }: Project): UnitFindings {
+  const { findings } = applyBaseline(severities ? applySeverities(all, severities) : all, baseline);
   const withNotes = settings?.data.notes ?? settings?.data.failOn === 'note';
   return {
     calls: findings.calls.map((call) =>

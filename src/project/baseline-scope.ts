@@ -56,7 +56,7 @@ export class RunScope {
 
   /** The baseline with this run's findings in place of the entries that it may judge. */
   updated(baseline: Baseline, findings: UnitFindings): Baseline {
-    const { unspent } = applyBaseline(findings, baseline.accepted);
+    const { unspent } = applyBaseline(findings, baseline, 'baseline', commonFolder(this.files));
     const stale = new Set(this.stale(baseline, unspent));
     const others = unspent.filter((entry) => !stale.has(entry));
     const oldRoot = others.length > 0 ? this.rootOf(baseline) : null;

@@ -10,7 +10,7 @@ import type { Finding } from '../report/check/report.js';
 import { indexBy } from '../report/groups.js';
 import { compareText } from '../report/order.js';
 import type { UnitFindings } from './check-job.js';
-import { causeOf, disk, writeAtomically } from './disk.js';
+import { causeOf, disk, writeAtomically, exists } from './disk.js';
 import { isText, readOwnFile } from './json-file.js';
 import { contains, portablePath } from './paths.js';
 import { UsageError } from './usage-error.js';
@@ -97,12 +97,21 @@ export function namesFile(entry: Entry, file: string): boolean {
     .endsWith(`/${entry.file.replace(/^(\.\.\/)+/, '')}`);
 }
 
-/** Marks the findings that the entries excuse, and gives the entries that excused none. */
+/**
+ * Marks the findings that the entries excuse, and gives the entries that excused none. Within `home`, an entry
+ * whose own file is still there excuses nothing in another. Beyond it may lie a copy of the tree.
+ */
 export function applyBaseline(
   findings: UnitFindings,
-  accepted: readonly Entry[],
+  { root, accepted }: Baseline,
   by: 'baseline' | 'since' = 'baseline',
+  home = root,
 ): { findings: UnitFindings; unspent: Entry[] } {
+  const isOfAnother = (entry: Entry, file: string): boolean => {
+    if (root === undefined || !contains(home!, resolve(file))) return false;
+    const own = resolve(root, entry.file);
+    return exists(own) && disk.identify(own) !== disk.identify(file);
+  };
   const keyOf = (file: string, { code, within }: Identity): string =>
     [basename(file), code, within].join('\n');
   // The longest path first, so that `net/util.c` does not spend the entry of `util.c`.
@@ -124,7 +133,8 @@ export function applyBaseline(
             !spent.has(each) &&
             (!isExact || (each.severity === identity.severity && each.text === identity.text)) &&
             accounts(each, identity) &&
-            namesFile(each, finding.file),
+            namesFile(each, finding.file) &&
+            !isOfAnother(each, finding.file),
         );
       if (!entry) continue;
       spent.add(entry);

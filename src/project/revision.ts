@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import type { FileAccess } from '../source/file-access.js';
-import { causeOf, disk } from './disk.js';
+import { causeOf, disk, exists } from './disk.js';
 import { ancestorsOf, checkoutAround } from './paths.js';
 import { UsageError } from './usage-error.js';
 
@@ -11,7 +11,7 @@ import { UsageError } from './usage-error.js';
 const RAW_ENTRY = /:(\d+) \d+ (\w+) \w+ (?:R\d*\0([^\0]*)|[A-Z]\d*)\0([^\0]*)\0/g;
 const REGULAR_FILE = /^100/;
 
-/** All paths are real and absolute. What git does not track, such as a generated header, is read as it is now. */
+/** All paths are real and absolute. What git ignores, such as a generated header, is read as it is now. */
 export class Revision implements FileAccess {
   readonly identify = disk.identify;
   private readonly top: string;
@@ -52,9 +52,15 @@ export class Revision implements FileAccess {
   }
 
   read(path: string): Uint8Array | null {
-    const blob = this.blobs.get(disk.identify(path));
+    const real = disk.identify(path);
+    const blob = this.untracked.has(real) ? (this.blobs.get(real) ?? null) : this.blobs.get(real);
     if (blob === undefined) return disk.read(path);
     return blob === null ? null : this.git('cat-file', 'blob', blob);
+  }
+
+  /** A header that is gone may have hidden another, which has not changed itself. */
+  get hasLostHeaders(): boolean {
+    return [...this.blobs].some(([path, blob]) => blob !== null && !path.endsWith('.c') && !exists(path));
   }
 
   hasChanged(path: string): boolean {

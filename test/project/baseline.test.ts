@@ -1,8 +1,8 @@
-import { readFileSync, readdirSync, renameSync } from 'node:fs';
+import { readFileSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { inProject, objsize, writeFiles } from '../support/cli.js';
-import { overflowing } from './samples.js';
+import { fitting, overflowing } from './samples.js';
 
 const OLD = overflowing();
 const COPY = '  strcpy(small, "too long");\n';
@@ -32,6 +32,42 @@ describe('a baseline', () => {
       expect(failing({ 'net/util.c': OLD.replace('too long', 'far too long') })).toEqual(['net/util.c:3']);
       expect(failing({ 'net/util.c': overflowing('other') })).toEqual(['net/util.c:3']);
       expect(failing({ 'net/util.c': '', 'disk/util.c': OLD })).toEqual(['disk/util.c:3']);
+    });
+  });
+
+  it('outlasts a call that is wrapped, unwrapped, or has its string cut in two', () => {
+    const forms = [
+      COPY,
+      'strcpy (\n  small, /* why */\n  "too "\n  "long"\n);\n',
+      `if (1) { ${COPY.trim()} }\n`,
+    ];
+    inProject({}, (run, folder) => {
+      for (const [index, form] of forms.entries()) {
+        writeFiles(folder, { 'a.c': OLD.replace(COPY, form) });
+        run('check', 'a.c', '--write-baseline', 'b.json');
+        writeFiles(folder, { 'a.c': OLD.replace(COPY, forms[(index + 1) % forms.length]) });
+        expect(run('check', 'a.c', '--baseline', 'b.json').status).toBe(0);
+      }
+    });
+  });
+
+  it('keeps the entries of other paths, and counts and prunes those that match nothing', () => {
+    const files = { 'objsize.json': '{ "baseline": "b.json" }', 'x/a.c': OLD, 'y/a.c': OLD, 'y/gone.c': OLD };
+    inProject(files, (run, folder) => {
+      const listed = () =>
+        JSON.parse(readFileSync(join(folder, 'b.json'), 'utf8')).accepted.map(({ file }) => file);
+      const stale = (...paths: string[]) =>
+        run('check', ...paths, '--format', 'json').json().summary.staleEntries;
+      run('check', 'x', '--write-baseline');
+      run('check', 'y', '--write-baseline');
+      expect(listed()).toEqual(['x/a.c', 'y/a.c', 'y/gone.c']);
+      writeFiles(folder, { 'x/a.c': fitting() });
+      expect([stale('y'), stale()]).toEqual([0, 1]);
+      rmSync(join(folder, 'y/gone.c'));
+      expect(run('check').stdout).toContain('2 baseline entries match nothing');
+      expect(run('check', '--prune-baseline').status).toBe(0);
+      expect(listed()).toEqual(['y/a.c']);
+      expect(run('check', '--no-baseline').status).toBe(1);
     });
   });
 

@@ -1,10 +1,11 @@
-import { createRequire } from 'node:module';
-import Ajv from 'ajv-draft-04';
-import addFormats from 'ajv-formats';
+import { readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { renderDiagnostic } from '../../src/report/diagnostics.js';
 import { renderJson } from '../../src/report/json.js';
 import { PLAIN } from '../../src/report/style.js';
+import { sarifErrors } from '../report/sarif-schema.js';
 import { chromium, withPage } from '../support/browser.js';
 import { inProject, objsize, writeFiles } from '../support/cli.js';
 import { STRCPY, fitting, overflowing, unproven } from './samples.js';
@@ -71,14 +72,10 @@ it('prints JSON in pieces that join to the usual text', () => {
 });
 
 describe('SARIF', () => {
-  const schema = createRequire(import.meta.url)('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json');
-  const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
-
   it('fits the schema, with relative paths, related places and lasting fingerprints', () => {
     inProject({ ...FILES, 'src/broken.c': 'int (' }, (run, folder) => {
       const log = run('check', folder, '--format', 'sarif', '--notes').json();
-      validate(log);
-      expect(validate.errors).toBeNull();
+      expect(sarifErrors(log)).toBeNull();
       const [{ results, invocations, tool }] = log.runs;
       expect(
         results.map((result) => [
@@ -104,6 +101,80 @@ describe('SARIF', () => {
       expect(moved.partialFingerprints).toEqual(results[0].partialFingerprints);
       expect(moved.partialFingerprints).not.toEqual(results[1].partialFingerprints);
     });
+  });
+});
+
+describe('the formats for CI', () => {
+  const WRAPPED = overflowing().replace('small, ', 'small,\n    ');
+  const files = {
+    '.git/HEAD': '',
+    'lib/a,b.c': overflowing().replace('too long', '100% long'),
+    'lib/b.c': WRAPPED,
+  };
+  const fromBelow = (format: string) =>
+    inProject(files, (_, folder) =>
+      objsize(['check', '.', '--format', format], { cwd: join(folder, 'lib') }),
+    );
+
+  it("gcc's is one line for each finding", () => {
+    expect(fromBelow('gcc')).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^a,b.c:3:3: error: .* \[overflow\]\nb.c:3:3: error: .*\n$/),
+    });
+  });
+
+  it("GitHub's has paths from the top of the checkout, and escapes what would end a field", () => {
+    const lines = fromBelow('github').stdout.trimEnd().split('\n');
+    expect(lines.map((line) => line.split('::')[1])).toEqual([
+      'error file=lib/a%2Cb.c,line=3,endLine=3,col=3,endColumn=28,title=objsize%3A overflow',
+      'error file=lib/b.c,line=3,endLine=4,title=objsize%3A overflow',
+    ]);
+    expect(lines.join()).not.toMatch(/%(?!25|0A|2C|3A)/);
+  });
+
+  it("GitLab's has its five fields, and fingerprints that outlast a rewrap", () => {
+    const [first, second] = fromBelow('gitlab').json();
+    expect(second).toEqual({
+      description: expect.stringContaining('strcpy'),
+      check_name: 'overflow',
+      fingerprint: expect.not.stringMatching(first.fingerprint),
+      severity: 'critical',
+      location: { path: 'lib/b.c', lines: { begin: 3, end: 4 } },
+    });
+    const [unwrapped] = inProject({ '.git/HEAD': '', 'lib/b.c': `\n${overflowing()}` }, (run) =>
+      run('check', 'lib', '--format', 'gitlab').json(),
+    );
+    expect(unwrapped.fingerprint).toBe(second.fingerprint);
+  });
+
+  it('resolve links, and give a file outside the checkout an absolute URI', () => {
+    const tree = { 'top/.git/HEAD': '', 'top/real/a.c': overflowing(), 'outside.c': overflowing() };
+    inProject(tree, (_, folder) => {
+      symlinkSync('real', join(folder, 'top/link'));
+      const args = ['check', 'link/a.c', '../outside.c', '--format', 'sarif'];
+      const [{ results }] = objsize(args, { cwd: join(folder, 'top') }).json().runs;
+      expect(results.map(({ locations }) => locations[0].physicalLocation.artifactLocation)).toEqual([
+        { uri: pathToFileURL(join(folder, 'outside.c')).href },
+        { uri: 'real/a.c', uriBaseId: 'SRCROOT' },
+      ]);
+    });
+  });
+});
+
+it('takes -o, --color and -q, and writes over no input', () => {
+  inProject({ 'a.c': overflowing(), 'b.c': fitting() }, (run, folder) => {
+    expect(run('check', 'a.c', '-o', 'out.txt')).toMatchObject({ status: 1, stdout: '' });
+    expect(readFileSync(join(folder, 'out.txt'), 'utf8')).toBe(run('check', 'a.c').stdout);
+    for (const path of ['a.c', 'b.c', '.', 'absent/out.txt'])
+      expect(run('check', 'a.c', '-o', path)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('cannot write'),
+      });
+    expect(run('check', '--color', 'a.c').stdout).toContain('\x1b[');
+    expect(
+      objsize(['check', 'a.c', '--color=never'], { cwd: folder, env: { FORCE_COLOR: '1' } }).stdout,
+    ).not.toContain('\x1b');
+    expect(run('check', 'b.c', '-q')).toMatchObject({ status: 0, stdout: '', stderr: '' });
   });
 });
 

@@ -24,6 +24,41 @@ describe('objsize-ignore', () => {
     expect(summaryOf(body)).toEqual({ errors: 0, warnings: 0, notes: 0, suppressed: 1 });
   });
 
+  it.each([
+    [`${COPY} // objsize-ignore[overflow]: meant`, 1],
+    [`// objsize-ignore[array-bounds, overflow]: meant\n${COPY}`, 1],
+    ['strcpy(small,\n  "too long"); // objsize-ignore[overflow]: meant', 1],
+    [`// objsize-ignore-begin: meant\n${COPY}\nif (n) ${COPY}\n// objsize-ignore-end`, 2],
+    [`${COPY}\n/* objsize-ignore-file[overflow]: meant */\nif (n) ${COPY}`, 2],
+  ])('hides by code, block and file: %j', (body, suppressed) => {
+    expect(summaryOf(body)).toEqual({ errors: 0, warnings: 0, notes: 0, suppressed });
+  });
+
+  it.each([
+    `${COPY} // objsize-ignore[overlap]: another code`,
+    `n++; // objsize-ignore[overflow]: for its own line\n${COPY}`,
+    `// objsize-ignore-begin\n// objsize-ignore-end\n${COPY}`,
+    `// objsize-ignore-file[overlap]\n${COPY}`,
+  ])('leaves the finding of %j', (body) => {
+    expect(summaryOf(body)).toEqual({ errors: 1, warnings: 0, notes: 1, suppressed: 0 });
+  });
+
+  it.each([
+    ['// objsize-ignore[overflw]: meant', "there is no code 'overflw'"],
+    ['// objsize-ignore[overflow: meant', 'not closed'],
+    ['// objsize-ignore-begin[overflow]: meant', 'its block is not closed'],
+    ['// objsize-ignore-end', 'is open here'],
+    ['// objsize-ignore-next-line', 'there is no objsize-ignore-next-line'],
+  ])('reports %j, and hides nothing', (comment, cause) => {
+    const { diagnostics, summary } = check({
+      text: `${STRCPY}char small[4];\nvoid f(void) {\n${comment}\n${COPY} }`,
+    });
+    expect(diagnostics).toMatchObject([
+      { code: 'bad-ignore', line: 4, message: expect.stringContaining(cause) },
+    ]);
+    expect(summary.errors).toBe(1);
+  });
+
   it('covers one line only', () => {
     expect(summaryOf(`if (n) ${COPY} // objsize-ignore: meant\nelse ${COPY}`)).toMatchObject({
       errors: 1,

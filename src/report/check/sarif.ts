@@ -4,6 +4,7 @@ import type { Fix } from '../../fortify/checked-call.js';
 import type { Position, Remark } from '../../source/diagnostic.js';
 import { CODES } from '../codes/codes.js';
 import { explanationMarkdown, explanationText } from '../codes/explain.js';
+import { FINDING_CODES } from '../codes/findings.js';
 import { otherRemarks } from '../diagnostics.js';
 import { groupBy } from '../groups.js';
 import { VERSION } from '../version.js';
@@ -35,7 +36,8 @@ export function renderSarif(report: CheckReport, options: SarifOptions): string 
   const shown = shownFindings(report, options.withNotes);
   const kept = new Set(gravestFirst(shown).slice(0, MOST_RESULTS));
   const findings = shown.filter((finding) => kept.has(finding));
-  const codes = [...new Set(findings.map(({ code }) => code))].sort();
+  // GitHub wants the same rules whatever the results are.
+  const codes = [...new Set([...Object.keys(FINDING_CODES), ...findings.map(({ code }) => code)])];
   const writer = new ResultWriter(options);
   const cut = `${counted(shown.length - kept.size, 'result')} of the mildest kind are left out, past GitHub's limit of ${MOST_RESULTS}`;
   const run = {
