@@ -72,7 +72,7 @@ export const MESSAGES = {
   // Macros
   badDefinition: (name: string, cause: string) => error('bad-macro', `in the macro ${name}, ${cause}`),
   unclosedArguments: (name: string) =>
-    error('bad-macro-call', `the arguments of ${name} have no closing ')'`),
+    error('bad-macro-call', `the arguments of ${name} have no closing ')', so they take in all that follows`),
   argumentCount: (name: string, takes: string, given: number) =>
     error('bad-macro-call', `the macro ${name} takes ${takes}, but is given ${given}`),
   badPaste: (left: string, right: string) =>

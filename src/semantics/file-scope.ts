@@ -120,7 +120,7 @@ function recover(cx: Context, token: number, failure: Failure): number {
 /** Names the functions in a stretch that is not read, and keeps its typedefs as unknown types. */
 function passOver(cx: Context, range: TokenRange): void {
   const { names, enumerators, isTypedef, body, functions } = cx.parser.survey(range);
-  const lost = functions.length > 0 || body === null ? functions : [names[0] ?? body];
+  const lost = functions.length > 0 || body === null ? functions : names.slice(0, 1);
   for (const name of lost) cx.report('notAnalysed', name, cx.text(name));
   for (const name of names) declareUnknown(cx, name, isTypedef, cx.text(name));
   for (const name of enumerators) declareUnknown(cx, name, false, cx.text(name));

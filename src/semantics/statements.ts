@@ -12,7 +12,7 @@ import { requiredInteger } from './expressions/evaluate.js';
 import { condition, expression, valueOf } from './expressions/expressions.js';
 import { wrapped } from './expressions/integers.js';
 import { changesOf, changeStatement, unknownCase, unreadCode } from './recovery/effects.js';
-import { macroEffects, passEdges, unreadLoop, unreadStatement } from './recovery/statements.js';
+import { declareArgument, macroEffects, passEdges, unreadLoop, unreadStatement } from './recovery/statements.js';
 import { unknownValue } from './recovery/values.js';
 import type { Body, LabelState, Scope } from './scope.js';
 import type { Block, Case, Expression, If, Label, Statement } from './tree.js';
@@ -57,8 +57,9 @@ function addItem(cx: Context, node: ast.BlockItem, statements: Statement[]): voi
     case 'expression': {
       if (node.expression) statements.push({ kind: 'expression', expression: valueOf(cx, node.expression) });
       const macro = macroOf(cx, node);
-      if (macro !== null) statements.push(...macroEffects(cx, unreadCode(cx, node, cx.text(macro))));
-      return;
+      if (macro === null) return;
+      statements.push(...macroEffects(cx, unreadCode(cx, node, cx.text(macro))));
+      return declareArgument(cx, node.expression!, cx.text(macro));
     }
     case 'unread':
       return unreadStatement(cx, node, statements);

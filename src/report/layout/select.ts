@@ -34,8 +34,9 @@ export function selectRecords(
   if (types.length > 0)
     return types.flatMap((text) => attempt(() => namedRecord(unit, text), onOmitted) ?? []);
   return definedRecords(unit, all).flatMap((record) => {
-    if (!record.hasRuntimeSize) return withName(unit, record);
-    onOmitted({ ...runtimeSizeError(unit, record), severity: 'warning' });
+    const obstacle = obstacleTo(unit, record);
+    if (!obstacle) return withName(unit, record);
+    onOmitted({ ...obstacle, severity: 'warning' });
     return [];
   });
 }
@@ -55,7 +56,8 @@ function namedRecord(unit: Unit, text: string): Selected {
   const record = defined ?? (!type || type.kind === 'record' ? byTag(unit, text) : null);
   if (!record && !type && /^\w+$/.test(text)) throw new InputError(unknownRecord(unit, text));
   if (!record) throw new InputError(notARecord(unit, text, type ?? unit.readType(text)));
-  if (record.hasRuntimeSize) throw new InputError(runtimeSizeError(unit, record));
+  const obstacle = obstacleTo(unit, record);
+  if (obstacle) throw new InputError(obstacle);
   return type?.kind === 'record' && defined ? { record, type } : withName(unit, record);
 }
 
@@ -108,7 +110,17 @@ function attempt<T>(work: () => T, onError?: OnOmitted): T | null {
   }
 }
 
-function runtimeSizeError(unit: Unit, record: RecordDefinition): Diagnostic {
-  const message = `${recordName(record, unit.dialect)} holds a variable-length array, so it has no fixed layout`;
-  return { ...unit.tokens.position(record.token), severity: 'error', code: 'variable-layout', message };
+/** Why the record has no layout to show, if it has none. */
+function obstacleTo(unit: Unit, record: RecordDefinition): Diagnostic | null {
+  const { unknownLayout, hasRuntimeSize, token } = record;
+  if (!unknownLayout && !hasRuntimeSize) return null;
+  const name = recordName(record, unit.dialect);
+  const place = { ...unit.tokens.position(token), severity: 'error' } as const;
+  if (!unknownLayout) {
+    const message = `${name} holds a variable-length array, so it has no fixed layout`;
+    return { ...place, code: 'variable-layout', message };
+  }
+  const header = unit.headersFor(unknownLayout.name).at(0);
+  const message = `the layout of ${name} depends on '${unknownLayout.name}', which is not known`;
+  return { ...place, code: 'unknown-layout', message, ...(header && { help: `${header} may decide it` }) };
 }

@@ -240,7 +240,8 @@ function readField(
   // An array of unknown length still starts where its elements can.
   const isPlaced =
     type.kind === 'array' && unknownInSize(innermostElement(type)) === null && unreadMacro(written) === null;
-  if (cause !== null) loseLayout(owner, cause, index + Number(isPlaced));
+  const isFirst = index === 0 && unreadMacro(written) === null;
+  if (cause !== null) loseLayout(owner, cause, index + Number(isPlaced || isFirst));
   const name = declarator.name === null ? null : cx.text(declarator.name);
   if (type.kind === 'function') cx.reject('invalidType', token, `member '${name}' cannot be a function`);
   if (type.kind !== 'array' && !isComplete(type))

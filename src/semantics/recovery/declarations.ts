@@ -50,9 +50,8 @@ export function unreadMacro(attributes: readonly Attribute[]): string | null {
   return attributes.length === 0 ? null : (attributes.find(({ isUnread }) => isUnread)?.name ?? null);
 }
 
-/** The offsets from a member on are unknown, and so is the size. The first member lies at 0 in any case. */
-export function loseLayout(record: RecordDefinition, name: string, fromField = 1): void {
-  const firstField = Math.max(1, fromField);
+/** The offsets from a member on are unknown, and so is the size. Only a member that was not read can move the first. */
+export function loseLayout(record: RecordDefinition, name: string, firstField = 1): void {
   if (firstField < (record.unknownLayout?.firstField ?? Infinity))
     record.unknownLayout = { name, firstField };
 }

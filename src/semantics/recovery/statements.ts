@@ -36,6 +36,13 @@ export function macroEffects(cx: Context, code: UnreadCode): Statement[] {
   return [changeStatement(cx, code, isOpen), ...jumpsOf(cx, code, isOpen ? 'open' : 'closed')];
 }
 
+/** `DECLARE_BITMAP(seen, 64);` declares a name that it is given, which hides any outer one. */
+export function declareArgument(cx: Context, use: ast.Expression, macro: string): void {
+  if (use.kind !== 'call' || !/(^|_)(DECL(ARE)?|DEF(INE)?)(_|$)/i.test(macro)) return;
+  for (const { kind, start } of use.arguments)
+    if (kind === 'name' && !cx.lookUpHere(cx.spelling(start))) declareUnknown(cx, start, false, macro);
+}
+
 export function unreadStatement(cx: Context, range: TokenRange, statements: Statement[]): void {
   const code = unreadCode(cx, range);
   const isMacro = cx.text(range.start) === code.name && cx.parser.isName(code.spellings[0]);

@@ -15,6 +15,12 @@ const HORIZON_TOKENS = 24;
 const STEPS_PER_TOKEN = 100;
 const LEAST_STEPS = 2_000_000;
 
+const EXPECTED: Readonly<Record<Item, string>> = {
+  ExternalDeclaration: 'a declaration',
+  BlockItem: 'a statement',
+  Member: 'a member',
+};
+
 export interface Repair {
   readonly failure: Failure;
   readonly marks: Reading;
@@ -48,8 +54,9 @@ export class MarkingRepairer implements Repairer {
     // A failed parse may have taken an unknown word for a name that it declares.
     const forget = (): void => cursor.scopes.leave(scope);
     forget();
+    if (cursor.farthest < start) cursor.rewind(start, EXPECTED[item]);
     return this.repaired(item, start, (isTrial) => {
-      cursor.rewind(start, item === 'BlockItem' ? 'a statement' : 'a declaration');
+      cursor.rewind(start, EXPECTED[item]);
       cursor.descents = descents;
       const again = rule(cursor);
       if (isTrial || again === undefined) forget();

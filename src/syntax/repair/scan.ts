@@ -31,6 +31,7 @@ export class Scan {
   }
 
   linesBefore(token: number): number {
+    if (token === 0) return Infinity;
     const [previous, own] = [token - 1, token].map((each) => this.cursor.tokens.position(each));
     return previous.file === own.file ? own.line - previous.line : Infinity;
   }

@@ -1,23 +1,23 @@
 // Damages valid C in seeded ways and sends it through every stage. The only outcomes allowed are an answer or
-// a diagnostic with a place. MUTATIONS=20000 runs it long.
+// a diagnostic with a place, and no function may be lost without a word. MUTATIONS=20000 runs it long.
 
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
 import { describeLayouts } from '../../src/report/layout/describe.js';
 import { sizesInUnit } from '../../src/size/queries.js';
 import { InputError } from '../../src/source/diagnostic.js';
-import { ROOT } from '../support/cli.js';
 import { unitFromText } from '../support/units.js';
+import { programsIn } from './programs.js';
 
-const FOLDERS = ['test/cases/sizes', 'test/cases/fortify', 'test/preprocess/cases', 'examples'];
-const PROGRAMS = FOLDERS.flatMap((folder) =>
-  readdirSync(join(ROOT, folder))
-    .filter((name) => name.endsWith('.c'))
-    .map((name) => join(ROOT, folder, name)),
-).map((path) => ({ path, text: readFileSync(path, 'utf8').replace(/ *\/\/.*/g, '') }));
+const PROGRAMS = programsIn(
+  'test/recovery/programs',
+  'test/cases/sizes',
+  'test/cases/fortify',
+  'test/preprocess/cases',
+  'examples',
+);
+const RUNS = Number(process.env.MUTATIONS ?? 400);
 
 const FRAGMENTS = [
   ...String.raw`( ) [ ] { } ; , : ? * & -> . ... = - # ## \ " ' /* é 0 -1 1.5 0x7fffffffffffffff 1e999 08 ''
@@ -72,11 +72,41 @@ function diagnosticsOf(text: string, path: string) {
 it('answers mutated C, or says where it is wrong', { timeout: 0 }, () => {
   const programs = fc.noBias(fc.nat(PROGRAMS.length - 1));
   const property = fc.property(programs, fc.array(edit, { minLength: 1, maxLength: 3 }), (index, edits) => {
-    const { path, text } = PROGRAMS[index];
-    for (const { file, line, column, message } of diagnosticsOf(mutate(text, edits), path)) {
+    const { path, items } = PROGRAMS[index];
+    for (const { file, line, column, message } of diagnosticsOf(mutate(items.join(''), edits), path)) {
       expect(`${file}:${line}:${column}: ${message}`).toMatch(/^.+:[1-9]\d*:[1-9]\d*: \S/);
       expect(message).not.toMatch(/\[object |\bNaN\b/);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.MUTATIONS ?? 400) });
+  fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
+});
+
+/** A comment or a directive may rightly swallow a function. */
+const SWALLOWS = /\/[*/]|#|\\\s*$/m;
+
+it('reads every function but a damaged one, or names it', { timeout: 0 }, () => {
+  const programs = PROGRAMS.filter(({ name }) => !name.includes('preprocess'));
+  const place = fc.noBias(fc.nat());
+  const edits = fc.array(edit, { minLength: 1, maxLength: 3 });
+  const property = fc.property(place, place, edits, fc.boolean(), (which, where, edits, lacksHeaders) => {
+    const { path, items: written } = programs[which % programs.length];
+    const items = written.map((item) => (lacksHeaders ? item.replace(/include [<"]/, '$&gone/') : item));
+    const at = where % items.length;
+    fc.pre(items[at].trim() !== '' && !SWALLOWS.test(items[at]));
+    const damaged = `${mutate(items[at], edits)}\n`;
+    fc.pre(!SWALLOWS.test(damaged));
+    const text = items.with(at, damaged).join('');
+    const unit = unitFromText(text, { path });
+    // These two say that they are the end of the reading.
+    fc.pre(unit.diagnostics.every(({ code, message }) => code !== 'c++' && !message.includes("no closing ')'")));
+    const told = new Set([
+      ...unit.functions.map(({ entity }) => entity.name),
+      ...unit.diagnostics.filter(({ code }) => code === 'not-analysed').map(({ message }) => message.split("'")[1]),
+    ]);
+    const lost = unitFromText(items.join(''), { path })
+      .functions.map(({ entity }) => entity.name)
+      .filter((name) => !told.has(name) && !new RegExp(`\\b${name}\\b`).test(items[at]));
+    expect(lost, `${path}, with:\n${damaged}`).toEqual([]);
+  });
+  fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
 });
