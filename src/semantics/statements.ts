@@ -12,7 +12,13 @@ import { requiredInteger } from './expressions/evaluate.js';
 import { condition, expression, valueOf } from './expressions/expressions.js';
 import { wrapped } from './expressions/integers.js';
 import { changesOf, changeStatement, unknownCase, unreadCode } from './recovery/effects.js';
-import { declareArgument, macroEffects, passEdges, unreadLoop, unreadStatement } from './recovery/statements.js';
+import {
+  declareArgument,
+  macroEffects,
+  passEdges,
+  unreadLoop,
+  unreadStatement,
+} from './recovery/statements.js';
 import { unknownValue } from './recovery/values.js';
 import type { Body, LabelState, Scope } from './scope.js';
 import type { Block, Case, Expression, If, Label, Statement } from './tree.js';

@@ -38,7 +38,9 @@ function contradictions(full: Answers, partial: Answers) {
     const truth = full.calls.get(place);
     if (!truth) continue;
     const isWrong =
-      call.verdict === 'safe' ? truth.verdict !== 'safe' : call.severity === 'error' && truth.severity !== 'error';
+      call.verdict === 'safe'
+        ? truth.verdict !== 'safe'
+        : call.severity === 'error' && truth.severity !== 'error';
     if (isWrong) found.push(`${place} in ${call.within}: ${call.verdict}, not ${truth.verdict}`);
   }
   for (const [place, { bytes, type, expression }] of partial.sizes) {

@@ -98,10 +98,14 @@ it('reads every function but a damaged one, or names it', { timeout: 0 }, () => 
     const text = items.with(at, damaged).join('');
     const unit = unitFromText(text, { path });
     // These two say that they are the end of the reading.
-    fc.pre(unit.diagnostics.every(({ code, message }) => code !== 'c++' && !message.includes("no closing ')'")));
+    fc.pre(
+      unit.diagnostics.every(({ code, message }) => code !== 'c++' && !message.includes("no closing ')'")),
+    );
     const told = new Set([
       ...unit.functions.map(({ entity }) => entity.name),
-      ...unit.diagnostics.filter(({ code }) => code === 'not-analysed').map(({ message }) => message.split("'")[1]),
+      ...unit.diagnostics
+        .filter(({ code }) => code === 'not-analysed')
+        .map(({ message }) => message.split("'")[1]),
     ]);
     const lost = unitFromText(items.join(''), { path })
       .functions.map(({ entity }) => entity.name)

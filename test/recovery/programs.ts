@@ -33,7 +33,9 @@ function itemsOf(text: string) {
     const item = (items[items.length - 1] += line);
     if (!code.startsWith('#')) depth += code.split('{').length - code.split('}').length;
     const isFunction = code.endsWith('}') && /\)\s*\{/.test(item);
-    if (code.startsWith('#') ? item.trim() === line.trim() : depth === 0 && (code.endsWith(';') || isFunction))
+    if (
+      code.startsWith('#') ? item.trim() === line.trim() : depth === 0 && (code.endsWith(';') || isFunction)
+    )
       items.push('');
   }
   return items;

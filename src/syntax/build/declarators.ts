@@ -81,6 +81,15 @@ export function declared(
   return decorated(inner, before, joined(between, after), label);
 }
 
+/** What follows it belongs to the first parameter, even if it reads as an attribute. */
+export function oldStyleHead(
+  before: AttributeGroup[],
+  inner: ast.Declarator,
+  cursor: Cursor,
+): ast.Declarator {
+  return declared(before, inner, [], null, [], cursor);
+}
+
 export function namedMember(
   before: AttributeGroup[],
   inner: ast.Declarator,

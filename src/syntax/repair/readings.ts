@@ -31,7 +31,7 @@ export function* tiersOfReadings(scan: Scan, item: Item, failed: number): Genera
     places.push(open);
   yield joinedStrings(scan, failed);
   if (item === 'BlockItem') yield loopMacros(scan, places);
-  else yield lonelyMacro(scan, item);
+  else yield [...lonelyMacro(scan, item), ...wrappedPrototype(scan, item, failed)];
   // A cast fails only at what follows it.
   const inCast = scan.codes[failed - 1] === Code[')'] && failed - 1 > scan.start ? [failed - 1] : [];
   const declarators = [...new Set([...inCast, ...places, scan.start])].flatMap((at) =>
@@ -40,7 +40,7 @@ export function* tiersOfReadings(scan: Scan, item: Item, failed: number): Genera
   yield declarators.filter((marks) =>
     marks.every(({ start, end }) => end <= failed || start >= failed || end - start === 1),
   );
-  if (places.length === 1) yield unendedStatement(scan, failed);
+  yield places.length === 1 ? unendedStatement(scan, failed) : unnamedParameters(scan, places[1], failed);
   yield [
     ...places.flatMap((at) => unreadValues(scan, at)),
     ...declarators,
@@ -104,12 +104,32 @@ function lonelyMacro(scan: Scan, item: Item): Reading[] {
   return isAlone && scan.codes[end] !== Code['{'] ? marked('@statement', start, end) : [];
 }
 
+/** `void f PARAMS((int));` declares no variable. */
+function wrappedPrototype(scan: Scan, item: Item, failed: number): Reading[] {
+  const { codes } = scan;
+  const isWrapped = codes[failed + 1] === Code['('] && codes[failed + 2] === Code['('];
+  if (item === 'Member' || !isWrapped || !scan.isUndeclared(failed) || codes[failed - 1] !== Code.IDENTIFIER)
+    return [];
+  const { end } = scan.use(failed);
+  return codes[end] === Code[';'] ? marked('@statement', scan.start, end + 1) : [];
+}
+
+/** `(u32, u8, const char *)` starts like a list of old-style parameters. */
+function unnamedParameters(scan: Scan, open: number, failed: number): Reading[] {
+  const marks: Mark[] = [];
+  for (let at = open + 1; at < failed && scan.isUndeclared(at) && scan.codes[at + 1] === Code[',']; at += 2)
+    marks.push({ role: '@macro', start: at, end: at + 1 });
+  return marks.length > 0 ? [marks] : [];
+}
+
 /** Of the words of the declarator around a token, at most one is its name. The rest are types and macros. */
 function unknownWords(scan: Scan, token: number): Reading[] {
   const { codes } = scan;
-  const end = scan.forward(token, AFTER_DECLARATOR);
-  if (end === null) return [];
-  const start = afterOldStyleList(scan, scan.backward(token, BEFORE_DECLARATOR), end);
+  const stop = scan.forward(token, AFTER_DECLARATOR);
+  if (stop === null) return [];
+  const first = scan.backward(token, BEFORE_DECLARATOR);
+  const split = afterOldStyleList(scan, first, stop);
+  const [start, end] = token < split ? [first, split] : [split, stop];
   const words: TokenRange[] = [];
   let typeToken = start > scan.start && codes[start - 1] === Code['}'] ? start - 1 : end;
   for (let at = start; at < end && words.length <= MOST_WORDS;) {
@@ -122,28 +142,39 @@ function unknownWords(scan: Scan, token: number): Reading[] {
     at = isWord ? words[words.length - 1].end : isGroup ? (scan.past(at) ?? end) : at + 1;
   }
   if (words.length > MOST_WORDS) return [];
-  const isDefinition = codes[end] === Code['{'] && words.some((word) => word.end > word.start + 1);
+  const hasList = (word: TokenRange): boolean => word.end > word.start + 1;
+  // It has a body, or ends in a list after a name that is not in the style of a macro.
+  const isFunction =
+    codes[end] === Code['{']
+      ? words.some(hasList)
+      : words
+          .slice(1)
+          .some((word) => hasList(word) && word.end === end && !looksLikeMacro(scan.text(word.start)));
   const rank = (word: TokenRange, index: number): number => {
     const name = scan.text(word.start);
     const isType =
       (index === 0 && word.start < typeToken) || (index < words.length - 1 && name.endsWith('_t'));
-    const hasList = word.end > word.start + 1;
     return (
       index -
       MOST_WORDS *
         (8 * Number(isType) +
-          4 * Number(isDefinition && !hasList) +
+          4 * Number(isFunction && !hasList(word)) +
           2 * Number(looksLikeMacro(name)) -
-          Number(hasList))
+          Number(hasList(word)))
     );
   };
   const ranks = new Map(words.map((word, index) => [word, rank(word, index)]));
-  const names = words.toSorted((first, second) => ranks.get(second)! - ranks.get(first)!);
   // In `struct tag *f(void) {` the tag is no macro, and in `struct PACKED tag {` the first word is.
   const tag = words.find((word) => TAG_KEYWORDS.includes(codes[word.start - 1]));
+  const names = words
+    .filter((word) => !isFunction || hasList(word) || (tag && word.end === end))
+    .sort((first, second) => ranks.get(second)! - ranks.get(first)!);
+  const mayBeNameless = !isFunction || tag !== undefined || words[words.length - 1].end < end;
   return (tag ? [[tag], []] : [[]])
     .flatMap((kept) =>
-      [...names, null].map((name) => words.filter((word) => word !== name && !kept.includes(word))),
+      (mayBeNameless ? [...names, null] : names).map((name) =>
+        words.filter((word) => word !== name && !kept.includes(word)),
+      ),
     )
     .filter((macros) => macros.length > 0 && macros.every((word) => scan.mayBeMacro(word.start)))
     .map((macros) => macros.map((word): Mark => ({ ...word, role: '@macro' })));
