@@ -11,7 +11,17 @@ import type { Constraints } from '../domain/integers/constraints.js';
 import { type Term, isConstant, subtract } from '../domain/integers/term.js';
 import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom, sizeAt } from '../domain/memory/room.js';
 import { contains, withoutConversions } from '../interpreter/operands.js';
-import { MAX_TRAIL_STEPS, type Policy, type Question, expressionOf, foldedValue, indexOf } from './policy.js';
+import { larger } from '../domain/integers/range.js';
+import { hiddenTest } from './inlining.js';
+import {
+  MAX_TRAIL_STEPS,
+  type Policy,
+  type Question,
+  expressionOf,
+  foldedValue,
+  indexOf,
+  tentativeBytes,
+} from './policy.js';
 
 function isConstVariable(expression: Expression | null): boolean {
   return expression?.kind === 'variable' && (expression.type.qualifiers & Qualifier.Const) !== 0;
@@ -96,10 +106,17 @@ function frontEndSize(question: Question): bigint | undefined {
   const usable = reachesObject ? steps : steps.slice(0, steps.findLastIndex(isKind('member')) + 1);
   if ((!reachesObject && usable.length === 0) || usable.some(isKind('cast'))) return undefined;
   const start = usable.find(isKind('member', 'row'));
-  const startType = start?.lastStep ? expressionOf(start.lastStep)?.type : place.object.declaredType;
-  if (start && !reachesObject && isUpperBound(type) && mayRunOffTheEnd(question, usable, start))
-    return undefined;
-  const sizeBytes = startType ? unit.layouts.sizeOf(startType) : null;
+  const startType = start?.lastStep && expressionOf(start.lastStep)?.type;
+  const isNamed =
+    reachesObject ||
+    (steps.at(-1)?.lastStep?.from.lastStep === null && place.object.declaredType?.kind === 'array');
+  if (start && !isNamed && isUpperBound(type) && mayRunOffTheEnd(question, usable, start)) return undefined;
+  // A whole object has the elements of its flexible array's initializer too.
+  const sizeBytes = start
+    ? startType
+      ? unit.layouts.sizeOf(startType)
+      : null
+    : place.object.sizeBytes!.constant;
   const offset = start ? subtract(place.offsetBytes, start.offsetBytes) : place.offsetBytes;
   if (sizeBytes === null || !isConstant(offset) || offset.constant < 0n || offset.constant > sizeBytes)
     return undefined;
@@ -122,30 +139,54 @@ function isTracked({ place: { object, history } }: Candidate): boolean {
   return object.sizeBytes !== null && object.origin.kind !== 'unknown' && !(history & Event.OutOfSight);
 }
 
-function optimiserSize({ candidates, type }: Question): bigint | null {
+/** A pointer that was never set is `undef`, which the optimiser takes to have no bytes. */
+function isUndefined({ place: { object, history } }: Candidate): boolean {
+  return (
+    object.origin.kind === 'unknown' &&
+    object.origin.loss === 'unset' &&
+    object.origin.holder?.declaredType?.kind === 'pointer' &&
+    !(history & Event.Joined)
+  );
+}
+
+function optimiserSize(question: Question): bigint | null {
+  const { candidates, type } = question;
+  if (candidates.every(isUndefined)) return 0n;
+  const isHidden = hiddenTest(question);
   const objectType = isUpperBound(type) ? 0 : 2;
   const sizes = candidates.map((candidate) => {
     const { place, constraints } = candidate;
     const terms = [place.object.sizeBytes, place.offsetBytes];
     const isFoldable =
-      isTracked(candidate) && terms.every((term) => term && isChoiceOfConstants(constraints, term));
+      isTracked(candidate) &&
+      !isHidden(place) &&
+      terms.every((term) => term && isChoiceOfConstants(constraints, term));
     return isFoldable ? sizeAt(candidate, objectType) : null;
   });
   return loosest(sizes, type);
 }
 
-/** An object that is declared with a flexible array but defined elsewhere is taken to have an empty one. */
-function externFlexibleSize({ unit, candidates: [{ place }, ...others] }: Question): bigint | undefined {
-  const { declaredType, sizeBytes } = place.object;
-  if (others.length > 0 || sizeBytes || declaredType?.kind !== 'record' || !isConstant(place.offsetBytes))
+/** Variables whose true size is not in this unit. A flexible array that is defined elsewhere is taken to be empty. */
+function unsizedVariableSize({
+  unit,
+  type,
+  candidates: [{ place }, ...others],
+}: Question): bigint | undefined {
+  const { origin, declaredType, sizeBytes } = place.object;
+  if (others.length > 0 || sizeBytes || origin.kind !== 'variable' || !isConstant(place.offsetBytes))
     return undefined;
-  const room = BigInt(unit.layouts.sizeOf(declaredType) ?? 0) - place.offsetBytes.constant;
-  return room < 0n ? 0n : room;
+  const wholeBytes =
+    declaredType?.kind === 'record'
+      ? BigInt(unit.layouts.sizeOf(declaredType) ?? 0)
+      : type === 3
+        ? null
+        : tentativeBytes(unit, origin.variable);
+  return wholeBytes === null ? undefined : larger(wholeBytes - place.offsetBytes.constant, 0n);
 }
 
 function size(question: Question): bigint | null {
   const ofMember = isOfMember(question.type) ? frontEndSize(question) : undefined;
-  return ofMember ?? externFlexibleSize(question) ?? (question.type === 3 ? null : optimiserSize(question));
+  return ofMember ?? unsizedVariableSize(question) ?? (question.type === 3 ? null : optimiserSize(question));
 }
 
 function runtimeLimits(question: Question, candidate: Candidate): Term[] {

@@ -4,8 +4,7 @@ import { type Compiler, type Dialect, USUAL_VERSIONS } from '../target/dialect.j
 import { CLANG } from './clang.js';
 import { GCC_VERSIONS } from '../target/gcc-releases.js';
 import { gccPolicy } from './gcc.js';
-import { restsOnHiddenArgument } from './inlining.js';
-import type { Policy, Question } from './policy.js';
+import type { Policy } from './policy.js';
 
 export type CompilerRelease = Pick<Dialect, 'compiler' | 'compilerVersion'>;
 
@@ -21,10 +20,7 @@ function nearestRow({ compiler, compilerVersion }: CompilerRelease): readonly [n
 }
 
 export function policyOf(release: CompilerRelease): Policy {
-  const [, { size, runtimeLimits }] = nearestRow(release);
-  const isHidden = ({ unit, callers, candidates }: Question): boolean =>
-    candidates.some(({ place }) => restsOnHiddenArgument(unit, callers, place));
-  return { size: (question) => (isHidden(question) ? null : size(question)), runtimeLimits };
+  return nearestRow(release)[1];
 }
 
 /** The version whose rules stand for this one. */

@@ -5,14 +5,17 @@ import { larger, smaller } from '../domain/integers/range.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import { isUpperBound } from '../domain/memory/room.js';
 import { withoutConversions } from '../interpreter/operands.js';
-import type { Call, Variable } from '../semantics/tree.js';
+import type { Call, Expression, Variable } from '../semantics/tree.js';
 import type { SizeRule } from '../target/gcc-releases.js';
-import { type Question, foldedValue } from './policy.js';
+import { Qualifier } from '../types/type.js';
+import type { HiddenTest } from './inlining.js';
+import { type Question, foldedValue, tentativeBytes } from './policy.js';
 
 /** A question, put to one version. */
 export interface GccQuestion extends Question {
   readonly version: number;
   readonly rules: ReadonlySet<SizeRule>;
+  readonly isHidden: HiddenTest;
 }
 
 const DUPLICATORS = ['strdup', 'strndup'];
@@ -26,28 +29,43 @@ export function isUnsizedBlock({ origin }: MemoryObject, { rules }: GccQuestion)
   );
 }
 
-/** gcc knows the length of a literal only. Otherwise a copy is at most as large as its source or its limit. */
-function duplicateBytes({ unit, type }: Question, call: Call, exactBytes: bigint | null): bigint | null {
-  const [source, limit] = call.arguments.map(withoutConversions);
-  const array = source.kind === 'decay' && source.operand.kind !== 'string' ? source.operand : null;
-  if (exactBytes !== null && !array) return exactBytes;
-  if (!isUpperBound(type)) return 1n;
-  const sourceBytes = array?.kind === 'variable' ? unit.layouts.sizeOf(array.type) : null;
-  const bounds = [
-    ...(sourceBytes === null ? [] : [BigInt(sourceBytes)]),
-    ...(limit?.kind === 'integer' ? [limit.value + 1n] : []),
-  ];
-  return bounds.length > 0 ? bounds.reduce(smaller) : null;
+/** What a pointer was initialized with, if it never changes. */
+function initialValue(expression: Expression): Expression {
+  const bare = withoutConversions(expression);
+  const variable = bare.kind === 'variable' && !bare.variable.mayChange ? bare.variable : null;
+  const value = variable?.storage === 'automatic' ? variable.initializer?.entries[0]?.value : undefined;
+  return value ? withoutConversions(value) : bare;
+}
+
+function sourceBytes({ unit }: Question, source: Expression): bigint | null {
+  const [amount] = source.kind === 'call' && source.entity?.name === 'malloc' ? source.arguments : [];
+  const bytes = amount && withoutConversions(amount);
+  if (bytes?.kind === 'integer') return bytes.value;
+  const isArray = source.kind === 'decay' && source.operand.kind === 'variable';
+  const sizeBytes = isArray ? unit.layouts.sizeOf(source.operand.type) : null;
+  return sizeBytes === null ? null : BigInt(sizeBytes);
+}
+
+/** gcc knows the length of a constant string only. Otherwise `strndup`'s copy is no larger than its source or its limit. */
+function duplicateBytes(question: Question, call: Call, exactBytes: bigint | null): bigint | null {
+  const [source, limit] = call.arguments.map(initialValue);
+  const array = source.kind === 'decay' && source.operand.kind !== 'string' ? source.operand.type : null;
+  const isWritable =
+    source.kind === 'call' || (array?.kind === 'array' && !(array.element.qualifiers & Qualifier.Const));
+  if (exactBytes !== null && !isWritable) return exactBytes;
+  if (!isUpperBound(question.type)) return 1n;
+  if (!limit) return null;
+  const bounds = [sourceBytes(question, source), limit.kind === 'integer' ? limit.value + 1n : null];
+  const known = bounds.filter((bytes) => bytes !== null);
+  return known.length > 0 ? known.reduce(smaller) : null;
 }
 
 /** Undefined where gcc has the true size. */
-function variableBytes(
-  { unit: { layouts }, type: sizeType }: Question,
-  variable: Variable,
-): bigint | null | undefined {
+function variableBytes({ unit, type: sizeType }: Question, variable: Variable): bigint | null | undefined {
+  const { layouts } = unit;
   const { type, isDefined, initializer } = variable;
   const sizeBytes = layouts.sizeOf(type);
-  if (sizeBytes === null) return undefined;
+  if (sizeBytes === null) return tentativeBytes(unit, variable) ?? undefined;
   const last = type.kind === 'record' ? type.record.fields?.at(-1) : undefined;
   const isFlexible = last?.type.kind === 'array' && last.type.length === null;
   if (!isFlexible) return isDefined ? undefined : BigInt(sizeBytes);

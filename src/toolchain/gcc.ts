@@ -10,12 +10,14 @@ import { type Candidate, Event, type Place, type Step } from '../domain/memory/v
 import { sharpBounds } from '../domain/integers/cases.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import { larger, smaller } from '../domain/integers/range.js';
-import { type Term, constant, subtract } from '../domain/integers/term.js';
+import { type Term, ZERO, constant, isConstant, subtract } from '../domain/integers/term.js';
 import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom } from '../domain/memory/room.js';
 import { type GccQuestion, isUnsizedBlock, wholeBytesOf } from './gcc-objects.js';
+import { hiddenTest } from './inlining.js';
 import {
   MAX_TRAIL_STEPS,
   type Policy,
+  type Question,
   expressionOf,
   foldedValue,
   holdsStatements,
@@ -93,7 +95,13 @@ function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion):
     if (!isLastField(outer.field)) return false;
     if (outer.field.owner.keyword === 'struct') structs++;
   }
-  return structs <= 1 && outer === root && (outer.kind === 'deref' || outer.kind === 'index');
+  // An `extern` array without a length counts as a pointer.
+  const isUnsized =
+    root.kind === 'variable' &&
+    !root.variable.isDefined &&
+    root.type.kind === 'array' &&
+    root.type.length === null;
+  return structs <= 1 && (outer === root || isUnsized) && (outer.kind === 'deref' || outer.kind === 'index');
 }
 
 /** A constant address with a cast or an offset in it is folded to a sum before it is ever measured. */
@@ -108,6 +116,16 @@ function isFoldedAtOnce({ base, expression }: Address): boolean {
   )
     place = place.lastStep.from;
   return place.lastStep === null && place.object.declaredType !== null;
+}
+
+/** `memset` and its kin hand on their argument's size, but not its address as a constant. */
+function isLibraryResult(place: Place): boolean {
+  let step = place.lastStep;
+  for (let count = 0; step && count < MAX_TRAIL_STEPS; count++, step = step.from.lastStep) {
+    const call = step.kind === 'result' ? expressionOf(step) : null;
+    if (call?.kind === 'call' && !call.entity?.definition) return true;
+  }
+  return false;
 }
 
 class Pass {
@@ -135,6 +153,7 @@ class Pass {
       this.question.candidates[0].place === place
     )
       return null;
+    if (this.question.isHidden(place)) return null;
     const wholeBytes = wholeBytesOf(this.question, object, this.constraints);
     const offset = foldedValue(this.constraints, place.offsetBytes);
     if (wholeBytes === null || offset === null) return null;
@@ -144,7 +163,9 @@ class Pass {
   private isFolded(place: Place): boolean {
     const isConstantAddress =
       place.object.declaredType !== null &&
-      !(place.history & (Event.Joined | Event.Looped | Event.OutOfSight));
+      !(place.history & (Event.Joined | Event.Looped | Event.OutOfSight)) &&
+      isConstant(place.object.sizeBytes ?? ZERO) &&
+      !isLibraryResult(place);
     return this.isLate && isConstantAddress;
   }
 
@@ -173,6 +194,7 @@ class Pass {
   }
 
   private distance(place: Place, step: Step): bigint | null {
+    if (this.question.isHidden(place, step.from)) return null;
     const bytes = subtract(place.offsetBytes, step.from.offsetBytes);
     const index = indexOf(step);
     if (
@@ -223,7 +245,7 @@ class Pass {
 
   private within(place: Place, start: Place, sizeBytes: number | null): Estimate | null {
     const offset = foldedValue(this.constraints, subtract(place.offsetBytes, start.offsetBytes));
-    if (sizeBytes === null || offset === null) return null;
+    if (sizeBytes === null || offset === null || this.question.isHidden(place, start)) return null;
     const wholeBytes = BigInt(sizeBytes);
     return { bytes: offset < 0n ? 0n : larger(wholeBytes - offset, 0n), wholeBytes };
   }
@@ -323,8 +345,14 @@ function runtimeLimits(question: GccQuestion, candidate: Candidate): Term[] {
 
 export function gccPolicy(version: number): Policy {
   const rules = sizeRulesOfGcc(version);
+  const put = (question: Question): GccQuestion => ({
+    ...question,
+    version,
+    rules,
+    isHidden: hiddenTest(question),
+  });
   return {
-    size: (question) => size({ ...question, version, rules }),
-    runtimeLimits: (question, candidate) => runtimeLimits({ ...question, version, rules }, candidate),
+    size: (question) => size(put(question)),
+    runtimeLimits: (question, candidate) => runtimeLimits(put(question), candidate),
   };
 }

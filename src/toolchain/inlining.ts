@@ -7,7 +7,7 @@ import { contains, withoutConversions } from '../interpreter/operands.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { hasAttribute } from '../types/attributes.js';
-import { MAX_TRAIL_STEPS, indexOf } from './policy.js';
+import { MAX_TRAIL_STEPS, type Question, indexOf } from './policy.js';
 
 const MAX_INITIALIZER_DEPTH = 8;
 
@@ -63,20 +63,27 @@ function hiddenParameters(unit: Unit, callers: readonly Call[]): Set<Variable> {
   return hidden;
 }
 
-/** Whether a block's size, or a step on the way to the place, is an argument that the compiler does not see. */
-export function restsOnHiddenArgument(unit: Unit, callers: readonly Call[], place: Place): boolean {
-  if (callers.length === 0) return false;
-  const { origin, at, declaredType } = place.object;
-  const amounts = origin.kind === 'block' && 'arguments' in at ? [...(at as Call).arguments] : [];
-  let step = place.lastStep;
-  for (let count = 0; step && count < MAX_TRAIL_STEPS; count++, step = step.from.lastStep)
-    amounts.push(...[indexOf(step)].filter((index) => index !== null));
-  const variables = amounts
-    .filter(({ type }) => type.kind === 'integer')
-    .filter((amount) => contains(amount, ({ kind }) => kind === 'variable'));
-  const isRuntimeArray = declaredType?.kind === 'array' && Boolean(declaredType.runtimeLength);
-  if (variables.length === 0 && !isRuntimeArray) return false;
-  const hidden = hiddenParameters(unit, callers);
-  if (isRuntimeArray) return [...hidden].some(({ token }) => token < at.start);
-  return variables.some((amount) => dependsOn(amount, hidden));
+/** Whether a step since an earlier place, or without one any step or the object's size, is an unseen argument. */
+export type HiddenTest = (place: Place, since?: Place) => boolean;
+
+export function hiddenTest({ unit, callers }: Question): HiddenTest {
+  if (callers.length === 0) return () => false;
+  let known: ReadonlySet<Variable> | undefined;
+  const hidden = (): ReadonlySet<Variable> => (known ??= hiddenParameters(unit, callers));
+  const isHidden = (amount: Expression | null): boolean =>
+    amount?.type.kind === 'integer' &&
+    contains(amount, ({ kind }) => kind === 'variable') &&
+    dependsOn(amount, hidden());
+  return (place, since) => {
+    let current = place;
+    for (let count = 0; current !== since && current.lastStep && count < MAX_TRAIL_STEPS; count++) {
+      if (isHidden(indexOf(current.lastStep))) return true;
+      current = current.lastStep.from;
+    }
+    if (since) return false;
+    const { origin, at, declaredType } = place.object;
+    if (declaredType?.kind === 'array' && declaredType.runtimeLength)
+      return [...hidden()].some(({ token }) => token < at.start);
+    return origin.kind === 'block' && 'arguments' in at && (at as Call).arguments.some(isHidden);
+  };
 }

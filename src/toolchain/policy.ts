@@ -1,7 +1,7 @@
 // What the compilers' policies share. A policy does not evaluate the program again: it reads the trail of
 // steps that the walk left on each place, and says where along it that compiler loses track.
 
-import type { Call, Expression } from '../semantics/tree.js';
+import type { Call, Expression, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { StrictFlexArrays } from '../target/dialect.js';
 import type { Candidate, Step } from '../domain/memory/values.js';
@@ -56,4 +56,10 @@ export function indexOf(step: Step): Expression | null {
 
 export function holdsStatements(operand: Expression | null): boolean {
   return operand !== null && contains(operand, ({ kind }) => kind === 'statements');
+}
+
+/** A tentative definition without a length has one element (C17 6.9.2p2). Null for any other variable. */
+export function tentativeBytes({ layouts }: Unit, { type, isDefined }: Variable): bigint | null {
+  const isTentative = isDefined && type.kind === 'array' && type.length === null && !type.runtimeLength;
+  return isTentative ? BigInt(layouts.sizeOf(type.element) ?? 0) : null;
 }

@@ -40,8 +40,12 @@ describe.each(readdirSync(FOLDER).filter((name) => name.endsWith('.c')))('%s', (
   const columns = [
     ['own', {}, ownBytes],
     ...[1, 2, 3].map((level) => [`strict ${level}`, { strictFlexArrays: level }, ownBytes]),
-    ['gcc', { compiler: 'gcc' }, compilerBytes],
-    ['clang', { compiler: 'clang' }, compilerBytes],
+    ['gcc', { compiler: 'gcc-12' }, compilerBytes],
+    ...['clang', 'gcc-13', 'gcc-14', 'gcc-15', 'gcc-16'].map((compiler) => [
+      compiler,
+      { compiler },
+      compilerBytes,
+    ]),
     ['formula', {}, ({ formula }) => formula ?? 'none'],
   ];
   for (const [column, options, show] of columns) {
