@@ -4,6 +4,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { SETTINGS_KIND } from '../../src/project/settings/keys.js';
 import { ROOT, inProject, objsize } from '../support/cli.js';
+import { codeBlocks } from '../support/docs.js';
 import { STRCPY, overflowing } from './samples.js';
 
 const SETTINGS = { version: 1, paths: ['src'], flags: ['-Iinclude', '-DROOM=4'], exclude: ['src/vendor'] };
@@ -65,4 +66,12 @@ describe('objsize.json', () => {
     const isValid = new Ajv().compile(schema);
     expect([isValid(SETTINGS), isValid({ flgas: [] }), isValid({ jobs: 0 })]).toEqual([true, false, false]);
   });
+});
+
+it('docs/settings.md names every key, and its example is valid', () => {
+  const page = readFileSync(join(ROOT, 'docs/settings.md'), 'utf8');
+  const keys = Object.keys((SETTINGS_KIND.schema as { properties: object }).properties);
+  expect(keys.filter((key) => !page.includes(`\`${key}\``) && !page.includes(`"${key}"`))).toEqual([]);
+  const files = { 'objsize.json': codeBlocks('docs/settings.md', 'json')[0], 'src/a.c': 'char a[ROOM];' };
+  expect(inProject(files, (run) => run('check'))).toMatchObject({ status: 0, stderr: '' });
 });
