@@ -1,21 +1,26 @@
 // Measures objsize against its speed targets, beside gcc, clang and cppcheck. Each figure is a ratio of
 // two things that ran in this one run, so it carries over to other machines.
 //
-//   npm run bench:compare [-- project start growth memory watch library]
+//   npm run bench:compare [-- project start growth memory cache editor watch library] [compile_commands.json]
+//
+// A database gives `cache` and `editor` a project of your own in place of the corpus.
 
 import { spawn, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { appendFileSync, cpSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { alignColumns } from '../src/report/table.js';
 import { counted } from '../src/report/wording.js';
+import { entriesOfCorpus, entriesOfDatabase } from './compare/build.js';
+import type { Entry } from './compare/build.js';
 import { gatherCorpus } from './compare/corpus.js';
 import type { Corpus } from './compare/corpus.js';
 import {
   BIN,
   CORES,
   ENVIRONMENT,
+  SCRATCH,
   median,
   objsize,
   onEveryCore,
@@ -25,10 +30,12 @@ import {
 } from './compare/measure.js';
 import type { Work } from './compare/measure.js';
 import { EVERYDAY_FILE, GROWTHS } from './compare/programs.js';
+import { timeCache, timeEditor } from './compare/warm.js';
 
 type Row = [work: string, measured: string, ratio: string, target: string];
 type Part = (corpus: Corpus, scratch: string) => Promise<Row[]>;
 
+const DATABASE = process.argv.slice(2).find((word) => word.endsWith('.json'));
 const NEVER_FAIL = ['--fail-on', 'never'];
 
 const seconds = (value: number): string =>
@@ -36,6 +43,15 @@ const seconds = (value: number): string =>
 const times = (ratio: number): string => `${ratio.toFixed(2)}×`;
 const goal = (text: string, isMet: boolean): string => `${text}: ${isMet ? 'met' : 'MISSED'}`;
 const isInstalled = (command: string): boolean => spawnSync(command, ['--version']).status === 0;
+
+function ratioRow(work: string, ours: number, theirs: number, most: number): Row {
+  return [
+    work,
+    `${seconds(ours)} / ${seconds(theirs)}`,
+    times(ours / theirs),
+    goal(`${most}× at most`, ours <= most * theirs),
+  ];
+}
 
 function written(scratch: string, name: string, text: string): string {
   writeFileSync(join(scratch, name), text);
@@ -70,14 +86,39 @@ const project: Part = async ({ folder, files }) => {
 
 const start: Part = async (_, scratch) => {
   const file = written(scratch, 'everyday.c', EVERYDAY_FILE);
-  const [ours, bare] = await race([objsize('check', file), () => run(process.execPath, ['-e', '0'])], 21);
+  const node =
+    (...args: string[]): Work =>
+    () =>
+      run(process.execPath, args);
+  const [ours, stored, bare] = await race(
+    [objsize('check', file), node(BIN, 'check', file), node('-e', '0')],
+    21,
+  );
   return [
-    [
-      'one file, against node -e 0',
-      `${seconds(ours)} / ${seconds(bare)}`,
-      times(ours / bare),
-      goal('3× at most', ours <= 3 * bare),
-    ],
+    ratioRow('one file, against node -e 0', ours, bare, 3),
+    ratioRow('  from the cache', stored, bare, 2.5),
+  ];
+};
+
+function entriesOf(corpus: Corpus): Entry[] {
+  return DATABASE ? entriesOfDatabase(DATABASE) : entriesOfCorpus(corpus);
+}
+
+const cache: Part = async (corpus, scratch) => {
+  const entries = entriesOf(corpus);
+  const { gcc, unchanged, edited } = await timeCache(entries, scratch);
+  return [
+    ratioRow(`${counted(entries.length, 'file')} again, against gcc -fsyntax-only`, unchanged, gcc, 0.05),
+    ratioRow('  after one file is edited', edited, gcc, 0.15),
+  ];
+};
+
+const editor: Part = async (corpus, scratch) => {
+  const { lines, cold, findings, hover, slowestHover } = await timeEditor(entriesOf(corpus), scratch);
+  return [
+    ratioRow(`lsp: findings after an edit in ${counted(lines, 'line')}, against cold`, findings, cold, 0.1),
+    ['  a hover on a pointer: median', seconds(hover), '', goal('under 50 ms', hover < 0.05)],
+    ['  the slowest', seconds(slowestHover), '', goal('under 50 ms', slowestHover < 0.05)],
   ];
 };
 
@@ -171,21 +212,23 @@ const library: Part = async () => {
   return [row('library: the size of a new expression', 1), row('  of one that was asked before', 40)];
 };
 
-const PARTS: Record<string, Part> = { project, start, growth, memory, watch, library };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-const scratch = mkdtempSync(join(tmpdir(), 'objsize-bench-'));
+const PARTS: Record<string, Part> = { project, start, growth, memory, cache, editor, watch, library };
+const named = process.argv.slice(2).filter((word) => word !== DATABASE);
+const chosen = named.length > 0 ? named : Object.keys(PARTS);
 try {
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
   if (unknown) throw new Error(`unknown part '${unknown}'; the parts are ${Object.keys(PARTS).join(', ')}`);
-  const corpus = gatherCorpus(join(scratch, 'corpus'));
+  // The first run writes V8's code cache.
+  await run(process.execPath, [BIN, '--version']);
+  const corpus = gatherCorpus(join(SCRATCH, 'corpus'));
   console.log(`Node ${process.version} on ${counted(CORES, 'core')} of ${cpus()[0].model}`);
   console.log(`Corpus: ${counted(corpus.files.length, 'file')}, ${counted(corpus.lines, 'line')}\n`);
   const rows: string[][] = [['work', 'measured', 'ratio', 'target']];
-  for (const name of chosen) rows.push(...(await PARTS[name](corpus, scratch)));
+  for (const name of chosen) rows.push(...(await PARTS[name](corpus, SCRATCH)));
   console.log(alignColumns(rows, ['left', 'right', 'right']).join('\n'));
 } catch (error) {
   console.error((error as Error).message);
   process.exitCode = 1;
 } finally {
-  rmSync(scratch, { recursive: true, force: true });
+  rmSync(SCRATCH, { recursive: true, force: true });
 }

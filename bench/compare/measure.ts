@@ -2,14 +2,23 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { availableParallelism } from 'node:os';
+import { mkdtempSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const BIN = fileURLToPath(new URL('../../dist/objsize.cjs', import.meta.url));
 export const CORES = availableParallelism();
 
+/** All that the benchmark writes, the cache too. */
+export const SCRATCH = mkdtempSync(join(tmpdir(), 'objsize-bench-'));
+
 /** Extra certificates slow every start of Node, which would flatter a ratio to `node -e 0`. */
-export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+export const ENVIRONMENT = {
+  ...process.env,
+  NODE_EXTRA_CA_CERTS: undefined,
+  OBJSIZE_CACHE_DIR: join(SCRATCH, 'cache'),
+};
 
 export type Work = () => Promise<unknown>;
 
@@ -18,13 +27,18 @@ export function median(values: readonly number[]): number {
 }
 
 /** Throws if the command fails, as the time of a failure means nothing. */
-export async function run(command: string, args: readonly string[]): Promise<void> {
-  const [status] = await once(spawn(command, args, { stdio: 'ignore', env: ENVIRONMENT }), 'exit');
+export async function run(command: string, args: readonly string[], cwd?: string): Promise<void> {
+  const [status] = await once(spawn(command, args, { stdio: 'ignore', env: ENVIRONMENT, cwd }), 'exit');
   if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}`);
 }
 
+/** With no stored result. */
+function cold(args: readonly string[]): readonly string[] {
+  return args[0] === 'check' ? [...args, '--no-cache'] : args;
+}
+
 export function objsize(...args: string[]): Work {
-  return () => run(process.execPath, [BIN, ...args]);
+  return () => run(process.execPath, [BIN, ...cold(args)]);
 }
 
 /** One process for each file, on every core, as `make -j` runs them. */
@@ -54,7 +68,7 @@ export async function race(rivals: readonly Work[], rounds: number): Promise<num
 /** The most memory that a run of objsize held, its worker threads included. */
 export function peakMegabytes(...args: string[]): number {
   const probe = fileURLToPath(new URL('peak-memory.mjs', import.meta.url));
-  const { stderr } = spawnSync(process.execPath, [probe, ...args], {
+  const { stderr } = spawnSync(process.execPath, [probe, ...cold(args)], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
     env: ENVIRONMENT,

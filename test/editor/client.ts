@@ -11,8 +11,8 @@ import {
 import type { Diagnostic } from 'vscode-languageserver/node';
 import { BIN } from '../support/cli.js';
 
-export async function startEditor(folder: string, flags: string[] = []) {
-  const child = spawn(process.execPath, [BIN, 'lsp', ...flags], { stdio: ['pipe', 'pipe', 'inherit'] });
+export async function startEditor(folder: string, flags: string[] = [], env = process.env) {
+  const child = spawn(process.execPath, [BIN, 'lsp', ...flags], { stdio: ['pipe', 'pipe', 'inherit'], env });
   const connection = createMessageConnection(
     new StreamMessageReader(child.stdout),
     new StreamMessageWriter(child.stdin),
