@@ -43,9 +43,12 @@ const RUNS = [
   ['preprocess', '-'],
 ];
 
+/** The user's own project has no part in it, and a large one would make it slow. */
+const APART = ['--no-settings', '--no-guess-database'];
+
 export async function warmUp(): Promise<void> {
   const unheard = new Output(2);
   unheard.isClosed = true;
   for (const words of RUNS)
-    await runProgram(words, { stdin: Buffer.from(SAMPLE), stdout: unheard, stderr: unheard });
+    await runProgram([...words, ...APART], { stdin: Buffer.from(SAMPLE), stdout: unheard, stderr: unheard });
 }

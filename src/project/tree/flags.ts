@@ -77,7 +77,10 @@ export class ProjectFlags {
     if (entries.length > 0)
       return entries.flatMap(({ options }) => (options ? [this.withEntry(path, options)] : []));
     const includer =
-      database && !/\.[ci]$/.test(path) && includerOf(path, database, (...entry) => this.withEntry(...entry));
+      database &&
+      path !== STDIN_PATH &&
+      !/\.[ci]$/.test(path) &&
+      includerOf(path, database, (...entry) => this.withEntry(...entry));
     if (includer) return [includer];
     if (this.given && path !== STDIN_PATH) this.diagnostics.push(fileDiagnostic('not-in-database', path));
     const borrowed = database && !this.given ? borrowedOptions(path, database) : {};
