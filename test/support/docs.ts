@@ -18,8 +18,13 @@ export function transcripts(page: string) {
     .flatMap((block) => block.split(/^\$ /m).slice(1))
     .map((text) => ({
       command: text.slice(0, text.indexOf('\n')),
-      output: text.slice(text.indexOf('\n') + 1),
+      output: withoutOwnToolchain(text.slice(text.indexOf('\n') + 1)),
     }));
+}
+
+/** A toolchain that no option names is whichever this machine has. */
+function withoutOwnToolchain(output: string) {
+  return output.replace(/^toolchain: \w+ \d+ \((installed here|assumed).*/gm, 'toolchain: …');
 }
 
 /** The docs show a machine that has C headers. One that has none adds a note for each file, and counts them. */
@@ -38,6 +43,6 @@ export function shell(script: string, cwd = ROOT) {
       env,
       encoding: 'utf8',
     });
-    return { status, output: withoutFallbackNotes(stdout) };
+    return { status, output: withoutOwnToolchain(withoutFallbackNotes(stdout)) };
   });
 }

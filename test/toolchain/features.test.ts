@@ -1,22 +1,17 @@
 // Each compiler version's macros and feature tests, against the answers that record.ts took from it.
 
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { sizesInUnit } from '../../src/size/queries.js';
 import type { CompilerName } from '../../src/target/dialect.js';
 import { unitFromText } from '../support/units.js';
-import { RECORDED } from './questions.js';
+import { RECORDED_FEATURES } from './feature-tests.js';
+import { recorded } from './support.js';
 
-const [head, ...rows] = readFileSync(RECORDED, 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => line.split('\t'));
-
-it.each(head.slice(1))('answers as %s does', (compiler) => {
-  const text = rows.map(
-    (row) => `#if ${row[0]} != ${row[head.indexOf(compiler)]}\n#error ${row[0]}\n#endif\n`,
+it.each(recorded(RECORDED_FEATURES))('answers as $toolchain does', ({ toolchain, answers }) => {
+  const text = answers.map(
+    ([question, answer]) => `#if ${question} != ${answer}\n#error ${question}\n#endif\n`,
   );
-  const { diagnostics } = unitFromText(text.join(''), { compiler: compiler as CompilerName });
+  const { diagnostics } = unitFromText(text.join(''), { compiler: toolchain as CompilerName });
   expect(diagnostics.map(({ message }) => message)).toEqual([]);
 });
 

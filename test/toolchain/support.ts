@@ -1,5 +1,6 @@
 // The check of one file under compiler flags, as the command does it.
 
+import { readFileSync } from 'node:fs';
 import { checkJob } from '../../src/project/check-job.js';
 import { parseCompilerFlags } from '../../src/project/compiler-flags.js';
 import type { FortifyLevel } from '../../src/fortify/checked-call.js';
@@ -14,4 +15,15 @@ export function checker(text: string, flags: string, base: ReadOptions = { targe
   const options = { ...base, ...parseCompilerFlags(flags.split(' ').filter(Boolean)).options };
   const work = readWork(reader, { path: 'test.c', bytes: Buffer.from(text), options });
   return (fortify?: FortifyLevel) => checkJob(work, { fortify });
+}
+
+/** A table that record.ts wrote: for each toolchain, its answer to each question. */
+export function recorded(path: string) {
+  const [head, ...rows] = readFileSync(path, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split('\t'));
+  return head
+    .slice(1)
+    .map((toolchain, i) => ({ toolchain, answers: rows.map((row) => [row[0], row[i + 1]]) }));
 }

@@ -18,7 +18,7 @@ const WITH_OVERLOADS = { since: '2.40' };
 const INPUTS = 'wmempcpy wmemset fread_unlocked read pread pread64 recv recvfrom';
 const BY_DATA = 'wcscpy wcpcpy wcscat wcsncat gets fgets fgets_unlocked fgetws fgetws_unlocked getwd wcrtomb';
 const BY_LIMIT =
-  'wcsncpy wcpncpy vswprintf getcwd getlogin_r gethostname getdomainname confstr ttyname_r ptsname_r getgroups ' +
+  'wcsncpy wcpncpy getcwd getlogin_r gethostname getdomainname confstr ttyname_r ptsname_r getgroups ' +
   'poll ppoll realpath wctomb wcstombs wcsrtombs wcsnrtombs mbstowcs mbsrtowcs mbsnrtowcs';
 
 // prettier-ignore
@@ -38,7 +38,7 @@ export const GLIBC: Library = {
     // clang drops a wrapper that calls its own function under another name, unless that is a builtin.
     row(INPUTS, 'object', GCC_ONLY),
     row(BY_DATA, 'member', GCC_ONLY, 'data'),
-    row(`${BY_LIMIT} readlink readlinkat`, 'member', GCC_ONLY),
+    row(`${BY_LIMIT} vswprintf readlink readlinkat`, 'member', GCC_ONLY),
     row('strlcpy strlcat wcslcpy wcslcat', 'member', GCC_ONLY, 'limit', { since: '2.38' }),
 
     row(INPUTS, 'object', OVERLOAD, 'limit', WITH_OVERLOADS),

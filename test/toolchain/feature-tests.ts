@@ -3,7 +3,7 @@
 import { join } from 'node:path';
 import { ROOT } from '../support/cli.js';
 
-export const RECORDED = join(ROOT, 'test/toolchain/feature-tests.tsv');
+export const RECORDED_FEATURES = join(ROOT, 'test/toolchain/feature-tests.tsv');
 
 const ATTRIBUTES =
   'access alloc_size assume btf_type_tag counted_by designated_init fd_arg flag_enum hardbool musttail nonnull_if_nonzero ' +
