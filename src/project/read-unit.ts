@@ -10,6 +10,7 @@ import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { FileAccess } from '../source/file-access.js';
 import type { Target } from '../target/target.js';
+import { releaseOf } from '../toolchain/libraries.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
 import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
@@ -65,7 +66,10 @@ export class UnitReader {
   read(source: Source, options: ReadOptions): ReadUnit {
     // The library's headers are read as in an unoptimised build, to see the plain calls.
     const hiddenMacro = options.optimize === undefined ? undefined : '__OPTIMIZE__';
-    const settings = { ...this.settingsFor(options, CHECKED_MACROS), hiddenMacro };
+    const plain = this.settingsFor(options, CHECKED_MACROS);
+    const { wrapperGuard } = releaseOf(plain.dialect.libc).library;
+    const macros = wrapperGuard ? [...plain.macros, { define: wrapperGuard }] : plain.macros;
+    const settings = { ...plain, macros, hiddenMacro };
     const main = this.open(source);
     const { tokens, diagnostics, files, guesses } = preprocess(main.path, settings, this.cache);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));

@@ -48,6 +48,10 @@ export interface Library {
   readonly defaultLevel?: 2;
   /** The switch, for a library that has no levels. */
   readonly option?: string;
+  /** The macro by which one file opts out. */
+  readonly optOut?: string;
+  /** The include guard of wrappers that lie in the user's own tree. It is set, so that the plain calls are seen. */
+  readonly wrapperGuard?: string;
   /** Under which compilers it fortifies only an optimised build. */
   readonly needsOptimising: readonly Compiler[];
   readonly memberLevel: 1 | 2;

@@ -106,7 +106,8 @@ describe('the level', () => {
     ['-O0 -fhardened', 'not fortified'],
     ['-O0 --libc apple', "level 2 is the library's default"],
     ['--libc apple -D_FORTIFY_SOURCE=0', 'not fortified'],
-    ['-O2 --libc kernel', 'no CONFIG_FORTIFY_SOURCE is set'],
+    ['-O2 --libc kernel', 'CONFIG_FORTIFY_SOURCE is not in force'],
+    ['-O2 --libc kernel -DCONFIG_FORTIFY_SOURCE -D__NO_FORTIFY', 'not fortified'],
     ['-O2 --libc kernel -DCONFIG_FORTIFY_SOURCE', 'the build sets CONFIG_FORTIFY_SOURCE'],
   ])('under %s', (flags, words) => {
     expect(lineOf(checker(COPY, flags)())).toContain(words);

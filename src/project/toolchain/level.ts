@@ -39,6 +39,7 @@ function levelIn(body: string): FortifyLevel | null {
 
 function requestedLevel({ task: { options }, unit, toolchain }: Work): [FortifyLevel | null, Fortification] {
   const { library } = releaseOf(unit.dialect.libc);
+  if (library.optOut && unit.tokens.macroBody(library.optOut) !== null) return [null, 'macro'];
   if (library.option) return [unit.tokens.macroBody(library.option) === null ? null : SHOWN_LEVEL, 'macro'];
   // The C library looks at the macro once, as its first header begins.
   const inForce = unit.tokens.macroBody('_FORTIFY_SOURCE', '_FEATURES_H');

@@ -73,7 +73,7 @@ function levelText({ libc, level, fortification }: PredictedToolchain): string {
     hardened: `-fhardened sets ${setting}`,
     library: `${setting} is the library's default`,
     distribution: `${setting} is built into this distribution's gcc`,
-    unset: `not fortified, as no ${option ?? '_FORTIFY_SOURCE'} is set: this is what ${option ? 'it' : setting} would do`,
+    unset: `not fortified, as ${option ? `${option} is not in force` : 'no _FORTIFY_SOURCE is set'}: this is what ${option ? 'it' : setting} would do`,
     unoptimised: `not fortified, as the build does not optimise: this is what its ${setting} would do with -O2`,
     unsupported: 'not fortified, whatever the level',
   }[fortification];

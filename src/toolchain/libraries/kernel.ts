@@ -9,6 +9,8 @@ export const KERNEL: Library = {
   title: 'the Linux kernel',
   versions: { oldest: '6.1', newest: '6.18', usual: '6.18' },
   option: 'CONFIG_FORTIFY_SOURCE',
+  optOut: '__NO_FORTIFY',
+  wrapperGuard: '_LINUX_FORTIFY_STRING_H_',
   needsOptimising: [],
   memberLevel: 1,
   runtimeSizes: { level: 1, since: '6.2' },
