@@ -87,7 +87,7 @@ function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion):
   const level = predates({ compiler: 'gcc', compilerVersion: version }, 'strict_flex_array')
     ? strictFlexArrays
     : levelOfField(expression.field, strictFlexArrays);
-  if (!boundQualifies(expression.type, level) || endsInRow) return false;
+  if (!boundQualifies(expression.type, 0) || endsInRow) return false;
   if (expression.type.kind === 'array' && expression.type.length === null) return true;
   let structs = 0;
   let outer: Member['base'] = expression;
@@ -95,6 +95,8 @@ function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion):
     if (!isLastField(outer.field)) return false;
     if (outer.field.owner.keyword === 'struct') structs++;
   }
+  // The level says nothing of an array that has only unions around it.
+  if (structs > 0 && !boundQualifies(expression.type, level)) return false;
   // An `extern` array without a length counts as a pointer.
   const isUnsized =
     root.kind === 'variable' &&

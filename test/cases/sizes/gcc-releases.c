@@ -7,6 +7,9 @@ struct card { char first[8]; int age; char city[12]; };
 struct line { int mark; char text[]; };
 struct entry { int number; struct line line; };
 struct tag { int kind; char text[4] __attribute__((strict_flex_array(1))); };
+union bare { char text[4] __attribute__((strict_flex_array(3))); long align; };
+struct around { int kind; union bare bare; };
+union beside { struct tag tag; long align; };
 struct note { int size; char text[] __attribute__((counted_by(size))); };
 
 struct card card;
@@ -21,6 +24,9 @@ void limit_of_array(void) { char *p = strndup(page, 100); PROBE(p); use(p); } //
 void limit_of_block(char *s) { char *b = malloc(64); strcpy(b, s); char *p = strndup(b, 99); PROBE(p); use(p); } // gcc: ? ? 0 0 | gcc-13: 64 64 1 1 | gcc-14: 64 64 1 1 | gcc-15: 64 64 1 1 | gcc-16: 64 64 1 1 | clang: ? ? 0 0
 void limit_alone(char *s) { char *p = strndup(s, 5); PROBE(p); use(p); } // gcc: ? ? 0 0 | gcc-13: 6 6 1 1 | gcc-14: 6 6 1 1 | gcc-15: 6 6 1 1 | gcc-16: 6 6 1 1 | clang: ? ? 0 0
 void closed_by_attribute(struct tag *t) { PROBE(t->text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
+void closed_in_union(union bare *u) { PROBE(u->text); } // gcc: ? ? 0 0 | gcc-13: ? ? 0 0 | gcc-14: ? ? 0 0 | gcc-15: ? ? 0 0 | gcc-16: ? ? 0 0 | clang: ? ? 0 4
+void closed_in_last_union(struct around *a) { PROBE(a->bare.text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
+void closed_under_union(union beside *u) { PROBE(u->tag.text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
 void nested_flexible(struct entry *e) { PROBE(&e->line); } // gcc: ? 4 0 4 | gcc-13: ? 4 0 4 | gcc-14: ? ? 0 0 | gcc-15: ? ? 0 0 | gcc-16: ? ? 0 0 | clang: ? 4 0 4
 void counted(void) { struct note *n = malloc(64); n->size = 5; PROBE(n->text); use(n); } // gcc: 60 60 60 60 | gcc-13: 60 60 60 60 | gcc-14: 60 60 60 60 | gcc-15: ? ? 0 0 | gcc-16: ? ? 0 0 | clang: 60 60 60 0
 void unknown_step(unsigned i) { PROBE(page + (i & 7)); } // gcc: ? ? 0 0 | gcc-13: ? ? 0 0 | gcc-14: ? ? 0 0 | gcc-15: 40 40 0 0 | gcc-16: 40 40 0 0 | clang: ? ? 0 0
