@@ -5,6 +5,7 @@ import tseslint from 'typescript-eslint';
 const stages = [
   'source',
   'target',
+  'headers',
   'preprocess',
   'syntax',
   'types',

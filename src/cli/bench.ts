@@ -8,7 +8,7 @@ import type { Style } from '../report/style.js';
 import type { Unit } from '../semantics/unit.js';
 import { printType } from '../types/print.js';
 import { formatOption, type Invocation, wholeNumber } from './invocation.js';
-import { layOutForEachTarget } from './targets.js';
+import { layOutForEachTarget } from './each-target.js';
 import { layoutWorkload, measureThroughput, sizeWorkloads, type Workload } from './throughput.js';
 
 /** More would only make each sample longer. */

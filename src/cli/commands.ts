@@ -29,4 +29,5 @@ export const COMMANDS: readonly CommandRow[] = [
   { name: 'decls', list: 'declarations', summary: 'declarations with their types and attributes', load: () => import('./decls.js') },
   { name: 'bench', summary: 'time and compare the layouts of your own types', load: () => import('./bench.js') },
   { name: 'preprocess', summary: 'expand includes and macros, like gcc -E -P', load: () => import('./preprocess.js') },
+  { name: 'targets', without: ['flags', 'settings'], summary: 'the machines that --target takes', load: () => import('./targets.js') },
 ];

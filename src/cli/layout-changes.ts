@@ -13,7 +13,7 @@ import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { ExitCode } from './invocation.js';
 import type { Invocation } from './invocation.js';
-import { layOutForEachTarget } from './targets.js';
+import { layOutForEachTarget } from './each-target.js';
 
 export interface ChangeOptions extends LayoutOptions {
   readonly format: string;

@@ -6,7 +6,7 @@ import type { LayoutOptions } from '../report/layout/report.js';
 import { renderReordered, renderTables } from '../report/layout/text.js';
 import type { Style } from '../report/style.js';
 import { formatOption, type Invocation, wholeNumber } from './invocation.js';
-import { type LaidOut, layOutForEachTarget } from './targets.js';
+import { type LaidOut, layOutForEachTarget } from './each-target.js';
 
 interface Flags extends LayoutOptions {
   readonly format: string;

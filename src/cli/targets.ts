@@ -1,40 +1,52 @@
-// For the commands that take `--target` more than once.
+// objsize targets: the machines that `--target` takes, and how they differ.
 
-import { targetOf } from '../project/options.js';
-import { describeLayouts } from '../report/layout/describe.js';
-import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
-import type { Unit } from '../semantics/unit.js';
-import type { Diagnostic } from '../source/diagnostic.js';
-import type { Invocation } from './invocation.js';
+import type { Command } from 'commander';
+import { alignColumns } from '../report/table.js';
+import type { Target } from '../target/target.js';
+import { TARGETS } from '../target/targets.js';
+import { type Invocation, formatOption } from './invocation.js';
 
-export interface LaidOut {
-  readonly units: readonly Unit[];
-  readonly records: readonly RecordReport[];
-  readonly diagnostics: readonly Diagnostic[];
+const HEADINGS = [
+  'target',
+  'int',
+  'long',
+  'pointer',
+  'long double',
+  'char',
+  'endian',
+  'cache line',
+  'rules',
+  'compiler',
+];
+
+export function define(command: Command, invocation: Invocation): void {
+  command.addOption(formatOption()).action(({ format }: { format: string }) => {
+    const targets = TARGETS.map(describe);
+    invocation.answer({
+      format,
+      diagnostics: [],
+      json: () => ({ targets }),
+      text: (style) => {
+        const rows = targets.map((target) => Object.values(target).map(String));
+        return `${alignColumns([HEADINGS.map((heading) => style.bold(heading)), ...rows]).join('\n')}\n`;
+      },
+    });
+  });
 }
 
-/** A type that one target lacks is an error, and the others are still answered. */
-export function layOutForEachTarget(invocation: Invocation, file: string, options: LayoutOptions): LaidOut {
-  const units = readForEachTarget(invocation, file);
-  const omitted: Diagnostic[] = [];
-  const records = describeLayouts(units, options, (reason) => omitted.push(reason));
+/** In the order of the headings. Sizes are bytes. */
+function describe(target: Target): Record<string, string | number> {
+  const { scalars } = target;
   return {
-    units,
-    records,
-    diagnostics: diagnosticsOnce([...units.flatMap((unit) => unit.diagnostics), ...omitted]),
+    target: target.triple,
+    int: scalars.int.sizeBytes,
+    long: scalars.long.sizeBytes,
+    pointer: scalars.pointer.sizeBytes,
+    longDouble: scalars['long double'].sizeBytes,
+    char: target.charIsSigned ? 'signed' : 'unsigned',
+    endian: target.isBigEndian ? 'big' : 'little',
+    cacheLine: target.cacheLineBytes,
+    rules: target.abi.records,
+    compiler: target.defaultCompiler,
   };
-}
-
-/** The file is read anew for each target, as macros and `sizeof` may change what it says. */
-function readForEachTarget(invocation: Invocation, file: string): Unit[] {
-  if (invocation.targets.length === 0) return [invocation.read(file)];
-  const triples = invocation.targets.map((target) => targetOf({ ...invocation.options, target }).triple);
-  return [...new Set(triples)].map((target) => invocation.read(file, { target }));
-}
-
-/** Most of what is wrong with a file is wrong on every target. */
-function diagnosticsOnce(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const keyOf = ({ file, line, column, message }: Diagnostic): string =>
-    `${file}:${line}:${column}:${message}`;
-  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
 }

@@ -9,7 +9,8 @@ export function alignAsGccInteger(
   record: RecordDefinition,
   context: LayoutContext,
 ): RecordLayout {
-  const { alignBytes } = context.target.scalars['long long'];
+  const { alignBytes, preferredAlignBytes } = context.target.scalars['long long'];
+  if (preferredAlignBytes === undefined) return layout;
   const isCandidate =
     layout.sizeBytes === 8 && layout.alignBytes > alignBytes && layout.requiredAlignBytes === 0;
   return isCandidate && holdsOnlyIntegerLike(record, context) ? { ...layout, alignBytes } : layout;

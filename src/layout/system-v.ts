@@ -67,10 +67,11 @@ export class SystemVBuilder {
   }
 
   protected placeBitField(field: Field, type: Measure, widthBits: number): number {
-    const typeAlignBits = type.alignBytes * 8;
+    const isUntyped = this.context.gcc?.ignoresBitFieldTypes === true;
+    const typeAlignBits = isUntyped ? 8 : type.alignBytes * 8;
     const askedBits = field.alignBytes === null ? 1 : field.alignBytes * 8;
     // An unnamed bit-field leaves the record's alignment alone, except on ARM. [unnamed-bit-fields.c]
-    const alignsRecord = field.name !== null || this.context.target.abi.unnamedBitFieldsAlignRecord;
+    const alignsRecord = field.name !== null || isUntyped || this.unnamedBitFieldsAlign;
 
     // A zero-width bit-field ignores all packing. [zero-width.c]
     if (widthBits === 0) {
@@ -85,7 +86,7 @@ export class SystemVBuilder {
     if (alignsRecord) this.alignRecord(Math.min(Math.max(unitAlignBits, askedBits), this.packBits));
 
     // Any packing lets a bit-field straddle. [bit-fields.c]
-    const mayStraddle = isCapped || this.isPacked(field);
+    const mayStraddle = isCapped || isUntyped || this.isPacked(field);
     const offsetBits = this.context.gcc
       ? this.gccBitOffset(field, type, widthBits, askedBits, mayStraddle)
       : this.clangBitOffset(type, widthBits, askedBits, mayStraddle);
@@ -111,8 +112,7 @@ export class SystemVBuilder {
     const offsetBits = roundUp(this.nextBit, Math.min(askedBits, this.packBits));
     const integerAlignBits = this.gccIntegerAlignBits(field, widthBits, this.nextBit);
     if (integerAlignBits > 0) {
-      if (field.name !== null || this.context.target.abi.unnamedBitFieldsAlignRecord)
-        this.alignRecord(integerAlignBits);
+      if (field.name !== null || this.unnamedBitFieldsAlign) this.alignRecord(integerAlignBits);
       return offsetBits;
     }
     const alignBits = type.alignBytes * 8;
@@ -135,6 +135,11 @@ export class SystemVBuilder {
     if (atBit % alignBits !== 0 || (alignBits > 8 && this.isPacked(field))) return 0;
     const isLowered = widthBits === 64 && field.alignBytes === null;
     return Math.min(isLowered ? scalars['long long'].alignBytes * 8 : alignBits, this.packBits);
+  }
+
+  private get unnamedBitFieldsAlign(): boolean {
+    const { gcc, target } = this.context;
+    return gcc?.unnamedBitFieldsAlignRecord ?? target.abi.unnamedBitFieldsAlignRecord;
   }
 
   protected isPacked(field: Field): boolean {

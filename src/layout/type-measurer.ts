@@ -123,11 +123,12 @@ export class TypeMeasurer implements LayoutContext {
     return measured(roundUp(widthBits / 8, abi.wideBitIntAlignBytes), abi.wideBitIntAlignBytes);
   }
 
-  /** To gcc a vector of integers that is the size of `long long` aligns like one. [vectors.c] */
+  /** Where a member of `long long` is less aligned than the type, gcc lowers a vector of integers of that size too. [vectors.c] */
   private vector(type: VectorType): Measure {
     const sizeBytes = powerOfTwoFrom(this.plain(type.element).sizeBytes * type.length);
-    if (this.gcc && sizeBytes === 8 && type.element.kind === 'integer')
-      return this.scalar(this.target.scalars['long long']);
+    const longLong = this.target.scalars['long long'];
+    if (this.gcc && sizeBytes === 8 && type.element.kind === 'integer' && longLong.preferredAlignBytes)
+      return this.scalar(longLong);
     return measured(sizeBytes, Math.min(sizeBytes, this.target.abi.vectorAlignBytes));
   }
 

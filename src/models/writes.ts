@@ -54,7 +54,7 @@ export interface Effect extends Demand {
   readonly failure?: Unknown;
 }
 
-const PATH_MAX = { linux: 4096n, darwin: 1024n, windows: 260n, none: 4096n };
+const PATH_MAX = { linux: 4096n, darwin: 1024n, freebsd: 1024n, windows: 260n, none: 4096n };
 /** The most bytes of one character in UTF-8 as glibc counts it, and in any locale. */
 const MB_CUR_MAX_UTF8 = 6n;
 const MB_LEN_MAX = 16n;

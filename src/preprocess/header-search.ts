@@ -1,7 +1,7 @@
 // Finds headers along the chain of folders, in gcc's order, with objsize's own fallback headers last.
 
 import { folderOf, isAbsolute, joinPath, withoutDots } from '../source/paths.js';
-import { FALLBACK_FOLDER, fallbackHeader } from './fallback/headers.js';
+import { FALLBACK_FOLDER, fallbackHeader } from '../headers/headers.js';
 import type { FileStore } from './file-store.js';
 import type { Candidate, Guess, Guesser } from './guesses/guess.js';
 import { filledTemplate } from './guesses/template.js';
@@ -62,7 +62,7 @@ export class HeaderSearch {
 
   constructor(
     private readonly store: FileStore,
-    options: PreprocessOptions,
+    private readonly options: PreprocessOptions,
   ) {
     // A system folder that is also named with -I stays a system folder, at its own place in the chain.
     const system = this.distinct([...options.systemFolders, ...options.afterFolders], []);
@@ -186,7 +186,7 @@ export class HeaderSearch {
     const path = joinPath(FALLBACK_FOLDER, name);
     const known = this.answers.get(path);
     if (known !== undefined) return known;
-    const own = fallbackHeader(name);
+    const own = fallbackHeader(name, this.options.target);
     if (own === null) return null;
     const file = this.store.fromText(path, own.text);
     const header = { file, path, nextFolder: this.chain.length, isSystem: true, isLibcFallback: own.isLibc };

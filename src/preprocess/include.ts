@@ -4,7 +4,7 @@ import { readable } from '../source/decode.js';
 import { baseName } from '../source/paths.js';
 import type { Context } from './context.js';
 import type { Expander } from './expander.js';
-import { FALLBACK_FOLDER } from './fallback/headers.js';
+import { FALLBACK_FOLDER } from '../headers/headers.js';
 import { delimited, splitHeaderName } from './header-name.js';
 import type { Header, HeaderName } from './header-search.js';
 import { missingHeader } from './guesses/missing-header.js';

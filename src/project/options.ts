@@ -7,6 +7,7 @@ import { gccRelease } from '../target/gcc-releases.js';
 import type { CompilerRelease } from '../toolchain/compilers.js';
 import type { Target } from '../target/target.js';
 import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
+import { parseTriple } from '../target/triple.js';
 import { bareName } from './toolchain/driver.js';
 import { knownCompiler, knownLibc } from './toolchain/names.js';
 import { UsageError } from './usage-error.js';
@@ -115,8 +116,15 @@ function knownTarget(spelling: string, driver: string | undefined): Target {
     throw new UsageError(
       `cannot tell which machine ${bareName(driver)} builds for; name it with --target, from those that 'objsize targets' lists`,
     );
-  const known = TARGETS.map(({ triple }) => triple).join(', ');
-  throw new UsageError(`unknown target '${spelling}'; the targets are ${known}`);
+  const processor = parseTriple(spelling.split('-')[0])?.processor;
+  const alike = TARGETS.map(({ triple }) => triple).filter(
+    (triple) => parseTriple(triple)?.processor === processor,
+  );
+  const advice =
+    alike.length > 0
+      ? `for that processor there are ${alike.join(', ')}`
+      : "'objsize targets' lists them all";
+  throw new UsageError(`unknown target '${spelling}'; ${advice}`);
 }
 
 export function dialectOf(options: ReadOptions, target: Target): Dialect {

@@ -3,6 +3,7 @@
 
 import { delimiter, join } from 'node:path';
 import type { Target } from '../target/target.js';
+import { isNativeTo } from '../target/targets.js';
 import type { CompilerRelease } from '../toolchain/compilers.js';
 import { variable, exists } from './disk.js';
 import { hostTarget } from './options.js';
@@ -22,7 +23,7 @@ export function foldersInVariable(name: string): string[] {
 /** In search order. `ownFolder` has the compiler's own headers, if they were found with it. */
 export function systemFolders(target: Target, compiler: CompilerRelease, ownFolder?: string): string[] {
   const host = hostTarget();
-  if (target.triple !== host.triple && !isInstalledSibling(target, host)) return [];
+  if (!isNativeTo(target, host) && !isInstalledSibling(target, host)) return [];
   if (process.platform === 'darwin') {
     const sdk = [variable('SDKROOT'), ...MACOS_SDKS].find((folder) => folder && exists(folder));
     return sdk ? libcFolders(sdk, host) : [];
@@ -34,7 +35,7 @@ export function systemFolders(target: Target, compiler: CompilerRelease, ownFold
 /** glibc's headers serve `-m32` too, once its 32-bit part is installed. */
 function isInstalledSibling(target: Target, host: Target): boolean {
   return (
-    target.triple === host.narrowTriple &&
+    target.triple.replace('-musl', '-gnu') === host.narrowTriple &&
     libcFolders('/', host).some((folder) => exists(join(folder, 'gnu/stubs-32.h')))
   );
 }

@@ -7,7 +7,7 @@ import type { Diagnostic, Severity } from '../source/diagnostic.js';
 import type { FunctionDerivation } from '../syntax/ast.js';
 import type { Parser } from '../syntax/parser.js';
 import type { Dialect } from '../target/dialect.js';
-import type { Target } from '../target/target.js';
+import { gccPort, type Target, wcharOf } from '../target/target.js';
 import { basicTypes } from '../types/make.js';
 import type { BasicTypes } from '../types/make.js';
 import { printType } from '../types/print.js';
@@ -109,7 +109,7 @@ export class Context {
     wake: (token: number, body: number | null) => void,
   ) {
     this.layouts = new Layouts(target, dialect);
-    this.types = basicTypes(target);
+    this.types = basicTypes({ ...target, wchar: wcharOf(target, gccPort(target, dialect)) });
     this.unknowns = new Unknowns(tokens);
     this.waiting = new Waiting(wake);
   }

@@ -99,16 +99,22 @@ function limits(
   return format === 'double-double' ? macros : [...macros, [`__${prefix}_NORM_MAX__`, constants[0]]];
 }
 
-export function clangFloatMacros({ longDouble }: Target): Macro[] {
+function doubleFormat({ scalars }: Target): FloatFormat {
+  return scalars.double.sizeBytes === 4 ? 'binary32' : 'binary64';
+}
+
+export function clangFloatMacros(target: Target): Macro[] {
+  const { longDouble } = target;
   return [
     ['__DECIMAL_DIG__', '__LDBL_DECIMAL_DIG__'],
     ...limits('FLT', 'binary32', (value, digits) => `${rounded(value, digits)}F`),
-    ...limits('DBL', 'binary64', rounded),
+    ...limits('DBL', doubleFormat(target), rounded),
     ...limits('LDBL', longDouble, (value, digits) => `${rounded(value, digits)}L`),
   ];
 }
 
-export function gccFloatMacros({ longDouble }: Target, gcc: GccPort, version: number): Macro[] {
+export function gccFloatMacros(target: Target, gcc: GccPort, version: number): Macro[] {
+  const { longDouble } = target;
   const formats: Partial<Record<FloatName, FloatFormat>> = {
     _Float16: 'binary16',
     _Float32: 'binary32',
@@ -122,7 +128,7 @@ export function gccFloatMacros({ longDouble }: Target, gcc: GccPort, version: nu
   return [
     ['__DECIMAL_DIG__', `${LIMITS[longDouble].counts[DECIMAL_DIG]}`],
     ...typeLimits('FLT', 'binary32', '', 'F'),
-    ...typeLimits('DBL', 'binary64', '((double)', 'L)'),
+    ...typeLimits('DBL', doubleFormat(target), '((double)', 'L)'),
     ...typeLimits('LDBL', longDouble, '', 'L'),
     ...(['_Float32', '_Float64', '_Float32x', ...gcc.floats] as const).flatMap((name) => {
       const width = name.slice('_Float'.length);

@@ -1,6 +1,6 @@
 // The macros behind <stdint.h>, <stddef.h> and <limits.h>: the type, limit and width of each integer.
 
-import type { GccPort, IntegerRank, Macro, Target } from './target.js';
+import { type GccPort, type IntegerRank, type Macro, type Target, wcharOf } from './target.js';
 
 /** The signed and the unsigned type of a rank, and the suffix of its constants. */
 const SPELLINGS: Readonly<Partial<Record<IntegerRank, readonly [string, string, string]>>> = {
@@ -65,7 +65,7 @@ class IntegerMacros {
   }
 
   private suffix(rank: IntegerRank, signed: boolean): string {
-    const promotesToInt = rank === 'char' || rank === 'short';
+    const promotesToInt = this.target.scalars[rank].sizeBytes < this.target.scalars.int.sizeBytes;
     return (signed || promotesToInt ? '' : 'U') + SPELLINGS[rank]![2];
   }
 }
@@ -78,7 +78,8 @@ export function integerMacros(target: Target, gcc: GccPort | null): Macro[] {
   macros.limit('LONG', 'long', true);
   macros.limit('LONG_LONG', 'long long', true);
 
-  const exactRanks = ['char', 'short', gcc?.int32Rank ?? 'int', target.int64Rank] as const;
+  const int32Rank = gcc?.int32Rank ?? (target.scalars.int.sizeBytes < 4 ? 'long' : 'int');
+  const exactRanks = ['char', target.int16Rank ?? 'short', int32Rank, target.int64Rank] as const;
   exactRanks.forEach((rank, index) => {
     const widthBits = 8 << index;
     macros.pair(`INT${widthBits}`, rank);
@@ -93,12 +94,13 @@ export function integerMacros(target: Target, gcc: GccPort | null): Macro[] {
   macros.pair('INTPTR', target.sizeRank);
   macros.typedef('SIZE', target.sizeRank, false);
   macros.typedef('PTRDIFF', target.sizeRank, true);
-  macros.type('CHAR16', 'short', false);
+  macros.type('CHAR16', exactRanks[1], false);
   macros.type('CHAR32', exactRanks[2], false);
 
+  const wchar = wcharOf(target, gcc);
   const wintIsSigned = target.wint.signed && !gcc;
   for (const [name, rank, signed] of [
-    ['WCHAR', gcc?.wcharRank ?? target.wchar.rank, target.wchar.signed],
+    ['WCHAR', wchar.rank, wchar.signed],
     ['WINT', target.wint.rank, wintIsSigned],
     ['SIG_ATOMIC', 'int', true],
   ] as const) {

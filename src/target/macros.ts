@@ -5,7 +5,7 @@ import { type Dialect, USUAL_VERSIONS } from './dialect.js';
 import { gccRelease } from './gcc-releases.js';
 import { clangFloatMacros, gccFloatMacros } from './float-macros.js';
 import { integerMacros } from './integer-macros.js';
-import { gccPort, type Macro, type Target } from './target.js';
+import { gccPort, type Macro, type Target, wcharOf } from './target.js';
 
 const EVERYWHERE =
   '__STDC_HOSTED__ __CHAR_BIT__=8 __FLT_RADIX__=2 __NO_INLINE__ __FINITE_MATH_ONLY__=0 ' +
@@ -167,7 +167,7 @@ export function predefinedMacros(target: Target, dialect: Dialect): readonly Mac
   // The row comes last, so that it has the last word.
   const macros = new Map([
     ...listed(EVERYWHERE),
-    ...machineMacros(target),
+    ...machineMacros({ ...target, wchar: wcharOf(target, gcc) }),
     ...integerMacros(target, gcc),
     ...(gcc ? gccFloatMacros(target, gcc, dialect.compilerVersion) : clangFloatMacros(target)),
     ...(gcc ? gccMacros(target, dialect) : clangMacros(target, dialect)),

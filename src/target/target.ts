@@ -47,6 +47,10 @@ export interface GccPort {
   readonly shortEnums: boolean;
   readonly knowsMsStruct: boolean;
   readonly hasDecimals: boolean;
+  /** Where the port departs from the ABI's switch, which clang follows. */
+  readonly unnamedBitFieldsAlignRecord?: boolean;
+  /** A bit-field goes at the next free bit, whatever its type. */
+  readonly ignoresBitFieldTypes?: boolean;
   /** The ranks of `int_fast8_t`, `int_fast16_t` and `int_fast32_t`. */
   readonly fastRanks: readonly [IntegerRank, IntegerRank, IntegerRank];
   /** The ranks of `int32_t` and `wchar_t`, where they are not clang's. */
@@ -61,7 +65,7 @@ export type Macro = readonly [name: string, body: string];
 
 export interface Target {
   readonly triple: string;
-  readonly system: 'linux' | 'darwin' | 'windows' | 'none';
+  readonly system: 'linux' | 'darwin' | 'windows' | 'freebsd' | 'none';
   readonly scalars: Readonly<Record<IntegerRank | FloatName | 'pointer', Scalar>>;
   readonly charIsSigned: boolean;
   /** The rank of `size_t` and `ptrdiff_t`. */
@@ -69,16 +73,14 @@ export interface Target {
   readonly wchar: { readonly rank: IntegerRank; readonly signed: boolean };
   /** What `aligned` without an argument means. */
   readonly biggestAlignBytes: number;
+  /** The same to clang, where that is more. */
+  readonly clangBiggestAlignBytes?: number;
   /** `__builtin_va_list`: a pointer, or a struct of this size, alone or in an array of one. */
   readonly vaList: Scalar & { readonly shape: 'pointer' | 'struct' | 'array' };
-  /** Matches the other spellings of the triple. */
-  readonly spellings: RegExp;
   /** The triple that `-m32` turns this one into. */
   readonly narrowTriple?: string;
   /** Debian's folder for this target's headers, under `/usr/include`. */
   readonly multiarch?: string;
-  /** Debian's folder for this target's C library on another machine, under `/usr`. */
-  readonly crossFolder?: string;
   /** Whom to follow when the user names no compiler. */
   readonly defaultCompiler: Compiler;
   /** Null where there is no gcc, so that clang's rules hold whichever compiler is named. */
@@ -90,11 +92,13 @@ export interface Target {
   /** The widest atomic operation that needs no lock. */
   readonly lockFreeBytes: number;
   readonly longDouble: FloatFormat;
+  /** Where it is not `short`. */
+  readonly int16Rank?: IntegerRank;
   readonly int64Rank: IntegerRank;
   readonly wint: { readonly rank: IntegerRank; readonly signed: boolean };
   /** What the assembler puts before a C name. */
   readonly symbolPrefix: string;
-  /** The macros that together tell this target from the others, between spaces. */
+  /** The macros that together tell this target from the others, between spaces. `!` marks one that it lacks. */
   readonly telltales: string;
   /** The macros that name the processor and the system: `NAME` or `NAME=BODY`, between spaces. */
   readonly macros: { readonly both: string; readonly gcc?: string; readonly clang?: string };
@@ -109,4 +113,15 @@ export function gccPort(target: Target, dialect: Dialect): GccPort | null {
 export function enumSizing(target: Target, dialect: Dialect): 'int' | 'smallest' | 'at-least-int' {
   if (target.abi.records === 'msvc') return 'int';
   return dialect.shortEnums || gccPort(target, dialect)?.shortEnums ? 'smallest' : 'at-least-int';
+}
+
+/** What `aligned` without an argument means. */
+export function bareAlignBytes(target: Target, dialect: Dialect): number {
+  return (gccPort(target, dialect) ? undefined : target.clangBiggestAlignBytes) ?? target.biggestAlignBytes;
+}
+
+/** `gcc` is the port whose rules hold. A 16-bit `wchar_t` is unsigned, and `-fshort-wchar` beats any port. */
+export function wcharOf({ wchar }: Target, gcc: GccPort | null): Target['wchar'] {
+  const rank = gcc?.wcharRank;
+  return rank && wchar.rank !== 'short' ? { rank, signed: rank !== 'short' } : wchar;
 }

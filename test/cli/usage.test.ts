@@ -29,7 +29,7 @@ describe('wrong usage', () => {
     ['check a.c --fortify 4', 'from 1 to 3'],
     ['check a.c --shard 3/2', 'I/N'],
     ['check a.c -I', '-I needs a value'],
-    ['check a.c --target vax', 'aarch64-linux-gnu'],
+    ['check a.c --target vax', 'objsize targets'],
     ['check a.c --compiler icc', 'gcc or clang'],
     ['check a.c -std=c++17', 'C++'],
     ['check a.c -fstrict-flex-arrays=4', '0, 1, 2 or 3'],

@@ -19,21 +19,25 @@ const NOT_COMPARED = {
 };
 
 /** Where we know that we differ. */
-const KNOWN: Record<string, RegExp> = {
+const KNOWN: readonly [toolchains: RegExp, macros: RegExp][] = [
   // gcc 12 takes a lock for atomics of under 4 bytes.
-  'riscv64-linux-gnu gcc': /_ATOMIC_(BOOL|CHAR|CHAR16_T|SHORT)_LOCK|_SWAP_[12]$/,
+  [/^riscv64-linux-gnu gcc/, /_ATOMIC_(BOOL|CHAR|CHAR16_T|SHORT)_LOCK|_SWAP_[12]$/],
   // The same number, in decimal.
-  'aarch64-linux-gnu gcc': /^__ARM_FP$/,
-  // This port writes the same values with fewer digits.
-  'arm-none-eabi gcc': /^__(FLT|DBL|LDBL)\w*_(MAX|MIN|EPSILON)__$/,
-};
+  [/^aarch64-linux-gnu gcc/, /^__ARM_FP$/],
+  // These ports write the same values with fewer digits.
+  [/^(arm|mips|xtensa).* gcc/, /^__(FLT|DBL|LDBL)\w*_(MAX|MIN|EPSILON)__$/],
+  // These depend on the model of the processor.
+  [/^(arm-linux-\w+eabi |xtensa)/, /_SWAP_\d$|_LOCK_FREE$/],
+  [/^(arm|mips).* gcc/, /^__(GCC_IEC_559|REGISTER_PREFIX)/],
+  [/^msp430/, /^__CHAR32_TYPE__$/],
+];
 
 function meaning(macros: Map<string, string>, name: string) {
   const body = macros.get(name);
   return body === '__BYTE_ORDER__' ? macros.get(body) : body?.replace(' ## ', '##');
 }
 
-function differences(target: Target, dialect: Dialect, flags: string[], known?: RegExp) {
+function differences(target: Target, dialect: Dialect, flags: string[], known: RegExp[] = []) {
   const [command, ...options] =
     dialect.compiler === 'gcc' ? gccCommand(target)! : [clang!, `--target=${target.triple}`, '-xc'];
   const listing = runTool(command, [...options, ...flags, '-nostdinc', '-dM', '-E', '-'], '');
@@ -44,21 +48,30 @@ function differences(target: Target, dialect: Dialect, flags: string[], known?: 
   // For gcc on x86 Linux we give every macro.
   const isWhole = dialect.compiler === 'gcc' && /^(x86_64|i686)-linux/.test(target.triple);
   return [...new Set([...ours.keys(), ...[...theirs.keys()].filter((name) => isWhole || NEEDED.test(name))])]
-    .filter((name) => !NOT_COMPARED[dialect.compiler].test(name) && !known?.test(name))
+    .filter(
+      (name) => !NOT_COMPARED[dialect.compiler].test(name) && !known.some((macros) => macros.test(name)),
+    )
     .filter((name) => meaning(ours, name) !== meaning(theirs, name))
     .map((name) => `${name}: ${ours.get(name)}, not ${theirs.get(name)}`);
 }
 
-/** A cross gcc is an extra, compared where it is installed. The one for riscv32 is a Linux port, with Linux's macros. */
+/** A cross gcc is an extra, compared where it is installed. The one for riscv32 is a Linux port, with Linux's macros. Debian's for AVR is gcc 5, and that for Xtensa is the ESP8266's, with its own `int32_t`. */
 function isCompared({ name, target, compiler }: Toolchain) {
   if (compiler === 'clang' || /^(x86_64|i686)-linux/.test(name)) return true;
-  return hasOracle(target, compiler) && target.triple !== 'riscv32-unknown-elf';
+  return hasOracle(target, compiler) && !/^(riscv32|avr|xtensa)/.test(name);
 }
 
 describe('predefined macros', () => {
   for (const { name, target, compiler } of TOOLCHAINS.filter(isCompared))
     it.skipIf(!hasOracle(target, compiler))(`are those of ${name}`, () => {
-      expect(differences(target, { ...DEFAULT_DIALECT, compiler }, [], KNOWN[name])).toEqual([]);
+      expect(
+        differences(
+          target,
+          { ...DEFAULT_DIALECT, compiler },
+          [],
+          KNOWN.filter(([toolchains]) => toolchains.test(name)).map(([, macros]) => macros),
+        ),
+      ).toEqual([]);
     });
 
   for (const compiler of ['gcc', 'clang'] as const)

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { findTarget, narrowTarget, targetForHost, TARGETS } from '../../src/target/targets.js';
+import { objsize } from '../support/cli.js';
+import { unitFromText } from '../support/units.js';
 
 describe('targets', () => {
   it('finds each by its triple', () => {
@@ -15,7 +17,24 @@ describe('targets', () => {
         'x86_64-unknown-linux-gnu',
         'x86_64-pc-linux-gnu',
         'x86_64-redhat-linux',
+        'x86_64-conda-linux-gnu',
+        'x86_64-conda_cos6-linux-gnu',
+        'x86_64-poky-linux',
+        'x86_64-buildroot-linux-uclibc',
       ],
+      'x86_64-linux-musl': ['x86_64-alpine-linux-musl', 'x86_64-unknown-linux-musl', 'x86_64-openwrt-linux'],
+      'arm-linux-gnueabihf': ['armv7l-unknown-linux-gnueabihf', 'arm-none-linux-gnueabihf', 'armhf'],
+      'arm-linux-gnueabi': ['arm-poky-linux-gnueabi', 'arm-buildroot-linux-uclibcgnueabi', 'armel'],
+      'arm-linux-musleabi': ['arm-openwrt-linux-muslgnueabi'],
+      'mips-linux-musl': ['mips-openwrt-linux-musl'],
+      'mips64el-linux-gnuabi64': ['mips64el', 'mips64el-unknown-linux-gnuabi64'],
+      'loongarch64-linux-gnu': ['loong64', 'loongarch64-unknown-linux-gnu'],
+      'aarch64-linux-android': ['aarch64-linux-android21', 'aarch64-none-linux-android34'],
+      'armv7a-linux-androideabi': ['arm-linux-androideabi', 'armv7-none-linux-androideabi21'],
+      'x86_64-unknown-freebsd14': ['amd64-portbld-freebsd13.2', 'x86_64-freebsd'],
+      'xtensa-unknown-elf': ['xtensa-esp32s3-elf', 'xtensa-lx106-elf'],
+      avr: ['avr-none', 'avr-unknown-unknown', 'avr-elf'],
+      'msp430-unknown-elf': ['msp430', 'msp430-elf'],
       'i686-linux-gnu': ['i386', 'i386-linux-gnu', 'i686-pc-linux-gnu', 'x86'],
       'aarch64-linux-gnu': ['arm64', 'aarch64-unknown-linux-gnu', 'aarch64-none-linux-gnu'],
       'arm-none-eabi': [
@@ -40,7 +59,11 @@ describe('targets', () => {
 
   it.each([
     '',
-    'mips-linux-gnu',
+    'mips64el-linux-gnuabin32',
+    'armeb-linux-gnueabi',
+    'x86_64-openbsd',
+    'x86_64-unknown-netbsd',
+    'x86_64-elf',
     'x86_64-linux-gnux32',
     'powerpc64-linux-gnu',
     'aarch64_be-linux-gnu',
@@ -50,11 +73,30 @@ describe('targets', () => {
     expect(findTarget(spelling)).toBeNull(),
   );
 
+  it('are listed by a command, and an unknown one gets its nearest', () => {
+    expect(objsize(['targets']).stdout).toMatch(/^avr +2 +4 +2 +4 +signed +little/m);
+    expect(objsize(['targets', '--format', 'json']).json().targets).toHaveLength(TARGETS.length);
+    const { status, stderr } = objsize(['layout', 'examples/seat.c', '--target', 's390x-zos']);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining('there are s390x-linux-gnu, s390x-linux-musl'),
+    ]);
+  });
+
+  it('do arithmetic in a 16-bit int', () => {
+    const text = `_Static_assert(sizeof(40000) == 4 && sizeof(0x8000) == 2 && sizeof(L"a") == 4, "");
+      _Static_assert(65535u + 1 == 0 && (unsigned short)0 - 1 > 0, "");
+      enum { LARGE = 70000 } large; _Static_assert(sizeof large == 4, "");`;
+    for (const target of ['avr', 'msp430']) expect(unitFromText(text, { target }).diagnostics).toEqual([]);
+  });
+
   it('follows the host', () => {
     expect(targetForHost('linux', 'arm64').triple).toBe('aarch64-linux-gnu');
     expect(targetForHost('darwin', 'arm64').triple).toBe('arm64-apple-darwin');
     expect(targetForHost('win32', 'ia32').triple).toBe('i686-pc-windows-msvc');
-    expect(targetForHost('freebsd', 'x64').triple).toBe('x86_64-linux-gnu');
+    expect(targetForHost('freebsd', 'x64').triple).toBe('x86_64-unknown-freebsd14');
+    expect(targetForHost('linux', 'arm').triple).toBe('arm-linux-gnueabihf');
+    expect(targetForHost('aix', 'ppc64').triple).toBe('x86_64-linux-gnu');
   });
 
   it('narrows for -m32', () => {

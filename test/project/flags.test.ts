@@ -55,7 +55,7 @@ describe("the machine's headers", () => {
 
   it('never serve a foreign target', () => {
     const own = [hostTarget().triple, hostTarget().narrowTriple];
-    const foreign = TARGETS.filter(({ triple }) => !own.includes(triple));
+    const foreign = TARGETS.filter(({ triple }) => !own.includes(triple.replace('-musl', '-gnu')));
     expect(foreign.flatMap((target) => detectToolchain({}, target).folders)).toEqual([]);
   });
 });

@@ -3,7 +3,7 @@
 // is read, and never decides an answer.
 
 import { BLOCK_COMMENT, LINE_COMMENT, QUOTED } from '../../source/patterns.js';
-import { fallbackHeader } from '../fallback/headers.js';
+import { hasFallbackHeader } from '../../headers/headers.js';
 import { guessedPragma } from './guess.js';
 
 /** The text of a header on the search path, or null. */
@@ -123,7 +123,7 @@ class Machine {
     if (found === undefined) return { body: null, isGuess: true };
     return {
       body: '1',
-      isGuess: fallbackHeader(found) === null && !LIBRARY_HEADERS.split(/\s+/).includes(found),
+      isGuess: !hasFallbackHeader(found) && !LIBRARY_HEADERS.split(/\s+/).includes(found),
     };
   }
 

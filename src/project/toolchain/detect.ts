@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Basis } from '../../report/check/toolchains.js';
 import type { CompilerName } from '../../target/dialect.js';
 import type { Target } from '../../target/target.js';
+import { isNativeTo } from '../../target/targets.js';
 import { exists } from '../disk.js';
 import { type ReadOptions, hostTarget, macrosOf } from '../options.js';
 import { isNativeTriple, libcFolders, systemFolders } from '../system-headers.js';
@@ -61,7 +62,7 @@ function detectCompiler({ compiler: named, driver }: ReadOptions, target: Target
   const version = installed?.version ?? (written.compiler === compiler ? written.version : undefined);
   if (version) return found(version, 'database');
   const host = hostTarget();
-  const isNative = target.triple === host.triple || target.triple === host.narrowTriple;
+  const isNative = isNativeTo(target, host) || target.triple === host.narrowTriple;
   const isElsewhere = driver !== undefined && written.compiler === compiler;
   const usual = isNative && !isElsewhere ? findInstalled(compiler, isNativeTriple) : null;
   if (usual?.compiler === compiler && usual.version) return found(usual.version, 'machine', usual);

@@ -10,7 +10,10 @@ import { offsetText } from './wording.js';
 
 /** With several targets, each one's lines stand under an `#if` on its macros. */
 export function renderAsserts(reports: readonly RecordReport[], units: readonly Unit[]): string {
-  const sections = units.map(({ target, tokens }, index) => {
+  const narrowerCount = ({ target }: Unit): number =>
+    units.filter((other) => other.target !== target && implies(other.target, target)).length;
+  const inOrder = units.toSorted((first, second) => narrowerCount(first) - narrowerCount(second));
+  const sections = inOrder.map(({ target, tokens }, index) => {
     const blocks = reports
       .filter((report) => report.target === target.triple)
       .map((report) => recordLines(report, tokens));
@@ -27,10 +30,15 @@ export function renderAsserts(reports: readonly RecordReport[], units: readonly 
   return lines.map(escapeTerminal).join('\n');
 }
 
+/** Android is Linux too, so its `#if` must come first. */
+function implies(narrow: Target, wide: Target): boolean {
+  return wide.telltales.split(' ').every((name) => narrow.telltales.split(' ').includes(name));
+}
+
 function condition({ telltales }: Target): string {
   return telltales
     .split(' ')
-    .map((name) => `defined(${name})`)
+    .map((name) => name.replace(/\w+/, 'defined($&)'))
     .join(' && ');
 }
 

@@ -1,5 +1,6 @@
 // The attributes that change a type or its layout: alignment, `mode` and vectors.
 
+import { bareAlignBytes } from '../../target/target.js';
 import type { FloatName, IntegerRank } from '../../target/target.js';
 import {
   arrayOf,
@@ -52,7 +53,7 @@ export function requestedAlignment(cx: Context, attributes: readonly Attribute[]
     if (attribute.name !== 'aligned' && attribute.name !== 'align') continue;
     const asked =
       attribute.values.length === 0
-        ? cx.target.biggestAlignBytes
+        ? bareAlignBytes(cx.target, cx.dialect)
         : checkedAlignment(cx, constantArgument(cx, attribute), attribute.token);
     alignBytes = largerAlignment(alignBytes, asked);
   }

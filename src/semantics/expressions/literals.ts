@@ -90,7 +90,8 @@ function integerLiteral(cx: Context, node: TokenRange, digits: string, suffix: s
   const text = /^0\d/.test(digits) ? `0o${digits}` : digits;
   // A short number is exact as a double, and is read much faster as one.
   const value = BigInt(text.length <= 13 ? Number(text) : text);
-  if (suffix === '' && value <= 0x7fffffffn) return constant(node, cx.types.int, value);
+  if (suffix === '' && value <= (cx.types.int.widthBits < 32 ? 0x7fffn : 0x7fffffffn))
+    return constant(node, cx.types.int, value);
   const isUnsigned = suffix.includes('u');
   const size = suffix.replaceAll('u', '');
   if (size === 'wb')
@@ -127,7 +128,11 @@ function prefixOf(text: string): string {
 function unitType(cx: Context, prefix: string): IntegerType {
   if (prefix === 'L') return cx.types.wchar;
   if (prefix === 'u' || prefix === 'U')
-    return integerType(cx.target, prefix === 'u' ? 'short' : 'int', false);
+    return integerType(
+      cx.target,
+      prefix === 'u' ? 'short' : cx.types.int.widthBits < 32 ? 'long' : 'int',
+      false,
+    );
   return prefix === 'u8' && cx.dialect.standardYear >= 2023
     ? integerType(cx.target, 'char', false)
     : cx.types.char;

@@ -1,5 +1,6 @@
 // One generated file, read for one target and compiler, and where our layouts differ from some answers.
 
+import { existsSync } from 'node:fs';
 import type { Compiler } from '../../../src/target/dialect.js';
 import type { Target } from '../../../src/target/target.js';
 import { TARGETS } from '../../../src/target/targets.js';
@@ -13,12 +14,16 @@ export interface Toolchain {
   compiler: Compiler;
 }
 
+/** To record a new port of gcc, start from an empty file. */
 export const TOOLCHAINS: Toolchain[] = TARGETS.flatMap((target) =>
   (target.gcc ? (['clang', 'gcc'] as const) : (['clang'] as const)).map((compiler) => ({
     name: `${target.triple} ${compiler}`,
     target,
     compiler,
   })),
+).filter(
+  // A port of gcc that Debian 12 does not ship has no answers.
+  (toolchain) => toolchain.compiler === 'clang' || existsSync(recordedPath(toolchain)),
 );
 
 /** The sample whose answers `recorded/` keeps. */

@@ -84,6 +84,7 @@ class Generator {
   private readonly earlier: Earlier[] = [];
   private readonly rare = [...RARE];
   private readonly rareBitFields: Record<string, number> = { ...RARE_BIT_FIELDS };
+  private readonly plainBitFields: Record<string, number>;
   private packDepth = 0;
   private members = 0;
   private depth = 0;
@@ -94,12 +95,15 @@ class Generator {
     private readonly target: Target,
     compiler: Compiler,
   ) {
+    const intBits = target.scalars.int.sizeBytes * 8;
+    Object.assign(this.rareBitFields, { int_2: intBits, int_16: intBits });
+    this.plainBitFields = { ...PLAIN_BIT_FIELDS, int: intBits, unsigned: intBits };
     this.rareBitFields.long = target.scalars.long.sizeBytes * 8;
     if (target.hasInt128) {
       this.rare.push('__int128');
       this.rareBitFields.__int128 = 128;
     }
-    if (compiler === 'clang') {
+    if (compiler === 'clang' && !/^(xtensa|avr|msp430)/.test(target.triple)) {
       this.rare.push('_BitInt(7)', '_BitInt(24)', '_BitInt(40)', 'unsigned _BitInt(100)');
       this.rareBitFields['_BitInt(24)'] = 24;
     }
@@ -180,7 +184,7 @@ class Generator {
   private bitField() {
     const { random } = this;
     const [type, bits] = random.pick(
-      Object.entries(random.chance(0.75) ? PLAIN_BIT_FIELDS : this.rareBitFields),
+      Object.entries(random.chance(0.75) ? this.plainBitFields : this.rareBitFields),
     );
     if (random.chance(0.12)) return `${type} : 0`;
     const width = Math.min(

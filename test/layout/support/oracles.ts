@@ -26,9 +26,20 @@ function driver(command: string | null, ...flags: string[]) {
 export function gccCommand({ triple }: Target) {
   if (triple === 'x86_64-linux-gnu') return isX86Host ? driver(hostGcc) : null;
   if (triple === 'i686-linux-gnu') return isX86Host ? driver(hostGcc, '-m32') : null;
+  if (triple === 'avr') return driver('avr-gcc', '-std=gnu11');
+  if (triple === 'xtensa-unknown-elf') return driver('xtensa-lx106-elf-gcc');
   if (triple === 'riscv32-unknown-elf')
     return crossCompiler('riscv64-linux-gnu', '-march=rv32imac', '-mabi=ilp32');
   if (triple === 'riscv64-linux-gnu') return crossCompiler(triple, '-march=rv64imafdc', '-mabi=lp64d');
+  if (triple === 'arm-linux-gnueabihf')
+    return crossCompiler(triple, '-march=armv7-a+fp', '-mfloat-abi=hard', '-mthumb');
+  if (triple === 'arm-linux-gnueabi') return crossCompiler(triple, '-march=armv5te', '-mfloat-abi=soft');
+  if (triple.startsWith('mips'))
+    return crossCompiler(
+      triple,
+      ...(triple.includes('64') ? ['-mabi=64', '-mips64r2'] : ['-mabi=32', '-mips32r2']),
+      triple.includes('el-') ? '-mel' : '-meb',
+    );
   return crossCompiler(triple) ?? driver(`${triple}-gcc`);
 }
 

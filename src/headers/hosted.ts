@@ -7,7 +7,13 @@ const stdio = (): string => `
 #include <objsize/file.h>
 #include <objsize/seek.h>
 #define EOF (-1)
-#if defined __linux__
+#if defined __OBJSIZE_MUSL
+${defines('BUFSIZ=1024 FILENAME_MAX=4096 L_tmpnam=20 FOPEN_MAX=1000')}
+typedef union { char __opaque[16]; long long __alignment; } fpos_t;
+#elif defined __ANDROID__
+${defines('BUFSIZ=1024 FILENAME_MAX=4096 L_tmpnam=4096 FOPEN_MAX=20')}
+typedef __objsize_off fpos_t;
+#elif defined __linux__
 ${defines('BUFSIZ=8192 FILENAME_MAX=4096 L_tmpnam=20 FOPEN_MAX=16')}
 typedef struct { __objsize_off __position; int __state[2]; } fpos_t;
 #elif defined _WIN32
@@ -134,11 +140,11 @@ const ERRORS = `EPERM:1:1:1:63:1 ENOENT:2:2:2:44:2 ESRCH:3:3:3:71:3 EINTR:4:4:4:
   EISDIR:21:21:21:31:21 EINVAL:22:22:22:28:22 ENFILE:23:23:23:41:23 EMFILE:24:24:24:33:24
   ENOTTY:25:25:25:59:25 EFBIG:27:27:27:22:27 ENOSPC:28:28:28:51:28 ESPIPE:29:29:29:70:29
   EROFS:30:30:30:69:30 EMLINK:31:31:31:34:31 EPIPE:32:32:32:64:32 EDOM:33:33:33:18:33 ERANGE:34:34:34:68:34
-  EDEADLK:35:11:36:16:45 ENAMETOOLONG:36:63:38:37:91 ENOSYS:38:78:40:52:88 ENOTEMPTY:39:66:41:55:90
-  ELOOP:40:62:114:32:92 EOVERFLOW:75:84:132:61:139 EILSEQ:84:92:42:25:138 EMSGSIZE:90:40:115:35:122
-  ENOTSUP:95:45:129:58:134 EAFNOSUPPORT:97:47:102:5:106 EADDRINUSE:98:48:100:3:112
-  ECONNRESET:104:54:108:15:104 ENOBUFS:105:55:119:42:105 ENOTCONN:107:57:126:53:128
-  ETIMEDOUT:110:60:138:73:116 ECONNREFUSED:111:61:107:14:111 EINPROGRESS:115:36:112:26:119
+  EDEADLK:35:11:36:16:45,mips=45 ENAMETOOLONG:36:63:38:37:91,mips=78 ENOSYS:38:78:40:52:88,mips=89 ENOTEMPTY:39:66:41:55:90,mips=93
+  ELOOP:40:62:114:32:92,mips=90 EOVERFLOW:75:84:132:61:139,mips=79 EILSEQ:84:92:42:25:138,mips=88,freebsd=86 EMSGSIZE:90:40:115:35:122,mips=97
+  ENOTSUP:95:45:129:58:134,mips=122 EAFNOSUPPORT:97:47:102:5:106,mips=124 EADDRINUSE:98:48:100:3:112,mips=125
+  ECONNRESET:104:54:108:15:104,mips=131 ENOBUFS:105:55:119:42:105,mips=132 ENOTCONN:107:57:126:53:128,mips=134
+  ETIMEDOUT:110:60:138:73:116,mips=145 ECONNREFUSED:111:61:107:14:111,mips=146 EINPROGRESS:115:36:112:26:119,mips=150
   EWOULDBLOCK:11:35:140:6:11`;
 
 const errno = (): string => `
@@ -178,15 +184,18 @@ struct tm *localtime(const time_t *), *localtime_r(const time_t *, struct tm *);
 char *asctime(const struct tm *), *ctime(const time_t *);
 size_t strftime(char *, size_t, const char *, const struct tm *);
 int timespec_get(struct timespec *, int), nanosleep(const struct timespec *, struct timespec *);
-#if defined __linux__ || defined __APPLE__
+#if defined __linux__ || defined __OBJSIZE_BSD
 typedef int clockid_t;
-${byLibrary('CLOCK_REALTIME:0:0 CLOCK_MONOTONIC:1:6')}
+${byLibrary('CLOCK_REALTIME:0:0 CLOCK_MONOTONIC:1:6,freebsd=4')}
 int clock_gettime(clockid_t, struct timespec *);
 #endif
 `;
 
 const setjmp = (): string => `
-#if defined __linux__
+#if defined __ANDROID__ || defined __FreeBSD__ || defined __loongarch__ || defined __AVR__ || defined __MSP430__ \\
+  || defined __xtensa__ || (defined __OBJSIZE_MUSL && !defined __x86_64__)
+typedef struct __objsize_jmp_buf jmp_buf, sigjmp_buf;
+#elif defined __linux__
 #include <objsize/sigset.h>
 typedef struct __jmp_buf_tag {
 #if defined __powerpc64__
@@ -197,6 +206,10 @@ typedef struct __jmp_buf_tag {
   long __registers[26];
 #elif defined __s390x__
   long __registers[18];
+#elif defined __arm__
+  long long __registers[32];
+#elif defined __mips__
+  long long __registers[sizeof(long) == 8 ? 21 : 13];
 #else
   long __registers[sizeof(long) == 8 ? 8 : 6];
 #endif
@@ -223,9 +236,9 @@ void siglongjmp(sigjmp_buf, int) __objsize_noreturn;
 `;
 
 const SIGNALS = `SIGINT:2:2:2:2:2 SIGILL:4:4:4:4:4 SIGABRT:6:6:22:6:6 SIGFPE:8:8:8:8:8 SIGSEGV:11:11:11:11:11
-  SIGTERM:15:15:15:15:15 SIGHUP:1:1::1:1 SIGQUIT:3:3::3:3 SIGTRAP:5:5::5:5 SIGBUS:7:10::7:10 SIGKILL:9:9::9:9
-  SIGUSR1:10:30::10:30 SIGUSR2:12:31::12:31 SIGPIPE:13:13::13:13 SIGALRM:14:14::14:14 SIGCHLD:17:20::17:20
-  SA_RESTART:0x10000000:2 SA_SIGINFO:4:0x40 SIG_BLOCK:0:1 SIG_UNBLOCK:1:2 SIG_SETMASK:2:3`;
+  SIGTERM:15:15:15:15:15 SIGHUP:1:1::1:1 SIGQUIT:3:3::3:3 SIGTRAP:5:5::5:5 SIGBUS:7:10::7:10,mips=10 SIGKILL:9:9::9:9
+  SIGUSR1:10:30::10:30,mips=16 SIGUSR2:12:31::12:31,mips=17 SIGPIPE:13:13::13:13 SIGALRM:14:14::14:14 SIGCHLD:17:20::17:20,mips=18
+  SA_RESTART:0x10000000:2 SA_SIGINFO:4:0x40,mips=8 SIG_BLOCK:0:1,mips=1 SIG_UNBLOCK:1:2,mips=2 SIG_SETMASK:2:3,mips=3`;
 
 const signal = (): string => `
 #include <objsize/sigset.h>
@@ -239,7 +252,11 @@ void (*signal(int, void (*)(int)))(int);
 int raise(int), kill(pid_t, int);
 int sigemptyset(sigset_t *), sigfillset(sigset_t *), sigaddset(sigset_t *, int), sigdelset(sigset_t *, int);
 int sigprocmask(int, const sigset_t *, sigset_t *);
-#if defined __linux__ || defined __APPLE__
+#if defined __ANDROID__ || defined __FreeBSD__ || defined __mips__ || (defined __OBJSIZE_MUSL && defined __s390x__)
+typedef struct __objsize_siginfo siginfo_t;
+struct sigaction;
+int sigaction(int, const struct sigaction *, struct sigaction *);
+#elif defined __linux__ || defined __APPLE__
 typedef struct __objsize_siginfo siginfo_t;
 struct sigaction {
   union { void (*sa_handler)(int); void (*sa_sigaction)(int, siginfo_t *, void *); };

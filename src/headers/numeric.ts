@@ -67,12 +67,12 @@ ${defines('__PRI_POINTER= __PRI_MAX="ll"')}
 #else
 #define __PRI_64 __PRI_MAX
 #endif
-#if defined __OBJSIZE_NEWLIB && !defined __clang__
+#if (defined __OBJSIZE_NEWLIB && !defined __clang__) || __SIZEOF_INT__ < 4
 #define __PRI_32 "l"
 #else
 #define __PRI_32
 #endif
-#ifdef __linux__
+#if defined __linux__ && !defined __OBJSIZE_MUSL
 #define __PRI_FAST __PRI_POINTER
 #else
 #define __PRI_FAST

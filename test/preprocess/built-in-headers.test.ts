@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { fallbackNames } from '../../src/preprocess/fallback/headers.js';
+import { fallbackNames } from '../../src/headers/headers.js';
 import { UnitReader } from '../../src/project/read-unit.js';
 import { analyse } from '../../src/semantics/analyse.js';
 import { TARGETS } from '../../src/target/targets.js';
@@ -59,6 +59,7 @@ describe('the fallback headers', () => {
       `#include <sys/un.h>\nstruct sockaddr_un a;\n_Static_assert(sizeof a.sun_path == ${bytes}, "");`;
     expect(errorsIn(holds(104), { target: 'arm64-apple-darwin', noSystemHeaders: true })).toEqual([]);
     expect(errorsIn(holds(108), { target: 'aarch64-linux-gnu', noSystemHeaders: true })).toEqual([]);
+    expect(errorsIn(holds(104), { target: 'x86_64-freebsd', noSystemHeaders: true })).toEqual([]);
   });
 
   it('draw one note when they stand in for the library, and none for the compiler', () => {

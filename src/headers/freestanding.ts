@@ -84,8 +84,8 @@ typedef __U${like}_TYPE__ u${name.toLowerCase()}_t;
 const stdint = (): string => `
 ${each('8 16 32 64', (bits) => `${integerPair(`INT${bits}`)}\n${integerPair(`INT_LEAST${bits}`)}`)}
 ${each('INT_FAST8 INT_FAST64 INTPTR INTMAX', (name) => integerPair(name))}
-#if defined __linux__ || defined _MSC_VER
-${each('16 32', (bits) => `#ifdef _MSC_VER\n${integerPair(`INT_FAST${bits}`, 'INT32')}\n#else\n${integerPair(`INT_FAST${bits}`, 'INTPTR')}\n#endif`)}
+#if defined __linux__ || defined __FreeBSD__ || defined _MSC_VER
+${each('16 32', (bits) => `#if !defined __linux__ || defined __OBJSIZE_MUSL\n${integerPair(`INT_FAST${bits}`, 'INT32')}\n#else\n${integerPair(`INT_FAST${bits}`, 'INTPTR')}\n#endif`)}
 #else
 ${each('INT_FAST16 INT_FAST32', (name) => integerPair(name))}
 #endif
@@ -106,7 +106,11 @@ function limitsOf(name: string, unsigned: string, max: string, suffix: string): 
 const limits = (): string => `
 #define CHAR_BIT __CHAR_BIT__
 ${limitsOf('SCHAR', 'UCHAR', '__SCHAR_MAX__', '')}
+#if __SHRT_MAX__ == __INT_MAX__
+${limitsOf('SHRT', 'USHRT', '__SHRT_MAX__', 'U')}
+#else
 ${limitsOf('SHRT', 'USHRT', '__SHRT_MAX__', '')}
+#endif
 ${limitsOf('INT', 'UINT', '__INT_MAX__', 'U')}
 ${limitsOf('LONG', 'ULONG', '__LONG_MAX__', 'UL')}
 ${limitsOf('LLONG', 'ULLONG', '__LONG_LONG_MAX__', 'ULL')}
@@ -118,10 +122,13 @@ ${defines('CHAR_MIN=SCHAR_MIN CHAR_MAX=SCHAR_MAX')}
 
 // What a C library would add, unless the header of one has led here.
 #ifndef MB_LEN_MAX
-#if defined __linux__
+#if defined __OBJSIZE_MUSL || defined __ANDROID__
+${defines('MB_LEN_MAX=4 PATH_MAX=4096 NAME_MAX=255 HOST_NAME_MAX=255 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32')}
+${defines('PIPE_BUF=4096 SSIZE_MAX=__PTRDIFF_MAX__')}
+#elif defined __linux__
 ${defines('MB_LEN_MAX=16 PATH_MAX=4096 NAME_MAX=255 HOST_NAME_MAX=64 LOGIN_NAME_MAX=256 TTY_NAME_MAX=32')}
 ${defines('PIPE_BUF=4096 LINE_MAX=2048 SSIZE_MAX=__PTRDIFF_MAX__')}
-#elif defined __APPLE__
+#elif defined __APPLE__ || defined __FreeBSD__
 ${defines('MB_LEN_MAX=6 PATH_MAX=1024 NAME_MAX=255 PIPE_BUF=512 LINE_MAX=2048 SSIZE_MAX=__PTRDIFF_MAX__')}
 #elif defined _MSC_VER
 ${defines('MB_LEN_MAX=5')}

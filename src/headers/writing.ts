@@ -23,19 +23,30 @@ export function withVaList(name: string, parameters: string): string {
   return `int ${name}(${parameters}, ...);\nint v${name}(${parameters}, __builtin_va_list);`;
 }
 
-const LIBRARY_TESTS = ['__linux__', '__APPLE__', '_WIN32', '__wasm__', '__OBJSIZE_NEWLIB'];
+/** Each library's test and column. The first two borrow a column, and differ from it by name. */
+const LIBRARIES = [
+  ['__mips__', 0, 'mips'],
+  ['__FreeBSD__', 1, 'freebsd'],
+  ['__linux__', 0],
+  ['__APPLE__', 1],
+  ['_WIN32', 2],
+  ['__wasm__', 3],
+  ['__OBJSIZE_NEWLIB', 4],
+] as const;
 
 /**
- * Constants that differ between libraries, as `NAME:linux:macOS:Windows:wasi:newlib`. Where a value is left
- * out, that library does not define the name.
+ * Constants that differ between libraries, as `NAME:linux:macOS:Windows:wasi:newlib`, and then any of
+ * `,mips=VALUE` and `,freebsd=VALUE`. Where a value is left out, that library does not define the name.
  */
 export function byLibrary(rows: string): string {
-  const branches = LIBRARY_TESTS.map((test, library) => {
+  const branches = LIBRARIES.map(([test, column, own], index) => {
     const lines = each(rows, (row) => {
-      const [name, ...values] = row.split(':');
-      return values[library] ? `#define ${name} ${values[library]}` : '';
+      const [columns, ...exceptions] = row.split(',');
+      const [name, ...values] = columns.split(':');
+      const value = exceptions.find((text) => text.startsWith(`${own}=`))?.split('=')[1] ?? values[column];
+      return value ? `#define ${name} ${value}` : '';
     });
-    return `#ifdef ${test}\n${lines}\n#endif`;
+    return `${index === 0 ? '#if' : '#elif'} defined ${test}\n${lines}`;
   });
-  return branches.join('\n');
+  return `${branches.join('\n')}\n#endif`;
 }

@@ -32,16 +32,16 @@ uid_t getuid(void), geteuid(void);
 gid_t getgid(void), getegid(void);
 int getgroups(int, gid_t[]);
 #endif
-#if defined __linux__ || defined __APPLE__
-${byLibrary('_CS_PATH:0:1 _SC_PAGESIZE:30:29 _SC_NPROCESSORS_ONLN:84:58')}
+#if (defined __linux__ && !defined __ANDROID__) || defined __OBJSIZE_BSD
+${byLibrary('_CS_PATH:0:1 _SC_PAGESIZE:30:29,freebsd=47 _SC_NPROCESSORS_ONLN:84:58')}
 long sysconf(int);
 #endif
 `;
 
 const OPEN_FLAGS = `O_RDONLY:0:0:0:0x4000000:0 O_WRONLY:1:1:1:0x10000000:1 O_RDWR:2:2:2:0x14000000:2
-  O_CREAT:0x40:0x200:0x100:0x1000:0x200 O_EXCL:0x80:0x800:0x400:0x4000:0x800
-  O_TRUNC:0x200:0x400:0x200:0x8000:0x400 O_APPEND:0x400:8:8:1:8 O_NONBLOCK:0x800:4::4:0x4000
-  O_CLOEXEC:0x80000:0x1000000::0:0x40000 O_BINARY:::0x8000 AT_FDCWD:(-100):(-2)::(-2):(-2)`;
+  O_CREAT:0x40:0x200:0x100:0x1000:0x200,mips=0x100 O_EXCL:0x80:0x800:0x400:0x4000:0x800,mips=0x400
+  O_TRUNC:0x200:0x400:0x200:0x8000:0x400 O_APPEND:0x400:8:8:1:8,mips=8 O_NONBLOCK:0x800:4::4:0x4000,mips=0x80
+  O_CLOEXEC:0x80000:0x1000000::0:0x40000,freebsd=0x100000 O_BINARY:::0x8000 AT_FDCWD:(-100):(-2)::(-2):(-2),freebsd=(-100)`;
 
 const fcntl = (): string => `
 #include <objsize/seek.h>
@@ -62,7 +62,9 @@ ${defines('MT=0170000 DIR=0040000 CHR=0020000 REG=0100000 LNK=0120000', 'S_IF')}
 ${each('DIR CHR REG LNK', (kind) => `#define S_IS${kind}(mode) (((mode) & S_IFMT) == S_IF${kind})`)}
 ${defines('RWXU=0700 RUSR=0400 WUSR=0200 XUSR=0100 RWXG=070 RGRP=040 WGRP=020 XGRP=010', 'S_I')}
 ${defines('RWXO=07 ROTH=04 WOTH=02 XOTH=01', 'S_I')}
-#if defined __linux__ && (defined __aarch64__ || defined __riscv)
+#if defined __mips__ || (defined __linux__ && !defined __OBJSIZE_GLIBC && !defined __LP64__)
+struct stat;
+#elif defined __linux__ && (defined __aarch64__ || defined __riscv || defined __loongarch__)
 struct stat {
   dev_t st_dev; ino_t st_ino; mode_t st_mode; nlink_t st_nlink; uid_t st_uid; gid_t st_gid;
   dev_t st_rdev, __pad1; off_t st_size; blksize_t st_blksize; int __pad2; blkcnt_t st_blocks;
@@ -124,7 +126,7 @@ typedef struct { size_t __count; int __descriptors[FD_SETSIZE]; } fd_set;
 #define FD_SETSIZE 1024
 typedef struct fd_set { int fds_bits[FD_SETSIZE / 32]; } fd_set;
 #else
-${byLibrary('FD_SETSIZE:1024::::64')}
+${byLibrary('FD_SETSIZE:1024::::64,freebsd=1024')}
 typedef struct { long fds_bits[FD_SETSIZE / (8 * sizeof(long))]; } fd_set;
 #endif
 void __fd_set(int, fd_set *), __fd_clear(int, fd_set *), __fd_zero(fd_set *);
@@ -145,7 +147,7 @@ struct pollfd { __UINTPTR_TYPE__ fd; short events, revents; };
 #else
 struct pollfd { int fd; short events, revents; };
 #endif
-#ifdef __APPLE__
+#if defined __OBJSIZE_BSD || defined __ANDROID__
 typedef unsigned nfds_t;
 #else
 typedef unsigned long nfds_t;

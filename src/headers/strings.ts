@@ -53,7 +53,7 @@ const wchar = (): string => `
 #define WEOF ((wint_t)-1)
 #define WCHAR_MIN __WCHAR_MIN__
 #define WCHAR_MAX __WCHAR_MAX__
-#if defined __APPLE__
+#if defined __OBJSIZE_BSD
 typedef union { char __bytes[128]; long long __alignment; } mbstate_t;
 #elif defined __MINGW32__ && !defined _UCRT
 typedef int mbstate_t;

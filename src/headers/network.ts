@@ -1,27 +1,31 @@
-// The library's headers for sockets. On macOS an address starts with its length; elsewhere it is laid out as
+// The library's headers for sockets. On macOS and FreeBSD an address starts with its length; elsewhere it is laid out as
 // on Linux, which Winsock shares. WebAssembly and bare metal have no sockets of their own, and get Linux's.
 
 import { byLibrary, defines, each, type HeaderTexts } from './writing.js';
 
 const socket = (): string => `
 #include <sys/uio.h>
-#ifdef __APPLE__
+#ifdef __OBJSIZE_BSD
 typedef unsigned char sa_family_t;
 #define __objsize_address_head(prefix) unsigned char prefix##_len; sa_family_t prefix##_family
-${defines('AF_INET6=30 SOL_SOCKET=0xffff SO_REUSEADDR=4 SO_KEEPALIVE=8 SO_ERROR=0x1007 MSG_DONTWAIT=0x80')}
+${byLibrary('AF_INET6::30,freebsd=28')}
+${defines('SOL_SOCKET=0xffff SO_REUSEADDR=4 SO_KEEPALIVE=8 SO_ERROR=0x1007 MSG_DONTWAIT=0x80')}
 #else
 typedef unsigned short sa_family_t;
 #define __objsize_address_head(prefix) sa_family_t prefix##_family
 #ifdef _WIN32
 ${defines('AF_INET6=23 SOL_SOCKET=0xffff SO_REUSEADDR=4 SO_KEEPALIVE=8 SO_ERROR=0x1007')}
+#elif defined __mips__
+${defines('AF_INET6=10 SOL_SOCKET=0xffff SO_REUSEADDR=4 SO_KEEPALIVE=8 SO_ERROR=0x1007 MSG_DONTWAIT=0x40')}
 #else
 ${defines('AF_INET6=10 SOL_SOCKET=1 SO_REUSEADDR=2 SO_KEEPALIVE=9 SO_ERROR=4 MSG_DONTWAIT=0x40')}
 #endif
 #endif
-${defines('AF_UNSPEC AF_UNIX AF_INET AF_LOCAL=AF_UNIX SOCK_STREAM=1 SOCK_DGRAM SOCK_RAW')}
+${defines('AF_UNSPEC AF_UNIX AF_INET AF_LOCAL=AF_UNIX SOCK_RAW=3')}
+${byLibrary('SOCK_STREAM:1:1:1:1:1,mips=2 SOCK_DGRAM:2:2:2:2:2,mips=1')}
 ${each('UNSPEC UNIX LOCAL INET INET6', (family) => `#define PF_${family} AF_${family}`)}
 ${defines('SHUT_RD SHUT_WR SHUT_RDWR MSG_OOB=1 MSG_PEEK')}
-${byLibrary('MSG_WAITALL:0x100:0x40:8 MSG_NOSIGNAL:0x4000:0x80000')}
+${byLibrary('MSG_WAITALL:0x100:0x40:8 MSG_NOSIGNAL:0x4000:0x80000,freebsd=0x20000')}
 #ifdef _WIN32
 typedef int socklen_t;
 #else
@@ -50,7 +54,7 @@ ssize_t sendto(int, const void *, size_t, int, const struct sockaddr *, socklen_
 const local = (): string => `
 #include <string.h>
 #include <sys/socket.h>
-#ifdef __APPLE__
+#ifdef __OBJSIZE_BSD
 struct sockaddr_un { __objsize_address_head(sun); char sun_path[104]; };
 #else
 struct sockaddr_un { __objsize_address_head(sun); char sun_path[108]; };
@@ -101,7 +105,7 @@ struct ifreq {
     short ifr_flags;
     int ifr_metric, ifr_mtu;
     char *ifr_data;
-#ifndef __APPLE__
+#ifndef __OBJSIZE_BSD
     struct sockaddr ifr_netmask, ifr_hwaddr;
     int ifr_ifindex;
     char ifr_slave[IFNAMSIZ], ifr_newname[IFNAMSIZ];

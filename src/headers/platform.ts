@@ -8,10 +8,14 @@ const platform = (): string => `
 #define __need_NULL
 #include <stddef.h>
 
-#if !defined __linux__ && !defined __APPLE__ && !defined _WIN32 && !defined __wasm__
+#if defined __APPLE__ || defined __FreeBSD__
+#define __OBJSIZE_BSD 1
+#elif defined __linux__ && !defined __OBJSIZE_MUSL && !defined __ANDROID__
+#define __OBJSIZE_GLIBC 1
+#elif !defined __linux__ && !defined _WIN32 && !defined __wasm__
 #define __OBJSIZE_NEWLIB 1
 #endif
-#if defined __linux__ && (defined __LP64__ || _FILE_OFFSET_BITS != 64)
+#if defined __linux__ && (defined __LP64__ || (_FILE_OFFSET_BITS != 64 && !defined __OBJSIZE_MUSL))
 #define __OBJSIZE_WORD_OFFSETS 1
 #endif
 
@@ -21,7 +25,7 @@ const platform = (): string => `
 #else
 #define __objsize_off long long
 #endif
-#if defined __APPLE__ || (defined __linux__ && (defined __LP64__ || _TIME_BITS != 64))
+#if defined __LP64__ || (defined __linux__ && _TIME_BITS != 64 && !defined __OBJSIZE_MUSL)
 #define __objsize_time long
 #else
 #define __objsize_time long long
@@ -49,13 +53,24 @@ typedef long long pid_t;
 typedef int pid_t;
 #endif
 
-#if defined __linux__
+#if defined __ANDROID__ && !defined __LP64__
+typedef unsigned uid_t, gid_t, id_t, useconds_t, dev_t, nlink_t;
+typedef unsigned short mode_t;
+typedef long clock_t, suseconds_t;
+typedef unsigned long ino_t, blkcnt_t, blksize_t;
+#elif defined __FreeBSD__
+typedef unsigned uid_t, gid_t, useconds_t;
+typedef unsigned short mode_t;
+typedef int clock_t, blksize_t;
+typedef long id_t, suseconds_t, blkcnt_t;
+typedef unsigned long dev_t, ino_t, nlink_t;
+#elif defined __linux__
 typedef unsigned uid_t, gid_t, id_t, mode_t, useconds_t;
 typedef long clock_t, suseconds_t;
 typedef __UINT64_TYPE__ dev_t;
 typedef __objsize_off blkcnt_t;
 typedef unsigned __objsize_off ino_t;
-#if defined __aarch64__ || defined __riscv
+#if defined __aarch64__ || defined __riscv || defined __loongarch__
 typedef unsigned nlink_t;
 typedef int blksize_t;
 #else
@@ -89,8 +104,12 @@ typedef long suseconds_t, blkcnt_t, blksize_t;
 
 const timespec = (): string => `
 typedef __objsize_time time_t;
-#if defined __linux__ && !defined __LP64__ && _TIME_BITS == 64
+#if defined __linux__ && !defined __LP64__ && (_TIME_BITS == 64 || defined __OBJSIZE_MUSL)
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+struct timespec { time_t tv_sec; int : 32; long tv_nsec; };
+#else
 struct timespec { time_t tv_sec; long tv_nsec; int : 32; };
+#endif
 #else
 struct timespec { time_t tv_sec; long tv_nsec; };
 #endif
@@ -108,7 +127,11 @@ struct timeval { time_t tv_sec; suseconds_t tv_usec; };
 `;
 
 const sigset = (): string => `
-#if defined __linux__
+#if defined __ANDROID__
+typedef unsigned long sigset_t;
+#elif defined __FreeBSD__
+typedef struct { unsigned __bits[4]; } sigset_t;
+#elif defined __linux__
 typedef struct { unsigned long __bits[128 / sizeof(long)]; } sigset_t;
 #elif defined __APPLE__
 typedef unsigned sigset_t;
@@ -121,7 +144,9 @@ typedef __SIZE_TYPE__ sigset_t;
 
 /** Programs only point to a `FILE`, but some take its size or embed one. */
 const file = (): string => `
-#if defined __linux__
+#if defined __OBJSIZE_GLIBC && (defined __arm__ || defined __mips__) && !defined __LP64__
+typedef struct _IO_FILE { long long __opaque[19]; } FILE;
+#elif defined __OBJSIZE_GLIBC
 typedef struct _IO_FILE { void *__opaque[sizeof(void *) == 8 ? 27 : 37]; } FILE;
 #else
 typedef struct __objsize_file FILE;
