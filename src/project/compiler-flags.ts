@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { editDistance } from '../source/nearest.js';
 import type { CompilerName, StrictFlexArrays } from '../target/dialect.js';
 import { exists } from './disk.js';
-import { IDLE_FLAG_WITH_VALUE, isIdleFlag } from './idle-flags.js';
+import { IDLE_FLAG_WITH_VALUE, UNMODELLED_FLAG, isIdleFlag } from './idle-flags.js';
 import { SYSROOT_PREFIX, joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { displayPath } from './paths.js';
@@ -158,6 +158,8 @@ export function isPassedOver(word: string): boolean {
     throw new UsageError(
       `'${word}' is one word; leave out the quotes, so that each flag is a word of its own`,
     );
+  if (UNMODELLED_FLAG.test(word) && word.startsWith('-'))
+    throw new UsageError(`${word} changes layouts and is not modelled, so sizes would be wrong`);
   if (!isIdleFlag(word)) return false;
   const [name] = word.split('=');
   const known = COMPILER_FLAGS.flatMap(({ names }) => names).filter((flag) => /^-f.{8}/.test(flag));

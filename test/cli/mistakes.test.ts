@@ -27,6 +27,7 @@ it.each([
   ['check -p src', 'CMAKE_EXPORT_COMPILE_COMMANDS'],
   ['check src -O2~-Wall', 'leave out the quotes'],
   ['check src CFLAGS=-O2', 'give the flags themselves'],
+  ['check src -fpack-struct', 'is not modelled'],
   ['check src -fortify=2', 'unknown option'],
 ])('objsize %s names the mistake', (line, advice) => {
   const words = line.split(' ').map((word) => word.replace('~', ' '));

@@ -96,6 +96,16 @@ describe('a config.h that is not generated yet', () => {
   });
 });
 
+it("reads CMake's template, with the lines of check_type_size", () => {
+  const sized = (macro: string) => `#include "config.h"\n#define ROOM ${macro}\n${copying()}`;
+  const files = {
+    'config-cmake.h.in': '${SIZEOF_INT_CODE}\n@SIZEOF_HANDLE_CODE@\n',
+    'known.c': sized('SIZEOF_INT'),
+    'guessed.c': sized('SIZEOF_HANDLE'),
+  };
+  expect(rooms(files, '.')).toEqual({ 'known.c': 4, 'guessed.c': null });
+});
+
 describe('a header that insists on a macro', () => {
   const files = {
     'a.c': copying('"a.h"'),

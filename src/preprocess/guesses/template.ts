@@ -20,6 +20,8 @@ const PLACEHOLDER = /@(\w+)@|\$\{(\w+)\}/;
 const QUOTED_OR_PLACEHOLDER = new RegExp(`${QUOTED}|${PLACEHOLDER.source}`, 'g');
 /** It may become any directive at all. */
 const OPEN_LINE = new RegExp(String.raw`^[ \t]*#?[ \t]*(?:${PLACEHOLDER.source})[ \t]*$`, 'm');
+/** CMake's `check_type_size` makes this a `#define` of the name before `_CODE`. */
+const TYPE_SIZE_LINE = /^[ \t]*(?:@|\$\{)(SIZEOF_\w+)_CODE[@}][ \t]*$/gm;
 const LOGICAL_LINE = /(?:[^\n]*\\\n)*[^\n]*\n?/g;
 const SWITCH = /^\s*#\s*(undef|cmakedefine01|cmakedefine|mesondefine|define)\s+(\w+)(?:\s+([^]*))?$/;
 
@@ -40,9 +42,9 @@ const LIBRARY_HEADERS = `stdio.h stdlib.h string.h strings.h unistd.h fcntl.h ti
 
 /** Null if the template leaves whole directives open. Lines keep their numbers. */
 export function filledTemplate(template: string, headerText: HeaderText): string | null {
-  const text = template.replace(COMMENT_OR_QUOTE, (piece) =>
-    piece[0] === '/' ? piece.replace(/[^\n]/g, ' ') : piece,
-  );
+  const text = template
+    .replace(COMMENT_OR_QUOTE, (piece) => (piece[0] === '/' ? piece.replace(/[^\n]/g, ' ') : piece))
+    .replace(TYPE_SIZE_LINE, '#cmakedefine $1');
   if (OPEN_LINE.test(text)) return null;
   const machine = new Machine(template, headerText);
   const defined = new Set([...text.matchAll(/^[ \t]*#[ \t]*define[ \t]+(\w+)/gm)].map((match) => match[1]));
@@ -105,6 +107,7 @@ class Machine {
   setting(name: string): Setting {
     const size = SIZES.exec(name)?.[1];
     if (size) return { body: `__SIZEOF_${size.replace(/VOID_?P/, 'POINTER')}__`, isGuess: false };
+    if (name.startsWith('SIZEOF_')) return { body: '__SIZEOF_LONG__', isGuess: true };
     if (ALWAYS_DEFINED.test(name)) return { body: '1', isGuess: false };
     if (NEVER_DEFINED.test(name)) return { body: null, isGuess: false };
     if (PACKAGE_FACT.test(name)) return { body: '1', isGuess: true };
@@ -129,9 +132,12 @@ class Machine {
 
   private declares(name: string): boolean {
     this.libraryNames ??= new Set(
-      LIBRARY_HEADERS.split(/\s+/).flatMap(
-        (header) => this.headerText(header)?.match(/\b[a-z]\w+(?= ?\()|\b[a-z]\w+_t(?=;)/g) ?? [],
-      ),
+      LIBRARY_HEADERS.split(/\s+/)
+        .flatMap(
+          (header) =>
+            this.headerText(header)?.match(/\b[a-z]\w+(?= ?\()|\b[a-z]\w+_t(?=;)|\bstruct \w+/g) ?? [],
+        )
+        .map((name) => name.replace(' ', '_')),
     );
     return this.libraryNames.has(name);
   }

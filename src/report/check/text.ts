@@ -4,7 +4,7 @@ import { renderDiagnostics } from '../diagnostics.js';
 import { escapeTerminal } from '../escape.js';
 import { groupBy } from '../groups.js';
 import { compareText } from '../order.js';
-import { summaryOfFindings, troubleIn } from '../reading/trouble.js';
+import { summaryOfListed, troubleIn } from '../reading/trouble.js';
 import type { Style } from '../style.js';
 import { counted } from '../wording.js';
 import { findingsOf, summaryLine } from './report.js';
@@ -41,7 +41,7 @@ export function renderCheckText(
     ...(isQuiet
       ? []
       : [
-          `${toolchainLines(report, shown, style)}${style.bold(summaryLine(summaryOfFindings(report)))}${hintsFor(report, shown)}\n`,
+          `${toolchainLines(report, shown, style)}${style.bold(summaryLine(summaryOfListed(report)))}${hintsFor(report, shown)}\n`,
         ]),
   ].join('\n');
 }
@@ -53,7 +53,7 @@ function toolchainLines({ toolchains }: CheckReport, shown: readonly Finding[], 
 }
 
 function hintsFor(report: CheckReport, shown: readonly Finding[]): string {
-  const summary = summaryOfFindings(report);
+  const summary = summaryOfListed(report);
   const hints = [
     summary.notes > shown.filter(({ severity }) => severity === 'note').length && '--notes lists the notes',
     shown.some(({ fixes }) => fixes?.length) && '--format diff prints the fixes',

@@ -23,11 +23,19 @@ export function troubleIn(diagnostics: readonly Finding[]): Finding[] {
   return all.length - grave.length > MOST_AMONG_FINDINGS ? all : grave;
 }
 
-/** Without the errors in reading, and what follows from them. */
+/** For the exit code: without the errors in reading, and what follows from them. */
 export function summaryOfFindings({ summary, diagnostics }: CheckReport): Summary {
+  return without(summary, diagnostics.filter(isNoFinding));
+}
+
+/** For the line under the findings: without all that the summary of reading has counted. */
+export function summaryOfListed({ summary, diagnostics }: CheckReport): Summary {
+  return without(summary, troubleIn(diagnostics));
+}
+
+function without(summary: Summary, diagnostics: readonly Finding[]): Summary {
   const counts = { error: 0, warning: 0, note: 0 };
-  for (const diagnostic of diagnostics)
-    if (isNoFinding(diagnostic) && !diagnostic.suppressed) counts[diagnostic.severity]++;
+  for (const { severity, suppressed } of diagnostics) if (!suppressed) counts[severity]++;
   const { errors, warnings, notes } = summary;
   return {
     ...summary,

@@ -25,6 +25,7 @@ const bare = new Map(callsOf(bareFolder, '.').map((call) => [placeOf(call), call
 const full = callsOf(builtFolder, '-p', resolve(database)).filter(({ file }) =>
   existsSync(join(bareFolder, file)),
 );
+if (full.length === 0) throw new Error('the run through the database lists no call');
 const counts = { unlisted: 0, contradicted: 0, unconfirmed: 0 };
 for (const call of full) {
   const twin = bare.get(placeOf(call));
