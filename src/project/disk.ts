@@ -14,10 +14,10 @@ import {
   writeFileSync,
 } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { resolve } from 'node:path';
+import { delimiter, isAbsolute, join, resolve } from 'node:path';
 import type { FileAccess } from '../source/file-access.js';
 import { MAX_FILE_BYTES } from '../source/limits.js';
-import { observed } from './cache/observer.js';
+import { observed, withObserver } from './cache/observer.js';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
@@ -73,6 +73,17 @@ export function variable(name: string): string | undefined {
   const value = process.env[name];
   observed('variable', name, () => value ?? null);
   return value;
+}
+
+/** The real paths of the programs of this name in PATH. That differs from shell to shell, and these seldom do. */
+export function programsNamed(name: string): string[] {
+  const programs = withObserver(null, () => {
+    const folders = (variable('PATH') ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+    const paths = folders.map((folder) => join(folder, name)).filter((path) => statOrNull(path)?.isFile());
+    return [...new Set(paths.map(disk.identify))];
+  });
+  observed('programs', name, () => programs.join(delimiter));
+  return programs;
 }
 
 /** None if the folder is absent, or closed to us. */

@@ -2,7 +2,7 @@
 // cache is that observer: an outcome holds for as long as the same questions get the same answers.
 
 /** The kinds of question. `probes.ts` can ask each of them again. */
-export type Probe = 'content' | 'kind' | 'names' | 'identity' | 'variable' | 'namesakes';
+export type Probe = 'content' | 'kind' | 'names' | 'identity' | 'variable' | 'programs' | 'namesakes';
 export type Answer = string | Uint8Array | null;
 export type Observer = (probe: Probe, subject: string, answer: Answer) => void;
 

@@ -1,7 +1,7 @@
 // Asks the machine again what a job once asked it. Files are compared by content, never by size or time.
 
 import { createHash } from 'node:crypto';
-import { disk, namesIn, statOrNull, variable } from '../disk.js';
+import { disk, namesIn, statOrNull, variable, programsNamed } from '../disk.js';
 import { TreeIndex } from '../tree/file-index.js';
 import { type Answer, type Probe, withObserver } from './observer.js';
 
@@ -61,6 +61,8 @@ export class Prober {
         return disk.identify(subject);
       case 'variable':
         return variable(subject);
+      case 'programs':
+        return programsNamed(subject);
       case 'namesakes': {
         const [top, name] = subject.split('\0');
         if (!this.trees.has(top)) this.trees.set(top, new TreeIndex(top));

@@ -2,7 +2,7 @@
 
 import { delimiter, dirname, isAbsolute, join } from 'node:path';
 import type { Compiler } from '../../target/dialect.js';
-import { namesIn, statOrNull, variable, disk, exists } from '../disk.js';
+import { namesIn, statOrNull, variable, disk, exists, programsNamed } from '../disk.js';
 import { bareName, parseDriverName } from './driver.js';
 
 export interface InstalledCompiler {
@@ -22,16 +22,10 @@ export interface InstalledCompiler {
 const CACHE = /^(ccache|sccache|distcc|icecc|buildcache)$/;
 
 function realDriver(driver: string): string | undefined {
-  const folders = (variable('PATH') ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
-  const inPath = folders.map((folder) => join(folder, bareName(driver)));
-  const real = (paths: readonly string[]): string | undefined =>
-    paths
-      .filter((path) => statOrNull(path)?.isFile())
-      .map((path) => disk.identify(path))
-      .find((path) => !CACHE.test(bareName(path)));
   // A path that is not there is from another machine, whose compiler need not be ours.
   if (isAbsolute(driver) && !exists(driver)) return undefined;
-  return real(isAbsolute(driver) ? [driver, ...inPath] : inPath);
+  const named = isAbsolute(driver) && statOrNull(driver)?.isFile() ? [disk.identify(driver)] : [];
+  return [...named, ...programsNamed(bareName(driver))].find((path) => !CACHE.test(bareName(path)));
 }
 
 /** The folders of a compiler's own headers under a prefix, the newest first. `isFor` picks among gcc's triples. */
