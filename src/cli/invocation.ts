@@ -140,8 +140,10 @@ export class Invocation {
     if (ofQuestion.some(isInputError) || ofReading.some((item) => trouble.isFailure(item)))
       this.endWith(ExitCode.Trouble);
     for (const line of guessLines(trouble.log.guesses(), this.settings === null)) this.tell(line);
+    // With --allow-incomplete, -q asks to hear only of what fails the run.
+    const told = this.isQuiet ? ofReading.filter((item) => !trouble.allows(item)) : ofReading;
     if (format !== 'json')
-      stderr.write(trouble.render(ofReading, stderr.style) + renderDiagnostics(ofQuestion, stderr.style));
+      stderr.write(trouble.render(told, stderr.style) + renderDiagnostics(ofQuestion, stderr.style));
     const pieces = (style: Style): Iterable<string | Uint8Array> =>
       format === 'json'
         ? renderJson({ ...trouble.jsonFields(ofReading), ...json() }, diagnostics)

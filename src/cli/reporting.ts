@@ -19,11 +19,11 @@ import { renderGccLines, renderGithub, renderGitlab } from '../report/check/anno
 import type { PathOf } from '../report/check/annotations.js';
 import { renderCheckDiff } from '../report/check/diff.js';
 import { renderCheckHtml } from '../report/check/html.js';
-import { findingsOf, isInputError } from '../report/check/report.js';
 import type { CheckReport, FileCounts, ReportedCall, Summary } from '../report/check/report.js';
 import { renderSarif } from '../report/check/sarif.js';
 import { renderCheckText, shownFindings } from '../report/check/text.js';
 import { summaryOfFindings, troubleIn } from '../report/reading/trouble.js';
+import type { Message } from '../report/diagnostics.js';
 import type { Style } from '../report/style.js';
 import type { Severity } from '../source/diagnostic.js';
 import { Accepting } from './accepting.js';
@@ -129,12 +129,15 @@ export class Reporting {
     const shown = shownFindings(report, withNotes);
     const read = (file: string): Uint8Array | null =>
       file === STDIN_PATH ? (invocation.stdin ?? null) : readIfAllowed(file);
+    const causes = (): readonly Message[] => invocation.trouble.inBrief(troubleIn(report.diagnostics));
+    const failures = (): Message[] => causes().filter((cause) => invocation.trouble.isFailure(cause));
     switch (this.options.format) {
       case 'html':
-        return renderCheckHtml(report);
+        return renderCheckHtml(report, causes());
       case 'sarif':
         return renderSarif(report, {
           withNotes,
+          causes: causes(),
           read,
           pathOf: this.fromTop(),
           absoluteUriOf: (file) => pathToFileURL(file).href,
@@ -142,9 +145,9 @@ export class Reporting {
       case 'gcc':
         return renderGccLines(shown);
       case 'github':
-        return renderGithub([...findingsOf(report).filter(isInputError), ...shown], this.fromTop());
+        return renderGithub([...shown, ...failures()], this.fromTop());
       case 'gitlab':
-        return renderGitlab([...findingsOf(report).filter(isInputError), ...shown], this.fromTop());
+        return renderGitlab([...shown, ...failures()], this.fromTop());
       case 'diff':
         return renderCheckDiff(shown, { read, pathOf: (file) => portablePath('.', file) });
       default:

@@ -3,9 +3,9 @@
 import type { Command } from 'commander';
 import { ReadingLog } from '../project/reading-log.js';
 import { isInputError } from '../report/check/report.js';
-import { renderDiagnostics } from '../report/diagnostics.js';
+import { type Message, renderDiagnostics } from '../report/diagnostics.js';
 import { groupByCause } from '../report/reading/causes.js';
-import { renderCauses } from '../report/reading/text.js';
+import { inBrief, renderCauses } from '../report/reading/text.js';
 import { isAboutInput } from '../report/reading/trouble.js';
 import type { Style } from '../report/style.js';
 import type { Diagnostic } from '../source/diagnostic.js';
@@ -36,6 +36,10 @@ export class Trouble {
     return this.options.allowIncomplete ? this.isMissingInput(diagnostic) : isInputError(diagnostic);
   }
 
+  allows(diagnostic: Diagnostic): boolean {
+    return this.options.allowIncomplete === true && !this.isMissingInput(diagnostic);
+  }
+
   isMissingInput(diagnostic: Diagnostic): boolean {
     return isInputError(diagnostic) && MISSING_INPUT.includes(diagnostic.code);
   }
@@ -45,6 +49,12 @@ export class Trouble {
     const others = diagnostics.filter((diagnostic) => !isAboutInput(diagnostic));
     const groups = groupByCause(diagnostics.filter(isAboutInput), this.log.filesByCause);
     return renderCauses(groups, style) + renderDiagnostics(others, style);
+  }
+
+  /** One message for each cause, for the formats in which thousands would bury the findings. */
+  inBrief(diagnostics: readonly Diagnostic[]): readonly Message[] {
+    if (this.options.allDiagnostics) return diagnostics;
+    return groupByCause(diagnostics, this.log.filesByCause).map(({ cause }) => inBrief(cause));
   }
 
   /** Each list is there only if it holds something. */

@@ -9,7 +9,9 @@ import { findingsOf, isInputError } from '../report/check/report.js';
 import type { Finding } from '../report/check/report.js';
 import { indexBy } from '../report/groups.js';
 import { compareText } from '../report/order.js';
+import { InputError } from '../source/diagnostic.js';
 import type { UnitFindings } from './check-job.js';
+import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, writeAtomically, exists } from './disk.js';
 import { isText, readOwnFile } from './json-file.js';
 import { contains, portablePath } from './paths.js';
@@ -42,6 +44,13 @@ const SHAPE = {
 } as const;
 
 export function readBaseline(path: string): Baseline {
+  if (!exists(path)) {
+    const fault = fileDiagnostic('unreadable-file', path, 'no such file or folder');
+    throw new InputError({
+      ...fault,
+      help: '--write-baseline makes this baseline, and --no-baseline does without it',
+    });
+  }
   const { root, accepted } = readOwnFile<Baseline>(path, 'bad-baseline', FORMAT_VERSION, SHAPE);
   return { root: root && resolve(dirname(path), root), accepted };
 }
@@ -64,7 +73,10 @@ export function entriesFor(findings: UnitFindings, root: string): Entry[] {
 
 function acceptable(findings: UnitFindings): Finding[] {
   return findingsOf(findings).filter(
-    (finding) => !isInputError(finding) && !['comment', 'settings'].includes(finding.suppressed?.by ?? ''),
+    (finding) =>
+      !isInputError(finding) &&
+      finding.follows === undefined &&
+      !['comment', 'settings'].includes(finding.suppressed?.by ?? ''),
   );
 }
 

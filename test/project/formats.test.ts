@@ -147,6 +147,26 @@ describe('the formats for CI', () => {
     expect(unwrapped.fingerprint).toBe(second.fingerprint);
   });
 
+  it('have one entry for each cause of trouble in reading, after the findings', () => {
+    const unread = `#include "absent.h"\n${overflowing()}int a = ONE, b = TWO;\nvoid g(void) { called(); }\n`;
+    inProject({ 'a.c': unread }, (run, folder) => {
+      const codes = (...flags: string[]) =>
+        run('check', 'a.c', '--format', 'gitlab', ...flags)
+          .json()
+          .map((each) => each.check_name);
+      expect([codes(), codes('--allow-incomplete')]).toEqual([['overflow', 'missing-header'], ['overflow']]);
+      expect(run('check', 'a.c', '--format', 'html').stdout.match(/(?<=<article class=")\w+/g)).toEqual([
+        'error',
+        'unread',
+      ]);
+      expect(run('check', 'a.c', '--allow-incomplete', '-q', '--write-baseline', 'b.json')).toMatchObject({
+        stdout: '',
+        stderr: '',
+      });
+      expect(JSON.parse(readFileSync(join(folder, 'b.json'), 'utf8')).accepted).toHaveLength(1);
+    });
+  });
+
   it('resolve links, and give a file outside the checkout an absolute URI', () => {
     const tree = { 'top/.git/HEAD': '', 'top/real/a.c': overflowing(), 'outside.c': overflowing() };
     inProject(tree, (_, folder) => {

@@ -24,7 +24,13 @@ const NOTE: Partial<ReportedCall> = { severity: 'note', witness: undefined, fixe
 const same = (file: string) => file;
 
 function sarifOf(report: CheckReport) {
-  const options = { withNotes: true, pathOf: same, absoluteUriOf: same, read: () => Buffer.from(SOURCE) };
+  const options = {
+    withNotes: true,
+    causes: [],
+    pathOf: same,
+    absoluteUriOf: same,
+    read: () => Buffer.from(SOURCE),
+  };
   return JSON.parse(renderSarif(report, options));
 }
 
@@ -178,7 +184,7 @@ describe.skipIf(!chromium)('the page', () => {
       line: index,
     }));
     const report = { ...reportOf({}, ...many), targets: ['x86_64-linux-gnu'] };
-    await withPage(renderCheckHtml(report), async ({ page, problems }) => {
+    await withPage(renderCheckHtml(report, []), async ({ page, problems }) => {
       const shown = page.locator('article:not([hidden])');
       expect(await page.locator('header').textContent()).toMatch(/x86_64-linux-gnu; gcc 12 with glibc/);
       expect(await shown.locator('ol li').allTextContents()).toEqual(['src/a.c:2:22: it enters here']);

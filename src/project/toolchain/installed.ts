@@ -1,8 +1,8 @@
 // Finds a compiler on disk, and what was installed with it. Only names are looked at: nothing is run.
 
-import { delimiter, dirname, isAbsolute, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import type { Compiler } from '../../target/dialect.js';
-import { namesIn, statOrNull, variable, disk, exists, programsNamed } from '../disk.js';
+import { namesIn, statOrNull, disk, exists, programsNamed } from '../disk.js';
 import { bareName, parseDriverName } from './driver.js';
 
 export interface InstalledCompiler {

@@ -16,7 +16,7 @@ h2 { margin: .15rem 0 .5rem; font-size: 1rem; }
 p { margin: 0; }
 header p, footer, output, .place, .bars, #nothing { color: var(--faint); }
 footer, #nothing { padding: 1rem 0; }
-.error { --tone: var(--red); } .warning { --tone: var(--amber); } .note { --tone: var(--blue); }
+.error { --tone: var(--red); } .warning, .unread { --tone: var(--amber); } .note { --tone: var(--blue); }
 .safe { --tone: var(--green); } .suppressed { --tone: var(--faint); }
 form { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: .4rem; align-items: center;
   padding: .75rem 0; background: var(--page); font-size: .87rem; }

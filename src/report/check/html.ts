@@ -9,6 +9,7 @@ import { escapeMarkup } from '../escape.js';
 import { indexBy } from '../groups.js';
 import { compareText } from '../order.js';
 import { renderPage } from '../page.js';
+import { summaryOfListed, troubleIn } from '../reading/trouble.js';
 import { VERSION } from '../version.js';
 import { counted } from '../wording.js';
 import { needText } from './amounts.js';
@@ -16,20 +17,21 @@ import { PAGE_SCRIPT, PAGE_STYLE } from './html-assets.js';
 import { codeOf, findingsOf, summaryLine, toolchainText } from './report.js';
 import type { CheckReport, Finding, Suppression } from './report.js';
 
-/** In the order of the page. The first two are shown at the start, or else the first that has entries. */
-const GROUPS = ['error', 'warning', 'note', 'safe', 'suppressed'] as const;
+/** In the order of the page. The first three are shown at the start, or else the first that has entries. */
+const GROUPS = ['error', 'warning', 'unread', 'note', 'safe', 'suppressed'] as const;
 type Group = (typeof GROUPS)[number];
 
 interface Entry extends Omit<Finding, 'severity'> {
   readonly group: Group;
 }
 
-export function renderCheckHtml(report: CheckReport): string {
-  const entries = entriesOf(report);
+/** `causes` stand for all the trouble in reading. */
+export function renderCheckHtml(report: CheckReport, causes: readonly Finding[]): string {
+  const entries = entriesOf(report, causes);
   const codes = [...new Set(entries.map(({ code }) => code))].sort();
   const body = `<header>
 <h1>objsize check</h1>
-<p>${summaryLine(report.summary)}</p>
+<p>${summaryLine(summaryOfListed(report))}</p>
 <p>${escapeMarkup(buildsOf(report))}</p>
 </header>
 ${renderIndex(entries)}
@@ -72,12 +74,16 @@ function renderIndex(entries: readonly Entry[]): string {
   return `<details open><summary>By file</summary><nav><table><thead>${head}</thead><tbody>\n${rows.join('\n')}\n</tbody></table></nav></details>`;
 }
 
-function entriesOf(report: CheckReport): Entry[] {
+function entriesOf(report: CheckReport, causes: readonly Finding[]): Entry[] {
+  const trouble = new Set<Finding>(troubleIn(report.diagnostics));
   const entries: Entry[] = [
-    ...findingsOf(report).map((finding): Entry => ({
-      ...finding,
-      group: finding.suppressed ? 'suppressed' : finding.severity,
-    })),
+    ...causes.map((cause): Entry => ({ ...cause, group: 'unread' })),
+    ...findingsOf(report)
+      .filter((finding) => !trouble.has(finding))
+      .map((finding): Entry => ({
+        ...finding,
+        group: finding.suppressed ? 'suppressed' : finding.severity,
+      })),
     ...report.calls
       .filter(({ severity }) => severity === 'none')
       .map((call): Entry => ({ ...call, call, code: codeOf(call), group: 'safe' })),
@@ -87,7 +93,7 @@ function entriesOf(report: CheckReport): Entry[] {
 
 function groupFilter(group: Group, entries: readonly Entry[]): string {
   const count = entries.filter((entry) => entry.group === group).length;
-  const isChecked = group === 'error' || group === 'warning' || group === entries[0]?.group;
+  const isChecked = GROUPS.indexOf(group) < 3 || group === entries[0]?.group;
   const box = `<input type="checkbox" value="${group}"${isChecked ? ' checked' : ''}>`;
   return `<label class="${group}">${box} ${group} <b>${count}</b></label>`;
 }

@@ -12,12 +12,14 @@ import { counted } from '../wording.js';
 import { type PathOf, gravestFirst, messageLines } from './annotations.js';
 import { fingerprinter } from './identity.js';
 import { lineHasher } from './line-hash.js';
-import { endOf, findingsOf, isInputError } from './report.js';
+import { endOf, isInputError } from './report.js';
 import type { CheckReport, Finding } from './report.js';
 import { shownFindings } from './text.js';
 
 export interface SarifOptions {
   readonly withNotes: boolean;
+  /** Of trouble in reading. */
+  readonly causes: readonly Finding[];
   readonly pathOf: PathOf;
   /** The `file:` URI of a file outside the project. */
   readonly absoluteUriOf: (file: string) => string;
@@ -31,7 +33,7 @@ export const MOST_RESULTS = 25_000;
 const MOST_PLACES = 99;
 
 export function renderSarif(report: CheckReport, options: SarifOptions): string {
-  const failures = findingsOf(report).filter(isInputError);
+  const { causes } = options;
   // Suppressed findings are left out, as GitHub would raise an alert for each all the same.
   const shown = shownFindings(report, options.withNotes);
   const kept = new Set(gravestFirst(shown).slice(0, MOST_RESULTS));
@@ -48,9 +50,9 @@ export function renderSarif(report: CheckReport, options: SarifOptions): string 
     columnKind: 'unicodeCodePoints',
     invocations: [
       {
-        executionSuccessful: failures.length === 0,
+        executionSuccessful: !causes.some(isInputError),
         toolExecutionNotifications: [
-          ...failures.map((failure) => ({ descriptor: { id: failure.code }, ...writer.message(failure) })),
+          ...causes.map((cause) => ({ descriptor: { id: cause.code }, ...writer.message(cause) })),
           ...(shown.length > kept.size ? [{ level: 'warning', message: { text: cut } }] : []),
         ],
       },

@@ -36,7 +36,7 @@ function inFull({ cause, stated }: CauseGroup): Message[] {
   return [{ ...stated[0], details: cause.files > 1 || cause.followers > 0 ? [reach(cause)] : [] }];
 }
 
-function inBrief(cause: Cause): Message {
+export function inBrief(cause: Cause): Message {
   return { ...cause, message: cause.message.replace(/; searched .*/, ''), details: [reach(cause)] };
 }
 
