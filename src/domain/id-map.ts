@@ -66,3 +66,9 @@ export function forEachDifference<Value>(
     if (second) visit(second.id, null, second.value);
   }
 }
+
+export function valuesOf<Value>(map: IdMap<Value>, values: Value[] = []): Value[] {
+  if (Array.isArray(map)) for (const child of map) valuesOf(child, values);
+  else if (map) values.push(map.value);
+  return values;
+}

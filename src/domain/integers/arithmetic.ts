@@ -1,34 +1,11 @@
 // C's integer operations on terms. What is linear and cannot wrap stays a term; anything else becomes an
 // unknown, the same one each time that the same operation meets the same operands.
 
-import type { ArithmeticOperator } from '../../semantics/tree.js';
 import type { IntegerType } from '../../types/type.js';
-import { type Constraints, NO_CONSTRAINTS, PATH_RANGE, assume, bounds, provesAtMost } from './constraints.js';
-import { rangeOfOperation } from './operators.js';
-import {
-  type Range,
-  atLeast,
-  atMost,
-  between,
-  covers,
-  floorDivide,
-  intersect,
-  rangeOfType,
-} from './range.js';
-import {
-  type Derivation,
-  type Term,
-  type Unknowns,
-  type Wording,
-  ZERO,
-  add,
-  constant,
-  isConstant,
-  keyOf,
-  plus,
-  subtract,
-  times,
-} from './term.js';
+import { assume, bounds, type Constraints, NO_CONSTRAINTS, PATH_RANGE, provesAtMost } from './constraints.js';
+import { type Operator, rangeOfOperation } from './operators.js';
+import { atLeast, atMost, between, covers, floorDivide, intersect, type Range, rangeOfType } from './range.js';
+import { add, constant, type Derivation, fromOutside, isConstant, keyOf, plus, sharedSource, subtract, type Term, times, type Unknowns, type Wording, ZERO } from './term.js';
 
 /** A term with more unknowns than this is folded into one. */
 export const MAX_PARTS = 8;
@@ -49,8 +26,9 @@ export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | n
   const modulus = limit.max - limit.min + 1n;
   const turns = floorDivide(range.min - limit.min, modulus);
   if (range.max - turns * modulus <= limit.max) return plus(term, -turns * modulus);
-  return numbers.unknowns.shared(`${limit.max}:${keyOf(term)}`, () =>
-    numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }),
+  const key = `${limit.max}:${keyOf(term)}`;
+  return numbers.unknowns.shared(key, () =>
+    fromOutside(numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }), sharedSource(term), key),
   );
 }
 
@@ -59,7 +37,7 @@ export function convert(numbers: Numbers, term: Term, from: Width, to: Width): T
   return covers(rangeOfType(to), source) ? term : wrap(numbers, term, to, source);
 }
 
-function linear(operator: ArithmeticOperator, a: Term, b: Term, widthBits: number): Term | null {
+function linear(operator: Operator, a: Term, b: Term, widthBits: number): Term | null {
   if (operator === '+') return add(a, b);
   if (operator === '-') return subtract(a, b);
   if (operator === '*' && isConstant(a)) return times(b, a.constant);
@@ -77,7 +55,7 @@ export function exactQuotient(term: Term, divisor: bigint): Term | null {
 }
 
 /** How a result stays near an operand, as a quotient or a rounded size does. Both must not be negative. */
-function relation(operator: ArithmeticOperator, a: Term, b: Term, type: Width): Derivation | null {
+function relation(operator: Operator, a: Term, b: Term, type: Width): Derivation | null {
   const related = (factor: bigint, other: Term, range: Range): Derivation => ({
     kind: 'related',
     factor,
@@ -95,7 +73,7 @@ function relation(operator: ArithmeticOperator, a: Term, b: Term, type: Width): 
   return divisor > 0n ? related(divisor, a, between(1n - divisor, 0n, true)) : null;
 }
 
-function nonlinear(numbers: Numbers, operator: ArithmeticOperator, a: Term, b: Term, type: Width): Term {
+function nonlinear(numbers: Numbers, operator: Operator, a: Term, b: Term, type: Width): Term {
   const { unknowns, state } = numbers;
   const limit = rangeOfType(type);
   const operands = (constraints: Constraints): Range[] =>
@@ -112,13 +90,16 @@ function nonlinear(numbers: Numbers, operator: ArithmeticOperator, a: Term, b: T
   if (range.min === range.max) return constant(range.min);
   const isRelated = here[0].min >= 0n && here[1].min >= (operator === '%' ? 1n : 0n);
   const keys = operator === '*' ? [keyOf(a), keyOf(b)].sort() : [keyOf(a), keyOf(b)];
-  const term = unknowns.shared(`${limit.max}:${isRelated}:${keys.join(` ${operator} `)}`, () => {
-    const wording: Wording = [a, ` ${operator} `, b];
-    return unknowns.fresh(
-      resultOf(operands(NO_CONSTRAINTS)),
-      wording,
-      isRelated ? relation(operator, a, b, type) : null,
-    );
+  const key = `${limit.max}:${isRelated}:${keys.join(` ${operator} `)}`;
+  const term = unknowns.shared(key, () => {
+    const derivation = (isRelated && relation(operator, a, b, type)) || {
+      kind: 'operation',
+      operator,
+      operands: [a, b],
+      widthBits: type.widthBits,
+    };
+    const result = unknowns.fresh(resultOf(operands(NO_CONSTRAINTS)), [a, ` ${operator} `, b], derivation);
+    return fromOutside(result, sharedSource(a, b), key);
   });
   state.constraints = assume(state.constraints, term, range, 0) ?? state.constraints;
   return term;
@@ -131,19 +112,22 @@ export function shortened(numbers: Numbers, term: Term): Term {
     : term;
 }
 
-/** Signed overflow is undefined, so unless it is certain or `signedWraps`, it is taken not to happen. */
+/**
+ * Signed overflow is undefined (C17 6.5p5), but builds wrap, and a guard that wraps lets a fault through. So
+ * it wraps here too, unless `mayWrap` is false.
+ */
 export function operate(
   numbers: Numbers,
-  operator: ArithmeticOperator,
+  operator: Operator,
   a: Term,
   b: Term,
   type: Width,
-  signedWraps: boolean,
+  mayWrap: boolean,
 ): Term {
   const exact = linear(operator, a, b, type.widthBits);
   if (!exact) return nonlinear(numbers, operator, a, b, type);
   const term = shortened(numbers, exact);
-  if (!type.signed || signedWraps || operator === '<<') return wrap(numbers, term, type);
+  if (!type.signed || mayWrap || operator === '<<') return wrap(numbers, term, type);
   const limit = rangeOfType(type);
   return intersect(bounds(numbers.state.constraints, term), limit) ? term : numbers.unknowns.fresh(limit);
 }

@@ -1,35 +1,9 @@
 // What the conditions on a path have shown about its unknowns: a range for each, and a few relations
 // between them, such as `used + length <= size`.
 
-import { type IdMap, forEachDifference, lookUp, withEntry } from '../id-map.js';
-import {
-  HUGE,
-  type Range,
-  between,
-  covers,
-  exactly,
-  floorDivide,
-  hull,
-  intersect,
-  solve,
-  sum,
-  transform,
-} from './range.js';
-import {
-  type Constraint,
-  type Side,
-  type Term,
-  type Unknown,
-  addScaled,
-  constant,
-  factorOf,
-  isConstant,
-  plus,
-  sameParts,
-  subtract,
-  termOf,
-  times,
-} from './term.js';
+import { forEachDifference, type IdMap, lookUp, valuesOf, withEntry } from '../id-map.js';
+import { between, covers, exactly, floorDivide, HUGE, hull, intersect, type Range, solve, sum, transform } from './range.js';
+import { addScaled, constant, type Constraint, factorOf, isConstant, plus, sameParts, type Side, subtract, type Term, termOf, times, type Unknown } from './term.js';
 
 const MAX_RELATIONS = 16;
 /** How far one condition is pushed back through the joins and conversions that made its value. */
@@ -44,7 +18,7 @@ const NOT_POSITIVE = between(-HUGE, 0n);
 
 export const NO_CONSTRAINTS: Constraints = { ranges: null, relations: [] };
 
-function rangeOfUnknown(constraints: Constraints, unknown: Unknown): Range {
+export function rangeOfUnknown(constraints: Constraints, unknown: Unknown): Range {
   return lookUp(constraints.ranges, unknown.id)?.range ?? unknown.range;
 }
 
@@ -231,3 +205,13 @@ export function joinConstraints(
 }
 
 export const PATH_RANGE = between(0n, 1n, true);
+
+export function allConstraints({ ranges, relations }: Constraints): Constraint[] {
+  return [...valuesOf(ranges), ...relations];
+}
+
+export function assumeAll(constraints: Constraints, added: readonly Constraint[]): Constraints | null {
+  let result: Constraints | null = constraints;
+  for (const { term, range } of added) result &&= assume(result, term, range);
+  return result;
+}

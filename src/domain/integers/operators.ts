@@ -1,11 +1,12 @@
 // The range of each integer operator that is not linear, before it is reduced into its type.
 
-import type { ArithmeticOperator } from '../../semantics/tree.js';
 import { type Range, between, exactly, span, larger, smaller } from './range.js';
+
+export type Operator = '+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^';
 
 type Operation = (a: bigint, b: bigint) => bigint;
 
-const OPERATIONS: Readonly<Record<ArithmeticOperator, Operation>> = {
+const OPERATIONS: Readonly<Record<Operator, Operation>> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
@@ -71,7 +72,7 @@ function mixedBits(a: Range, b: Range, min: bigint): Range | null {
 
 /** Null if nothing is known, or if the operation may be undefined. */
 export function rangeOfOperation(
-  operator: ArithmeticOperator,
+  operator: Operator,
   a: Range,
   b: Range,
   widthBits: number,

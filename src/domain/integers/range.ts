@@ -164,3 +164,14 @@ export function solve(range: Range, factor: bigint, constant: bigint): Range {
     hole: hole && hole.min <= hole.max ? hole : null,
   };
 }
+
+/** Opens each end that has moved as far as the limit, so that a chain of widenings is short. */
+export function widenRange(before: Range, after: Range, limit: Range): Range {
+  const [low, high] = [after.min < before.min ? limit : before, after.max > before.max ? limit : before];
+  return between(low.min, high.max, low.isMinNamed, high.isMaxNamed);
+}
+
+export function printRange({ min, max, hole }: Range): string {
+  const end = (value: bigint): string => (value >= HUGE / 2n ? '∞' : value <= -HUGE / 2n ? '-∞' : `${value}`);
+  return `[${end(min)}, ${end(max)}]${hole ? ` but [${end(hole.min)}, ${end(hole.max)}]` : ''}`;
+}

@@ -2,7 +2,9 @@
 // and never changes, so what is learnt about it stays true however the variables that held it are reused.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
+import type { Operator } from './operators.js';
 import type { Range } from './range.js';
+import type { Source } from './source.js';
 
 /** "This term lies in this range." */
 export interface Constraint {
@@ -33,7 +35,32 @@ export type Derivation =
   /** A term reduced into the range of a type that it may not fit. */
   | { readonly kind: 'wrapped'; readonly source: Term }
   /** `unknown * factor - other` lies in the range, as for a quotient and its dividend. */
-  | { readonly kind: 'related'; readonly factor: bigint; readonly other: Term; readonly range: Range };
+  | { readonly kind: 'related'; readonly factor: bigint; readonly other: Term; readonly range: Range }
+  /** The result of an operator that is not linear. */
+  | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly [Term, Term]; readonly widthBits: number }
+  /** It is 1 where one of these two sets of constraints holds, as after `a || b`. */
+  | { readonly kind: 'either'; readonly cases: readonly [Constraint[], Constraint[]] }
+  /** What code that is not followed made of these inputs, so a test of it may be a guard on them. */
+  | { readonly kind: 'opaque'; readonly inputs: readonly Source[] }
+  /** Fixed by the build in a way that we cannot tell, so that one side of a test of it is dead code. */
+  | { readonly kind: 'undecided' }
+  /** A value at the head of a loop. */
+  | { readonly kind: 'widened' }
+  /** The part of a string's length that is not known. `isUnterminated` if it may run past its object. */
+  | { readonly kind: 'length'; readonly isUnterminated: boolean };
+
+/** An unknown that is outside data takes any value that its range and the guards leave it. */
+export interface Outside {
+  readonly source: Source;
+  /** Which of the source's values it is. Reading one twice gives two unknowns with one slot. */
+  readonly slot: string;
+  /** The most that the source can supply, where the range allows more. */
+  readonly max?: bigint;
+  /** How many such values the source has, as a line has characters. */
+  readonly supply?: bigint;
+  /** It counts turns of a loop that the data keeps going. */
+  readonly isCount?: boolean;
+}
 
 export interface Unknown {
   readonly id: number;
@@ -41,6 +68,8 @@ export interface Unknown {
   readonly range: Range;
   readonly wording: Wording | null;
   readonly derivation: Derivation | null;
+  /** Set once, when the unknown is made or when its loop has settled. */
+  outside: Outside | null;
 }
 
 export interface Part {
@@ -132,13 +161,50 @@ export function keyOf(term: Term): string {
   return key;
 }
 
-/** Hands out the unknowns of one walk. */
+/** The term's unknown, if it is nothing else. */
+export function soleUnknown({ constant, parts }: Term): Unknown | null {
+  return constant === 0n && parts.length === 1 && parts[0].factor === 1n ? parts[0].unknown : null;
+}
+
+/** Marks a term that was just made as outside data. */
+export function fromOutside(term: Term, source: Source | null, slot = 'value', limits?: Pick<Outside, 'max' | 'supply'>): Term {
+  const unknown = term.parts.at(-1)?.unknown;
+  if (source && unknown) unknown.outside = { source, slot, ...limits };
+  return term;
+}
+
+const MAX_SOURCE_DEPTH = 4;
+
+/** Some outside data that the term depends on. */
+export function sourceOf({ parts }: Term, depth = MAX_SOURCE_DEPTH): Source | null {
+  for (const { unknown } of parts) {
+    const { outside, derivation } = unknown;
+    if (outside) return outside.source;
+    if (derivation?.kind !== 'choice' || depth === 0) continue;
+    const source = sourceOf(derivation.values[0], depth - 1) ?? sourceOf(derivation.values[1], depth - 1);
+    if (source) return source;
+  }
+  return null;
+}
+
+/** The source of a result that depends on nothing but outside data. */
+export function sharedSource(...operands: Term[]): Source | null {
+  const unknowns = operands.flatMap(({ parts }) => parts.map(({ unknown }) => unknown));
+  return unknowns.every(({ outside }) => outside) ? (unknowns.at(0)?.outside?.source ?? null) : null;
+}
+
+export function printTerm({ constant, parts }: Term): string {
+  const texts = parts.map(({ unknown, factor }) => `${factor === 1n ? '' : `${factor}*`}v${unknown.id}`);
+  return [...texts, ...(constant !== 0n || parts.length === 0 ? [`${constant}`] : [])].join(' + ');
+}
+
+/** Hands out the unknowns of one run of the interpreter. */
 export class Unknowns {
   private count = 0;
   private readonly byKey = new Map<string, Term>();
 
   create(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Unknown {
-    return { id: this.count++, range, wording, derivation };
+    return { id: this.count++, range, wording, derivation, outside: null };
   }
 
   fresh(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Term {

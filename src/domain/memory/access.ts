@@ -2,48 +2,18 @@
 // next read of the same bytes gives the same value.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
-import { type IntegerType, Qualifier, type Type } from '../../types/type.js';
+import { type Field, type FloatType, type IntegerType, Qualifier, type Type } from '../../types/type.js';
 import { convert, wrap } from '../integers/arithmetic.js';
 import { bounds, valueOf } from '../integers/constraints.js';
-import { anythingBut, between, hull, includes, intersect, rangeOfType } from '../integers/range.js';
-import {
-  type Term,
-  type Wording,
-  ZERO,
-  add,
-  constant,
-  isConstant,
-  plus,
-  sameTerm,
-  subtract,
-} from '../integers/term.js';
-import {
-  type Cell,
-  type Contents,
-  NO_CONTENTS,
-  combine,
-  erase,
-  isWholeUnits,
-  runAround,
-  runOf,
-  shift,
-  slice,
-  zeros,
-} from './contents.js';
+import { anythingBut, between, HUGE, hull, includes, intersect, larger, type Range, rangeOfType } from '../integers/range.js';
+import { type Source, sourceAt } from '../integers/source.js';
+import { add, constant, fromOutside, isConstant, keyOf, plus, sameTerm, subtract, type Term, type Wording, ZERO } from '../integers/term.js';
+import { type Cell, combine, type Contents, erase, hasZeroFrom, isWholeUnits, NO_CONTENTS, runAround, runOf, shift, slice, type Stretch, withMarks, zeros } from './contents.js';
 import type { Heap } from './heap.js';
 import { pointerAmong } from './join.js';
+import { joinMarks, markAt, markOf, type Marks, moveMarks, NO_MARKS, unmark } from './marks.js';
 import type { Loss, MemoryObject } from './objects.js';
-import {
-  Event,
-  advance,
-  type Bytes,
-  type Place,
-  type Pointer,
-  type Scalar,
-  UNTRACKED,
-  type Value,
-  candidatesOf,
-} from './values.js';
+import { advance, type Bytes, candidatesOf, Event, type Place, type Pointer, type Scalar, UNTRACKED, type Value } from './values.js';
 
 const MAX_TRACKED_BITS = 128;
 /** A read at a variable index looks at this many elements at most. */
@@ -51,6 +21,17 @@ const MAX_ELEMENTS_READ = 32n;
 
 export function isTrackedInteger(type: Type): type is IntegerType {
   return type.kind === 'integer' && type.widthBits <= MAX_TRACKED_BITS;
+}
+
+const FLOAT_NAMES = between(-HUGE, HUGE);
+
+/** Whether values of the type are terms. A float's term only names it, so that one test of it is like the next. */
+export function isNumber(type: Type): type is IntegerType | FloatType {
+  return type.kind === 'float' || isTrackedInteger(type);
+}
+
+export function rangeOfNumber(type: IntegerType | FloatType): Range {
+  return type.kind === 'float' ? FLOAT_NAMES : rangeOfType(type);
 }
 
 /** A value of which only the type is known. */
@@ -61,7 +42,7 @@ export function unknownValue(
   loss: Loss,
   holder: MemoryObject | null = null,
 ): Value {
-  if (isTrackedInteger(type)) return heap.unknowns.fresh(rangeOfType(type), [at]);
+  if (isNumber(type)) return heap.unknowns.fresh(rangeOfNumber(type), [at]);
   if (type.kind === 'pointer') return heap.unknownPointer(loss, at, holder);
   return type.kind === 'record' ? { kind: 'bytes', contents: NO_CONTENTS, holds: [] } : UNTRACKED;
 }
@@ -89,14 +70,22 @@ function fromRuns(
   if (run.text && position !== null)
     return wrap(heap, constant(run.text.units[Number(position / sizeBytes)]), type);
   const range = intersect(rangeOfType(type), anythingBut(0n));
-  return range && heap.unknowns.fresh(range);
+  return range && fromMarked(heap, heap.unknowns.fresh(range), contents, offset);
+}
+
+function fromMarked(heap: Heap, value: Term, { marks }: Contents, offset: Term): Term {
+  if (!marks) return value;
+  const offsets = bounds(heap.state.constraints, offset);
+  const mark = markAt(marks, 'outside', offsets);
+  return mark ? fromOutside(value, mark.source, keyOf(offset), { supply: mark.endBytes - larger(offsets.min, mark.startBytes) - 1n }) : value;
 }
 
 function known(heap: Heap, contents: Contents, offset: Term, sizeBytes: bigint, type: Type): Scalar | null {
   for (const cell of contents.cells) {
-    if (cell.sizeBytes !== sizeBytes || !sameTerm(cell.offsetBytes, offset)) continue;
+    if (cell.sizeBytes !== sizeBytes || cell.bitField || !sameTerm(cell.offsetBytes, offset)) continue;
+    if (type.kind === 'float' && cell.type?.kind === 'float' && cell.type.name === type.name) return cell.value;
     if (type.kind === 'pointer' && cell.value.kind === 'pointer') return cell.value;
-    if (type.kind === 'integer' && cell.type && cell.value.kind === 'integer')
+    if (type.kind === 'integer' && cell.type?.kind === 'integer' && cell.value.kind === 'integer')
       return cell.type === type ? cell.value : convert(heap, cell.value, cell.type, type);
   }
   return fromRuns(heap, contents, offset, sizeBytes, type);
@@ -158,12 +147,41 @@ function knownAt(heap: Heap, place: Place, sizeBytes: bigint, type: Type): Scala
 }
 
 function cellOf(offsetBytes: Term, sizeBytes: bigint, value: Scalar, type: Type): Cell {
-  return { offsetBytes, sizeBytes, value, type: type.kind === 'integer' ? type : null };
+  return { offsetBytes, sizeBytes, value, type: isNumber(type) ? type : null };
 }
 
 function lossIn(object: MemoryObject): Loss {
   if (object.mayAlias || object.origin.kind === 'null') return 'memory';
   return object.hasEscaped ? 'shared' : 'unset';
+}
+
+/** The outside data that may lie at these offsets of a place's object. */
+export function sourceInPlace(heap: Heap, { object }: Place, offsets: Range): Source | null {
+  return object.input?.source ?? markAt(heap.contentsOf(object).marks, 'outside', offsets)?.source ?? null;
+}
+
+/** What is read from outside data is outside data. */
+function inherit(heap: Heap, value: Value, place: Place, at: TokenRange): void {
+  const { input } = place.object;
+  if (value.kind === 'integer' && !input) fromMarked(heap, value, heap.contentsOf(place.object), place.offsetBytes);
+  else if (value.kind === 'integer' && input?.form === 'string') fromOutside(value, input.source, keyOf(place.offsetBytes), { supply: input.maxBytes });
+  if (value.kind !== 'pointer' || !input || input.form === 'string') return;
+  const source = input.form === 'strings' ? sourceAt(at, input.source.noun) : input.source;
+  value.places[0].object.input = { source, form: 'string' };
+}
+
+export function loadBitField(heap: Heap, address: Pointer, bitField: Field, type: IntegerType, sizeBytes: bigint, at: TokenRange): Term {
+  const [place, ...others] = targetsOf(heap, address);
+  const { object, offsetBytes } = place;
+  const contents = heap.contentsOf(object);
+  const isTracked = others.length === 0 && !(type.qualifiers & (Qualifier.Volatile | Qualifier.Atomic));
+  const cell = contents.cells.find((each) => each.bitField === bitField && sameTerm(each.offsetBytes, offsetBytes));
+  if (isTracked && cell?.value.kind === 'integer') return cell.value;
+  const value = heap.unknowns.fresh(rangeOfType({ signed: type.signed, widthBits: bitField.widthBits ?? type.widthBits }), [at]);
+  inherit(heap, value, place, at);
+  const added = { cells: [{ offsetBytes, sizeBytes, value, type, bitField }], runs: [] };
+  if (isTracked) heap.remember(object, combine(contents, added, heap.state.constraints));
+  return value;
 }
 
 export function readBytes(heap: Heap, address: Pointer, sizeBytes: Term | null): Bytes {
@@ -174,7 +192,11 @@ export function readBytes(heap: Heap, address: Pointer, sizeBytes: Term | null):
     places.length === 1 && sizeBytes
       ? slice(heap.contentsOf(object), offsetBytes, sizeBytes, constraints)
       : NO_CONTENTS;
-  return { kind: 'bytes', contents, holds: places.flatMap((place) => [...(place.object.holds ?? [])]) };
+  const start = bounds(constraints, offsetBytes);
+  const endBytes = sizeBytes ? bounds(constraints, sizeBytes).max : HUGE;
+  const source = sourceInPlace(heap, places[0], between(start.min, start.max + endBytes - 1n));
+  const marks = source ? [markOf('outside', 0n, endBytes, source)] : undefined;
+  return { kind: 'bytes', contents: withMarks(contents, marks), holds: places.flatMap((place) => [...(place.object.holds ?? [])]) };
 }
 
 export function load(
@@ -189,7 +211,7 @@ export function load(
   if (type.kind === 'record')
     return readBytes(heap, address, sizeBytes === null || isVolatile ? null : constant(sizeBytes));
   const places = targetsOf(heap, address);
-  const isTracked = sizeBytes !== null && !isVolatile && (type.kind === 'pointer' || isTrackedInteger(type));
+  const isTracked = sizeBytes !== null && !isVolatile && (type.kind === 'pointer' || isNumber(type));
   if (isTracked) {
     const found =
       places.length === 1
@@ -206,11 +228,39 @@ export function load(
     wording && isTrackedInteger(type)
       ? heap.unknowns.fresh(rangeOfType(type), wording)
       : unknownValue(heap, type, at, isVolatile ? 'volatile' : lossIn(object), object);
+  inherit(heap, value, places[0], at);
   if (isTracked && places.length === 1 && (value.kind === 'integer' || value.kind === 'pointer')) {
     const added = { cells: [cellOf(offsetBytes, sizeBytes, value, type)], runs: [] };
     heap.remember(object, combine(heap.contentsOf(object), added, heap.state.constraints));
   }
   return value;
+}
+
+/** `contents` has the write applied, and the marks from before it. */
+function marksAfterWrite(
+  heap: Heap,
+  object: MemoryObject,
+  contents: Contents,
+  { startBytes, endBytes }: Stretch,
+  written: Contents,
+  isSure: boolean,
+  mayBeText: boolean,
+): Marks {
+  let { marks = NO_MARKS } = contents;
+  const mayLeaveOpen = mayBeText && object.sizeBytes !== null && !object.mayAlias;
+  if (marks.length === 0 && !written.marks?.length && !mayLeaveOpen) return marks;
+  const { constraints } = heap.state;
+  const start = bounds(constraints, startBytes);
+  const end = endBytes ? bounds(constraints, endBytes) : between(start.min, HUGE);
+  const lastByte = endBytes && plus(endBytes, -1n);
+  const endsInZero = lastByte !== null && hasZeroFrom(written, subtract(lastByte, startBytes), constraints);
+  // A string replaces the one that began there, however long that was.
+  const isNewString = endsInZero && written.cells.length === 0;
+  if (isSure) marks = unmark(marks, 'outside', start.max, isNewString ? (markAt(marks, 'outside', start)?.endBytes ?? end.min) : end.min);
+  if (isSure && endsInZero) marks = unmark(marks, 'unterminated', -HUGE, end.max);
+  const isOpen = mayLeaveOpen && !endsInZero && !written.isText && !hasZeroFrom(contents, lastByte ?? startBytes, constraints) && !hasZeroFrom(written, ZERO, constraints);
+  const added = [...moveMarks(written.marks ?? [], start), ...(isOpen ? [markOf('unterminated', start.min, end.max)] : [])];
+  return joinMarks(marks, added);
 }
 
 /** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
@@ -227,7 +277,9 @@ export function writeBytes(
     const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, constraints);
     const isSure = places.length === 1 && written !== NO_CONTENTS;
-    heap.change(object, isSure ? combine(rest, shift(written, offsetBytes), constraints) : rest, mayBeText);
+    const contents = isSure ? combine(rest, shift(written, offsetBytes), constraints) : rest;
+    const marks = marksAfterWrite(heap, object, contents, stretch, written, places.length === 1, mayBeText);
+    heap.change(object, withMarks(contents, marks), mayBeText);
   }
 }
 
@@ -240,7 +292,7 @@ function scalarContents(
   isElement: boolean,
 ): Contents {
   const cells = [cellOf(ZERO, sizeBytes, value, type)];
-  if (!isElement || value.kind !== 'integer' || sizeBytes > 4n) return { cells, runs: [] };
+  if (!isElement || value.kind !== 'integer' || type.kind !== 'integer' || sizeBytes > 4n) return { cells, runs: [] };
   const range = bounds(heap.state.constraints, value);
   const end = constant(sizeBytes);
   if (range.min === 0n && range.max === 0n) return { cells, runs: [zeros(ZERO, end)] };
@@ -251,7 +303,7 @@ function isWholeScalar({ object, offsetBytes }: Place, sizeBytes: bigint): boole
   const kind = object.declaredType?.kind;
   const fills =
     isConstant(offsetBytes) && offsetBytes.constant === 0n && object.sizeBytes?.constant === sizeBytes;
-  return fills && (kind === 'integer' || kind === 'pointer');
+  return fills && (kind === 'integer' || kind === 'pointer' || kind === 'float');
 }
 
 export function holdIn(heap: Heap, address: Pointer, value: Value, at: TokenRange): void {
@@ -274,7 +326,9 @@ function storeInOneOf(
     const stretch = { startBytes: offsetBytes, endBytes: plus(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, constraints);
     const cells = either ? [cellOf(offsetBytes, sizeBytes, either, type)] : [];
-    heap.change(object, combine(rest, { cells, runs: [] }, constraints));
+    const contents = combine(rest, { cells, runs: [] }, constraints);
+    const written = scalarContents(heap, value, type, sizeBytes, true);
+    heap.change(object, withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)));
   }
 }
 
@@ -290,7 +344,7 @@ export function store(
   const size = sizeBytes === null ? null : constant(sizeBytes);
   if (sizeBytes === null || value.kind === 'untracked' || type.qualifiers & Qualifier.Volatile)
     return writeBytes(heap, address, size, NO_CONTENTS);
-  if (value.kind === 'bytes') return writeBytes(heap, address, size, value.contents);
+  if (value.kind === 'bytes') return writeBytes(heap, address, size, { ...value.contents, isText: true });
   const places = targetsOf(heap, address);
   if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes);
   if (isWholeScalar(places[0], sizeBytes))

@@ -1,32 +1,24 @@
 // What is known of the bytes in one object: scalars, and runs of zero or non-zero
 // characters. A string is a non-zero run that meets a zero one, so its length is a difference of two terms.
 
-import type { IntegerType } from '../../types/type.js';
-import { type Constraints, bounds, provesAtMost } from '../integers/constraints.js';
+import type { Field, FloatType, IntegerType } from '../../types/type.js';
+import { bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
 import { larger, smaller } from '../integers/range.js';
-import {
-  type Term,
-  type Unknown,
-  ZERO,
-  add,
-  addScaled,
-  termOf,
-  constant,
-  isConstant,
-  plus,
-  subtract,
-} from '../integers/term.js';
+import { add, addScaled, constant, isConstant, plus, subtract, type Term, termOf, type Unknown, ZERO } from '../integers/term.js';
+import type { Marks } from './marks.js';
 import type { Scalar } from './values.js';
 
-const MAX_CELLS = 64;
+const MAX_CELLS = 128;
 const MAX_RUNS = 12;
 
 export interface Cell {
   readonly offsetBytes: Term;
   readonly sizeBytes: bigint;
   readonly value: Scalar;
-  /** Null for a pointer. */
-  readonly type: IntegerType | null;
+  /** Null for a pointer. A float's value is a term that only names it, and that is 0 for zero. */
+  readonly type: IntegerType | FloatType | null;
+  /** The bit-field that has the value, in bytes that it may share with others. */
+  readonly bitField?: Field;
 }
 
 /** It says nothing if its end is not past its start. */
@@ -44,6 +36,9 @@ export interface Run {
 export interface Contents {
   readonly cells: readonly Cell[];
   readonly runs: readonly Run[];
+  readonly marks?: Marks;
+  /** Of bytes that are being written: they leave each string in them terminated, wherever that is. */
+  readonly isText?: boolean;
 }
 
 export const NO_CONTENTS: Contents = { cells: [], runs: [] };
@@ -151,7 +146,7 @@ export function erase(
     if (after !== run && saysSomething(before, run, constraints)) runs.push(before);
     if (after && saysSomething(after, run, constraints)) runs.push(after);
   }
-  return { cells, runs };
+  return { cells, runs, marks: contents.marks };
 }
 
 function shiftRun(run: Run, byBytes: Term): Run {
@@ -159,15 +154,16 @@ function shiftRun(run: Run, byBytes: Term): Run {
   return runOf(add(run.startBytes, byBytes), add(run.endBytes, byBytes), run.unitBytes, text);
 }
 
+/** Moves what is sure. Marks are left out. */
 export function shift(contents: Contents, byBytes: Term): Contents {
-  if (isConstant(byBytes) && byBytes.constant === 0n) return contents;
+  if (isConstant(byBytes) && byBytes.constant === 0n && !contents.marks) return contents;
   return {
     cells: contents.cells.map((cell) => ({ ...cell, offsetBytes: add(cell.offsetBytes, byBytes) })),
     runs: contents.runs.map((run) => shiftRun(run, byBytes)),
   };
 }
 
-/** The contents of one stretch, moved to offset 0. */
+/** What is sure of one stretch, moved to offset 0. */
 export function slice(
   contents: Contents,
   startBytes: Term,
@@ -196,7 +192,7 @@ function meets(earlier: Run, later: Run, constraints: Constraints): boolean {
 export function combine(contents: Contents, added: Contents, constraints: Constraints): Contents {
   const cells =
     added.cells.length > 0 ? [...contents.cells, ...added.cells].slice(-MAX_CELLS) : contents.cells;
-  if (added.runs.length === 0) return { cells, runs: contents.runs };
+  if (added.runs.length === 0) return { cells, runs: contents.runs, marks: contents.marks };
   const runs = [...contents.runs];
   for (const run of added.runs) {
     if (isEmpty(run, constraints)) continue;
@@ -204,7 +200,7 @@ export function combine(contents: Contents, added: Contents, constraints: Constr
     if (index < 0) runs.push(run);
     else runs[index] = runOf(runs[index].startBytes, run.endBytes, run.unitBytes);
   }
-  return { cells, runs: runs.slice(-MAX_RUNS) };
+  return { cells, runs: runs.slice(-MAX_RUNS), marks: contents.marks };
 }
 
 /** The run that surely holds all of a stretch. */
@@ -220,5 +216,23 @@ export function runAround(
     (run) =>
       provesAtMost(constraints, run.startBytes, startBytes) &&
       provesAtMost(constraints, endBytes, run.endBytes),
+  );
+}
+
+export function withMarks(contents: Contents, marks: Marks | undefined): Contents {
+  if (marks === contents.marks || (!marks?.length && !contents.marks?.length)) return contents;
+  return { cells: contents.cells, runs: contents.runs, marks };
+}
+
+/** What is left when nothing is sure any more. */
+export function onlyMarks({ marks }: Contents): Contents {
+  return withMarks(NO_CONTENTS, marks);
+}
+
+/** Whether a zero is sure to lie at or after an offset. */
+export function hasZeroFrom({ runs }: Contents, offsetBytes: Term, constraints: Constraints): boolean {
+  return runs.some(
+    ({ unitBytes, startBytes, endBytes }) =>
+      unitBytes === 0 && provesAtMost(constraints, plus(startBytes, 1n), endBytes) && provesAtMost(constraints, plus(offsetBytes, 1n), endBytes),
   );
 }

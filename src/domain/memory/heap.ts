@@ -7,12 +7,13 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Type } from '../../types/type.js';
 import { type IdMap, lookUp, withEntry } from '../id-map.js';
-import { type Constraints, NO_CONSTRAINTS, assume } from '../integers/constraints.js';
+import { assume, type Constraints, NO_CONSTRAINTS } from '../integers/constraints.js';
 import type { Range } from '../integers/range.js';
 import { type Term, Unknowns } from '../integers/term.js';
-import { type Contents, NO_CONTENTS } from './contents.js';
+import { type Contents, NO_CONTENTS, onlyMarks, withMarks } from './contents.js';
+import { joinMarks, type Mark } from './marks.js';
 import { type Loss, MemoryObject, type Origin } from './objects.js';
-import { type Pointer, type Value, pointerTo } from './values.js';
+import { type Pointer, pointerTo, type Value } from './values.js';
 
 export interface Stored {
   readonly object: MemoryObject;
@@ -65,7 +66,7 @@ export class State {
       writtenAt < this.textChangedAt || !object.mayAlias
         ? []
         : stored.contents.runs.filter((run) => run.isMeasured);
-    return runs.length > 0 ? { cells: [], runs } : NO_CONTENTS;
+    return runs.length > 0 ? { cells: [], runs, marks: stored.contents.marks } : onlyMarks(stored.contents);
   }
 }
 
@@ -120,6 +121,12 @@ export class Heap {
     else if (object.hasEscaped) state.aliasedAt = ++this.clock;
     if (mayBeText && object.hasEscaped) state.textChangedAt = this.clock;
     this.remember(object, contents);
+  }
+
+  /** Adds what may be true of an object's bytes. */
+  mark(object: MemoryObject, mark: Mark): void {
+    const contents = this.contentsOf(object);
+    this.remember(object, withMarks(contents, joinMarks(contents.marks, [mark])));
   }
 
   clobber(): void {

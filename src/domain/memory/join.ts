@@ -2,24 +2,15 @@
 // differ are expressed through it, and places are guarded by it, so a later test can pull them apart again.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
-import { MAX_PARTS } from '../integers/arithmetic.js';
 import { forEachDifference, withEntry } from '../id-map.js';
-import { PATH_RANGE, bounds, joinConstraints } from '../integers/constraints.js';
-import { hull } from '../integers/range.js';
-import {
-  type Constraint,
-  type Side,
-  type Term,
-  type Unknown,
-  addScaled,
-  plus,
-  sameParts,
-  sameTerm,
-  termOf,
-} from '../integers/term.js';
-import { type Cell, type Contents, NO_CONTENTS, type Run, runOf } from './contents.js';
+import { MAX_PARTS } from '../integers/arithmetic.js';
+import { bounds, joinConstraints, PATH_RANGE } from '../integers/constraints.js';
+import { exactly, hull } from '../integers/range.js';
+import { addScaled, type Constraint, plus, sameParts, sameTerm, type Side, type Term, termOf, type Unknown } from '../integers/term.js';
+import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
 import { type Heap, State, unreachable } from './heap.js';
-import { Event, type Member, type Place, type Pointer, UNTRACKED, type Value, advance } from './values.js';
+import { joinMarks } from './marks.js';
+import { advance, Event, type Member, type Place, type Pointer, UNTRACKED, type Value } from './values.js';
 
 const MAX_PLACES = 32;
 const MAX_SEPARATE_PLACES = 16;
@@ -34,7 +25,10 @@ function sameMember(a: Member | null, b: Member | null): boolean {
   if (!a || !b || a.expression.field !== b.expression.field) return false;
   const tailLimit = ({ tail }: Member): Term | null => ('limitBytes' in tail ? tail.limitBytes : null);
   const sameTail = a.tail.kind === b.tail.kind && sameLimit(tailLimit(a), tailLimit(b));
-  return sameTail && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes);
+  const sameEnclosures =
+    a.enclosures.length === b.enclosures.length &&
+    a.enclosures.every(({ startBytes, sizeBytes }, i) => sameTerm(startBytes, b.enclosures[i].startBytes) && sameTerm(sizeBytes, b.enclosures[i].sizeBytes));
+  return sameTail && sameEnclosures && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes);
 }
 
 /** Whether two places differ in their offsets at most. */
@@ -81,9 +75,10 @@ export class Join {
     const constraints = joinConstraints(first.constraints, second.constraints, this.cases);
     let { memory } = first;
     forEachDifference(first.memory, second.memory, (id, a, b) => {
-      if (!a) return;
+      const object = a?.object ?? (b?.contents.marks?.length ? b.object : null);
+      if (!object) return;
       const contents = this.contents(first.current(a), second.current(b));
-      const stored = contents === NO_CONTENTS ? null : { object: a.object, contents, writtenAt: heap.clock };
+      const stored = contents === NO_CONTENTS ? null : { object, contents, writtenAt: heap.clock };
       memory = withEntry(memory, id, stored);
     });
     const clobberedAt = Math.max(first.clobberedAt, second.clobberedAt);
@@ -96,6 +91,14 @@ export class Join {
       aliasedAt,
       Math.max(first.textChangedAt, second.textChangedAt),
     );
+  }
+
+  /** Keeps that one of the two paths was taken, though no value tells which, as after `a || b`. */
+  keepDisjunction(): this {
+    if (this.cases.some(({ length }) => length === 0)) return this;
+    const either = this.heap.unknowns.create(PATH_RANGE, null, { kind: 'either', cases: this.cases });
+    this.state.assume(termOf(either), exactly(1n));
+    return this;
   }
 
   /** The value of `c ? a : b`. */
@@ -173,7 +176,8 @@ export class Join {
 
   private contents(a: Contents, b: Contents): Contents {
     if (a === b) return a;
-    if (a === NO_CONTENTS || b === NO_CONTENTS) return NO_CONTENTS;
+    const marks = joinMarks(a.marks, b.marks);
+    if (a === NO_CONTENTS || b === NO_CONTENTS) return withMarks(NO_CONTENTS, marks);
     const cells: Cell[] = [];
     for (const cell of a.cells) {
       const other = b.cells.find((candidate) => sameSlot(cell, candidate));
@@ -181,7 +185,7 @@ export class Join {
       if (other === cell) cells.push(cell);
       else if (value?.kind === 'integer' || value?.kind === 'pointer') cells.push({ ...cell, value });
     }
-    return { cells, runs: a.runs === b.runs ? a.runs : this.runs(a.runs, b.runs) };
+    return { cells, runs: a.runs === b.runs ? a.runs : this.runs(a.runs, b.runs), marks };
   }
 
   /** Any pairing of runs is sound, as each end is chosen by the path. A good one keeps strings whole. */
@@ -221,9 +225,13 @@ function firstZeros(runs: readonly Run[]): Run | undefined {
   return first;
 }
 
+function sameRepresentation(a: Cell['type'], b: Cell['type']): boolean {
+  return a?.kind === 'integer' && b?.kind === 'integer' ? a.signed === b.signed : a?.kind === b?.kind;
+}
+
 export function sameSlot(a: Cell, b: Cell): boolean {
   return (
-    sameTerm(a.offsetBytes, b.offsetBytes) && a.sizeBytes === b.sizeBytes && a.type?.signed === b.type?.signed
+    sameTerm(a.offsetBytes, b.offsetBytes) && a.sizeBytes === b.sizeBytes && a.bitField === b.bitField && sameRepresentation(a.type, b.type)
   );
 }
 

@@ -1,8 +1,8 @@
 // The objects that pointers point into.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
-import type { Variable } from '../../semantics/tree.js';
 import type { Type } from '../../types/type.js';
+import type { Source } from '../integers/source.js';
 import type { Term } from '../integers/term.js';
 import type { Contents } from './contents.js';
 
@@ -17,10 +17,26 @@ export type Loss =
   | 'integer'
   | 'loop'
   | 'many'
+  | 'unread'
   | 'unmodelled';
 
+/** As much of a variable as memory needs to know. */
+export interface VariableName {
+  readonly name: string;
+  readonly storage: 'automatic' | 'static';
+}
+
+/** Outside data in an object that the program did not fill, such as an argument. */
+export interface Input {
+  readonly source: Source;
+  /** What lies there: a string, pointers to strings, or a record whose arrays and pointers hold strings. */
+  readonly form: 'string' | 'strings' | 'record';
+  /** The longest that the string can be. */
+  readonly maxBytes?: bigint;
+}
+
 export type Origin =
-  | { readonly kind: 'variable'; readonly variable: Variable }
+  | { readonly kind: 'variable'; readonly variable: VariableName }
   | { readonly kind: 'string' | 'compoundLiteral' | 'temporary' | 'null' }
   | { readonly kind: 'block'; readonly allocator: string; readonly maxBytes: bigint }
   /** `holder` is the object that the pointer was read from. */
@@ -38,6 +54,11 @@ export class MemoryObject {
   isSummary = false;
   /** It may be any object that has escaped, as the target of an unknown pointer may. */
   mayAlias = false;
+  input: Input | null = null;
+  /** The block of an automatic variable has ended (C17 6.2.4p6). */
+  hasEnded = false;
+  /** A block that was allocated as so many elements, as by `calloc`. */
+  isArray = false;
 
   constructor(
     readonly id: number,

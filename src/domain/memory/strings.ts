@@ -4,26 +4,17 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { exactQuotient } from '../integers/arithmetic.js';
 import { SIDES } from '../integers/cases.js';
-import { type Constraints, NO_CONSTRAINTS, bounds, provesAtMost, valueOf } from '../integers/constraints.js';
-import { HUGE, type Range, between, hull, larger, smaller } from '../integers/range.js';
-import {
-  type Term,
-  type Unknown,
-  type Wording,
-  add,
-  addScaled,
-  isConstant,
-  keyOf,
-  plus,
-  sameParts,
-  subtract,
-  termOf,
-  times,
-} from '../integers/term.js';
+import { bounds, type Constraints, NO_CONSTRAINTS, PATH_RANGE, provesAtMost, valueOf } from '../integers/constraints.js';
+import { between, HUGE, hull, larger, type Range, smaller } from '../integers/range.js';
+import type { Source } from '../integers/source.js';
+import { add, addScaled, type Derivation, fromOutside, isConstant, keyOf, plus, sameParts, sourceOf, subtract, type Term, termOf, times, type Unknown, type Wording } from '../integers/term.js';
 import { targetsOf } from './access.js';
-import { type Contents, type Run, combine, isWholeUnits, measuredRuns, runAround } from './contents.js';
+import { combine, type Contents, isWholeUnits, measuredRuns, type Run, runAround } from './contents.js';
 import type { Heap } from './heap.js';
+import { markAt } from './marks.js';
 import type { Guard, Place, Pointer } from './values.js';
+
+const MAX_CHOICES = 4;
 
 export interface StringKind {
   readonly unitBytes: number;
@@ -81,31 +72,40 @@ interface Reading {
   readonly isSure: boolean;
 }
 
-function lengthAt(
-  heap: Heap,
-  { object, offsetBytes }: Place,
-  { kind, wording, isCut, isSure }: Reading,
-): Term {
+/** The outside data in a string, and how long its source can make it. */
+function outsideString(place: Place, { marks }: Contents, offsets: Range, isUnterminated: boolean): { source: Source; maxBytes?: bigint } | null {
+  const { input } = place.object;
+  if (input?.form === 'string') return input;
+  const memberBytes = place.member?.expression.type.kind === 'array' ? place.member.expression.type.length : null;
+  if (input?.form === 'record' && memberBytes) return { source: input.source, maxBytes: BigInt(memberBytes) - 1n };
+  const mark = markAt(marks, 'outside', offsets);
+  return mark?.source ? { source: mark.source, maxBytes: mark.endBytes - offsets.min - (isUnterminated ? 0n : 1n) } : null;
+}
+
+function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Reading): Term {
+  const { object, offsetBytes } = place;
   const { unitBytes, maxBytes } = kind;
   const unit = BigInt(unitBytes);
   const { constraints } = heap.state;
   const contents = heap.contentsOf(object);
   const reached = endOfCharacters(contents, offsetBytes, unitBytes, constraints);
   const knownBytes = subtract(reached, offsetBytes);
-  const objectEnd = object.sizeBytes && !object.mayAlias && !isCut ? plus(object.sizeBytes, -unit) : null;
   if (runAround(contents, reached, unit, constraints)?.unitBytes === 0) return knownBytes;
+  const offsets = bounds(constraints, reached);
+  const start = between(bounds(constraints, offsetBytes).min, offsets.max);
+  const isOpen = markAt(contents.marks, 'unterminated', start) !== undefined;
+  const objectEnd = object.sizeBytes && !object.mayAlias && !isCut && !isOpen ? plus(object.sizeBytes, -unit) : null;
   const room = distanceToEnd(contents, reached, objectEnd, unitBytes, constraints);
   const mostBytes = room ? smaller(bounds(constraints, room).max, maxBytes) : maxBytes;
   const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;
-  const limit =
+  const isUnterminated = isOpen && !room;
+  const derivation: Derivation =
     room && !isConstant(room)
-      ? ({ kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) } as const)
-      : null;
-  const rest = heap.unknowns.fresh(
-    between(0n, larger(0n, mostBytes) / unit),
-    isWhole ? wording : null,
-    limit,
-  );
+      ? { kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) }
+      : { kind: 'length', isUnterminated };
+  const rest = heap.unknowns.fresh(between(0n, larger(0n, mostBytes) / unit), isWhole ? wording : null, derivation);
+  const outside = outsideString(place, contents, offsets, isUnterminated);
+  if (outside) fromOutside(rest, outside.source, 'length', { max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit });
   const end = add(reached, times(rest, unit));
   if (isSure && (!isCut || !object.sizeBytes))
     heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), constraints));
@@ -127,11 +127,14 @@ export function stringBytes(
   );
   const chosen = byGuards(heap, places, lengths);
   if (chosen) return chosen;
+  if (lengths.length <= MAX_CHOICES && lengths.some((length) => sourceOf(length)))
+    return lengths.reduce((a, b) => choice(heap, heap.unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [[], []], test: null }), a, b));
   const unit = BigInt(kind.unitBytes);
   const ranges = lengths.map((length): Range =>
     bounds(heap.state.constraints, exactQuotient(length, unit) ?? length),
   );
-  return times(heap.unknowns.fresh(ranges.reduce(hull), wording), unit);
+  const length = heap.unknowns.fresh(ranges.reduce(hull), wording, { kind: 'length', isUnterminated: false });
+  return times(length, unit);
 }
 
 /** The value that belongs to the place which the pointer has, if the places' guards tell them apart. */
@@ -148,7 +151,10 @@ function byGuards(heap: Heap, places: readonly Place[], values: readonly Term[])
     const isOnSide = (_: unknown, i: number): boolean => sideOf(places[i], path) === side;
     return byGuards(heap, places.filter(isOnSide), values.filter(isOnSide));
   });
-  if (!a || !b) return null;
+  return a && b && choice(heap, path, a, b);
+}
+
+function choice(heap: Heap, path: Unknown, a: Term, b: Term): Term {
   if (sameParts(a, b)) return addScaled(a, termOf(path), b.constant - a.constant);
   const ranges = [bounds(NO_CONSTRAINTS, a), bounds(NO_CONSTRAINTS, b)] as const;
   return heap.unknowns.shared(`${path.id} ? ${keyOf(a)} : ${keyOf(b)}`, () =>

@@ -1,19 +1,36 @@
 // What an expression evaluates to. A pointer is a set of places, each of which remembers how it got there.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
-import type { Expression, Member as MemberExpression } from '../../semantics/tree.js';
-import { type Constraints, assume, assumeSide } from '../integers/constraints.js';
+import type { Field, Type } from '../../types/type.js';
+import { assume, assumeSide, type Constraints } from '../integers/constraints.js';
 import { between } from '../integers/range.js';
-import { type Side, type Term, type Unknown, ZERO, isConstant } from '../integers/term.js';
+import type { Source } from '../integers/source.js';
+import { isConstant, type Side, sourceOf, type Term, type Unknown, ZERO } from '../integers/term.js';
 import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 
 /** The rule that decided how far a member reaches. */
 export type Reach = 'declared' | 'strict' | 'storage' | 'union' | 'attribute' | 'counted';
 
+/** A member where the source names it. */
+export interface MemberName extends TokenRange {
+  readonly field: Field;
+  readonly type: Type;
+}
+
+/** Bounds around a member that it is not known to lie within, as in `table[i].name`. */
+export interface Enclosure {
+  /** The member that holds the array. Null for the one object that an unknown pointer is taken to hold. */
+  readonly name: MemberName | null;
+  /** From the start of the object. */
+  readonly startBytes: Term;
+  readonly sizeBytes: Term;
+}
+
 /** The innermost member named on the way to a place. */
 export interface Member {
-  readonly expression: MemberExpression;
+  readonly expression: MemberName;
+  readonly enclosures: readonly Enclosure[];
   readonly reach: Reach;
   /** From the member's start. Null if it reaches to the end of the object. */
   readonly limitBytes: Term | null;
@@ -38,12 +55,14 @@ export const Event = {
   Looped: 8,
   /** Through a helper that the compilers do not inline, or through memory at a variable address. */
   OutOfSight: 16,
+  /** Moved or subscripted since it was last cast to another type. */
+  Stepped: 32,
 } as const;
 
 export interface Step {
   readonly kind:
     'member' | 'row' | 'step' | 'cast' | 'assign' | 'argument' | 'carried' | 'result' | 'join' | 'loop';
-  readonly at: TokenRange | Expression;
+  readonly at: TokenRange;
   readonly events: number;
   /** The place as it was before, and on the other path if two met here. */
   readonly from: Place;
@@ -81,7 +100,7 @@ export interface Bytes {
   readonly holds: readonly MemoryObject[];
 }
 
-/** A value that is not tracked, such as a float. */
+/** A value that is not tracked, such as a vector. */
 export const UNTRACKED = { kind: 'untracked' } as const;
 
 export type Scalar = Term | Pointer;
@@ -112,7 +131,7 @@ export function advance(
   kind: Step['kind'],
   at: TokenRange,
   events: number,
-  change?: Partial<Pick<Place, 'offsetBytes' | 'member' | 'offsetInMemberBytes' | 'guards' | 'object'>>,
+  change?: Partial<Pick<Place, 'offsetBytes' | 'member' | 'offsetInMemberBytes' | 'guards' | 'object'>> & { isRetyped?: boolean },
   other: Place | null = null,
 ): Place {
   return {
@@ -121,7 +140,7 @@ export function advance(
     member: change?.member === undefined ? from.member : change.member,
     offsetInMemberBytes: change?.offsetInMemberBytes ?? from.offsetInMemberBytes,
     guards: change?.guards ?? from.guards,
-    history: from.history | events | (other?.history ?? 0),
+    history: (change?.isRetyped ? from.history & ~Event.Stepped : from.history) | events | (other?.history ?? 0),
     lastStep: { kind, at, events, from, other },
   };
 }
@@ -156,4 +175,12 @@ export function candidatesOf(pointer: Pointer, constraints: Constraints): Candid
     return known ? [{ place, constraints: givenThatItExists(place.object, known) }] : [];
   });
   return candidates.length > 0 ? candidates : pointer.places.map((place) => ({ place, constraints }));
+}
+
+/** Outside data that a function which is handed the value could look at. */
+export function sourcesIn(value: Value, contentsOf: (object: MemoryObject) => Contents): Source[] {
+  if (value.kind === 'integer') return [sourceOf(value)].filter((source) => source !== null);
+  const marked = ({ marks = [] }: Contents): Source[] => marks.flatMap(({ source }) => source ?? []);
+  if (value.kind !== 'pointer') return value.kind === 'bytes' ? marked(value.contents) : [];
+  return value.places.flatMap(({ object }) => (object.input ? [object.input.source] : object.fixedContents ? [] : marked(contentsOf(object))));
 }

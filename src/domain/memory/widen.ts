@@ -1,32 +1,65 @@
-// Makes the state at a loop's head general enough to cover what comes round again. Each value that changes
-// becomes an unknown of its own, opened in the direction that it moved.
+// Makes the state at a loop's head general enough to cover what comes round again.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { forEachDifference, withEntry } from '../id-map.js';
-import { bounds, provesAtMost } from '../integers/constraints.js';
-import {
-  type Range,
-  between,
-  covers,
-  hull,
-  intersect,
-  larger,
-  rangeOfType,
-  smaller,
-} from '../integers/range.js';
-import { type Term, constant, isConstant, sameParts, sameTerm, subtract, termOf } from '../integers/term.js';
-import { type Cell, type Contents, NO_CONTENTS, type Run, runOf } from './contents.js';
+import { assumeAll, bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
+import { type Change, Induction } from '../integers/induction.js';
+import { between, larger, type Range, rangeOfType, smaller } from '../integers/range.js';
+import { constant, isConstant, sameParts, sameTerm, subtract, type Term, ZERO } from '../integers/term.js';
+import { type Cell, type Contents, NO_CONTENTS, type Run, runAround, runOf, stringContents } from './contents.js';
 import type { Heap, State } from './heap.js';
 import { pointerAmong, sameRegion, sameSlot } from './join.js';
+import { joinMarks, NO_MARKS } from './marks.js';
 import type { MemoryObject } from './objects.js';
-import { Event, type Place, type Pointer, advance, pointerTo } from './values.js';
+import { advance, Event, type Place, type Pointer, pointerTo } from './values.js';
 
 const ANY_OFFSET = between(-(1n << 64n), 1n << 64n);
 
+/** The length of the string at the start of an object, and the runs that show it. */
+function leadingString({ runs }: Contents, constraints: Constraints): { lengthBytes: Term; runs: Run[] } | null {
+  const found: Run[] = [];
+  let lengthBytes = ZERO;
+  const continues = (run: Run): boolean =>
+    run.unitBytes === 1 && !found.includes(run) && sameTerm(run.startBytes, lengthBytes) && provesAtMost(constraints, run.startBytes, run.endBytes);
+  for (let run = runs.find(continues); run; run = runs.find(continues)) {
+    found.push(run);
+    lengthBytes = run.endBytes;
+  }
+  const end = runAround({ cells: [], runs }, lengthBytes, 1n, constraints);
+  return end?.unitBytes === 0 ? { lengthBytes, runs: [...found, end] } : null;
+}
+
+function onlyRealPlace({ places }: Pointer): Place | null {
+  const real = places.filter(({ object }) => !object.isNull);
+  return real.length === 1 ? real[0] : null;
+}
+
+interface Difference {
+  readonly object: MemoryObject;
+  readonly before: Contents;
+  readonly after: Contents;
+  readonly writtenAt: number;
+  readonly length: Change | null;
+}
+
+/** The counters and cursors of an object, which may keep step with others. */
+function changesIn({ before, after, length }: Difference): Change[] {
+  const changes = before.cells.flatMap((cell): Change[] => {
+    const [a, b] = [cell.value, after.cells.find((other) => sameSlot(cell, other))?.value];
+    if (a === b) return [];
+    if (a.kind === 'integer' && b?.kind === 'integer' && cell.type?.kind === 'integer')
+      return [{ before: a, after: b, limit: rangeOfType(cell.type) }];
+    const [from, to] = a.kind === 'pointer' && b?.kind === 'pointer' ? [a, b].map(onlyRealPlace) : [];
+    return from && to && sameRegion(from, to) ? [{ before: from.offsetBytes, after: to.offsetBytes, limit: ANY_OFFSET }] : [];
+  });
+  return length ? [...changes, length] : changes;
+}
+
 /** The widening of one run of one loop. */
 export class Widening {
-  /** For each unknown made here, the range of its value on entry. */
-  private readonly entryRanges = new Map<Term, Range>();
+  private induction: Induction;
+  /** The runs made here for a string that changes its length. */
+  private readonly stringRuns = new Set<Run>();
   private readonly standIns = new Set<MemoryObject>();
   private readonly summaries = new Map<TokenRange, MemoryObject>();
   private coversClobber = false;
@@ -37,14 +70,13 @@ export class Widening {
   private turnObjectCount = 0;
   private turnEscapeCount = 0;
   private turnLinkCount = 0;
-  /** For each unknown made here, all that it was on entry or came round as in the last turn. */
-  private readonly needed = new Map<Term, Range>();
 
   constructor(
     private readonly heap: Heap,
     private readonly at: TokenRange,
-    entry: State,
+    private readonly entry: State,
   ) {
+    this.induction = new Induction(heap.unknowns, true);
     this.head = this.back = entry;
   }
 
@@ -60,29 +92,56 @@ export class Widening {
   endTurn(back: State): boolean {
     const { heap, head } = this;
     this.back = back;
-    this.needed.clear();
     this.isStable = true;
     if (!back.isReachable) return true;
-    const next = head.copy();
-    forEachDifference(head.memory, back.memory, (id, before, after) => {
-      const known = head.current(before);
-      const contents = known === NO_CONTENTS ? known : this.contents(known, back.current(after));
-      if (before && contents !== known)
-        next.memory = withEntry(next.memory, id, {
-          object: before.object,
-          contents,
-          writtenAt: before.writtenAt,
-        });
-    });
+    let next = head.copy();
+    const differences = this.differences();
+    this.induction.begin(head.constraints, back.constraints, differences.flatMap(changesIn));
+    for (const difference of differences) {
+      const { object, writtenAt } = difference;
+      const contents = this.contents(difference);
+      if (contents !== difference.before) next.memory = withEntry(next.memory, object.id, { object, contents, writtenAt });
+    }
+    this.isStable &&= this.induction.isStable;
+    next.constraints = assumeAll(next.constraints, this.induction.facts) ?? next.constraints;
+    if (this.induction.hasUncheckedFollower) {
+      this.induction = new Induction(heap.unknowns, false);
+      this.isStable = false;
+      next = this.entry.copy();
+    }
     const [clobbers, aliases] = [back.clobberedAt > head.clobberedAt, back.aliasedAt > head.aliasedAt];
     if ((clobbers && !this.coversClobber) || (aliases && !this.coversAliasing)) this.isStable = false;
     if (this.exposedMore()) this.isStable = false;
-    if (this.isStable) return true;
+    if (this.isStable) {
+      this.induction.markDriven();
+      return true;
+    }
     if ((this.coversClobber ||= clobbers)) next.clobberedAt = ++heap.clock;
     if ((this.coversAliasing ||= aliases)) next.aliasedAt = ++heap.clock;
     if (this.coversClobber || this.coversAliasing) next.textChangedAt = heap.clock;
     this.head = next;
     return false;
+  }
+
+  private differences(): Difference[] {
+    const { head, back } = this;
+    const differences: Difference[] = [];
+    forEachDifference(head.memory, back.memory, (id, atHead, atBack) => {
+      const object = atHead?.object ?? (atBack && id < this.turnObjectCount ? atBack.object : null);
+      const [before, after] = [head.current(atHead), back.current(atBack)];
+      if (!object || before === after || (before === NO_CONTENTS && !after.marks?.length)) return;
+      const writtenAt = atHead?.writtenAt ?? this.heap.clock;
+      differences.push({ object, before, after, writtenAt, length: this.lengthChange(object, before, after) });
+    });
+    return differences;
+  }
+
+  private lengthChange({ sizeBytes, declaredType }: MemoryObject, before: Contents, after: Contents): Change | null {
+    if (!sizeBytes || !isConstant(sizeBytes) || sizeBytes.constant < 2n || (declaredType && declaredType.kind !== 'array')) return null;
+    const from = leadingString(before, this.head.constraints);
+    const to = from && leadingString(after, this.back.constraints);
+    if (!from || !to || (sameTerm(from.lengthBytes, to.lengthBytes) && !from.runs.some((run) => this.stringRuns.has(run)))) return null;
+    return { before: from.lengthBytes, after: to.lengthBytes, limit: between(0n, sizeBytes.constant - 1n), isLength: true };
   }
 
   /** An object that this turn stored or let escape is open to what the next turn does before that point. */
@@ -97,7 +156,7 @@ export class Widening {
   /** After a stable turn, takes back what widening gave away. False if there is nothing to gain. */
   narrow(): boolean {
     const { constraints } = this.head;
-    for (const [term, range] of this.needed) {
+    for (const [term, range] of this.induction.needed) {
       const old = bounds(constraints, term);
       if ((range.max < old.max && range.isMaxNamed) || (range.min > old.min && range.isMinNamed))
         this.head.assume(term, range);
@@ -106,18 +165,7 @@ export class Widening {
   }
 
   private integer(before: Term, after: Term, limit: Range): Term {
-    if (sameTerm(before, after)) return before;
-    const clamp = (range: Range): Range => intersect(range, limit) ?? limit;
-    const old = clamp(bounds(this.head.constraints, before));
-    const seen = clamp(bounds(this.back.constraints, after));
-    const entry = this.entryRanges.get(before);
-    if (entry && covers(old, seen)) {
-      this.needed.set(before, hull(this.needed.get(before) ?? entry, seen));
-      return before;
-    }
-    this.isStable = false;
-    const [low, high] = [seen.min < old.min ? limit : old, seen.max > old.max ? limit : old];
-    return this.own(between(low.min, high.max, low.isMinNamed, high.isMaxNamed), entry ?? old);
+    return this.induction.widen({ before, after, limit });
   }
 
   private place(before: Place, after: Place): Place {
@@ -145,13 +193,7 @@ export class Widening {
   /** The offset in the member, as an unknown of its own if it was tied to the offset in the object. */
   private untied({ offsetBytes, offsetInMemberBytes }: Place): Term {
     const isTied = !isConstant(offsetBytes) && sameParts(offsetBytes, offsetInMemberBytes);
-    return isTied ? this.own(bounds(this.head.constraints, offsetInMemberBytes)) : offsetInMemberBytes;
-  }
-
-  private own(range: Range, entry = range): Term {
-    const term = termOf(this.heap.unknowns.create(range));
-    this.entryRanges.set(term, entry);
-    return term;
+    return isTied ? this.induction.create(bounds(this.head.constraints, offsetInMemberBytes)) : offsetInMemberBytes;
   }
 
   /** An object that a turn makes anew cannot be named at the head. One of fixed size has a summary. */
@@ -175,7 +217,7 @@ export class Widening {
   /** A place for the head, with offsets that mention no unknown of the turn that has ended. */
   private adopted(place: Place, object: MemoryObject): Place {
     const own = (term: Term): Term =>
-      isConstant(term) ? term : this.own(bounds(this.back.constraints, term));
+      isConstant(term) ? term : this.induction.create(bounds(this.back.constraints, term));
     const [offsetBytes, offsetInMemberBytes] = [own(place.offsetBytes), own(place.offsetInMemberBytes)];
     return advance(place, 'join', this.at, Event.Joined, {
       object,
@@ -191,7 +233,8 @@ export class Widening {
     // A stand-in is one pointer's own, and stands for a different object in each turn.
     const hasStandIn = (): boolean => places.some(({ object }) => this.standIns.has(object));
     for (const place of after.places) {
-      const hasFixedLimit = !place.member?.limitBytes || isConstant(place.member.limitBytes);
+      const { limitBytes, enclosures = [] } = place.member ?? {};
+      const hasFixedLimit = [limitBytes ?? ZERO, ...enclosures.map(({ startBytes }) => startBytes)].every(isConstant);
       const isAtHead = places.some((other) => sameRegion(other, place)) && !this.standIns.has(place.object);
       const object = hasFixedLimit || isAtHead ? this.lasting(place.object) : null;
       const index = object ? places.findIndex((other) => sameRegion(other, { ...place, object })) : -1;
@@ -215,10 +258,10 @@ export class Widening {
   }
 
   private cell(before: Cell, after: Cell | undefined): Cell | null {
-    if (before === after) return before;
     const [a, b] = [before.value, after?.value];
+    if (a === b) return before;
     let value = null;
-    if (a.kind === 'integer' && b?.kind === 'integer' && before.type)
+    if (a.kind === 'integer' && b?.kind === 'integer' && before.type?.kind === 'integer')
       value = this.integer(a, b, rangeOfType(before.type));
     if (a.kind === 'pointer' && b?.kind === 'pointer') value = this.pointer(a, b);
     return value === a ? before : value && { ...before, value };
@@ -243,18 +286,25 @@ export class Widening {
     return null;
   }
 
-  private contents(before: Contents, after: Contents): Contents {
-    if (before === after) return before;
-    const cells = before.cells.map((cell) =>
-      this.cell(
-        cell,
-        after.cells.find((other) => sameSlot(cell, other)),
-      ),
-    );
-    const runs = before.runs.map((run) => this.run(run, after.runs));
-    if (cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]))
-      return before;
+  private runs({ before, after, length }: Difference): (Run | null)[] {
+    const own = before.runs.filter((run) => this.stringRuns.has(run));
+    const others = before.runs.map((run) => (!own.includes(run) ? this.run(run, after.runs) : null));
+    const lengthBytes = length && this.induction.widen(length);
+    if (!lengthBytes) return others;
+    if (lengthBytes === length.before) return before.runs.map((run, i) => (own.includes(run) ? run : others[i]));
+    const { runs } = stringContents(lengthBytes, 1);
+    for (const run of runs) this.stringRuns.add(run);
+    return [...runs, ...others];
+  }
+
+  private contents(difference: Difference): Contents {
+    const { before, after } = difference;
+    const cells = before.cells.map((cell) => this.cell(cell, after.cells.find((other) => sameSlot(cell, other))));
+    const runs = this.runs(difference);
+    const marks = joinMarks(before.marks, after.marks);
+    const isSame = cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]);
+    if (isSame && marks === (before.marks ?? NO_MARKS)) return before;
     this.isStable = false;
-    return { cells: cells.filter((cell) => cell !== null), runs: runs.filter((run) => run !== null) };
+    return { cells: cells.filter((cell) => cell !== null), runs: runs.filter((run) => run !== null), marks };
   }
 }

@@ -1,0 +1,245 @@
+// Whether a term can be above zero, as a need less its room must not be: never, always, or for some values
+// that the program admits, which are then a witness. The term is taken apart into one case for each way
+// through the joins and wraps that made it.
+
+import { valuesOf } from '../id-map.js';
+import { latestPath, onSide, sharpBounds, SIDES } from './cases.js';
+import { allConstraints, assume, assumeAll, assumeSide, bounds, type Constraints, rangeOfUnknown } from './constraints.js';
+import { rangeOfOperation } from './operators.js';
+import { atLeast, atMost, covers, exactly, floorDivide, intersect, type Range } from './range.js';
+import { sameSource } from './source.js';
+import { type Constraint, factorOf, isConstant, type Part, plus, sameParts, sameTerm, substitute, subtract, type Term, termOf, times, type Unknown } from './term.js';
+
+const MAX_CASES = 48;
+/** A wrap is split into cases if it can move its value by this many different multiples of the modulus. */
+const MAX_TURNS = 8n;
+const MAX_PINNED = 12;
+const POSITIVE = atLeast(1n);
+/** A named end this far out guards a type, as `INT_MAX / 2` does, and is not the edge of any buffer. */
+const TYPE_GUARD = 1n << 24n;
+const SHORT_TYPE_ENDS = [32767n, 65535n];
+
+interface Case {
+  readonly constraints: Constraints;
+  readonly term: Term;
+}
+
+export interface Witness {
+  /** What holds when the term is above zero. */
+  readonly constraints: Constraints;
+  /** The unknowns that must be large, or small, for that. */
+  readonly pushed: readonly Part[];
+  /** The first of them that is outside data. */
+  readonly outside: Part | null;
+}
+
+/** Says of further unknowns that the program lets them reach the end that raises the term. */
+export type Admits = (part: Part) => boolean;
+
+function splitWrap({ constraints, term }: Case, unknown: Unknown, source: Term): Case[] | null {
+  const { min, max } = unknown.range;
+  const modulus = max - min + 1n;
+  const range = bounds(constraints, source);
+  const [first, last] = [range.min, range.max].map((end) => floorDivide(end - min, modulus));
+  if (last - first >= MAX_TURNS) return null;
+  const cases: Case[] = [];
+  for (let turns = first; turns <= last; turns++) {
+    const value = plus(source, -turns * modulus);
+    // What the guards say of the wrapped value, they say of its source in this case.
+    const rewritten = constraints.relations
+      .filter((relation) => factorOf(relation.term, unknown) !== 0n)
+      .map((relation) => ({ term: substitute(relation.term, unknown, value), range: relation.range }));
+    const known = assumeAll(constraints, [{ term: value, range: rangeOfUnknown(constraints, unknown) }, ...rewritten]);
+    if (known) cases.push({ constraints: known, term: substitute(term, unknown, value) });
+  }
+  return cases;
+}
+
+function splitPath({ constraints, term }: Case, path: Unknown): Case[] {
+  return SIDES.flatMap((side) => {
+    const rewritten = allConstraints(constraints).flatMap(({ term: guarded, range }) => {
+      const inner = onSide(guarded, path, side);
+      return sameTerm(inner, guarded) ? [] : [{ term: inner, range }];
+    });
+    const taken = assumeSide(constraints, path, side);
+    const known = taken && assumeAll(taken, rewritten);
+    return known ? [{ constraints: known, term: onSide(term, path, side) }] : [];
+  });
+}
+
+/** Splits on the youngest unknown that came from a join or a wrap. Null if there is none. */
+function split(whole: Case): Case[] | null {
+  const path = latestPath(whole.term);
+  for (const { unknown } of whole.term.parts.toReversed()) {
+    const { derivation } = unknown;
+    if (path && (derivation?.kind === 'choice' || derivation?.kind === 'path')) break;
+    const cases = derivation?.kind === 'wrapped' && splitWrap(whole, unknown, derivation.source);
+    if (cases) return cases;
+  }
+  return path && splitPath(whole, path);
+}
+
+function recomputed(constraints: Constraints, { derivation, range }: Unknown): Range | null {
+  if (derivation?.kind !== 'operation') return null;
+  const [a, b] = derivation.operands.map((operand) => bounds(constraints, operand));
+  const result = rangeOfOperation(derivation.operator, a, b, derivation.widthBits);
+  return result && covers(range, result) ? result : null;
+}
+
+/** What holds if the term is above zero. Null if it cannot be. */
+function whenPositive({ constraints, term }: Case): Constraints | null {
+  if (bounds(constraints, term, 2).max <= 0n) return null;
+  const operations = term.parts.flatMap(({ unknown }) => {
+    const range = recomputed(constraints, unknown);
+    return range ? [{ term: termOf(unknown), range }] : [];
+  });
+  const known = assumeAll(constraints, [...operations, { term, range: POSITIVE }]);
+  const isRefuted = ({ term: { parts } }: Constraint): boolean => {
+    const { derivation } = parts[0].unknown;
+    return derivation?.kind === 'either' && !derivation.cases.some((side) => known && assumeAll(known, side));
+  };
+  return known && !valuesOf(known.ranges).some(isRefuted) ? known : null;
+}
+
+/** The cases in which the term may be above zero. */
+function positiveCases(constraints: Constraints, term: Term): Case[] {
+  const found: Case[] = [];
+  const pending: Case[] = [{ constraints, term }];
+  for (let count = 0, next = pending.shift(); next; next = pending.shift()) {
+    if (!whenPositive(next)) continue;
+    const cases = ++count < MAX_CASES ? split(next) : null;
+    if (cases) pending.push(...cases);
+    else found.push(next);
+  }
+  return found;
+}
+
+export function isNeverPositive(constraints: Constraints, term: Term): boolean {
+  if (bounds(constraints, term).max <= 0n) return true;
+  if (isConstant(term)) return false;
+  return sharpBounds(constraints, term).max <= 0n || positiveCases(constraints, term).length === 0;
+}
+
+function isEdge(value: bigint, isNamed: boolean): boolean {
+  const magnitude = value < 0n ? -value : value;
+  return isNamed && magnitude < TYPE_GUARD && !SHORT_TYPE_ENDS.includes(magnitude);
+}
+
+function hasNamedEnd(constraints: Constraints, { unknown, factor }: Part): boolean {
+  const { min, max, isMinNamed, isMaxNamed } = rangeOfUnknown(constraints, unknown);
+  // A join that was not split says nothing of which values go together.
+  if (unknown.derivation?.kind === 'choice' || unknown.derivation?.kind === 'path') return false;
+  return factor > 0n ? isEdge(max, isMaxNamed) : isEdge(min, isMinNamed);
+}
+
+/** The other unknowns of each relation that holds a part back, each in the direction that frees it. */
+function holdingBack(constraints: Constraints, { unknown, factor }: Part): Part[] {
+  const { derivation } = unknown;
+  const own =
+    derivation?.kind === 'related'
+      ? [{ term: subtract(times(termOf(unknown), derivation.factor), derivation.other), range: derivation.range }]
+      : [];
+  return [...constraints.relations, ...own].flatMap(({ term, range }) => {
+    const direction = factorOf(term, unknown) * factor;
+    const isBounded = direction > 0n ? range.isMaxNamed : range.isMinNamed;
+    if (direction === 0n || (!isBounded && !own.some((relation) => relation.term === term))) return [];
+    const sign = direction > 0n ? -1n : 1n;
+    return term.parts
+      .filter((part) => part.unknown !== unknown)
+      .map((part) => ({ unknown: part.unknown, factor: part.factor * sign }));
+  });
+}
+
+/** Tells whether two unknowns were read from the same text, and so may well be one value. */
+export type SameText = (a: Unknown, b: Unknown) => boolean;
+
+/** Whether a test on the path, which we could not tie to these unknowns, may be a guard on them. */
+function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText: SameText): boolean {
+  const tested = allConstraints(before).flatMap(({ term, range }) =>
+    term.parts.map(({ unknown }) => ({ unknown, range: term.parts.length === 1 ? range : null })),
+  );
+  return tested.some(({ unknown, range }) => {
+    if (pushed.includes(unknown)) return false;
+    const { derivation, outside } = unknown;
+    const isBoundedAbove = !range || range.max < unknown.range.max;
+    return pushed.some((other) => {
+      const source = other.outside?.source;
+      if (derivation?.kind === 'opaque') return source && derivation.inputs.some((input) => sameSource(input, source));
+      if (derivation?.kind === 'operation') {
+        const unguarded = recomputed(before, unknown) ?? unknown.range;
+        return (!range || !covers(range, unguarded)) && derivation.operands.some((operand) => factorOf(operand, other) !== 0n);
+      }
+      if (derivation?.kind === 'wrapped') return !range && factorOf(derivation.source, other) !== 0n && derivation.source.parts.length > 1;
+      const isSameSlot = source && outside && sameSource(outside.source, source) && outside.slot === other.outside?.slot;
+      return isBoundedAbove && (isSameSlot || sameText(unknown, other));
+    });
+  });
+}
+
+/** Whether the witness needs one thing, read twice, to have two values. */
+function contradictsItself(before: Constraints, after: Constraints, sameText: SameText): boolean {
+  const earlier = valuesOf(before.ranges);
+  return valuesOf(after.ranges).some(
+    (added) =>
+      !earlier.includes(added) &&
+      earlier.some(
+        (known) => !intersect(known.range, added.range) && sameText(known.term.parts[0].unknown, added.term.parts[0].unknown),
+      ),
+  );
+}
+
+/** Lets each admitted unknown go as far as it can, and holds each other one at its least helpful value. */
+function witnessIn({ constraints, term }: Case, admits: Admits): Witness | null {
+  const pushed: Part[] = [];
+  const seen = new Set<Unknown>();
+  const pending = [...term.parts];
+  const pins: Part[] = [];
+  let known: Constraints | null = constraints;
+  for (let part = pending.shift(); part && known; part = pending.shift()) {
+    const { unknown, factor } = part;
+    if (seen.has(unknown)) continue;
+    if (seen.add(unknown).size > MAX_PINNED) return null;
+    if (!unknown.outside && !hasNamedEnd(constraints, part) && !admits(part)) {
+      pins.push(part);
+      continue;
+    }
+    pushed.push(part);
+    pending.push(...holdingBack(constraints, part));
+    const most = unknown.outside?.max;
+    if (most !== undefined && factor > 0n) known = assume(known, termOf(unknown), atMost(most));
+  }
+  for (const { unknown, factor } of pins) {
+    const range: Range | null = known && rangeOfUnknown(known, unknown);
+    if (known && range) known = assume(known, termOf(unknown), exactly(factor > 0n ? range.min : range.max));
+  }
+  known &&= whenPositive({ constraints: known, term });
+  if (!known) return null;
+  const isNeeded = ({ unknown }: Part): boolean => factorOf(term, unknown) !== 0n;
+  const outside = pushed.filter(({ unknown }) => unknown.outside);
+  return { constraints: known, pushed, outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null };
+}
+
+/** A guard on a sum, such as `a + b <= 100`, names an edge that neither unknown has alone. */
+function witnessAtRelation(each: Case): Witness | null {
+  const { max, isMaxNamed } = bounds(each.constraints, each.term);
+  const isGuarded = each.constraints.relations.some(({ term }) => sameParts(term, each.term) || sameParts(times(term, -1n), each.term));
+  const constraints = isGuarded && isEdge(max, isMaxNamed) && whenPositive(each);
+  return constraints ? { constraints, pushed: [], outside: null } : null;
+}
+
+export function findWitness(constraints: Constraints, term: Term, admits: Admits, sameText: SameText): Witness | null {
+  for (const each of positiveCases(constraints, term)) {
+    const witness = witnessIn(each, admits) ?? witnessAtRelation(each);
+    if (!witness || contradictsItself(constraints, each.constraints, sameText)) continue;
+    const outside = witness.pushed.map(({ unknown }) => unknown).filter((unknown) => unknown.outside);
+    if (!mayBeGuarded(each.constraints, outside, sameText)) return witness;
+  }
+  return null;
+}
+
+/** Whether the path took a branch that the build decides and we could not. */
+export function restsOnUndecided(constraints: Constraints): boolean {
+  const isUndecided = ({ unknown: { derivation } }: Part): boolean =>
+    derivation?.kind === 'undecided' || (derivation?.kind === 'wrapped' && derivation.source.parts.some(isUndecided));
+  return allConstraints(constraints).some(({ term }) => term.parts.some(isUndecided));
+}

@@ -1,0 +1,166 @@
+// The integers that change round a loop. Each becomes an unknown at the loop's head, opened in the direction
+// that it moved, unless it keeps step with another: then it is a term over that one's unknown, so that
+// `cursor + remaining` stays what it was.
+
+import { allConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
+import { covers, hull, intersect, larger, type Range, widenRange } from './range.js';
+import { addScaled, type Constraint, factorOf, isConstant, sameTerm, soleUnknown, substitute, subtract, type Term, termOf, times, type Unknown, Unknowns } from './term.js';
+
+interface Variable {
+  readonly unknown: Unknown;
+  /** Its value on entering the loop, where one term gives it, and the range of that. */
+  readonly entry: Term | null;
+  readonly entryRange: Range;
+}
+
+/** A value at the head, what it came round as, and the range of its type. */
+export interface Change {
+  readonly before: Term;
+  readonly after: Term;
+  readonly limit: Range;
+  /** It is the length of a string, which may outgrow its limit. */
+  readonly isLength?: boolean;
+}
+
+interface Leader {
+  readonly variable: Variable;
+  readonly stride: Term;
+}
+
+/** The whole number k for which `a` is `k * b`. */
+function multipleOf(a: Term, b: Term): bigint | null {
+  const [inA, inB] = isConstant(b) ? [a.constant, b.constant] : [factorOf(a, b.parts[0].unknown), b.parts[0].factor];
+  return inB !== 0n && inA % inB === 0n && sameTerm(a, times(b, inA / inB)) ? inA / inB : null;
+}
+
+function magnitudeOf({ before, after }: Change): bigint {
+  const stride = subtract(after, before);
+  const factor = stride.parts.at(0)?.factor ?? stride.constant;
+  return factor < 0n ? -2n * factor + 1n : 2n * factor;
+}
+
+export class Induction {
+  isStable = true;
+  /** What the new head may assume: each follower lies in its type. */
+  facts: Constraint[] = [];
+  /** For each variable, all that it was on entry or came round as in the last turn. */
+  readonly needed = new Map<Term, Range>();
+  /** Keyed by identity: each of these terms stands in one place only. */
+  private readonly variables = new Map<Term, Variable>();
+  private followers = new Map<Term, Term>();
+  private unchecked = new Map<Term, Term>();
+  private readonly updates = new Map<Unknown, { readonly after: Term; readonly next: Term }>();
+  private readonly planned = new Map<Change, Term>();
+  private readonly strides = new Map<Variable, Range>();
+  private leaders: Leader[] = [];
+  private head = NO_CONSTRAINTS;
+  private back = NO_CONSTRAINTS;
+
+  constructor(
+    private readonly unknowns: Unknowns,
+    private readonly isRelational: boolean,
+  ) {}
+
+  /** A follower that the last turn did not come by may have fallen out of step unseen. */
+  get hasUncheckedFollower(): boolean {
+    return this.unchecked.size > 0;
+  }
+
+  /** Starts on a turn's changes. Those given here may lead or follow one another. */
+  begin(head: Constraints, back: Constraints, changes: readonly Change[]): void {
+    Object.assign(this, { head, back, isStable: true, facts: [], leaders: [] });
+    [this.unchecked, this.followers] = [this.followers, new Map()];
+    for (const map of [this.needed, this.updates, this.planned, this.strides]) map.clear();
+    const rank = (change: Change): number => (this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1);
+    const ordered = changes.toSorted((a, b) => rank(a) - rank(b) || Number(magnitudeOf(a) - magnitudeOf(b)));
+    for (const change of ordered) this.planned.set(change, this.follow(change) ?? this.lead(change));
+  }
+
+  /** The value for the next head: `before` itself if that covers `after`. */
+  widen(change: Change): Term {
+    for (const [planned, term] of this.planned)
+      if (planned.before === change.before && planned.after === change.after && this.planned.delete(planned)) return term;
+    if (this.unchecked.delete(change.before)) return this.open(change, null);
+    return this.lead(change);
+  }
+
+  /** A new variable, for a value that has no past at the head. */
+  create(range: Range, entry: Term | null = null, entryRange = range): Term {
+    const unknown = this.unknowns.create(range, null, { kind: 'widened' });
+    const term = termOf(unknown);
+    this.variables.set(term, { unknown, entry, entryRange });
+    return term;
+  }
+
+  private follow(change: Change): Term | null {
+    const { before, after } = change;
+    const entry = this.unchecked.get(before);
+    if (entry) {
+      this.unchecked.delete(before);
+      let [expected, next] = [before, before];
+      for (const { unknown, factor } of before.parts) {
+        const update = this.updates.get(unknown);
+        if (!update) continue;
+        expected = addScaled(expected, subtract(update.after, termOf(unknown)), factor);
+        if (soleUnknown(update.next) !== unknown) next = substitute(next, unknown, update.next);
+      }
+      return sameTerm(expected, after) ? this.follower(next, entry, change) : this.open(change, entry);
+    }
+    if (!this.isRelational || this.variables.has(before) || sameTerm(before, after)) return null;
+    for (const { variable, stride } of this.leaders) {
+      const factor = multipleOf(subtract(after, before), stride);
+      if (!factor || !variable.entry) continue;
+      this.isStable = false;
+      return this.follower(addScaled(before, subtract(termOf(variable.unknown), variable.entry), factor), before, change);
+    }
+    return null;
+  }
+
+  private follower(term: Term, entry: Term, { before, limit, isLength }: Change): Term {
+    const own = term === before ? before : { ...term };
+    this.followers.set(own, entry);
+    if (!isLength) this.facts.push({ term: own, range: limit });
+    return own;
+  }
+
+  private clamped(constraints: Constraints, term: Term, limit: Range): Range {
+    return intersect(bounds(constraints, term), limit) ?? limit;
+  }
+
+  private open({ before, after, limit }: Change, entry: Term | null, known?: Variable): Term {
+    this.isStable = false;
+    const old = known?.unknown.range ?? this.clamped(this.head, entry ?? before, limit);
+    const seen = this.clamped(this.back, after, limit);
+    return this.create(widenRange(old, seen, limit), entry, known?.entryRange ?? old);
+  }
+
+  private lead(change: Change): Term {
+    const { before, after, limit, isLength } = change;
+    if (sameTerm(before, after)) return before;
+    const known = this.variables.get(before);
+    const seen = this.clamped(this.back, after, limit);
+    const isCovered = known && covers(known.unknown.range, seen);
+    if (isCovered) this.needed.set(before, hull(this.needed.get(before) ?? known.entryRange, seen));
+    const next = isCovered ? before : this.open(change, known ? known.entry : before, known);
+    const variable = this.variables.get(next)!;
+    const stride = subtract(after, before);
+    if (known) this.updates.set(known.unknown, { after, next });
+    if (!isLength) this.leaders.push({ variable, stride });
+    this.strides.set(variable, bounds(this.back, stride));
+    return next;
+  }
+
+  /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */
+  markDriven(): void {
+    const earlier = new Set(allConstraints(this.head));
+    const tested = allConstraints(this.back).flatMap((known) => (earlier.has(known) ? [] : known.term.parts.map(({ unknown }) => unknown)));
+    const isOwn = ({ derivation }: Unknown): boolean => ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
+    const driver = tested.find(({ outside }) => outside)?.outside;
+    if (!driver || !tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
+    for (const [{ unknown, entryRange }, stride] of this.strides) {
+      if (stride.max <= 0n) continue;
+      const max = driver.supply === undefined ? undefined : entryRange.min + (driver.supply - 1n) * larger(stride.min, 1n);
+      unknown.outside = { source: driver.source, slot: 'length', max, isCount: true };
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// What may be true of some bytes of an object, where `contents.ts` holds what is sure. A mark outlasts a call
+// that is not followed, and holds after a join if it held on either path.
+
+import { type Range, larger, smaller } from '../integers/range.js';
+import type { Source } from '../integers/source.js';
+
+const MAX_MARKS = 6;
+
+export interface Mark {
+  /** The bytes hold outside data, characters that no zero need follow, or nothing: they were freed. */
+  readonly kind: 'outside' | 'unterminated' | 'freed';
+  readonly startBytes: bigint;
+  readonly endBytes: bigint;
+  readonly source: Source | null;
+}
+
+export type Marks = readonly Mark[];
+
+export const NO_MARKS: Marks = [];
+
+export function markOf(kind: Mark['kind'], startBytes: bigint, endBytes: bigint, source: Source | null = null): Mark {
+  return { kind, startBytes, endBytes, source };
+}
+
+/** A mark of this kind on a byte at some of these offsets. */
+export function markAt(marks: Marks | undefined, kind: Mark['kind'], offsets: Range): Mark | undefined {
+  return marks?.findLast((mark) => mark.kind === kind && mark.startBytes <= offsets.max && offsets.min < mark.endBytes);
+}
+
+function holds(outer: Mark, inner: Mark): boolean {
+  return outer.kind === inner.kind && outer.startBytes <= inner.startBytes && inner.endBytes <= outer.endBytes;
+}
+
+/** Gives `a` itself if it includes `b`. Past a limit, each kind becomes one mark, so chains are short. */
+export function joinMarks(a: Marks = NO_MARKS, b: Marks = NO_MARKS): Marks {
+  if (a === b || b.length === 0) return a;
+  const added = b.filter((mark) => !a.some((known) => holds(known, mark)));
+  if (added.length === 0) return a;
+  const all = [...a.filter((known) => !added.some((mark) => holds(mark, known))), ...added];
+  if (all.length <= MAX_MARKS) return all;
+  const byKind = new Map<Mark['kind'], Mark>();
+  for (const mark of all) {
+    const { startBytes, endBytes } = byKind.get(mark.kind) ?? mark;
+    byKind.set(mark.kind, { ...mark, startBytes: smaller(startBytes, mark.startBytes), endBytes: larger(endBytes, mark.endBytes) });
+  }
+  return [...byKind.values()];
+}
+
+/** Takes the marks of one kind off some bytes. */
+export function unmark(marks: Marks, kind: Mark['kind'], startBytes: bigint, endBytes: bigint): Marks {
+  if (startBytes >= endBytes || marks.length === 0) return marks;
+  return marks.flatMap((mark) =>
+    mark.kind !== kind
+      ? [mark]
+      : [
+          { ...mark, endBytes: smaller(mark.endBytes, startBytes) },
+          { ...mark, startBytes: larger(mark.startBytes, endBytes) },
+        ].filter((part) => part.startBytes < part.endBytes),
+  );
+}
+
+/** The marks, moved by any amount in the range. */
+export function moveMarks(marks: Marks, { min, max }: Range): Marks {
+  return marks.map((mark) => ({ ...mark, startBytes: mark.startBytes + min, endBytes: mark.endBytes + max }));
+}
