@@ -1,38 +1,18 @@
 // How much a walk may cost. Every limit makes answers less exact and never wrong: what is not followed is
 // forgotten. `docs/size-rules.md` states them.
 
-export interface Effort {
-  /** Steps, as a base plus so many for each token of the function, after which nothing optional is followed. */
-  readonly baseSteps: number;
-  readonly stepsPerToken: number;
-  /** A longer loop that holds no site is not run: whatever it could change is forgotten. */
-  readonly loopTokens: number;
-  readonly unrollTurns: bigint;
-  /** Unrolling one loop may cost this many steps. A turn that is only a trial may cost a quarter of them. */
-  readonly unrollSteps: number;
-  /** A function is walked again for each caller if it costs at most this: for its own sites, and for its callees'. */
-  readonly contextSteps: readonly [number, number];
-}
+/** Steps, as a base plus so many for each token of the function, after which nothing optional is followed. */
+export const BASE_STEPS = 20_000;
+export const STEPS_PER_TOKEN = 10;
 
-/** For size queries, of which a file has few. */
-export const THOROUGH: Effort = {
-  baseSteps: 20_000,
-  stepsPerToken: 10,
-  loopTokens: Infinity,
-  unrollTurns: 256n,
-  unrollSteps: 4000,
-  contextSteps: [20_000, 20_000],
-};
+export const UNROLL_TURNS = 256n;
+/** Unrolling one loop may cost this many steps. A turn that is only a trial may cost a quarter of them. */
+export const UNROLL_STEPS = 4000;
+/** So many turns of a loop that holds a site are run one by one, to find what a second turn does. */
+export const PEELED_TURNS = 2n;
 
-/** For the check, which runs on every function of every file. */
-export const BRISK: Effort = {
-  baseSteps: 1500,
-  stepsPerToken: 2,
-  loopTokens: 80,
-  unrollTurns: 64n,
-  unrollSteps: 800,
-  contextSteps: [1000, 300],
-};
+/** A function is interpreted again for each caller if it costs at most this. */
+export const CONTEXT_STEPS = 20_000;
 
 /** Looking into a callee for the sake of its sites goes on for this many times the budget. */
 export const CONTEXT_BUDGETS = 2;

@@ -30,22 +30,13 @@ function bind(machine: Machine, parameter: Variable, value: Value): void {
   );
 }
 
-/** Starts a function whose caller is not known. Its `access` attributes promise sizes for its pointers. */
-export function enterAsRoot(machine: Machine, definition: FunctionDefinition): void {
-  const { parameters, entity } = definition;
+/** Starts a function whose caller is not known, and gives the values of its parameters. */
+export function enterAsRoot(machine: Machine, definition: FunctionDefinition): readonly Value[] {
   machine.frame = new Frame(definition, machine.guide.controlFlowOf(definition), [], null);
-  const values = parameters.map((parameter) =>
-    unknownValue(machine.heap, parameter.type, rangeOfName(parameter), 'parameter'),
-  );
-  for (const { pointerIndex, countIndex, elementBytes } of accessAttributes(machine.unit, entity)) {
-    const count = countIndex === null ? undefined : values[countIndex];
-    if (count?.kind !== 'integer' || values[pointerIndex]?.kind !== 'pointer') continue;
-    const origin = { kind: 'unknown', loss: 'parameter', holder: null } as const;
-    values[pointerIndex] = pointerTo(
-      machine.heap.create(origin, rangeOfName(parameters[pointerIndex]), times(count, elementBytes), null),
-    );
-  }
-  parameters.forEach((parameter, i) => bind(machine, parameter, values[i]));
+  if (isProgramEntry(definition.entity)) initializeStatics(machine);
+  const values = machine.models.parameters(machine, definition);
+  definition.parameters.forEach((parameter, i) => bind(machine, parameter, values[i]));
+  return values;
 }
 
 function canFollow(machine: Machine, call: Call, definition: FunctionDefinition): boolean {
@@ -79,21 +70,12 @@ function isWorthFollowing(
   { start, end }: FunctionDefinition,
   values: readonly Value[],
 ): boolean {
-  if (!machine.hasSpareBudget || end - start > POINTER_HELPER_TOKENS) return false;
+  if (end - start > POINTER_HELPER_TOKENS || !machine.hasSpareBudget) return false;
   if (call.type.kind === 'pointer' || values.some(isInSight)) return true;
   return (
     end - start <= SMALL_HELPER_TOKENS &&
     call.type.kind !== 'float' &&
     !values.some((value, i) => isUnknownRecord(value, call.arguments[i]))
-  );
-}
-
-/** Whether an argument says more than a function could tell by itself, or may once a further caller is known. */
-function isInformative(value: Value): boolean {
-  if (value.kind !== 'pointer') return value.kind !== 'untracked';
-  return value.places.some(
-    ({ object: { origin }, member }) =>
-      member !== null || origin.kind !== 'unknown' || origin.loss === 'parameter',
   );
 }
 
@@ -152,36 +134,73 @@ function follow(
   return passThrough(load(machine.heap, result, type, machine.fixedSize(type), call), 'result', call, events);
 }
 
-function callUnknown(machine: Machine, call: Call, values: readonly Value[]): Value {
-  for (const value of values) machine.heap.escapeValue(value, call);
-  if (!call.entity || !isPure(call.entity)) machine.heap.clobber();
-  return unknownValue(machine.heap, call.type, call, 'call');
+/** The result of code that is not followed. A test of it may be a guard on the outside data that went in. */
+export function opaqueResult(machine: Machine, call: Call, values: readonly Value[]): Value {
+  const { heap } = machine;
+  if (!isTrackedInteger(call.type)) return unknownValue(heap, call.type, call, 'call');
+  const inputs = values.flatMap((value) => sourcesIn(value, (object) => heap.contentsOf(object)));
+  return heap.unknowns.fresh(rangeOfType(call.type), [call], inputs.length > 0 ? { kind: 'opaque', inputs } : null);
 }
 
-function callByName(machine: Machine, call: Call, entity: FunctionEntity, values: readonly Value[]): Value {
-  const modelled = callLibrary(machine, call, entity, values);
-  if (modelled) return modelled;
-  observeAccess(machine, call, entity, values);
-  const { definition } = entity;
-  const isFollowed =
-    definition && isWorthFollowing(machine, call, definition, values) && canFollow(machine, call, definition);
-  if (definition && !isFollowed) {
-    const isAsked = machine.guide.needsCallers(definition) && values.some(isInformative);
-    if (isAsked && machine.rehearsal) machine.rehearsal.isShortened = true;
-    else if (isAsked && machine.hasBudgetForContext && canFollow(machine, call, definition))
-      lookInto(machine, call, definition, values);
-    else machine.missed.add(definition);
-  }
-  const result = isFollowed ? follow(machine, call, definition, values) : callUnknown(machine, call, values);
-  if (returnsTwice(entity)) machine.forgetMemory();
-  if (hasAttribute(entity, 'noreturn')) machine.state = unreachable();
-  return allocatedByAttribute(machine, call, entity, values, result) ?? result;
+export function callUnknown(machine: Machine, call: Call, values: readonly Value[]): Value {
+  const result = opaqueResult(machine, call, values);
+  for (const value of values) machine.heap.escapeValue(value, call);
+  if (!call.entity || !isPure(call.entity)) machine.heap.clobber();
+  return result;
+}
+
+/** Whether the call would be interpreted statement by statement, which is more exact than any summary. */
+export function isFollowed(machine: Machine, call: Call, values: readonly Value[]): boolean {
+  const definition = call.entity?.definition;
+  return !!definition && isWorthFollowing(machine, call, definition, values) && canFollow(machine, call, definition);
+}
+
+/** For a call that is not followed: shows the callee's sites this caller, if they need one. */
+export function visitCallee(machine: Machine, call: Call, values: readonly Value[]): void {
+  const definition = call.entity?.definition;
+  if (!definition) return;
+  const isAsked = machine.guide.needsCallers(definition);
+  if (isAsked && machine.loops.isProvisional) machine.journal.tookShortcut();
+  else if (isAsked && machine.hasBudgetForContext && canFollow(machine, call, definition))
+    lookInto(machine, call, definition, values);
+  else machine.missed.add(definition);
+}
+
+function interpretCall(machine: Machine, call: Call, values: readonly Value[]): Value {
+  const { entity } = call;
+  if (entity?.definition && isFollowed(machine, call, values)) return follow(machine, call, entity.definition, values);
+  visitCallee(machine, call, values);
+  return callUnknown(machine, call, values);
+}
+
+function mayChangeLocals(argument: Expression): boolean {
+  return contains(argument, (part) => part.kind === 'call' && !!part.entity?.definition && part.arguments.some(({ type }) => type.kind === 'pointer'));
+}
+
+/** Arguments are evaluated in no set order (C17 6.5.2.2p10): gcc goes from the last, and clang from the first. */
+function evaluateArguments(machine: Machine, call: Call): Value[] {
+  const { heap } = machine;
+  const mayMatter = call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call')) && machine.models.isChecked(call);
+  const [before, clock] = [mayMatter ? machine.state.copy() : null, heap.clock];
+  const forwards = call.arguments.map((argument) => evaluate(machine, argument));
+  if (!before || (heap.clock === clock && !call.arguments.some(mayChangeLocals))) return forwards;
+  const first = machine.state;
+  machine.state = before;
+  const backwards = call.arguments.toReversed().map((argument) => evaluate(machine, argument)).reverse();
+  const join = new Join(heap, first, machine.state);
+  machine.state = join.state;
+  return forwards.map((value, i) => join.value(value, backwards[i]));
 }
 
 export function evaluateCall(machine: Machine, call: Call): Value {
-  if (!call.entity) evaluate(machine, call.callee);
-  const values = call.arguments.map((argument) => evaluate(machine, argument));
+  const { entity } = call;
+  if (!entity) evaluate(machine, call.callee);
+  const values = evaluateArguments(machine, call);
   if (!machine.state.isReachable) return unknownValue(machine.heap, call.type, call, 'call');
-  machine.guide.watcher?.called(call, values);
-  return call.entity ? callByName(machine, call, call.entity, values) : callUnknown(machine, call, values);
+  machine.observer.called?.(call, values);
+  const interpret = (): Value => interpretCall(machine, call, values);
+  const result = machine.models.call(machine, call, values, interpret) ?? interpret();
+  if (entity && returnsTwice(entity)) machine.forgetMemory();
+  if (entity && hasAttribute(entity, 'noreturn')) machine.state = unreachable();
+  return result;
 }

@@ -42,8 +42,7 @@ function swapped([whenTrue, whenFalse]: Branches): Branches {
 
 function branchOnDifference(machine: Machine, difference: Term, operator: ComparisonOperator): Branches {
   const { min, max } = bounds(machine.state.constraints, difference);
-  const gap = larger(-min, max);
-  if (machine.narrowestGap === null || gap < machine.narrowestGap) machine.narrowestGap = gap;
+  machine.journal.compared(larger(-min, max));
   const [whenTrue, whenFalse] = eitherWay(machine);
   const [holds, fails] = DIFFERENCES[operator];
   return [whenTrue.assume(difference, holds), whenFalse.assume(difference, fails)];
@@ -81,12 +80,13 @@ function keepPlaces(
   pointer: Pointer,
   places: Place[],
   source: Expression | null,
+  mayFail: boolean,
 ): State {
   if (places.length === 0) return unreachable();
-  if (places.length === pointer.places.length) return state;
+  if (places.length === pointer.places.length && mayFail === pointer.mayFail) return state;
   machine.state = places.length === 1 ? state.learn(constraintsAt(places[0], state.constraints)) : state;
   const holder = source && holderOf(source);
-  if (holder) refine(machine, holder, { kind: 'pointer', places, mayFail: pointer.mayFail });
+  if (holder) refine(machine, holder, { kind: 'pointer', places, mayFail });
   return machine.state;
 }
 
@@ -103,20 +103,39 @@ function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression 
       whenSet,
       pointer,
       places.filter((place) => !isPlainNull(place)),
-      source,
+ source,
+ false,
     ),
-    keepPlaces(machine, whenNull, pointer, places.filter(mayBeNull), source),
+    keepPlaces(machine, whenNull, pointer, places.filter(mayBeNull), source, pointer.mayFail),
   ];
 }
 
 /** `source` is the expression that gave the value. */
-export function branchOnValue(machine: Machine, value: Value, source: Expression | null): Branches {
+export function branchOnValue(machine: Machine, value: Value, type: Type, source: Expression | null): Branches {
+ if (value.kind === 'integer' && type.kind === 'float') return branchOnFloats(machine, value, '!=', ZERO);
   if (value.kind === 'integer') return branchOnDifference(machine, value, '!=');
   return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
 }
 
+/** A search that fails gives null, which is at no known distance from any place. */
+function mayNotBeFound({ mayFail, places }: Pointer): boolean {
+  return mayFail && places.some(({ history }) => history & Event.Searched);
+}
+
+/** Addresses wrap, so a sum with a huge count passes a guard such as `at + count <= end`. */
+function wrapOf(machine: Machine, { places }: Pointer, expression: Expression): Term {
+  const offsetBytes = places.length === 1 ? places[0].offsetBytes : null;
+  if (!offsetBytes || withoutConversions(expression).kind !== 'step') return ZERO;
+  const parts = offsetBytes.parts.filter(({ unknown }) => unknown.derivation?.kind !== 'widened');
+  const added: Term = { ...offsetBytes, parts };
+  const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
+  if (bounds(machine.state.constraints, added).max < 3n << BigInt(widthBits - 2)) return ZERO;
+  return subtract(wrap(machine, added, { signed: true, widthBits }), added);
+}
+
 /** `a - b` in bytes, if both surely point into one object. */
 export function offsetBetween(machine: Machine, a: Pointer, b: Pointer): Term | null {
+  if (a !== b && (mayNotBeFound(a) || mayNotBeFound(b))) return null;
   const [first, second] = [a, b].map((pointer) => {
     const places =
       pointer.places.length === 1
@@ -140,18 +159,27 @@ function comparePointers(
     const branches = nullSide === 0 ? branchOnPointer(machine, b, right) : branchOnPointer(machine, a, left);
     return operator === '!=' ? branches : swapped(branches);
   }
-  // A search that fails gives null, which equals no place.
-  const maySearchFail = [a, b].some(
-    ({ mayFail, places }) => mayFail && places[0].object.origin.kind !== 'block',
-  );
-  const difference =
-    maySearchFail || (isEquality && (a.mayFail || b.mayFail)) ? null : offsetBetween(machine, a, b);
-  return difference ? branchOnDifference(machine, difference, operator) : eitherWay(machine);
+  const difference = isEquality && a.mayFail !== b.mayFail ? null : offsetBetween(machine, a, b);
+  if (!difference) return eitherWay(machine);
+  const wraps = subtract(wrapOf(machine, a, left), wrapOf(machine, b, right));
+  return branchOnDifference(machine, add(difference, wraps), operator);
+}
+
+/** Floats are only named, so all that is known is that one test of them comes out the same each time. */
+function branchOnFloats(machine: Machine, a: Term, operator: ComparisonOperator, b: Term): Branches {
+  const truth = machine.unknowns.shared(`float ${keyOf(a)} ${operator} ${keyOf(b)}`, () => {
+    const inputs = [sourceOf(a), sourceOf(b)].filter((source) => source !== null);
+    return machine.unknowns.fresh(PATH_RANGE, null, { kind: 'opaque', inputs });
+  });
+  const [whenTrue, whenFalse] = eitherWay(machine);
+  return [whenTrue.assume(truth, exactly(1n)), whenFalse.assume(truth, exactly(0n))];
 }
 
 function compare(machine: Machine, expression: Comparison): Branches {
   const a = evaluate(machine, expression.left);
   const b = evaluate(machine, expression.right);
+  if (a.kind === 'integer' && b.kind === 'integer' && expression.left.type.kind === 'float')
+ return branchOnFloats(machine, a, expression.operator, b);
   if (a.kind === 'integer' && b.kind === 'integer')
     return branchOnDifference(machine, subtract(a, b), expression.operator);
   return a.kind === 'pointer' && b.kind === 'pointer'
@@ -172,7 +200,12 @@ function branchOnChain(machine: Machine, chain: Expression): Branches {
     decided.push(branches[1 - goesOn]);
     machine.state = branches[goesOn];
   }
-  const result: Branches = [machine.state, joinAll(machine.heap, decided)];
+  const either = decided.reduceRight((later, earlier) =>
+    later.isReachable && earlier.isReachable
+      ? new Join(machine.heap, earlier, later).keepDisjunction().state
+      : joinTwo(machine.heap, earlier, later),
+  );
+  const result: Branches = [machine.state, either];
   return goesOn === 0 ? result : swapped(result);
 }
 
@@ -195,13 +228,10 @@ export function branch(machine: Machine, expression: Expression): Branches {
     case 'convert':
       if (keepsTruth(expression.operand, expression)) return branch(machine, expression.operand);
       break;
-    case 'call':
-      if (
-        expression.entity?.name === '__builtin_expect' &&
-        expression.arguments.length === 2 &&
-        !hasSideEffects(expression.arguments[1])
-      )
-        return branch(machine, expression.arguments[0]);
+    case 'call': {
+      const condition = hintedCondition(expression);
+      if (condition && !hasSideEffects(expression.arguments[1])) return branch(machine, condition);
+    }
   }
-  return branchOnValue(machine, evaluate(machine, expression), expression);
+  return branchOnValue(machine, evaluate(machine, expression), expression.type, expression);
 }

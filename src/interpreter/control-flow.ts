@@ -27,12 +27,6 @@ export interface ControlFlow {
   readonly exposed: ReadonlySet<Variable>;
 }
 
-const RETURNS_TWICE = /^(__builtin_|_{0,2})(sig)?setjmp$|^(vfork|getcontext|savectx)$/;
-
-export function returnsTwice(entity: FunctionEntity): boolean {
-  return RETURNS_TWICE.test(entity.name) || hasAttribute(entity, 'returns_twice');
-}
-
 interface Extent {
   readonly owner: Statement | Label;
   readonly first: number;

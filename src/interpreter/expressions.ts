@@ -35,7 +35,8 @@ export function evaluate(machine: Machine, expression: Expression): Value {
     case 'integer':
       return isTrackedInteger(expression.type) ? constant(expression.value) : UNTRACKED;
     case 'float':
-    case 'function':
+ return machine.unknowns.shared(`float ${expression.value}`, () => machine.unknowns.fresh(between(-HUGE, HUGE), [expression]));
+ case 'function':
       return UNTRACKED;
     case 'variable':
     case 'member':
@@ -135,9 +136,14 @@ export function convertValue(machine: Machine, value: Value, from: Type, to: Typ
   if (to.kind === 'pointer') return asPointer(machine, value, at);
   if (to.kind === 'void') return UNTRACKED;
   if (to.kind === 'integer' && to.rank === 'bool')
-    return truthOf(machine, branchOnValue(machine, value, null), at);
+    return truthOf(machine, branchOnValue(machine, value, from, null), at);
   if (value.kind === 'integer' && from.kind === 'integer' && isTrackedInteger(to))
     return convert(machine, value, from, to);
+  if (value.kind === 'integer' && isNumber(from) && isNumber(to))
+    return machine.unknowns.shared(`${keyOf(value)} as ${to.kind === 'float' ? to.name : rangeOfType(to).max}`, () =>
+      // An integer makes no float with more digits than itself, so only a float passes on its source.
+      fromOutside(machine.unknowns.fresh(rangeOfNumber(to), [at]), from.kind === 'float' ? sharedSource(value) : null),
+    );
   if (value.kind === 'bytes' && to.kind === 'record' && from.kind === 'record' && to.record === from.record)
     return value;
   if (
@@ -157,8 +163,8 @@ function conversion(machine: Machine, expression: Conversion): Value {
   if (value.kind !== 'pointer' || type.kind !== 'pointer')
     return convertValue(machine, value, operand.type, type, expression);
   if (!expression.isExplicit && type.pointee.kind !== 'record') return value;
-  machine.guide.watcher?.converted(machine, expression, value);
-  return mapPlaces(value, (place) => castTo(place, type.pointee, expression, machine.state.constraints));
+ machine.observer.converted?.(machine, expression, value);
+ return mapPlaces(value, (place) => castTo(place, type.pointee, expression, machine.state.constraints));
 }
 
 function arithmetic(
@@ -171,7 +177,9 @@ function arithmetic(
 ): Value {
   if (left.kind !== 'integer' || right.kind !== 'integer' || !isTrackedInteger(type))
     return unknownValue(machine.heap, type, at, 'unmodelled');
-  return operate(machine, operator, left, right, type, machine.unit.dialect.signedWraps);
+  // A counter is taken not to reach the end of its type by steps of a constant.
+ const isCounting = at.kind === 'update' && isConstant(right) && (operator === '+' || operator === '-');
+ return operate(machine, operator, left, right, type, !isCounting || machine.unit.dialect.signedWraps);
 }
 
 function negation(machine: Machine, expression: Unary): Value {
@@ -188,6 +196,7 @@ function step(
   operator: ArithmeticOperator,
   index: Expression,
   at: Expression,
+  isSelfStep = false,
 ): Pointer {
   const count = evaluateInteger(machine, index);
   if (at.type.kind !== 'pointer') return machine.heap.unknownPointer('unmodelled', at);
@@ -197,8 +206,9 @@ function step(
     operator === '-' ? subtract(ZERO, count) : count,
     at.type.pointee,
     at,
-    index,
-  );
+ index,
+ isSelfStep,
+ );
 }
 
 function distance(machine: Machine, expression: Pair): Value {
@@ -216,7 +226,7 @@ function distance(machine: Machine, expression: Pair): Value {
 function conditional(machine: Machine, expression: Conditional): Value {
   const { condition, whenTrue, whenFalse, type } = expression;
   const tested = whenTrue ? null : evaluate(machine, condition);
-  const branches = tested ? branchOnValue(machine, tested, null) : branch(machine, condition);
+  const branches = tested ? branchOnValue(machine, tested, condition.type, null) : branch(machine, condition);
   const values = branches.map((state, side): Value => {
     if (!state.isReachable) return unknownValue(machine.heap, type, expression, 'unmodelled');
     machine.state = state;
@@ -250,9 +260,12 @@ function statements(machine: Machine, { body, value }: StatementExpression): Val
 function assignment(machine: Machine, expression: Assignment): Value {
   const { target, value } = expression;
   const stepped = value.kind === 'step' ? value.pointer : null;
-  if (stepped?.kind === 'variable' && target.kind === 'variable' && stepped.variable === target.variable)
-    machine.selfStep = value;
-  const assigned = evaluate(machine, value);
+  const isSelfStep =
+    stepped?.kind === 'variable' && target.kind === 'variable' && stepped.variable === target.variable;
+  const assigned =
+    isSelfStep && value.kind === 'step'
+      ? step(machine, evaluatePointer(machine, stepped), value.operator, value.index, value, true)
+      : evaluate(machine, value);
   return writeAt(machine, addressOf(machine, target), target, assigned, expression);
 }
 
@@ -272,8 +285,9 @@ function update(machine: Machine, expression: Update): Value {
       signed,
       operationType.pointee,
       expression,
-      operand,
-    );
+ operand,
+ true,
+ );
   } else {
     const left = convertValue(machine, before, target.type, operationType, expression);
     const isShift = operator === '<<' || operator === '>>';
@@ -298,17 +312,28 @@ function queriedPointer(machine: Machine, operand: Expression): Pointer | null {
 
 /** The program sees the compiler's answer, not ours, so the query's own value is unknown. */
 function sizeQuery(machine: Machine, site: SizeQuery): Value {
-  const value = unknownValue(machine.heap, site.type, site, 'unmodelled');
+  const value = undecided(machine, site);
   if (!machine.state.isReachable) return value;
   const pointer = queriedPointer(machine, site.operand);
   const observation = { kind: 'query', site, pointer, ...machine.context() } as const;
-  machine.observations.push(observation);
+  machine.journal.observations.push(observation);
   machine.queryValues.set(value, observation);
   return value;
 }
 
+/** A value that the build fixes in a way that we cannot tell. */
+function undecided(machine: Machine, expression: Expression): Value {
+  const { type } = expression;
+  return isTrackedInteger(type)
+    ? machine.unknowns.fresh(rangeOfType(type), [expression], { kind: 'undecided' })
+    : unknownValue(machine.heap, type, expression, 'unread');
+}
+
 function opaque(machine: Machine, expression: Opaque): Value {
-  for (const operand of expression.operands) escapeOperand(machine, operand, expression);
-  if (expression.operands.length > 0) machine.heap.clobber();
-  return unknownValue(machine.heap, expression.type, expression, 'unmodelled');
+  const { operands, unknownName, construct, type } = expression;
+  for (const operand of operands) escapeOperand(machine, operand, expression);
+  if (operands.length > 0) machine.heap.clobber();
+  return unknownName !== undefined || construct === '__builtin_constant_p'
+    ? undecided(machine, expression)
+    : unknownValue(machine.heap, type, expression, 'unmodelled');
 }

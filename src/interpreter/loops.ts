@@ -14,56 +14,6 @@ import type { Mark, Machine } from './machine.js';
 
 /** A test whose sides are further apart than this, for each turn that may be unrolled, is not worth a trial. */
 const GAP_PER_TURN = 4n;
-/** After this many turns that still changed something, the head assumes nothing of memory. */
-const MAX_WIDENINGS = 8;
-
-/**
- * A loop's first turn mostly shows what changes and is then taken back, so it is only rehearsed: inner loops
- * run once in it, which keeps nested loops from multiplying. True if the turn holds all the same.
- */
-function rehearse(machine: Machine, widening: Widening, turn: () => State): boolean {
-  const rehearsal = (machine.rehearsal = { isShortened: false });
-  const isStable = widening.endTurn(turn());
-  machine.rehearsal = null;
-  return isStable && !rehearsal.isShortened;
-}
-
-/** `turn` runs once from the current state, parks in `exits` what leaves, and gives what comes round. */
-function runUntilStable(
-  machine: Machine,
-  at: TokenRange,
-  isIrreducible: boolean,
-  exits: State[],
-  turn: () => State,
-): void {
-  if (isIrreducible) machine.state = anyState(machine);
-  if (machine.rehearsal) {
-    machine.rehearsal.isShortened = true;
-    return machine.park(exits, turn());
-  }
-  const mark = machine.mark();
-  let widening = new Widening(machine.heap, at, machine.state);
-  const entry = machine.state;
-  let turnSteps: number;
-  for (let count = 1; ; count++) {
-    const stepsBefore = machine.steps;
-    machine.state = widening.beginTurn();
-    const isStable = count === 1 ? rehearse(machine, widening, turn) : widening.endTurn(turn());
-    turnSteps = machine.steps - stepsBefore;
-    if (isStable) break;
-    machine.takeBack(mark);
-    if (count !== MAX_WIDENINGS) continue;
-    machine.state = entry;
-    machine.forgetMemory();
-    widening = new Widening(machine.heap, at, machine.state);
-  }
-  if (!machine.hasSpareBudget || turnSteps > machine.guide.effort.unrollSteps / 4 || !widening.narrow())
-    return;
-  machine.takeBack(mark);
-  machine.state = widening.beginTurn();
-  turn();
-}
-
 /** The statements from a label to the last `goto` back to it. */
 export function runLabelLoop(machine: Machine, label: Label, runBody: () => void): void {
   const { frame } = machine;
@@ -77,7 +27,7 @@ export function runLabelLoop(machine: Machine, label: Label, runBody: () => void
     exits,
     () => {
       runBody();
-      machine.park(exits, machine.state);
+      machine.journal.park(exits, machine.state);
       return joinAll(machine.heap, machine.frame.arrivalsAt(label).splice(0));
     },
   );
@@ -87,7 +37,7 @@ export function runLabelLoop(machine: Machine, label: Label, runBody: () => void
 
 class LoopRun {
   readonly exits: State[] = [];
-  private readonly start: Mark;
+  private readonly start: Checkpoint;
   private readonly outerSpeculation: number;
   /** Turns that were run one by one. */
   private turns = 0n;
@@ -96,8 +46,8 @@ class LoopRun {
     private readonly machine: Machine,
     private readonly loop: Loop,
   ) {
-    this.start = machine.mark();
-    this.outerSpeculation = machine.speculativeLoops;
+    this.start = machine.journal.checkpoint();
+    this.outerSpeculation = machine.loops.speculativeCount;
   }
 
   /** Once the loop may have ended, what the turns after the first see need not happen. */
@@ -105,10 +55,10 @@ class LoopRun {
     const { machine } = this;
     if (
       this.turns > 0n &&
-      machine.speculativeLoops === this.outerSpeculation &&
-      machine.hasPendingJumps(this.start)
+      machine.loops.speculativeCount === this.outerSpeculation &&
+      machine.journal.hasPendingJumps(this.start)
     )
-      machine.speculativeLoops++;
+      machine.loops.speculativeCount++;
   }
 
   singleTurn(): void {
@@ -118,7 +68,8 @@ class LoopRun {
   }
 
   finish(): void {
-    this.machine.speculativeLoops = this.outerSpeculation;
+ this.machine.journal.forgetDistances(this.start);
+    this.machine.loops.speculativeCount = this.outerSpeculation;
     this.machine.state = joinAll(this.machine.heap, this.exits.splice(0));
   }
 
@@ -126,11 +77,11 @@ class LoopRun {
   test(): bigint | null {
     const { machine, loop } = this;
     if (!loop.condition) return null;
-    machine.narrowestGap = null;
-    const [whenTrue, whenFalse] = branch(machine, loop.condition);
-    machine.park(this.exits, whenFalse);
+    const start = machine.journal.checkpoint();
+ const [whenTrue, whenFalse] = branch(machine, loop.condition);
+    machine.journal.park(this.exits, whenFalse);
     machine.state = whenTrue;
-    return loop.condition.kind === 'integer' ? null : machine.narrowestGap;
+    return loop.condition.kind === 'integer' ? null : machine.journal.leastDistance(start);
   }
 
   bodyAndStep(): State {
@@ -150,13 +101,13 @@ class LoopRun {
   /** Runs turns one by one for as long as the end is in sight. It stops before a test. */
   unroll(): void {
     const { machine, loop } = this;
-    const { steps, guide } = machine;
-    let lastGap = guide.effort.unrollTurns * GAP_PER_TURN;
+    const { steps } = machine;
+    let lastGap = UNROLL_TURNS * GAP_PER_TURN;
     // A loop with no test of its own is judged by the tests in its body, one turn late.
     const hasNoTest = !loop.condition || loop.condition.kind === 'integer';
-    let bodyGap = hasNoTest && loop.end - loop.start <= guide.effort.loopTokens ? lastGap - 1n : null;
+    let bodyGap = hasNoTest ? lastGap - 1n : null;
     for (let turns = 0n; machine.state.isReachable; turns++) {
-      const [beforeTest, mark] = [machine.state.copy(), machine.mark()];
+      const [beforeTest, mark] = [machine.state.copy(), machine.journal.checkpoint()];
       const gap = this.test() ?? bodyGap;
       if (!machine.state.isReachable) break;
       if (
@@ -164,14 +115,22 @@ class LoopRun {
         !machine.hasSpareBudget ||
         !isEndNear(machine, turns, lastGap, gap, machine.steps - steps)
       ) {
-        machine.takeBack(mark);
+        machine.journal.takeBack(mark);
         machine.state = beforeTest;
         break;
       }
       lastGap = gap;
-      machine.narrowestGap = null;
       this.singleTurn();
-      if (hasNoTest) bodyGap = machine.narrowestGap;
+      if (hasNoTest) bodyGap = machine.journal.leastDistance(mark);
+    }
+  }
+
+  /** A fault that needs the loop to come round is plain in its second turn, and lost in a widened one. */
+  peel(): void {
+    const { machine } = this;
+    while (this.turns < PEELED_TURNS && machine.state.isReachable && machine.hasSpareBudget) {
+      this.test();
+      this.singleTurn();
     }
   }
 }
@@ -188,28 +147,28 @@ function isEndNear(
   if (turnsRun === 0n) return true;
   const allTurns = turnsRun + gap / (lastGap - gap);
   return (
-    allTurns <= machine.guide.effort.unrollTurns &&
-    (stepsRun * Number(allTurns)) / Number(turnsRun) <= machine.guide.effort.unrollSteps
+    allTurns <= UNROLL_TURNS &&
+    (stepsRun * Number(allTurns)) / Number(turnsRun) <= UNROLL_STEPS
   );
 }
 
-function isSkipped({ guide, frame: { definition } }: Machine, { start, end }: Loop): boolean {
-  if (end - start <= guide.effort.loopTokens || !definition) return false;
-  return !guide.siteTokensIn(definition).some((token) => start <= token && token < end);
+function holdsSite({ guide, frame: { definition } }: Machine, { start, end }: Loop): boolean {
+  return definition !== null && guide.siteTokensIn(definition).some((token) => start <= token && token < end);
 }
 
 export function runLoop(machine: Machine, loop: Loop): void {
   const isIrreducible = machine.frame.controlFlow?.irreducibleLoops.has(loop) ?? false;
   if (!isIrreducible && !machine.state.isReachable) return;
   const run = new LoopRun(machine, loop);
-  const { frame, narrowestGap } = machine;
+  const { frame } = machine;
   const { isInLoop } = frame;
   const runsOnce = !loop.testsFirst && loop.condition?.kind === 'integer' && loop.condition.value === 0n;
-  if (!isIrreducible && !runsOnce && isSkipped(machine, loop)) return skipLoop(machine, loop);
+  
   frame.isInLoop ||= !runsOnce;
   if (!loop.testsFirst) run.singleTurn();
-  if (!isIrreducible && (runsOnce || loop.end - loop.start <= machine.guide.effort.unrollSteps / 4))
+  if (!isIrreducible && (runsOnce || loop.end - loop.start <= UNROLL_STEPS / 4))
     run.unroll();
+  if (!isIrreducible && !isInLoop && !machine.loops.isProvisional && holdsSite(machine, loop)) run.peel();
   if (isIrreducible || machine.state.isReachable)
     runUntilStable(machine, loop, isIrreducible, run.exits, () => {
       run.test();
@@ -217,6 +176,6 @@ export function runLoop(machine: Machine, loop: Loop): void {
       return run.bodyAndStep();
     });
   frame.isInLoop = isInLoop;
-  machine.narrowestGap = narrowestGap;
+  
   run.finish();
 }

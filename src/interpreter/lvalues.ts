@@ -50,6 +50,7 @@ export function stepPointer(
   pointee: Type,
   at: Expression,
   indexExpression: Expression,
+  isSelfStep = false,
 ): Pointer {
   const elementBytes = sizeOfType(machine, pointee);
   const addressBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
@@ -58,19 +59,21 @@ export function stepPointer(
     : machine.unknowns.fresh(between(-(1n << 64n), 1n << 64n));
   bytes = asOffset(machine, bytes, addressBits);
   const isByVariable = withoutConversions(indexExpression).kind !== 'integer';
-  const isRepeated = machine.frame.isInLoop && (at.kind === 'update' || at === machine.selfStep);
-  const events = (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
+  const isRepeated = machine.frame.isInLoop && isSelfStep;
+  const events = Event.Stepped | (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
   return mapPlaces(pointer, (place) => stepBy(machine, place, bytes, at, events));
 }
 
 /** What the counter of a `counted_by` array says now, in bytes. */
-function countedBytes(machine: Machine, record: Pointer, expression: Member): Term | null {
+export function countedBytes(machine: Machine, record: Pointer, expression: Member, counterName = expression.field.countedBy): Term | null {
   const { field } = expression;
-  const counter = field.owner.fields?.find(({ name }) => name === field.countedBy);
-  const elementBytes = field.type.kind === 'array' ? machine.fixedSize(field.type.element) : null;
+  const counter = field.owner.fields?.find(({ name }) => name === counterName);
+  const { type } = field;
+ const element = type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.pointee : null;
+ const elementBytes = element && machine.fixedSize(element);
   if (!counter || elementBytes === null || counter.widthBits !== null) return null;
   const counterExpression = { ...expression, field: counter, type: counter.type };
-  const address = mapPlaces(record, (place) => enterMember(machine.unit, place, counterExpression, null));
+  const address = mapPlaces(record, (place) => enterMember(machine, place, counterExpression, null));
   const wording = [{ start: expression.start, end: expression.end - 1 }, counter.name ?? ''];
   const count = load(
     machine.heap,
@@ -100,6 +103,14 @@ function opaqueAddress(machine: Machine, expression: Expression): Pointer {
   return machine.heap.unknownPointer('unmodelled', expression);
 }
 
+/** A member whose offset could not be worked out may be any part of its record. */
+function unknownPart(machine: Machine, record: Pointer, expression: Member): Pointer {
+  machine.heap.escapeValue(record, expression);
+  const sizeBytes = isLastField(expression.field) ? null : machine.fixedSizeTerm(expression.type);
+  const member = { expression, enclosures: [], reach: 'declared', limitBytes: sizeBytes, tail: { kind: 'inner' }, mayHaveLeft: false } as const;
+  return mapPlaces(machine.heap.unknownPointer('unread', expression), (place) => advance(place, 'member', expression, 0, { member }));
+}
+
 export function addressOf(machine: Machine, expression: Expression): Pointer {
   machine.steps++;
   switch (expression.kind) {
@@ -107,13 +118,15 @@ export function addressOf(machine: Machine, expression: Expression): Pointer {
       return addressOfVariable(machine, expression.variable);
     case 'member': {
       const record = addressOf(machine, expression.base);
-      const counted = expression.field.countedBy === null ? null : countedBytes(machine, record, expression);
-      return mapPlaces(record, (place) => enterMember(machine.unit, place, expression, counted));
+      const { countedBy, type } = expression.field;
+      if (machine.unit.layouts.unknownInOffset(expression.field) !== null) return unknownPart(machine, record, expression);
+      const counted = countedBy !== null && type.kind === 'array' ? countedBytes(machine, record, expression) : null;
+      return mapPlaces(record, (place) => enterMember(machine, place, expression, counted));
     }
     case 'index': {
       const pointer = evaluatePointer(machine, expression.pointer);
       const index = evaluateInteger(machine, expression.index);
-      machine.guide.watcher?.indexed(machine, expression, index);
+      machine.observer.indexed?.(machine, expression, index);
       return stepPointer(machine, pointer, index, expression.type, expression, expression.index);
     }
     case 'deref':
@@ -154,8 +167,8 @@ export function escapeOperand(machine: Machine, operand: Expression, at: TokenRa
   );
 }
 
-function bitFieldWidth(lvalue: Expression): number | null {
-  return lvalue.kind === 'member' ? lvalue.field.widthBits : null;
+function bitFieldBytes({ unit }: Machine, field: Field): bigint {
+  return BigInt(Math.ceil(((unit.layouts.offsetBits(field) % 8) + (field.widthBits ?? 0)) / 8));
 }
 
 /** A member of a volatile struct is volatile too. */
@@ -167,10 +180,12 @@ function accessType(lvalue: Expression): Type {
 
 export function readAt(machine: Machine, address: Pointer, lvalue: Expression): Value {
   const type = accessType(lvalue);
-  const widthBits = bitFieldWidth(lvalue);
-  if (widthBits === null) return load(machine.heap, address, type, machine.fixedSize(type), lvalue);
-  if (!isTrackedInteger(type)) return unknownValue(machine.heap, type, lvalue, 'memory');
-  return machine.unknowns.fresh(rangeOfType({ signed: type.signed, widthBits }), [lvalue]);
+  if (lvalue.kind === 'member' && lvalue.field.widthBits !== null)
+    return isTrackedInteger(type)
+      ? loadBitField(machine.heap, address, lvalue.field, type, bitFieldBytes(machine, lvalue.field), lvalue)
+      : unknownValue(machine.heap, type, lvalue, 'memory');
+  const value = load(machine.heap, address, type, machine.fixedSize(type), lvalue);
+  return (value.kind === 'pointer' && lvalue.kind === 'member' && machine.models.pointerIn(machine, lvalue, address, value)) || value;
 }
 
 /** Gives the value that the lvalue then has. */
@@ -182,10 +197,9 @@ export function writeAt(
   at: Expression,
 ): Value {
   const type = accessType(lvalue);
-  const widthBits = bitFieldWidth(lvalue);
-  if (lvalue.kind === 'member' && widthBits !== null) {
-    const bytes = Math.ceil(((machine.unit.layouts.offsetBits(lvalue.field) % 8) + widthBits) / 8);
-    writeBytes(machine.heap, address, constant(bytes), NO_CONTENTS);
+  machine.observer.storing?.(machine, lvalue, address, at);
+  if (lvalue.kind === 'member' && lvalue.field.widthBits !== null) {
+    writeBytes(machine.heap, address, constant(bitFieldBytes(machine, lvalue.field)), NO_CONTENTS, false);
     return readAt(machine, address, lvalue);
   }
   const events = isRegister(address.places[0].object) ? 0 : Event.StoredInMemory;

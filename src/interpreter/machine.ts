@@ -24,31 +24,6 @@ import { type Term, constant } from '../domain/integers/term.js';
 import { CONTEXT_BUDGETS, type Effort, HOPELESS_BASE_STEPS, HOPELESS_STEPS_PER_TOKEN } from './budget.js';
 import type { ControlFlow } from './control-flow.js';
 
-/** One time that the walk came by a size query or a checked call. */
-interface Context {
-  /** The calls that led here, outermost first. */
-  readonly callers: readonly Call[];
-  readonly root: FunctionDefinition | null;
-  readonly constraints: Constraints;
-  /** In a later turn of an unrolled loop, which the data may keep from happening. */
-  readonly isSpeculative: boolean;
-}
-
-export interface QueryObservation extends Context {
-  readonly kind: 'query';
-  readonly site: SizeQuery;
-  /** Null if the operand has side effects. */
-  readonly pointer: Pointer | null;
-}
-
-export interface WriteObservation extends Context {
-  readonly kind: 'write';
-  readonly site: Call;
-  readonly write: Write;
-}
-
-export type Observation = QueryObservation | WriteObservation;
-
 /** One activation of a function. */
 export class Frame {
   readonly locals = new Map<Variable, Pointer>();
@@ -79,54 +54,27 @@ export class Frame {
   }
 }
 
-/** What a walk asks about the functions that it meets. */
-export interface Guide {
-  readonly effort: Effort;
-  controlFlowOf(definition: FunctionDefinition): ControlFlow;
-  /** The first tokens of the function's sites, and of its calls that lead to open ones, in order. */
-  siteTokensIn(definition: FunctionDefinition): readonly number[];
-  /** Whether the function holds, or leads to, something that only its callers can decide. */
-  needsCallers(definition: FunctionDefinition): boolean;
-  /** Whether the compilers can be expected to inline it. */
-  isInlined(definition: FunctionDefinition): boolean;
-  readonly watcher?: Watcher;
-}
-
-/** Looks on as the walk meets conversions, indexes and calls, in every turn of a loop. */
-export interface Watcher {
-  converted(machine: Machine, conversion: Conversion, pointer: Pointer): void;
-  indexed(machine: Machine, element: Index, index: Term): void;
-  called(call: Call, values: readonly Value[]): void;
-}
-
 export class OutOfBudget extends Error {}
-
-/** Where the walk stood, so that a turn of a loop can be taken back. */
-export interface Mark {
-  readonly observations: number;
-  readonly jumps: number;
-}
 
 export class Machine {
   readonly heap = new Heap();
   readonly unknowns = this.heap.unknowns;
   frame = new Frame(null, null, [], null);
-  readonly observations: Observation[] = [];
+  readonly journal = new Journal();
+  readonly models: Models;
+  readonly guide: Guide;
+  readonly observer: Observer;
   /** Functions that needed this caller's context, in a call that was not followed. */
   readonly missed = new Set<FunctionDefinition>();
   /** The query behind each value that one gave, so that a `_chk` call can tell what its limit is. */
   readonly queryValues = new Map<Value, QueryObservation>();
   readonly statics = new Map<Variable | StringLiteral, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();
-  private readonly jumpLog: State[][] = [];
   steps = 0;
-  speculativeLoops = 0;
-  /** Set in a turn of a loop that may leave things out, as it then is taken back. */
-  rehearsal: { isShortened: boolean } | null = null;
-  /** The right side of the `p = p + n` that is being evaluated. */
-  selfStep: Expression | null = null;
-  /** The least distance between two integers compared since it was reset: it tells how long a loop runs. */
-  narrowestGap: bigint | null = null;
+  /** Some call was not followed, or some loop not unrolled, as the budget had run out. */
+  hasMetBudget = false;
+  /** Of the loops around the current statement: how many are in a speculative turn, and whether one is in a provisional one. */
+  readonly loops = { speculativeCount: 0, isProvisional: false };
   readonly narrowString: StringKind;
   readonly wideString: StringKind;
 
@@ -135,11 +83,12 @@ export class Machine {
 
   constructor(
     readonly unit: Unit,
-    readonly guide: Guide,
+    { models, guide, observer }: Surroundings,
     readonly root: FunctionDefinition | null,
   ) {
     const lengthTokens = root ? root.end - root.start : 0;
-    this.stepBudget = guide.effort.baseSteps + guide.effort.stepsPerToken * lengthTokens;
+    [this.models, this.guide, this.observer] = [models, guide, observer];
+ this.stepBudget = BASE_STEPS + STEPS_PER_TOKEN * lengthTokens;
     this.hopelessSteps = HOPELESS_BASE_STEPS + HOPELESS_STEPS_PER_TOKEN * lengthTokens;
     const { scalars, wchar } = unit.target;
     const maxBytes = (1n << BigInt(Math.min(scalars.pointer.sizeBytes * 8 - 1, 57))) - 2n;
@@ -156,7 +105,8 @@ export class Machine {
   }
 
   get hasSpareBudget(): boolean {
-    return this.steps < this.stepBudget;
+    this.hasMetBudget ||= this.steps >= this.stepBudget;
+ return !this.hasMetBudget;
   }
 
   get hasBudgetForContext(): boolean {
@@ -181,40 +131,21 @@ export class Machine {
     return sizeBytes === null ? null : constant(sizeBytes);
   }
 
-  context(): Context {
+  /** What every observation says of where the run stands. */
+ context(): Omit<Observation, 'kind' | 'site'> {
     const { frame, root, state } = this;
     return {
       callers: frame.callers,
       root,
       constraints: state.constraints,
-      isSpeculative: this.speculativeLoops > 0,
+      isSpeculative: this.loops.speculativeCount > 0,
     };
-  }
-
-  /** Leaves a state for a later point of the walk to pick up. */
-  park(arrivals: State[], state: State): void {
-    if (!state.isReachable) return;
-    arrivals.push(state);
-    this.jumpLog.push(arrivals);
   }
 
   jump(arrivals: State[]): void {
     if (this.frame.hasCleanups) this.heap.clobber();
-    this.park(arrivals, this.state);
+    this.journal.park(arrivals, this.state);
     this.state = unreachable();
-  }
-
-  mark(): Mark {
-    return { observations: this.observations.length, jumps: this.jumpLog.length };
-  }
-
-  hasPendingJumps(since: Mark): boolean {
-    return this.jumpLog.slice(since.jumps).some((arrivals) => arrivals.length > 0);
-  }
-
-  takeBack(mark: Mark): void {
-    this.observations.length = mark.observations;
-    for (const arrivals of this.jumpLog.splice(mark.jumps)) arrivals.pop();
   }
 
   /** Forgets all memory, as where `longjmp` lands. */

@@ -100,8 +100,6 @@ function onlyDeclares(statement: Statement): boolean {
   );
 }
 
-const PURE_LIBRARY = /^(__builtin_)?(strn?len|strr?chr|memchr|strstr|strpbrk|expect)$/;
-
 export function hasSideEffects(expression: Expression): boolean {
   return contains(expression, (part) => {
     switch (part.kind) {
@@ -109,7 +107,7 @@ export function hasSideEffects(expression: Expression): boolean {
       case 'update':
         return true;
       case 'call':
-        return !part.entity || !(PURE_LIBRARY.test(part.entity.name) || isPure(part.entity));
+        return !part.entity || !isPure(part.entity);
       case 'statements':
         return !onlyDeclares(part.body);
       case 'opaque':
@@ -118,10 +116,6 @@ export function hasSideEffects(expression: Expression): boolean {
         return part.type.kind === 'pointer' && (part.type.qualifiers & Qualifier.Volatile) !== 0;
     }
   });
-}
-
-export function isPure(entity: FunctionEntity): boolean {
-  return hasAttribute(entity, 'pure', 'const');
 }
 
 /** The variable that an lvalue is, or is a member of. */

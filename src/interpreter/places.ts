@@ -12,6 +12,7 @@ import { type Constraints, bounds, valueOf } from '../domain/integers/constraint
 import { type Term, ZERO, add, constant, plus, subtract } from '../domain/integers/term.js';
 import { type Member, type Place, type Tail, advance } from '../domain/memory/values.js';
 
+const NO_ENCLOSURES: readonly Enclosure[] = [];
 const INNER: Tail = { kind: 'inner' };
 const DECLARED: Tail = { kind: 'declared' };
 const WHOLE_STORAGE: Tail = { kind: 'storage', limitBytes: null };
@@ -21,11 +22,19 @@ function isRecord(type: Type, record: RecordDefinition): boolean {
   return type.kind === 'record' && type.record === record;
 }
 
+/** Whether the record is one of several in a block, so that its last array ends where the next begins. */
+function isElement({ layouts }: Unit, { object, offsetBytes, history }: Place, record: RecordDefinition): boolean {
+  const recordBytes = BigInt(layouts.record(record).sizeBytes);
+  if (endsInFlexibleArray(record, 1) || !object.sizeBytes || !exactQuotient(object.sizeBytes, recordBytes)) return false;
+  const isMoved = (history & Event.Stepped) !== 0 && !sameTerm(offsetBytes, ZERO);
+  return object.elementBytes === recordBytes || isMoved;
+}
+
 /** The storage behind a record that starts at a place. */
 function tailAt(unit: Unit, place: Place, record: RecordDefinition): Tail {
   const { member, object } = place;
   const around = member ? member.expression.type : object.declaredType;
-  if (!around) return WHOLE_STORAGE;
+  if (!around) return isElement(unit, place, record) ? INNER : WHOLE_STORAGE;
   if (isRecord(around, record)) return member ? member.tail : object.sizeBytes ? DECLARED : WHOLE_STORAGE;
   if (isRecord(innermostElement(around), record)) return INNER;
   if (!member?.limitBytes || member.mayHaveLeft) return WHOLE_STORAGE;
@@ -67,24 +76,49 @@ function reachOf(unit: Unit, type: Type, tail: Tail): Pick<Member, 'reach' | 'li
   };
 }
 
+/** Naming a member must not drop the bound of the array that its record is an element of. */
+function enclosuresAt({ unit, state }: Machine, place: Place, record: RecordDefinition): readonly Enclosure[] {
+  const { member, object, offsetBytes, offsetInMemberBytes, history } = place;
+  const recordBytes = constant(unit.layouts.record(record).sizeBytes);
+  if (!member) {
+    const isUnbounded = !object.sizeBytes && history & Event.Stepped && !sameTerm(offsetBytes, ZERO);
+    return isUnbounded ? [{ name: null, startBytes: ZERO, sizeBytes: recordBytes }] : NO_ENCLOSURES;
+  }
+  const { expression, limitBytes, enclosures, mayHaveLeft } = member;
+  if (!limitBytes || mayHaveLeft || (expression.type.kind !== 'array' && !isRecord(expression.type, record))) return enclosures;
+  const isInside =
+    provesAtMost(state.constraints, ZERO, offsetInMemberBytes) &&
+    provesAtMost(state.constraints, add(offsetInMemberBytes, recordBytes), limitBytes);
+  if (isInside) return enclosures;
+  return [...enclosures, { name: expression, startBytes: subtract(offsetBytes, offsetInMemberBytes), sizeBytes: limitBytes }];
+}
+
 /** `countedBytes` is what the member's `counted_by` counter says now. */
 export function enterMember(
-  unit: Unit,
+ machine: Machine,
   place: Place,
   expression: MemberExpression,
   countedBytes: Term | null,
 ): Place {
-  const { field } = expression;
-  const offsetBytes = BigInt(Math.floor(unit.layouts.offsetBits(field) / 8));
+  const { unit } = machine;
+ const { field } = expression;
+ const offsetBytes = BigInt(Math.floor(unit.layouts.offsetBits(field) / 8));
   const tail = tailOfField(unit, field, tailAt(unit, place, field.owner), offsetBytes);
   const { reach, limitBytes } = countedBytes
     ? ({ reach: 'counted', limitBytes: countedBytes } as const)
     : reachOf(unit, field.type, tail);
   return advance(place, 'member', expression, 0, {
     offsetBytes: plus(place.offsetBytes, offsetBytes),
-    member: { expression, reach, limitBytes, tail, mayHaveLeft: false },
+    member: { expression, enclosures: enclosuresAt(machine, place, field.owner), reach, limitBytes, tail, mayHaveLeft: false },
     offsetInMemberBytes: ZERO,
   });
+}
+
+/** A step over a last member that is no array leads to the payload behind it. */
+function behindLast(member: Member, offsetInMemberBytes: Term): Member {
+  const { tail, limitBytes, expression } = member;
+  const isAtEnd = limitBytes && expression.type.kind !== 'array' && sameTerm(offsetInMemberBytes, limitBytes);
+  return isAtEnd && 'limitBytes' in tail ? { ...member, reach: tail.kind, limitBytes: tail.limitBytes } : member;
 }
 
 export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRange, events: number): Place {
@@ -95,7 +129,7 @@ export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRan
   if (bounds(constraints, offsetInMemberBytes).max < 0n)
     return advance(place, 'step', at, events, { offsetBytes, member: null, offsetInMemberBytes: ZERO });
   const mayHaveLeft = !place.member.mayHaveLeft && bounds(constraints, place.offsetInMemberBytes).min < 0n;
-  const member = mayHaveLeft ? { ...place.member, mayHaveLeft } : place.member;
+  const member = mayHaveLeft ? { ...place.member, mayHaveLeft } : behindLast(place.member, offsetInMemberBytes);
   return advance(place, 'step', at, events, { offsetBytes, offsetInMemberBytes, member });
 }
 
@@ -114,5 +148,5 @@ export function castTo(place: Place, pointee: Type, at: TokenRange, constraints:
     pointee.kind === 'record' &&
     beginsWith(pointee.record, member.expression.field) &&
     valueOf(constraints, place.offsetInMemberBytes) === 0n;
-  return advance(place, 'cast', at, 0, leaves ? { member: null } : undefined);
+  return advance(place, 'cast', at, 0, { member: leaves ? null : undefined, isRetyped: true });
 }

@@ -15,6 +15,7 @@ import type { Machine } from './machine.js';
 function firstToken(statement: Statement): number {
   if (statement.kind === 'expression') return statement.expression.start;
   if (statement.kind === 'declare') return statement.variable.token;
+ if (statement.kind === 'return') return statement.value?.start ?? 0;
   return statement.kind === 'if'
     ? statement.branches[0].condition.start
     : statement.kind === 'loop'
@@ -31,10 +32,11 @@ export function execute(machine: Machine, statement: Statement): void {
     firstToken(statement) > frame.lastToken
   )
     machine.state = unreachable();
+  if (machine.state.isReachable) machine.observer.reached?.(machine, firstToken(statement));
   switch (statement.kind) {
     case 'block':
       executeRange(machine, statement.statements, 0, statement.statements.length);
-      return frame.hasCleanups ? machine.heap.clobber() : undefined;
+      return leaveBlock(machine, statement);
     case 'if':
       return runIf(machine, statement);
     case 'loop':
@@ -71,6 +73,14 @@ export function execute(machine: Machine, statement: Statement): void {
       return runReturn(machine, statement.value);
     case 'asm':
       return runAsm(machine, statement);
+  }
+}
+
+function leaveBlock({ frame, heap }: Machine, { statements }: Block): void {
+  if (frame.hasCleanups) heap.clobber();
+  for (const statement of statements) {
+    const address = statement.kind === 'declare' && frame.locals.get(statement.variable);
+    if (address) address.places[0].object.hasEnded = true;
   }
 }
 
@@ -126,14 +136,14 @@ function dispatch(machine: Machine, { value, cases }: Switch): State {
   const ranges = cases.flatMap(({ range }) => range ?? []).sort((a, b) => (a.low < b.low ? -1 : 1));
   for (const target of cases)
     if (target.range)
-      machine.park(
+      machine.journal.park(
         machine.frame.arrivalsAt(target),
         unmatched.copy().assume(tested, between(target.range.low, target.range.high, true)),
       );
   for (const { low, high } of ranges) unmatched.assume(tested, anythingBut(low, high));
   const fallback = cases.find(({ range }) => !range);
   if (!fallback) return unmatched;
-  machine.park(machine.frame.arrivalsAt(fallback), unmatched);
+  machine.journal.park(machine.frame.arrivalsAt(fallback), unmatched);
   return unreachable();
 }
 
@@ -149,12 +159,11 @@ function runSwitch(machine: Machine, statement: Switch): void {
 }
 
 function runReturn(machine: Machine, expression: Expression | null): void {
-  const { result, returns } = machine.frame;
-  if (expression) {
-    const value = evaluate(machine, expression);
-    const type = result?.places[0].object.declaredType;
-    if (result && type) store(machine.heap, result, value, type, machine.fixedSize(type), expression);
-  }
+  const { result, returns, callers } = machine.frame;
+  const value = expression && evaluate(machine, expression);
+  const type = result?.places[0].object.declaredType;
+  if (value && result && type) store(machine.heap, result, value, type, machine.fixedSize(type), expression);
+  if (callers.length === 0 && machine.state.isReachable) machine.observer.returning?.(machine, value);
   machine.jump(returns);
 }
 
@@ -162,5 +171,5 @@ function runAsm(machine: Machine, statement: Asm): void {
   const { inputs, outputs, labels } = statement;
   for (const operand of [...inputs, ...outputs]) escapeOperand(machine, operand, statement);
   machine.heap.clobber();
-  for (const label of labels) machine.park(machine.frame.arrivalsAt(label), machine.state.copy());
+  for (const label of labels) machine.journal.park(machine.frame.arrivalsAt(label), machine.state.copy());
 }

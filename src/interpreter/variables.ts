@@ -62,16 +62,17 @@ function sizeOfVariable(machine: Machine, variable: Variable): Term | null {
   return isOpen || sizeBytes.constant === 0n ? null : sizeBytes;
 }
 
-function isConstant(machine: Machine, variable: Variable): boolean {
+export function neverChanges(machine: Machine, variable: Variable): boolean {
   const { qualifiers } = innermostElement(variable.type);
   if (qualifiers & Qualifier.Volatile || !variable.isDefined) return false;
   if (hasAttribute(variable, 'weak', 'alias', 'section', 'used')) return false;
   if (qualifiers & Qualifier.Const) return variable.initializer !== null;
-  return variable.linkage !== 'external' && !variable.mayChange && machine.unit.isComplete;
+  if (variable.linkage === 'external' || !machine.unit.isComplete) return false;
+ return !variable.mayChange || isOnlyLentForReading(machine.unit, variable);
 }
 
 /** Runs a static initializer aside from the current path. */
-function constantContents(machine: Machine, object: MemoryObject, initializer: Initializer | null): Contents {
+export function constantContents(machine: Machine, object: MemoryObject, initializer: Initializer | null): Contents {
   if (initializer && initializer.entries.length > MAX_CONSTANT_ENTRIES) return NO_CONTENTS;
   const { state } = machine;
   machine.state = new State();
@@ -82,14 +83,17 @@ function constantContents(machine: Machine, object: MemoryObject, initializer: I
 }
 
 function createStatic(machine: Machine, variable: Variable): Pointer {
+ const facts = variable.linkage === 'external' ? machine.models.variable(machine, variable) : null;
   const object = machine.heap.create(
     { kind: 'variable', variable },
     rangeOfName(variable),
-    sizeOfVariable(machine, variable),
+ sizeOfVariable(machine, variable) ?? facts?.sizeBytes ?? null,
     variable.type,
   );
   object.escapedAt = 0;
-  if (isConstant(machine, variable))
+  if (facts?.input) object.input = facts.input;
+ if (facts?.contents) object.fixedContents = facts.contents;
+ else if (neverChanges(machine, variable))
     object.fixedContents = () => constantContents(machine, object, variable.initializer);
   return pointerTo(object, hasAttribute(variable, 'weak'));
 }
@@ -115,11 +119,26 @@ function createLocal(machine: Machine, variable: Variable): Pointer {
 }
 
 export function addressOfVariable(machine: Machine, variable: Variable): Pointer {
-  if (variable.storage === 'automatic')
-    return machine.frame.locals.get(variable) ?? createLocal(machine, variable);
+  if (variable.storage === 'automatic') {
+    const address = machine.frame.locals.get(variable) ?? createLocal(machine, variable);
+    // What is named is in scope, even if a jump went past its declaration.
+    address.places[0].object.hasEnded = false;
+    return address;
+  }
   let pointer = machine.statics.get(variable);
   if (!pointer) machine.statics.set(variable, (pointer = createStatic(machine, variable)));
   return pointer;
+}
+
+/** When the program starts, its variables hold their initial values (C17 5.1.2p1), unless a constructor ran. */
+export function initializeStatics(machine: Machine): void {
+  const { variables, functions } = machine.unit;
+  if (functions.some(({ entity }) => hasAttribute(entity, 'constructor'))) return;
+  const own = variables.filter(({ initializer, linkage }) => initializer && linkage !== 'external');
+  for (const variable of own.slice(0, MAX_CONSTANT_ENTRIES)) {
+    const [{ object }] = addressOfVariable(machine, variable).places;
+    if (!object.fixedContents) machine.heap.remember(object, constantContents(machine, object, variable.initializer));
+  }
 }
 
 function contentsOfLiteral(machine: Machine, literal: StringLiteral): Contents {

@@ -30,6 +30,7 @@ const LOSSES: Readonly<Record<Loss, (name: string) => string>> = {
   integer: (name) => `${name} makes a pointer from an integer; do the arithmetic on a char pointer`,
   loop: () => 'the pointer leads to a different object in each turn of this loop',
   many: () => 'the pointer has too many possible targets to follow',
+  unread: (name) => `${name} depends on code that could not be read; supply the missing header`,
   unmodelled: (name) => `${name} is a construct that objsize does not follow`,
 };
 

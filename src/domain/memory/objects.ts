@@ -57,8 +57,8 @@ export class MemoryObject {
   input: Input | null = null;
   /** The block of an automatic variable has ended (C17 6.2.4p6). */
   hasEnded = false;
-  /** A block that was allocated as so many elements, as by `calloc`. */
-  isArray = false;
+  /** Set for a block that was allocated as several elements of this size, as by `calloc`. */
+ elementBytes: bigint | null = null;
 
   constructor(
     readonly id: number,

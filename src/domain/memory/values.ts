@@ -57,6 +57,8 @@ export const Event = {
   OutOfSight: 16,
   /** Moved or subscripted since it was last cast to another type. */
   Stepped: 32,
+  /** It is the result of a search, which is null if nothing is found. */
+  Searched: 64,
 } as const;
 
 export interface Step {

@@ -1,0 +1,50 @@
+// What the interpreter is handed: models of the code that it cannot see, a guide to the functions that it
+// can, and an observer.
+
+export interface Models {
+  /** The result of a call, or null if nothing models it. `interpret` makes the call as if nothing did. */
+  call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null;
+  /** Whether the call is judged, so that the order of its arguments matters. */
+  isChecked(call: Call): boolean;
+  /** The values of a function's parameters where its caller is not known. */
+  parameters(machine: Machine, definition: FunctionDefinition): Value[];
+  /** What the rest of the program says of a variable that this unit does not define, or may not change alone. */
+  variable(machine: Machine, variable: Variable): VariableFacts | null;
+  /** The value of an lvalue that holds an unknown pointer, if more is known of it. */
+  pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null;
+}
+
+export interface VariableFacts {
+  readonly sizeBytes?: Term;
+  /** Set if it never changes. */
+  readonly contents?: Contents;
+  readonly input?: Input;
+}
+
+export interface Guide {
+  controlFlowOf(definition: FunctionDefinition): ControlFlow;
+  /** The first tokens of the function's sites, and of its calls that lead to open ones, in order. */
+  siteTokensIn(definition: FunctionDefinition): readonly number[];
+  /** Whether the function holds, or leads to, something that only its callers can decide. */
+  needsCallers(definition: FunctionDefinition): boolean;
+  /** Whether the compilers can be expected to inline it. */
+  isInlined(definition: FunctionDefinition): boolean;
+}
+
+/** Looks on, in every turn of a loop. */
+export interface Observer {
+  converted?(machine: Machine, conversion: Conversion, pointer: Pointer): void;
+  indexed?(machine: Machine, element: Index, index: Term): void;
+  called?(call: Call, values: readonly Value[]): void;
+  storing?(machine: Machine, lvalue: Expression, address: Pointer, at: Expression): void;
+  /** Before a statement that begins with this token. */
+  reached?(machine: Machine, token: number): void;
+  /** At a `return` of the function that the run began in. */
+  returning?(machine: Machine, value: Value | null): void;
+}
+
+export interface Surroundings {
+  readonly models: Models;
+  readonly guide: Guide;
+  readonly observer: Observer;
+}
