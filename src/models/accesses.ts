@@ -1,0 +1,77 @@
+// What a call or a store asks of a pointer, as the models record it for the check to judge.
+
+export interface Demand {
+  /** From the destination to the end of what is really written. */
+  readonly writtenBytes: Term;
+  /** The limit that the call states or implies. */
+  readonly statedBytes: Term | null;
+  /** A stated limit that is too large is a fault even if what is written fits. */
+  readonly isLimitBinding?: boolean;
+  /** The bit of a descriptor set, which may also be negative. */
+  readonly descriptor?: Term;
+}
+
+/** A fault that no size decides. */
+export interface Misuse {
+  readonly message: string;
+  readonly help: string;
+  readonly isCertain: boolean;
+}
+
+/** Why an object may not be written at all. */
+export type Unwritable = 'freed' | 'ended' | 'constant';
+
+/** One access through one pointer. Its fields speak of a write, as most are. */
+export interface Write extends Demand {
+  readonly kind: 'write' | 'read' | 'store' | 'overlap' | 'misuse';
+  readonly signature: Signature;
+  readonly destination: Pointer;
+  readonly destinationExpression: Expression;
+  /** The limit that a `_chk` form is given, and the size query that it came from. */
+  readonly givenLimit: { readonly bytes: Term; readonly query: QueryObservation | null } | null;
+  readonly unwritable: ReadonlyMap<MemoryObject, Unwritable> | null;
+  readonly misuse?: Misuse;
+  /** For a call of a function that has a requirement, the write inside it. */
+  readonly origin?: Origin;
+}
+
+export interface WriteObservation extends Observation {
+  readonly kind: 'write';
+  readonly site: Call;
+  readonly write: Write;
+  /** Something on the way here was not followed, as the budget had run out. */
+  readonly hasMetBudget: boolean;
+}
+
+export function isWrite(observation: Observation): observation is WriteObservation {
+  return observation.kind === 'write';
+}
+
+function whyUnwritable({ heap }: Machine, object: MemoryObject): Unwritable | null {
+  const { origin, declaredType } = object;
+  if (object.hasEnded) return 'ended';
+  if (origin.kind === 'string' || (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)) return 'constant';
+  return !object.fixedContents && heap.contentsOf(object).marks?.some(({ kind }) => kind === 'freed') ? 'freed' : null;
+}
+
+export function observe(
+  machine: Machine,
+  site: Call,
+  { expression, value }: Argument,
+  access: Demand & Pick<Write, 'kind' | 'signature'> & Partial<Write>,
+): void {
+  const destination = asPointer(machine, value, expression);
+  const reasons = destination.places.flatMap(({ object }) => {
+    const reason = access.kind === 'write' ? whyUnwritable(machine, object) : null;
+    return reason ? [[object, reason] as const] : [];
+  });
+  const unwritable = reasons.length > 0 ? new Map(reasons) : null;
+  const write = { givenLimit: null, ...access, destination, destinationExpression: expression, unwritable };
+  const observation: WriteObservation = { kind: 'write', site, write, hasMetBudget: machine.hasMetBudget, ...machine.context() };
+  machine.journal.observations.push(observation);
+}
+
+/** Whether anything bounds the pointer. Without that, an access that is only listed when it is at fault is not worth recording. */
+export function hasKnownRoom(value: Value): boolean {
+  return value.kind === 'pointer' && value.places.some(({ object, member }) => object.sizeBytes || member?.limitBytes);
+}

@@ -1,0 +1,153 @@
+// Applies a model to one call: what it requires, what it changes, and what it gives back.
+
+function requirementSignature({ call, name }: Invocation, { parameter, bytes }: Requirement): Signature {
+  const roles = call.arguments.map((_, i) => (i + 1 === parameter ? 'to' : bytes === `$${i + 1}` ? 'count' : '_'));
+  return { name, row: { kind: 'input', parameters: roles.join(' ') }, form: 'plain', roles };
+}
+
+function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term): Demand {
+  if (when === 'some-arguments') {
+    // Which arguments lead to the write is not known, so this amount is no edge that the caller names.
+    const most = between(0n, larger(bounds(machine.state.constraints, bytes).max, 0n));
+    const derivation = isConstant(bytes) ? null : ({ kind: 'related', factor: 1n, other: bytes, range: between(-HUGE, 0n) } as const);
+    return { writtenBytes: machine.unknowns.fresh(most, null, derivation), statedBytes: null };
+  }
+  if (isLimit) return { writtenBytes: upTo(machine, bytes), statedBytes: bytes, isLimitBinding: true };
+  if (!when) return { writtenBytes: bytes, statedBytes: null };
+  return { writtenBytes: either(machine, failure(machine), bytes, ZERO), statedBytes: null };
+}
+
+export function observeRequirements(invocation: Invocation, requirements: readonly Requirement[]): void {
+  const { machine, call, values } = invocation;
+  for (const requirement of requirements) {
+    const { parameter, access = 'write', origin } = requirement;
+    const value = values.at(parameter - 1);
+    if (value?.kind !== 'pointer' || (access === 'read' && !hasKnownRoom(value))) continue;
+    const bytes = amountAt(invocation, requirement.bytes) ?? machine.unknowns.fresh(between(0n, HUGE));
+    observe(machine, call, { expression: call.arguments[parameter - 1], value }, {
+      ...demandOf(machine, requirement, bytes),
+      kind: access,
+      signature: requirementSignature(invocation, requirement),
+      origin,
+    });
+  }
+}
+
+function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
+  const { machine, call } = invocation;
+  const asked = amountAt(invocation, result.bytes);
+  if (!asked || bounds(machine.state.constraints, asked).max < 0n) return null;
+  const sizeBytes =
+    result.slack === 'any'
+      ? add(asked, machine.unknowns.fresh(between(0n, machine.narrowString.maxBytes)))
+      : result.slack ? maximum(machine, asked, ONE) : asked;
+  const length = result.length === undefined ? null : amountAt(invocation, result.length);
+  const text = length && holdingOutside(machine, stringContents(length, 1), asked, sourceOf(length));
+  const block = allocate(machine, call, sizeBytes, text ?? (result.isZeroed ? { cells: [], runs: [zeros(ZERO, asked)] } : NO_CONTENTS));
+  const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
+  if (element && isConstant(element) && !sameTerm(element, asked)) block.places[0].object.elementBytes = element.constant;
+  return result.neverFails ? { ...block, mayFail: false } : block;
+}
+
+function numberOf(invocation: Invocation, result: Extract<Result, { kind: 'integer' }>, type: IntegerType | FloatType): Term {
+  const { machine, call } = invocation;
+  const [min, max] = [result.min, result.max].map((end) => (end === undefined ? null : amountAt(invocation, end)));
+  const whole = rangeOfNumber(type);
+  if (min && max && sameTerm(min, max) && covers(whole, bounds(machine.state.constraints, min))) return min;
+  const ends = between(min ? bounds(NO_CONSTRAINTS, min).min : whole.min, max ? bounds(NO_CONSTRAINTS, max).max : whole.max);
+  const derivation = max && !isConstant(max) ? ({ kind: 'related', factor: 1n, other: max, range: atMost(0n) } as const) : null;
+  const value = machine.unknowns.fresh(intersect(whole, ends) ?? whole, [call], derivation);
+  const supplies = result.supplies === undefined ? undefined : BigInt(result.supplies);
+  return fromOutside(value, sourceNamed(invocation, result.outside), 'value', { max: supplies });
+}
+
+function stringOf(invocation: Invocation, { maxLength, outside }: Extract<Result, { kind: 'string' }>): Pointer {
+  const { machine, call, values } = invocation;
+  const pointer = machine.heap.unknownPointer('call', call);
+  const [{ object }] = pointer.places;
+  const source = sourceNamed(invocation, outside);
+  const index = outside?.startsWith('$') ? Number(outside.slice(1)) - 1 : null;
+  const from = index === null ? null : values[index];
+  const inherited = source && from?.kind === 'pointer' ? mostSupplied(machine, stringBytes(machine.heap, from, machine.narrowString, call)) : undefined;
+  if (source) object.input = { source, form: 'string', maxBytes: maxLength === undefined ? inherited : BigInt(maxLength) };
+  if (maxLength !== undefined && !source)
+    object.fixedContents = stringContents(machine.unknowns.fresh(between(0n, BigInt(maxLength)), ['strlen(', call, ')']), 1);
+  return pointer;
+}
+
+/** Null if the call's types are not what the model expects. */
+export function valueOfResult(invocation: Invocation, result: Result, type: Type): Value | null {
+  const { machine, call } = invocation;
+  if (result.kind === 'integer') return isNumber(type) ? numberOf(invocation, result, type) : null;
+  if (type.kind !== 'pointer' || result.kind === 'never') return null;
+  if (result.kind === 'block') return blockOf(invocation, result);
+  if (result.kind === 'string') return stringOf(invocation, result);
+  const pointer = machine.heap.unknownPointer('call', call);
+  const source = sourceNamed(invocation, result.outside);
+  if (source) pointer.places[0].object.input = { source, form: 'record' };
+  return pointer;
+}
+
+/** A pointer to one thing changes that thing. A pointer to characters may change all behind it. */
+function change({ machine, call, values }: Invocation, parameter: number, source: Source | null = null): void {
+  const [value, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
+  if (value?.kind !== 'pointer' || value.places.every(({ object }) => object.isNull)) return;
+  const sizeBytes = source && type?.kind === 'pointer' ? machine.fixedSizeTerm(type.pointee) : null;
+  for (const { object } of value.places) machine.heap.release(object, call);
+  const text = { cells: [], runs: [], isText: true };
+  writeBytes(machine.heap, value, sizeBytes, sizeBytes ? holdingOutside(machine, text, sizeBytes, source) : text);
+}
+
+function storeThrough(invocation: Invocation, parameter: number, result: Result): void {
+  const { machine, call, values } = invocation;
+  const [address, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
+  if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return;
+  if (result.kind === 'record') return change(invocation, parameter, sourceNamed(invocation, result.outside));
+  const value = valueOfResult(invocation, result, type.pointee);
+  if (value) store(machine.heap, address, value, type.pointee, machine.fixedSize(type.pointee), call);
+}
+
+function free({ machine, call, values }: Invocation, parameter: number): void {
+  const pointer = values.at(parameter - 1);
+  for (const { object } of pointer?.kind === 'pointer' ? pointer.places : []) {
+    if (call.type.kind === 'pointer') machine.heap.release(object, call);
+    if (object.origin.kind === 'block' || object.origin.kind === 'unknown') machine.heap.mark(object, markOf('freed', -HUGE, HUGE));
+  }
+}
+
+/** Gives the result, made so that a test of it brings back what holds on that side. */
+function guarantee(invocation: Invocation, result: Value, guarantees: readonly Guarantee[]): Value {
+  const { machine } = invocation;
+  const cases: [Constraint[], Constraint[]] = [[], []];
+  for (const { amount, when } of guarantees) {
+    const term = amountAt(invocation, amount);
+    if (term && when) cases[when === 'zero' ? 0 : 1].push({ term, range: atLeast(0n) });
+    else if (term) machine.state.assume(term, atLeast(0n));
+  }
+  if (result.kind !== 'integer' || cases.every(({ length }) => length === 0)) return result;
+  return zeroOrNot(machine, bounds(machine.state.constraints, result), cases) ?? result;
+}
+
+/** What the call does, given that its requirements have been observed. */
+export function applyEffects(invocation: Invocation, model: FunctionModel): Value {
+  const { machine, call, name, values } = invocation;
+  const { returns, changes } = model;
+  const make = (): Value | null => (returns ? valueOfResult(invocation, returns, call.type) : null);
+  const isShared = model.isConstant && isTrackedInteger(call.type) && values.every((value) => value.kind === 'integer');
+  let result = isShared
+    ? machine.unknowns.shared(`${name}(${values.map(keyOf).join(';')})`, () => asInteger(machine, make() ?? opaqueResult(machine, call, values)))
+    : make();
+  const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
+  if (!changes) {
+    const opaque = callUnknown(machine, call, values);
+    result ??= opaque;
+  } else {
+    result ??= opaqueResult(machine, call, values);
+    if (mayReturnArgument) for (const value of values) machine.heap.escapeValue(value, call);
+    for (const parameter of changes) change(invocation, parameter);
+  }
+  for (const { parameter, value } of model.stores ?? []) storeThrough(invocation, parameter, value);
+  if (model.frees) free(invocation, model.frees);
+  if (returns?.kind === 'never') machine.state = unreachable();
+  return model.ensures ? guarantee(invocation, result, model.ensures) : result;
+}

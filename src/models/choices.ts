@@ -1,0 +1,19 @@
+// Results that depend on how a call went, made so that a later test of the result tells which way that was.
+
+/** An unknown that is 0 if a call succeeds and 1 if it fails. `onSuccess` is what then holds. */
+export function failure({ unknowns }: Machine, onSuccess: Constraint[] = []): Unknown {
+  return unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [onSuccess, []], test: null });
+}
+
+/** `first` where the path is 0, and `second` where it is 1. */
+export function either({ unknowns }: Machine, path: Unknown, first: Term, second: Term): Term {
+  const ranges = [bounds(NO_CONSTRAINTS, first), bounds(NO_CONSTRAINTS, second)] as const;
+  return unknowns.fresh(hull(...ranges), null, { kind: 'choice', path, values: [first, second], ranges });
+}
+
+/** A value in the range, with what holds if it is zero and if it is not. Null if it can only be one of them. */
+export function zeroOrNot(machine: Machine, range: Range, cases: [Constraint[], Constraint[]]): Term | null {
+  const rest = includes(range, 0n) ? intersect(range, anythingBut(0n)) : null;
+  const path = machine.unknowns.create(PATH_RANGE, null, { kind: 'path', cases, test: null });
+  return rest && either(machine, path, ZERO, machine.unknowns.fresh(rest));
+}

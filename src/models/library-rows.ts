@@ -1,0 +1,99 @@
+// The functions of the C library and of Linux that are not writers, but of which something is known: what
+// they allocate or read, what outside data they bring, and what they leave alone.
+
+const HARMLESS: FunctionModel = { changes: [] };
+
+function block(bytes: Amount, rest: Partial<BlockResult> = {}): FunctionModel {
+  return { returns: { kind: 'block', bytes, ...rest }, changes: [] };
+}
+
+function reads(bytes: Amount, ...parameters: number[]): Requirement[] {
+  return parameters.map((parameter) => ({ parameter, bytes, access: 'read' }));
+}
+
+function fills(parameter: number, bytes: Amount, isLimit = false): FunctionModel {
+  return { requires: [{ parameter, bytes, isLimit }] };
+}
+
+function status(parameter: number): FunctionModel {
+  return { changes: [], stores: [{ parameter, value: { kind: 'record', outside: "a file's size" } }] };
+}
+
+/** Linux lets a process open 2^20 descriptors unless `fs.nr_open` is raised. */
+const DESCRIPTOR: Result = { kind: 'integer', min: '-1', outside: 'a descriptor', supplies: 1 << 20 };
+const DERIVED: Result = { kind: 'integer', outside: '$1' };
+const NOT_NEGATIVE: Result = { kind: 'integer', min: '0' };
+
+// prettier-ignore
+export const LIBRARY_ROWS = byName<FunctionModel>([
+  ['malloc valloc', block('$1')],
+  ['alloca alloca_with_align _alloca', block('$1', { neverFails: true })],
+  ['calloc', block('$1 * $2', { isZeroed: true, elementBytes: '$2' })],
+  ['aligned_alloc memalign', block('$2')],
+  ['realloc', { ...block('$2'), frees: 1 }],
+  ['reallocarray', { ...block('$2 * $3', { elementBytes: '$3' }), frees: 1 }],
+  ['strdup', block('strlen($1) + 1', { length: 'strlen($1)' })],
+  ['free', { changes: [], frees: 1 }],
+  ['abort exit _exit _Exit quick_exit', { returns: { kind: 'never' }, changes: [] }],
+
+  ['memcmp bcmp', { requires: reads('$3', 1, 2), changes: [] }],
+  ['fwrite fwrite_unlocked', { requires: reads('$2 * $3', 1), returns: { kind: 'integer', min: '0', max: '$3' } }],
+  ['write pwrite pwrite64 send sendto', { requires: reads('$3', 2), returns: { kind: 'integer', min: '-1', max: '$3' }, changes: [] }],
+  ['bind connect', { requires: reads('$3', 2), changes: [] }],
+  ['setsockopt', { requires: reads('$5', 4), changes: [] }],
+
+  ['pipe pipe2', fills(1, '2 * sizeof(*$1)')],
+  ['socketpair', fills(4, '2 * sizeof(*$4)')],
+  ['ctime_r asctime_r', fills(2, '26')],
+  ['ether_ntoa_r', fills(2, '18', true)],
+  ['if_indextoname', fills(2, '16', true)],
+  ['swab', fills(2, '$3')],
+  ['setbuffer', fills(2, '$3', true)],
+  ['setvbuf', fills(2, '$4', true)],
+  ['getnameinfo', { requires: [{ parameter: 3, bytes: '$4', isLimit: true }, { parameter: 5, bytes: '$6', isLimit: true }] }],
+  ['getpwnam_r getpwuid_r getgrnam_r getgrgid_r getspnam_r gethostbyname_r getprotobyname_r getprotobynumber_r getnetbyname_r getmntent_r fgetpwent_r fgetgrent_r fgetspent_r', fills(3, '$4', true)],
+  ['getservbyname_r getservbyport_r gethostbyname2_r getnetbyaddr_r', fills(4, '$5', true)],
+  ['gethostbyaddr_r', fills(5, '$6', true)],
+  ['getpwent_r getgrent_r getspent_r gethostent_r getservent_r getprotoent_r getnetent_r', fills(2, '$3', true)],
+  ['regexec', fills(4, '$3 * sizeof(*$4)', true)],
+  ['qsort qsort_r', fills(1, '$2 * $3', true)],
+  ['sched_getaffinity pthread_getaffinity_np', fills(3, '$2', true)],
+
+  ['getenv secure_getenv', { returns: { kind: 'string', outside: 'an environment variable' }, changes: [] }],
+  ['getpass readline', { returns: { kind: 'string', outside: 'a line of input' } }],
+  ['getline getdelim', { returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
+  ['readdir readdir64', { returns: { kind: 'record', outside: "a file's name" } }],
+  ['getpwnam getpwuid getpwent getgrnam getgrgid', { returns: { kind: 'record', outside: "an entry of the users' database" } }],
+  ['getmntent', { returns: { kind: 'record', outside: 'an entry of the mount table' } }],
+  ['stat lstat fstat stat64 lstat64 fstat64', status(2)],
+  ['fstatat fstatat64', status(3)],
+  ['ftell ftello', { returns: { kind: 'integer', min: '-1', outside: "a file's size" } }],
+  ['open open64 openat openat64 creat socket dup eventfd epoll_create epoll_create1 inotify_init inotify_init1 timerfd_create signalfd', { returns: DESCRIPTOR, changes: [] }],
+  ['accept accept4', { returns: DESCRIPTOR, changes: [2, 3] }],
+  ['getchar', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' }, changes: [] }],
+  ['getc fgetc getc_unlocked', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' } }],
+  ['atoi atol atoll atof', { returns: DERIVED, changes: [] }],
+  ['htons htonl ntohs ntohl bswap16 bswap32 bswap64 __bswap_16 __bswap_32 __bswap_64', { returns: DERIVED, changes: [], isConstant: true }],
+  ['basename __xpg_basename dirname', { returns: { kind: 'string', outside: '$1' }, changes: [1] }],
+
+  ['inet_ntoa', { returns: { kind: 'string', maxLength: 15 }, changes: [] }],
+  ['rand random lrand48', { returns: NOT_NEGATIVE, changes: [] }],
+  ['clz clzl clzll ctz ctzl ctzll popcount popcountl popcountll', { returns: { kind: 'integer', min: '0', max: '64' }, changes: [], isConstant: true }],
+  ['time', { changes: [1] }],
+  ['toupper tolower prefetch va_end strncmp strncasecmp strcoll wcscmp wcsncmp wmemcmp', HARMLESS],
+  ['srand srandom getpid getppid getuid geteuid getgid getegid getpagesize sysconf isatty umask close lseek lseek64', HARMLESS],
+  ['access unlink rmdir mkdir chdir chmod fchmod rename remove listen shutdown fsync ftruncate', HARMLESS],
+
+  ['kmalloc kvmalloc vmalloc __kmalloc kmalloc_node', block('$1')],
+  ['kzalloc kvzalloc vzalloc kzalloc_node', block('$1', { isZeroed: true })],
+  ['kmalloc_array kvmalloc_array', block('$1 * $2', { elementBytes: '$2' })],
+  ['kcalloc kvcalloc', block('$1 * $2', { isZeroed: true, elementBytes: '$2' })],
+  ['devm_kmalloc devm_kzalloc', block('$2')],
+  ['devm_kcalloc devm_kmalloc_array', block('$2 * $3', { elementBytes: '$3' })],
+  ['krealloc', { ...block('$2'), frees: 1 }],
+  ['kmemdup', { ...block('$2'), requires: reads('$2', 1) }],
+  ['kstrdup', block('strlen($1) + 1', { length: 'strlen($1)' })],
+  ['kfree kvfree vfree', { changes: [], frees: 1 }],
+  ['copy_to_user', { requires: reads('$3', 2), changes: [] }],
+  ['memchr_inv memscan', { requires: reads('$3', 1), changes: [] }],
+]);

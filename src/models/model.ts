@@ -1,0 +1,97 @@
+// The one form in which a function is described, whether by a row of the C library, by an attribute, by the
+// user's settings or by a summary of its body. It is plain data. Parameters count from 1, as in attributes.
+
+/**
+ * A sum of products, such as `$1 * $2 + 1`. A factor is a number, a parameter `$n`, a member `$n->name`,
+ * `strlen($n)`, `sizeof(*$n)`, or `printed($n)` for the text of a format and the arguments after it.
+ */
+export type Amount = string;
+
+/** A place in the source that need not belong to the unit at hand. */
+export interface Origin {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly message: string;
+}
+
+/** So many bytes must lie behind a pointer. */
+export interface Requirement {
+  readonly parameter: number;
+  readonly bytes: Amount;
+  /** The default is `write`. */
+  readonly access?: 'read' | 'write';
+  /** It is a limit that the caller states, and fewer bytes may be touched. */
+  readonly isLimit?: boolean;
+  /** Absent if every call needs them. Else some runs do, or only runs with certain arguments. */
+  readonly when?: 'some-runs' | 'some-arguments';
+  /** The write that needs them. */
+  readonly origin?: Origin;
+}
+
+/** A noun with its article, such as "an argument", or `$n` for whatever outside data that parameter holds. */
+export type OutsideName = string;
+
+export interface BlockResult {
+  readonly kind: 'block';
+  readonly bytes: Amount;
+  /** How much more there may be: one byte in a block of none, or any amount. The default is no more. */
+  readonly slack?: 'one-if-empty' | 'any';
+  readonly isZeroed?: boolean;
+  /** The length of the string in it. */
+  readonly length?: Amount;
+  /** The size of one element, for a block that is allocated as several. */
+  readonly elementBytes?: Amount;
+  readonly neverFails?: boolean;
+}
+
+export type Result =
+  | BlockResult
+  | { readonly kind: 'integer'; readonly min?: Amount; readonly max?: Amount; readonly outside?: OutsideName; readonly supplies?: number }
+  | { readonly kind: 'string'; readonly maxLength?: number; readonly outside?: OutsideName }
+  | { readonly kind: 'record'; readonly outside: OutsideName }
+  | { readonly kind: 'never' };
+
+/** After the call the amount is not negative: always, or where the result is as `when` says. */
+export interface Guarantee {
+  readonly amount: Amount;
+  readonly when?: 'zero' | 'not-zero';
+}
+
+export interface FunctionModel {
+  /** For a function that writes as one of the C library's does. */
+  readonly writer?: CheckedFunction;
+  readonly requires?: readonly Requirement[];
+  readonly returns?: Result;
+  /** What it stores through out-parameters. */
+  readonly stores?: readonly { readonly parameter: number; readonly value: Result }[];
+  readonly ensures?: readonly Guarantee[];
+  /** It keeps no pointer, and changes only what these parameters point to. Absent if it may change anything. */
+  readonly changes?: readonly number[];
+  /** The parameter whose block is gone afterwards. */
+  readonly frees?: number;
+  /** Its result depends on its integer arguments alone. */
+  readonly isConstant?: boolean;
+}
+
+export interface VariableModel {
+  readonly sizeBytes?: number;
+  /** For one that never changes: its value, or the length of the string in it. */
+  readonly value?: string;
+  readonly length?: number;
+}
+
+/** What is known of the rest of the program. */
+export interface ProgramFacts {
+  functionModel(entity: FunctionEntity): FunctionModel | null;
+  variableModel(variable: Variable): VariableModel | null;
+  /** The member that counts the elements behind a pointer member. */
+  capacityOf(field: Field): string | null;
+}
+
+export const NO_FACTS: ProgramFacts = { functionModel: () => null, variableModel: () => null, capacityOf: () => null };
+
+/** Turns rows that begin with names between spaces into a map. */
+export function byName<Row>(rows: readonly (readonly [names: string, row: Row])[]): ReadonlyMap<string, Row> {
+  return new Map(rows.flatMap(([names, row]) => names.split(' ').map((name): [string, Row] => [name, row])));
+}
