@@ -13,6 +13,7 @@ const stages = [
   'semantics',
   'domain',
   'interpreter',
+  'models',
   'toolchain',
   'size',
   'program',

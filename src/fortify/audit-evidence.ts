@@ -1,5 +1,9 @@
 // Evidence that a trailing array is used past its bound: allocations, indexes and copies.
 
+import { memberNode } from '../interpreter/names.js';
+import type { Observer } from '../interpreter/surroundings.js';
+import { isWrite, type WriteObservation } from '../models/accesses.js';
+import { UnitModels } from '../models/unit-models.js';
 import type { Call, Conversion, Expression, Index } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { Analysis } from '../size/analysis.js';
@@ -9,10 +13,9 @@ import { sharpBounds } from '../domain/integers/cases.js';
 import { formulaOf } from '../size/formula.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
 import { type Term, add, constant, isConstant } from '../domain/integers/term.js';
-import { BRISK } from '../interpreter/budget.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import { execute } from '../interpreter/statements.js';
-import type { Machine, Watcher, WriteObservation } from '../interpreter/machine.js';
+import type { Machine } from '../interpreter/machine.js';
 import type { Diagnostic, Remark } from '../source/diagnostic.js';
 import type { Field, RecordDefinition } from '../types/type.js';
 import { fitOf } from './verdict.js';
@@ -44,7 +47,7 @@ function unwrapped(term: Term): Term {
   }, constant(term.constant));
 }
 
-class EvidenceWatcher implements Watcher {
+class EvidenceObserver implements Observer {
   readonly evidence = new Map<Field, Evidence[]>();
   private readonly noted = new Set<Expression>();
   private readonly argumentValues = new Map<Call, readonly Value[]>();
@@ -126,7 +129,7 @@ class EvidenceWatcher implements Watcher {
 
   written({ site, write, constraints }: WriteObservation): void {
     for (const { member, offsetInMemberBytes } of write.destination.places) {
-      const field = member && trailingField(member.expression);
+      const field = member && trailingField(memberNode(member.expression));
       const declaredBytes = field && this.unit.layouts.sizeOf(field.type);
       // In a plainly declared struct such a copy is a fault, which the check reports.
       if (!field || declaredBytes === null || member.reach === 'declared') continue;
@@ -147,16 +150,17 @@ export function gatherEvidence(unit: Unit): {
   evidence: ReadonlyMap<Field, Evidence[]>;
   diagnostics: Diagnostic[];
 } {
-  const watcher = new EvidenceWatcher(unit);
+  const observer = new EvidenceObserver(unit);
   const analysis = new Analysis(
     unit,
-    { effort: { ...BRISK, loopTokens: Infinity }, sitesIn: () => [], isSettled: () => true },
-    watcher,
+    { sitesIn: () => [], isSettled: () => true },
+    new UnitModels(unit),
+    observer,
   );
   for (const definition of unit.functions) {
     const machine = analysis.interpret(definition, (started) => execute(started, definition.body));
-    for (const observation of machine?.observations ?? [])
-      if (observation.kind === 'write') watcher.written(observation);
+    for (const observation of machine?.journal.observations ?? [])
+      if (isWrite(observation) && observation.write.kind === 'write') observer.written(observation);
   }
-  return { evidence: watcher.evidence, diagnostics: analysis.diagnostics };
+  return { evidence: observer.evidence, diagnostics: analysis.diagnostics };
 }

@@ -5,6 +5,8 @@ import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
 import { add } from '../domain/integers/term.js';
 import { isMeaningful, loosest, objectRoom, sizeAt, type SizeType } from '../domain/memory/room.js';
+import type { ProgramFacts } from '../models/model.js';
+import { TokenKind } from '../preprocess/tokens.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
@@ -20,6 +22,8 @@ export interface CheckOptions {
   /** The default is the one that the unit was read for. */
   readonly compiler?: Compiler;
   readonly level: FortifyLevel;
+  /** What is known of the rest of the program. */
+  readonly facts?: ProgramFacts;
 }
 
 export interface Decision {
@@ -31,7 +35,10 @@ export interface Decision {
 export function decide(unit: Unit, judgements: readonly Judgement[], build: Build): Decision {
   const [worst] = judgements;
   const decisions = judgements
-    .filter(({ verdict }) => verdict === worst.verdict)
+    .filter(
+      ({ verdict, observation }) =>
+        verdict === worst.verdict && observation.write.kind === worst.observation.write.kind,
+    )
     .map((judgement) => ({ judgement, prediction: predict(unit, judgement, build) }));
   const aborting = decisions.find(({ prediction }) => prediction.outcome === 'aborts');
   if (aborting && worst.verdict !== 'unproven') return aborting;
@@ -59,10 +66,31 @@ function spansMembersOnPurpose(
   );
 }
 
+/** A count that is the size of the union, or a distance between offsets, says which members are meant. */
+function namesItsSpan(
+  { tokens, layouts }: Unit,
+  { observation: { site, write }, decisive: { place, constraints } }: Judgement,
+): boolean {
+  const count = site.arguments[write.signature.roles.indexOf('count')];
+  const owner = place.member?.expression.field.owner;
+  if (!count || !owner) return false;
+  if (owner.keyword === 'union')
+    return (
+      valueOf(constraints, add(write.writtenBytes, place.offsetInMemberBytes)) ===
+      BigInt(layouts.record(owner).sizeBytes)
+    );
+  return tokens.ids
+    .subarray(count.start, count.end)
+    .includes(tokens.spellings.intern('__builtin_offsetof', TokenKind.Identifier));
+}
+
 function severityOf(unit: Unit, { judgement, prediction }: Decision): CheckedCall['severity'] {
-  if (judgement.verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
-  if (judgement.verdict === 'unproven') return judgement.isSuspect ? 'warning' : 'note';
-  return spansMembersOnPurpose(unit, judgement) && prediction.outcome !== 'aborts' ? 'warning' : 'error';
+  const { verdict, suspicion, observation } = judgement;
+  if (verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
+  if (suspicion && observation.write.misuse?.isCertain && !observation.isSpeculative) return 'error';
+  if (verdict === 'unproven') return suspicion ? 'warning' : 'note';
+  if (!spansMembersOnPurpose(unit, judgement) || prediction.outcome === 'aborts') return 'error';
+  return namesItsSpan(unit, judgement) ? 'note' : 'warning';
 }
 
 function needsOf({ observation: { write, constraints }, verdict }: Judgement): CheckedCall['needs'] {
@@ -115,8 +143,11 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
     const severity = severityOf(unit, decision);
     return {
       ...common,
+      kind: judgement.observation.write.kind,
       verdict: judgement.verdict,
       severity,
+      ...(severity === 'note' && { reason: judgement.reason ?? 'spans-members' }),
+      ...(judgement.assumes && { assumes: judgement.assumes }),
       needs: needsOf(judgement),
       room: roomOf(judgement),
       fortify: { compiler, compilerVersion, libc, level, ...prediction },
@@ -126,7 +157,9 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   }
   return {
     ...common,
+    kind: 'write',
     verdict: judgements ? 'safe' : 'unproven',
+    ...(!judgements && { reason: 'budget' }),
     severity: judgements ? 'none' : 'note',
     needs: { min: null, max: null },
     room: { member: null, object: null },
@@ -151,7 +184,7 @@ export function checkUnit(
   unit: Unit,
   options: CheckOptions,
 ): { calls: CurableCall[]; diagnostics: Diagnostic[] } {
-  const { sites, diagnostics } = judgeSites(unit);
+  const { sites, diagnostics } = judgeSites(unit, options.facts);
   const build = buildOf(unit, options.level, options.compiler);
   return { calls: sites.map((site) => checkedCall(unit, site, build)), diagnostics };
 }

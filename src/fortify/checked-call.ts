@@ -39,8 +39,10 @@ export interface CheckedCall extends Position {
   /** What goes wrong. Absent in a saved report that predates it, where it is `write`. */
   readonly kind?: 'write' | 'read' | 'overlap' | 'store' | 'misuse';
   readonly verdict: Verdict;
-  /** For a note, a code for the constraints that is lacking. */
+  /** For a note, a code for what is lacking. */
   readonly reason?: string;
+  /** For a call that is safe, what the proof takes on trust. */
+  readonly assumes?: 'typed-pointer' | 'stated-size' | 'capacity' | 'callers';
   readonly witness?: Witness;
   readonly fixes?: readonly Fix[];
   readonly severity: Severity | 'none';

@@ -67,7 +67,7 @@ export function coverUnit(unit: Unit, current: Build | null, settings: CoverageS
   const { sites, diagnostics } = judgeSites(unit);
   const calls = sites.flatMap((site): CoveredCall[] => {
     const { judgements, call } = site;
-    if (judgements?.length === 0) return [];
+    if (judgements?.length === 0 || !site.isListed) return [];
     const outcomeOf = (build: Build): Outcome =>
       judgements ? decide(unit, judgements, build).prediction.outcome : 'unchecked';
     const verdict = judgements?.[0].verdict ?? 'unproven';

@@ -2,7 +2,8 @@
 
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
-import { subtract, type Term } from '../domain/integers/term.js';
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { subtract, type Term, ZERO } from '../domain/integers/term.js';
 import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import type { Call } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -13,7 +14,9 @@ import { buildLine } from './build-line.js';
 import type { CheckedCall } from './checked-call.js';
 import type { CurableCall } from './cures/cure.js';
 import type { Build, Prediction } from './outcome.js';
+import { REASON_CLAUSES } from './reasons.js';
 import type { Judgement } from './verdict.js';
+import { witnessOf } from './witness-words.js';
 
 export interface Finding {
   readonly unit: Unit;
@@ -27,7 +30,7 @@ export interface Finding {
   readonly severity: CheckedCall['severity'];
 }
 
-type Words = Pick<CurableCall, 'message' | 'details' | 'related' | 'help' | 'cures'>;
+type Words = Pick<CurableCall, 'message' | 'details' | 'related' | 'help' | 'cures' | 'witness'>;
 
 const MAX_MEMBERS_NAMED = 4;
 
@@ -35,7 +38,17 @@ const MAX_MEMBERS_NAMED = 4;
 function destinationWithRoom({ unit, judgement }: Finding): string {
   const { decisive } = judgement;
   const { place, constraints } = decisive;
-  const room = roomTerm(decisive, 1);
+  const outer = place.member?.enclosures.find(({ name }) => name !== null);
+  if (
+    outer?.name &&
+    judgement.verdict !== 'safe' &&
+    isNeverPositive(
+      constraints,
+      subtract(judgement.observation.write.writtenBytes, memberRoom(decisive) ?? ZERO),
+    )
+  )
+    return `${nameOfRegion(unit, decisive)}, whose element ${judgement.verdict === 'unproven' ? 'may lie' : 'lies'} outside ${quote(unit, outer.name)}`;
+  const room = roomTerm(decisive, judgement.observation.write.kind === 'read' ? 0 : 1);
   const isMember =
     room !== null &&
     place.member?.limitBytes &&
@@ -55,10 +68,24 @@ function destinationWithRoom({ unit, judgement }: Finding): string {
   return `${name}, which ${isAtStart ? `holds ${amount}` : `has ${amount} left`}`;
 }
 
+function storeClaim({ unit, judgement: { verdict, decisive, observation } }: Finding): string {
+  const { place, constraints } = decisive;
+  const isInMember = place.member?.limitBytes && verdict !== 'overflow';
+  const sizeBytes = isInMember ? place.member.limitBytes : place.object.sizeBytes;
+  const region = isInMember ? nameOfRegion(unit, decisive) : nameOfObject(unit, place.object);
+  const size =
+    sizeBytes && place.member?.enclosures.length !== 1
+      ? `${region}, which has ${bytesOf(unit, constraints, sizeBytes)}`
+      : 'its array';
+  return `the store to ${quote(unit, observation.write.destinationExpression)} ${verdict === 'unproven' ? 'may land' : 'lands'} outside ${size}`;
+}
+
 function claim(finding: Finding): string {
   const { unit, name, judgement, prediction, build } = finding;
   const { verdict, decisive, observation } = judgement;
-  const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature } = observation.write;
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor, signature, kind, misuse } =
+    observation.write;
+  if (misuse) return `${name} ${misuse.message}`;
   const bytes = (term: Term): string => bytesOf(unit, decisive.constraints, term);
   const into = destinationWithRoom(finding);
   if (verdict === 'safe' && decisive.place.object.isNull) return `${name} is given no buffer`;
@@ -69,6 +96,9 @@ function claim(finding: Finding): string {
   }
   if (verdict === 'overflow' && sharpBounds(decisive.constraints, decisive.place.offsetBytes).max < 0n)
     return `${name} writes ${bytes(writtenBytes)} before the start of ${nameOfObject(unit, decisive.place.object)}`;
+  if (kind === 'read')
+    return `${name} ${verdict === 'unproven' ? 'may read' : 'reads'} ${bytes(writtenBytes)} from ${into}`;
+  if (kind === 'store') return storeClaim(finding);
   const isAboutLimit =
     statedBytes &&
     (verdict === 'bound-too-large' || (isLimitBinding && (verdict === 'safe' || verdict === 'unproven')));
@@ -76,11 +106,8 @@ function claim(finding: Finding): string {
   const text = isAboutLimit
     ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
-  const wraps = (term: Term | null): boolean =>
-    term?.parts.some(({ unknown }) => unknown.derivation?.kind === 'wrapped') ?? false;
-  const room = verdict === 'unproven' ? roomTerm(decisive, 1) : null;
-  if (room && [room, statedBytes ?? writtenBytes].some(wraps))
-    return `${text}, and an integer on the way may wrap`;
+  if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
+    return text + (REASON_CLAUSES[judgement.reason] ?? '');
   const isFalseAbort = verdict === 'safe' && prediction.outcome === 'aborts';
   return isFalseAbort
     ? `${text}, but ${build.compiler} allows only ${prediction.limit ?? 'less'} and aborts correct code`
@@ -194,17 +221,36 @@ function relatedTo({ unit, call, judgement: { decisive, observation } }: Finding
     );
   for (const caller of observation.callers.toReversed())
     remark(caller.start, `reached through ${quote(unit, caller)}`);
+  if (observation.write.origin) remarks.push(observation.write.origin);
   return remarks;
+}
+
+function generalHelp({ unit, name, judgement: { observation, decisive } }: Finding): string {
+  const { kind, statedBytes, writtenBytes } = observation.write;
+  const object = nameOfObject(unit, decisive.place.object);
+  if (kind === 'store') return 'the index must be at least 0, and less than the number of elements';
+  if (kind === 'read') return `the count must be at most what is left of ${object}`;
+  return statedBytes
+    ? `the size that ${name} is told must be at most the room that is left`
+    : `${name} must be given room for ${bytesOf(unit, decisive.constraints, writtenBytes)}`;
 }
 
 export function wordCall(finding: Finding): Words {
   const { severity, judgement } = finding;
   const message = claim(finding) + (severity === 'none' ? '' : callerClause(finding));
   if (severity === 'none' || severity === 'note') return { message, details: [], related: [] };
+  const { kind, misuse, origin } = judgement.observation.write;
+  const related = relatedTo(finding);
+  if (misuse) return { message, details: [buildLine(finding)], related: [], help: misuse.help };
+  const witness = witnessOf(finding);
+  const witnessLines = witness ? [`it goes wrong with ${witness.message}`] : [];
+  if (kind !== 'write' || origin)
+    return { message, details: witnessLines, related, witness, help: generalHelp(finding) };
   const details = [
     ...(judgement.verdict === 'safe' ? [] : needLine(finding)),
+    ...witnessLines,
     ...excessLine(finding),
     buildLine(finding),
   ];
-  return { message, details, related: relatedTo(finding), ...adviceFor(finding) };
+  return { message, details, related, witness, ...adviceFor(finding) };
 }

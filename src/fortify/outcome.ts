@@ -1,11 +1,11 @@
 // What the fortified build does at a call: which limit the C library is handed, and whether it aborts.
 
+import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, compilerNamed, policyOf } from '../toolchain/compilers.js';
 import { guardOf, hasReached, releaseOf } from '../toolchain/libraries.js';
 import type { Guard } from '../toolchain/library.js';
 import type { Question } from '../toolchain/policy.js';
-import type { Write } from '../models/writes.js';
 import { type Candidate, candidatesOf } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
@@ -143,6 +143,7 @@ export function commonOutcome(outcomes: readonly Outcome[]): Outcome {
 export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
   const { observation, candidates, decisive } = judgement;
   const { givenLimit, descriptor, statedBytes, writtenBytes } = observation.write;
+  if (observation.write.kind !== 'write' || observation.write.origin) return UNCHECKED;
   const guard = guardFor(observation.write, build);
   if (descriptor) return guard ? descriptorOutcome(judgement, descriptor) : UNCHECKED;
   const limits = givenLimit

@@ -1,99 +1,137 @@
 // Finds a unit's checked calls, and judges every way that each is reached.
 
-import type { Call, FunctionDefinition } from '../semantics/tree.js';
+import type { Observation } from '../interpreter/journal.js';
+import type { Observer } from '../interpreter/surroundings.js';
+import { type WriteObservation, isWrite } from '../models/accesses.js';
+import { type ProgramFacts, NO_FACTS } from '../models/model.js';
+import { storesIn, STORE_SIGNATURE, observeStore } from '../models/stores.js';
+import { UnitModels, type Checking } from '../models/unit-models.js';
+import type { Call, FunctionDefinition, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { Analysis } from '../size/analysis.js';
-import { accessSignature, declaredWrites } from '../models/attributes.js';
-import { librarySignature } from '../models/library.js';
+import { Analysis, type Interest } from '../size/analysis.js';
 import { scansCharacters } from '../models/scan-format.js';
 import type { Signature } from '../models/signature.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import type { Candidate } from '../domain/memory/values.js';
-import { BRISK, SMALL_HELPER_TOKENS } from '../interpreter/budget.js';
+import { SMALL_HELPER_TOKENS, POINTER_HELPER_TOKENS } from '../interpreter/budget.js';
 import { withoutConversions } from '../interpreter/operands.js';
-import type { Observation, WriteObservation } from '../interpreter/machine.js';
 import type { Diagnostic } from '../source/diagnostic.js';
+import { isParameter } from './rooms.js';
 import { type Judgement, judge, rankOf } from './verdict.js';
 
 export interface JudgedSite {
   readonly call: Call;
   readonly holder: FunctionDefinition;
   readonly signature: Signature;
+  /** False for a store, or a call that only reads, which is here only because it is at fault. */
+  readonly isListed: boolean;
   /** The worst first. Empty if the call cannot be reached, and null if its function could not be followed. */
   readonly judgements: readonly Judgement[] | null;
 }
 
-function scansOnlyNumbers(call: Call, { row, roles }: Signature): boolean {
-  const format = row.kind === 'scan' ? withoutConversions(call.arguments[roles.indexOf('format')]) : null;
-  return (
-    format?.kind === 'decay' && format.operand.kind === 'string' && !scansCharacters(format.operand.units)
-  );
-}
-
-function checkedSignature(unit: Unit, call: Call): Signature | null {
-  if (!call.entity) return null;
-  let signature = librarySignature(unit, call);
-  if (!signature) {
-    const access = declaredWrites(unit, call.entity).find(
-      ({ pointerIndex }) => pointerIndex < call.arguments.length,
-    );
-    signature = access ? accessSignature(call, call.entity, access) : null;
-  }
-  return signature && !scansOnlyNumbers(call, signature) && !unit.tokens.inSystemHeader(call.start)
-    ? signature
-    : null;
+function isLoadedFromStatic({ origin }: MemoryObject): boolean {
+  const holder = origin.kind === 'unknown' ? origin.holder?.origin : null;
+  return holder?.kind === 'variable' && holder.variable.storage === 'static';
 }
 
 /** A caller can supply the destination, or what a short function loads it from, or narrow what is written. */
-function callersMayDecide({ verdict, candidates, observation: { root, callers } }: Judgement): boolean {
-  const isShort = root !== null && callers.length === 0 && root.end - root.start <= SMALL_HELPER_TOKENS;
-  const isParameter = ({ origin }: MemoryObject): boolean =>
-    origin.kind === 'unknown' && origin.loss === 'parameter';
-  const mayHaveRoom = ({ place: { object, member } }: Candidate): boolean => {
-    if (object.sizeBytes || member?.limitBytes || isParameter(object)) return true;
+function callersMayDecide({
+  verdict,
+  assumes,
+  candidates,
+  observation: { root, callers, write },
+}: Judgement): boolean {
+  if (!root || write.misuse) return false;
+  const objects = candidates.map(({ place }) => place.object);
+  if (verdict === 'safe') return assumes !== undefined && objects.some(isParameter);
+  if (verdict !== 'unproven') return false;
+  const lengthTokens = root.end - root.start;
+  if (write.kind !== 'write' && lengthTokens > POINTER_HELPER_TOKENS) return false;
+  if (root.parameters.length === 0) return objects.some(isLoadedFromStatic);
+  const isShort = callers.length === 0 && lengthTokens <= SMALL_HELPER_TOKENS;
+  return candidates.every(({ place: { object, member } }) => {
+    if (object.sizeBytes || member?.limitBytes || isParameter(object) || isLoadedFromStatic(object))
+      return true;
     return (
       isShort &&
       object.origin.kind === 'unknown' &&
       (object.origin.holder !== null || object.origin.loss === 'call')
     );
-  };
-  return verdict === 'unproven' && candidates.every(mayHaveRoom);
+  });
 }
 
-export function judgeSites(unit: Unit): { sites: JudgedSite[]; diagnostics: Diagnostic[] } {
-  const found = new Map<FunctionDefinition, Map<Call, Signature>>();
-  for (const holder of unit.functions) {
-    const signatures = new Map<Call, Signature>();
-    for (const call of holder.calls) {
-      const signature = checkedSignature(unit, call);
-      if (signature) signatures.set(call, signature);
-    }
-    if (signatures.size > 0) found.set(holder, signatures);
+function isFinding({ verdict, suspicion }: Judgement): boolean {
+  return suspicion !== null || (verdict !== 'safe' && verdict !== 'unproven');
+}
+
+/** The calls and stores of a function that are checked. */
+function checkedIn(
+  unit: Unit,
+  models: UnitModels,
+  holder: FunctionDefinition,
+  stores: Map<Expression, Call>,
+): Map<Call, Checking> {
+  const checked = new Map<Call, Checking>();
+  if (unit.tokens.inSystemHeader(holder.start) && unit.tokens.inSystemHeader(holder.end - 1)) return checked;
+  for (const call of holder.calls) {
+    const checking = models.checking(call);
+    if (checking && !unit.tokens.inSystemHeader(call.start)) checked.set(call, checking);
   }
-  if (found.size === 0) return { sites: [], diagnostics: [] };
+  for (const [lvalue, call] of storesIn(holder)) {
+    stores.set(lvalue, call);
+    checked.set(call, { signature: STORE_SIGNATURE, isListed: false });
+  }
+  return checked;
+}
+
+export function judgeSites(
+  unit: Unit,
+  facts: ProgramFacts = NO_FACTS,
+): { sites: JudgedSite[]; diagnostics: Diagnostic[] } {
+  const models = new UnitModels(unit, facts);
+  const stores = new Map<Expression, Call>();
+  const found = new Map(unit.functions.map((holder) => [holder, checkedIn(unit, models, holder, stores)]));
 
   const judged = new Map<Observation, Judgement>();
   const judgementOf = (observation: WriteObservation): Judgement => {
     let judgement = judged.get(observation);
-    if (!judgement) judged.set(observation, (judgement = judge(observation)));
+    if (!judgement)
+      judged.set(
+        observation,
+        (judgement = judge(unit, observation, analysis.parametersOf(observation.root))),
+      );
     return judgement;
   };
-  const analysis = new Analysis(unit, {
-    effort: BRISK,
+  const interest: Interest = {
     sitesIn: (definition) => [...(found.get(definition)?.keys() ?? [])],
-    isSettled: (seen) => seen.kind !== 'write' || !callersMayDecide(judgementOf(seen)),
-  }).run();
+    isSettled: (seen) =>
+      !isWrite(seen) ||
+      !found.get(seen.callers.at(-1)?.entity?.definition ?? seen.root!)?.has(seen.site) ||
+      !callersMayDecide(judgementOf(seen)),
+  };
+  const observer: Observer = {
+    storing(machine, lvalue, address) {
+      const site = stores.get(lvalue);
+      if (site) observeStore(machine, site, address);
+    },
+  };
+  const analysis: Analysis = new Analysis(unit, interest, models, observer);
+  analysis.run();
 
-  const sites = [...found].flatMap(([holder, signatures]) =>
-    [...signatures].flatMap(([call, signature]): JudgedSite[] => {
-      const seen = analysis.observationsOf(call, holder)?.filter((each) => each.kind === 'write');
-      if (seen?.length === 0 && signature.row.kind === 'scan') return [];
+  const sites = [...found].flatMap(([holder, checked]) =>
+    [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
+      const all = analysis.observationsOf(call, holder)?.filter(isWrite).map(judgementOf);
+      const judgements = all?.filter(
+        (each) => (isListed && each.observation.write.kind === 'write') || isFinding(each),
+      );
+      if (isListed ? all?.length === 0 && signature.row.kind === 'scan' : !judgements?.length) return [];
       return [
         {
           call,
           holder,
           signature,
-          judgements: seen?.map(judgementOf).sort((a, b) => rankOf(b) - rankOf(a)) ?? null,
+          isListed,
+          judgements: judgements?.sort((a, b) => rankOf(b) - rankOf(a)) ?? null,
         },
       ];
     }),

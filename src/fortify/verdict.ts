@@ -1,10 +1,10 @@
 // What is true of a write: whether it fits, on one way of reaching its call.
 
-import type { Write } from '../models/writes.js';
-import { type Candidate, candidatesOf } from '../domain/memory/values.js';
+import { isNeverPositive, restsOnUndecided } from '../domain/integers/excess.js';
+import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
-import { type Term, subtract } from '../domain/integers/term.js';
+import { type Term, subtract, ZERO } from '../domain/integers/term.js';
 import {
   isMeaningful,
   mayBeNegative,
@@ -12,14 +12,21 @@ import {
   memberRoom,
   objectRoom,
 } from '../domain/memory/room.js';
-import type { WriteObservation } from '../interpreter/machine.js';
+import type { WriteObservation, Write } from '../models/accesses.js';
+import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';
+import { type Reason, reasonFor } from './reasons.js';
+import { type Assumption, type Room, roomsOf, assumptionFor } from './rooms.js';
+import { type Suspicion, suspectDescriptor, suspectExcess, suspectBefore } from './witness.js';
 
 export interface Judgement {
   readonly observation: WriteObservation;
   readonly verdict: Verdict;
-  /** Unproven, and some branch or some guard's edge that the program names does not fit. */
-  readonly isSuspect: boolean;
+  /** Unproven, and the code admits values for which it goes wrong. */
+  readonly suspicion: Suspicion | null;
+  /** For one that is unproven with no suspicion. */
+  readonly reason?: Reason;
+  readonly assumes?: Assumption;
   /** The places that the destination may have, and the one that decided. */
   readonly candidates: readonly Candidate[];
   readonly decisive: Candidate;
@@ -28,8 +35,10 @@ export interface Judgement {
 /** From the best to the worst. */
 const RANKING: readonly Verdict[] = ['safe', 'unproven', 'bound-too-large', 'member-overflow', 'overflow'];
 
-export function rankOf({ verdict, isSuspect }: Pick<Judgement, 'verdict' | 'isSuspect'>): number {
-  return RANKING.indexOf(verdict) * 2 + Number(isSuspect);
+type Ruling = Pick<Judgement, 'verdict' | 'suspicion' | 'reason' | 'assumes'>;
+
+export function rankOf({ verdict, suspicion, assumes }: Ruling): number {
+  return RANKING.indexOf(verdict) * 2 + Number(suspicion !== null || assumes !== undefined);
 }
 
 function isFault(verdict: Verdict): boolean {
@@ -43,8 +52,8 @@ export function fitOf(constraints: Constraints, need: Term, room: Term): Fit {
   const difference = subtract(need, room);
   const plain = bounds(constraints, difference);
   const excess = plain.max <= 0n || plain.min > 0n ? plain : sharpBounds(constraints, difference);
-  if (excess.max <= 0n) return 'fits';
   if (excess.min > 0n) return 'exceeds';
+  if (excess.max <= 0n || isNeverPositive(constraints, difference)) return 'fits';
   return excess.isMaxNamed && isMeaningful({ ...excess, isMaxNamed: false }) ? 'may-exceed' : 'unknown';
 }
 
@@ -53,54 +62,135 @@ function acceptsNull({ signature: { row } }: Write): boolean {
   return row.kind === 'path' || row.kind === 'character' || (row.kind === 'input' && !row.returns);
 }
 
-function judgePlace(write: Write, candidate: Candidate): Pick<Judgement, 'verdict' | 'isSuspect'> {
-  const { place, constraints } = candidate;
-  const { writtenBytes, statedBytes, isLimitBinding, descriptor } = write;
-  const as = (verdict: Verdict, isSuspect = false): Pick<Judgement, 'verdict' | 'isSuspect'> => ({
-    verdict,
-    isSuspect,
-  });
-  const boundBytes = statedBytes && isLimitBinding ? statedBytes : writtenBytes;
-  if (bounds(constraints, boundBytes).max <= 0n) return as('safe');
-  if (place.object.isNull) return as(acceptsNull(write) ? 'safe' : 'unproven');
-
-  const object = objectRoom(candidate);
-  const isLoose = mayBeOutsideMember(candidate);
-  const member = memberRoom(candidate);
-  const fit = (need: Term | null, room: Term | null): Fit | null =>
-    need && room && fitOf(constraints, need, room);
-  const [inObject, inMember] = [fit(writtenBytes, object), fit(writtenBytes, member)];
-  const starts = [...(object ? [place.offsetBytes] : []), ...(descriptor ? [descriptor] : [])];
-  const writesAny = (): boolean => sharpBounds(constraints, writtenBytes).min > 0n;
-  const startsBefore =
-    starts.some((start) => bounds(constraints, start).max < 0n) && place.object.origin.kind !== 'unknown';
-  if ((inObject === 'exceeds' || startsBefore) && writesAny()) return as('overflow');
-  if (inMember === 'exceeds' && !isLoose && writesAny()) return as('member-overflow');
-
-  const limits = [fit(statedBytes, object), isLoose ? null : fit(statedBytes, member)];
-  const fits = isLimitBinding ? [fit(boundBytes, object), fit(boundBytes, member)] : [inObject, inMember];
-  const isKnown =
-    (object !== null || member !== null) &&
-    !isLoose &&
-    !starts.some((start) => mayBeNegative(constraints, start));
-  if (isKnown && fits.every((each) => each === null || each === 'fits')) return as('safe');
-  if (limits.includes('exceeds') && statedBytes && sharpBounds(constraints, statedBytes).min > 0n)
-    return as('bound-too-large');
-  return as('unproven', !isLoose && fits.some((each) => each === 'may-exceed' || each === 'exceeds'));
+function ruled(verdict: Verdict, assumes?: Assumption): Ruling {
+  return { verdict, suspicion: null, assumes };
 }
 
-export function judge(observation: WriteObservation): Judgement {
+function unproven(reason: Reason, suspicion: Suspicion | null = null): Ruling {
+  return { verdict: 'unproven', suspicion, reason };
+}
+
+/** The fault that happens whenever the write is reached with its pointer at this place, if there is one. */
+function certainFault(
+  write: Write,
+  { place, constraints }: Candidate,
+  rooms: readonly Room[],
+): Verdict | null {
+  const { writtenBytes, statedBytes, descriptor } = write;
+  const exceeds = (need: Term, { bytes }: Room): boolean =>
+    sharpBounds(constraints, subtract(need, bytes)).min > 0n;
+  const isBefore = (start: Term): boolean => bounds(constraints, start).max < 0n;
+  const isOutside = (room: Room): boolean =>
+    exceeds(writtenBytes, room) ||
+    (isBefore(room.offsetBytes) && (room.scope !== 'object' || place.object.origin.kind !== 'unknown'));
+  const broken = rooms.find(isOutside);
+  if (descriptor && isBefore(descriptor)) return 'overflow';
+  if (broken && sharpBounds(constraints, writtenBytes).min > 0n)
+    return broken.scope === 'object' ? 'overflow' : 'member-overflow';
+  const isTooLarge =
+    statedBytes &&
+    rooms.some((room) => exceeds(statedBytes, room)) &&
+    sharpBounds(constraints, statedBytes).min > 0n;
+  return isTooLarge ? 'bound-too-large' : null;
+}
+
+function suspicionAt(
+  unit: Unit,
+  write: Write,
+  constraints: Constraints,
+  needBytes: Term,
+  rooms: readonly Room[],
+): Suspicion | null {
+  for (const room of rooms) {
+    const suspicion = write.descriptor
+      ? suspectDescriptor(unit, constraints, write.descriptor, room.bytes)
+      : (suspectExcess(unit, write, constraints, needBytes, room) ??
+        suspectBefore(unit, constraints, room.offsetBytes));
+    if (suspicion) return suspicion;
+  }
+  return null;
+}
+
+function judgePlace(
+  unit: Unit,
+  observation: WriteObservation,
+  parameters: readonly Value[],
+  candidate: Candidate,
+): Ruling {
+  const { write } = observation;
+  const { place, constraints } = candidate;
+  const { object } = place;
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor } = write;
+  const needBytes = statedBytes && isLimitBinding ? statedBytes : writtenBytes;
+  if (bounds(constraints, needBytes).max <= 0n) return ruled('safe');
+  if (object.isNull) return acceptsNull(write) ? ruled('safe') : unproven('unknown-destination');
+
+  const rooms = roomsOf(candidate);
+  const isLoose = mayBeOutsideMember(candidate);
+  const isInside = ({ bytes, offsetBytes }: Room): boolean =>
+    isNeverPositive(constraints, subtract(needBytes, bytes)) &&
+    isNeverPositive(constraints, subtract(ZERO, offsetBytes));
+  const fits =
+    !place.member?.mayHaveLeft &&
+    rooms.every(isInside) &&
+    !(descriptor && mayBeNegative(constraints, descriptor));
+  const unwritable = write.unwritable?.get(object);
+  if (fits && unwritable)
+    return unproven(
+      unwritable === 'constant' ? 'constant' : 'lifetime',
+      object.origin.kind === 'string' ? { cause: 'constant', witness: null } : null,
+    );
+  if (fits && rooms.some(({ scope }) => scope !== 'element')) {
+    const isCounted = object.origin.kind === 'unknown' && object.origin.capacity?.isInferred;
+    return ruled('safe', isCounted ? 'capacity' : object.sizeBytes ? undefined : 'typed-pointer');
+  }
+
+  // Reading on past a member is how members are copied together, and the compilers allow it.
+  const binds = ({ scope }: Room): boolean =>
+    scope === 'object' || (write.kind !== 'read' && scope !== 'element');
+  const binding = rooms.filter(binds);
+  const fault = certainFault(
+    write,
+    candidate,
+    binding.filter(({ scope }) => scope !== 'member' || !isLoose),
+  );
+  if (fault) return ruled(fault);
+  const isUnbounded = !object.sizeBytes && !place.member?.limitBytes && !unwritable;
+  const assumes =
+    isUnbounded && !descriptor ? assumptionFor(unit, observation, parameters, candidate, needBytes) : null;
+  if (assumes) return ruled('safe', assumes);
+  const doubtful = binding
+    .filter((room) => !isInside(room) || descriptor)
+    .filter(({ scope }) => scope !== 'member' || !place.member?.mayHaveLeft);
+  return unproven(
+    reasonFor(observation, candidate, needBytes, rooms),
+    suspicionAt(unit, write, constraints, needBytes, doubtful),
+  );
+}
+
+/** `parameters` has the values of those of the function that the run began in. */
+export function judge(unit: Unit, observation: WriteObservation, parameters: readonly Value[]): Judgement {
   const { write, constraints, isSpeculative } = observation;
   const all = candidatesOf(write.destination, constraints);
   // A write through null does not come back, so it cannot overflow anything.
   const real = all.filter(({ place }) => !place.object.isNull);
   const candidates = real.length > 0 ? real : all;
+  const ruling = (candidate: Candidate): Ruling =>
+    write.misuse
+      ? unproven('misuse', { cause: 'values', witness: null })
+      : judgePlace(unit, observation, parameters, candidate);
   const judged = candidates
-    .map((decisive) => ({ ...judgePlace(write, decisive), decisive }))
+    .map((decisive) => ({ ...ruling(decisive), decisive }))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const [best, worst] = [judged[0], judged[judged.length - 1]];
+  const common = { observation, candidates, decisive: worst.decisive };
+  if ((isFault(worst.verdict) || worst.suspicion) && restsOnUndecided(worst.decisive.constraints))
+    return { ...unproven('undecided-branch'), ...common };
   // A fault is certain only if every place has one, and then it is the mildest of them.
   if (isFault(best.verdict) && !isSpeculative) return { ...best, observation, candidates };
-  if (!isFault(worst.verdict)) return { ...worst, observation, candidates };
-  return { verdict: 'unproven', isSuspect: true, decisive: worst.decisive, observation, candidates };
+  if (!isFault(worst.verdict)) return { ...worst, ...common };
+  return {
+    ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),
+    ...common,
+  };
 }

@@ -1,21 +1,21 @@
 // Calls. A library function has a model, a helper in the same unit is followed, and any other call may
 // keep and change whatever it can reach.
 
+import { rangeOfType } from '../domain/integers/range.js';
+import { isProgramEntry, isPure, returnsTwice } from '../semantics/builtins/traits.js';
 import type { Call, Expression, FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
-import { accessAttributes, allocatedByAttribute, observeAccess } from '../models/attributes.js';
-import { callLibrary } from '../models/library.js';
-import { load, store, unknownValue } from '../domain/memory/access.js';
+import { accessAttributes, allocatedByAttribute } from '../models/attributes.js';
+import { load, store, unknownValue, isTrackedInteger } from '../domain/memory/access.js';
 import { unreachable } from '../domain/memory/heap.js';
-import { joinAll } from '../domain/memory/join.js';
-import { Event, type Value, passThrough, pointerTo } from '../domain/memory/values.js';
+import { joinAll, Join } from '../domain/memory/join.js';
+import { Event, type Value, passThrough, pointerTo, sourcesIn } from '../domain/memory/values.js';
 import { times } from '../domain/integers/term.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
-import { isPure } from './operands.js';
-import { returnsTwice } from './control-flow.js';
+import { contains } from './operands.js';
 import { execute } from './statements.js';
-import { addressOfVariable, rangeOfName } from './variables.js';
+import { addressOfVariable, rangeOfName, initializeStatics } from './variables.js';
 import { Frame, type Machine } from './machine.js';
 
 function bind(machine: Machine, parameter: Variable, value: Value): void {
@@ -139,7 +139,11 @@ export function opaqueResult(machine: Machine, call: Call, values: readonly Valu
   const { heap } = machine;
   if (!isTrackedInteger(call.type)) return unknownValue(heap, call.type, call, 'call');
   const inputs = values.flatMap((value) => sourcesIn(value, (object) => heap.contentsOf(object)));
-  return heap.unknowns.fresh(rangeOfType(call.type), [call], inputs.length > 0 ? { kind: 'opaque', inputs } : null);
+  return heap.unknowns.fresh(
+    rangeOfType(call.type),
+    [call],
+    inputs.length > 0 ? { kind: 'opaque', inputs } : null,
+  );
 }
 
 export function callUnknown(machine: Machine, call: Call, values: readonly Value[]): Value {
@@ -152,7 +156,11 @@ export function callUnknown(machine: Machine, call: Call, values: readonly Value
 /** Whether the call would be interpreted statement by statement, which is more exact than any summary. */
 export function isFollowed(machine: Machine, call: Call, values: readonly Value[]): boolean {
   const definition = call.entity?.definition;
-  return !!definition && isWorthFollowing(machine, call, definition, values) && canFollow(machine, call, definition);
+  return (
+    !!definition &&
+    isWorthFollowing(machine, call, definition, values) &&
+    canFollow(machine, call, definition)
+  );
 }
 
 /** For a call that is not followed: shows the callee's sites this caller, if they need one. */
@@ -168,25 +176,37 @@ export function visitCallee(machine: Machine, call: Call, values: readonly Value
 
 function interpretCall(machine: Machine, call: Call, values: readonly Value[]): Value {
   const { entity } = call;
-  if (entity?.definition && isFollowed(machine, call, values)) return follow(machine, call, entity.definition, values);
+  if (entity?.definition && isFollowed(machine, call, values))
+    return follow(machine, call, entity.definition, values);
   visitCallee(machine, call, values);
   return callUnknown(machine, call, values);
 }
 
 function mayChangeLocals(argument: Expression): boolean {
-  return contains(argument, (part) => part.kind === 'call' && !!part.entity?.definition && part.arguments.some(({ type }) => type.kind === 'pointer'));
+  return contains(
+    argument,
+    (part) =>
+      part.kind === 'call' &&
+      !!part.entity?.definition &&
+      part.arguments.some(({ type }) => type.kind === 'pointer'),
+  );
 }
 
 /** Arguments are evaluated in no set order (C17 6.5.2.2p10): gcc goes from the last, and clang from the first. */
 function evaluateArguments(machine: Machine, call: Call): Value[] {
   const { heap } = machine;
-  const mayMatter = call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call')) && machine.models.isChecked(call);
+  const mayMatter =
+    call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call')) &&
+    machine.models.isChecked(call);
   const [before, clock] = [mayMatter ? machine.state.copy() : null, heap.clock];
   const forwards = call.arguments.map((argument) => evaluate(machine, argument));
   if (!before || (heap.clock === clock && !call.arguments.some(mayChangeLocals))) return forwards;
   const first = machine.state;
   machine.state = before;
-  const backwards = call.arguments.toReversed().map((argument) => evaluate(machine, argument)).reverse();
+  const backwards = call.arguments
+    .toReversed()
+    .map((argument) => evaluate(machine, argument))
+    .reverse();
   const join = new Join(heap, first, machine.state);
   machine.state = join.state;
   return forwards.map((value, i) => join.value(value, backwards[i]));

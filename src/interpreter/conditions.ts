@@ -1,19 +1,33 @@
 // Splits the current path on a condition, and narrows each side by what the condition says.
 
+import { wrap } from '../domain/integers/arithmetic.js';
+import { hintedCondition } from '../semantics/builtins/traits.js';
 import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
 import { combine, erase } from '../domain/memory/contents.js';
 import { type State, unreachable } from '../domain/memory/heap.js';
-import { joinAll } from '../domain/memory/join.js';
+import { joinAll, Join, joinTwo } from '../domain/memory/join.js';
 import {
+  Event,
   type Place,
   type Pointer,
   type Value,
   candidatesOf,
   constraintsAt,
 } from '../domain/memory/values.js';
-import { bounds } from '../domain/integers/constraints.js';
-import { type Range, anythingBut, atLeast, atMost, exactly, larger } from '../domain/integers/range.js';
-import { type Term, isConstant, plus, sameTerm, subtract } from '../domain/integers/term.js';
+import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
+import { type Range, anythingBut, atLeast, atMost, exactly, larger, HUGE } from '../domain/integers/range.js';
+import {
+  type Term,
+  isConstant,
+  plus,
+  sameTerm,
+  subtract,
+  ZERO,
+  add,
+  keyOf,
+  sourceOf,
+} from '../domain/integers/term.js';
+import type { Type } from '../types/type.js';
 import { evaluate } from './expressions.js';
 import { addressOf } from './lvalues.js';
 import { hasSideEffects, withoutConversions } from './operands.js';
@@ -41,8 +55,9 @@ function swapped([whenTrue, whenFalse]: Branches): Branches {
 }
 
 function branchOnDifference(machine: Machine, difference: Term, operator: ComparisonOperator): Branches {
-  const { min, max } = bounds(machine.state.constraints, difference);
-  machine.journal.compared(larger(-min, max));
+  const { min, max, isMinNamed, isMaxNamed } = bounds(machine.state.constraints, difference);
+  // The end of a type is no count of turns that the code names.
+  machine.journal.compared((-min > max ? isMinNamed : isMaxNamed) ? larger(-min, max) : HUGE);
   const [whenTrue, whenFalse] = eitherWay(machine);
   const [holds, fails] = DIFFERENCES[operator];
   return [whenTrue.assume(difference, holds), whenFalse.assume(difference, fails)];
@@ -103,16 +118,21 @@ function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression 
       whenSet,
       pointer,
       places.filter((place) => !isPlainNull(place)),
- source,
- false,
+      source,
+      false,
     ),
     keepPlaces(machine, whenNull, pointer, places.filter(mayBeNull), source, pointer.mayFail),
   ];
 }
 
 /** `source` is the expression that gave the value. */
-export function branchOnValue(machine: Machine, value: Value, type: Type, source: Expression | null): Branches {
- if (value.kind === 'integer' && type.kind === 'float') return branchOnFloats(machine, value, '!=', ZERO);
+export function branchOnValue(
+  machine: Machine,
+  value: Value,
+  type: Type,
+  source: Expression | null,
+): Branches {
+  if (value.kind === 'integer' && type.kind === 'float') return branchOnFloats(machine, value, '!=', ZERO);
   if (value.kind === 'integer') return branchOnDifference(machine, value, '!=');
   return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
 }
@@ -179,7 +199,7 @@ function compare(machine: Machine, expression: Comparison): Branches {
   const a = evaluate(machine, expression.left);
   const b = evaluate(machine, expression.right);
   if (a.kind === 'integer' && b.kind === 'integer' && expression.left.type.kind === 'float')
- return branchOnFloats(machine, a, expression.operator, b);
+    return branchOnFloats(machine, a, expression.operator, b);
   if (a.kind === 'integer' && b.kind === 'integer')
     return branchOnDifference(machine, subtract(a, b), expression.operator);
   return a.kind === 'pointer' && b.kind === 'pointer'

@@ -2,6 +2,7 @@
 // A jump into a loop from outside does not, so nothing is assumed at its label.
 
 import { TokenKind, type TokenRange, type Tokens } from '../preprocess/tokens.js';
+import { returnsTwice } from '../semantics/builtins/traits.js';
 import type {
   Case,
   Expression,

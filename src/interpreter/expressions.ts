@@ -14,13 +14,24 @@ import type {
   Update,
 } from '../semantics/tree.js';
 import type { Type } from '../types/type.js';
-import { isTrackedInteger, unknownValue } from '../domain/memory/access.js';
+import { isTrackedInteger, unknownValue, isNumber, rangeOfNumber } from '../domain/memory/access.js';
 import { Join } from '../domain/memory/join.js';
 import { castTo } from './places.js';
 import { type Pointer, UNTRACKED, type Value, mapPlaces } from '../domain/memory/values.js';
 import { convert, exactQuotient, operate, wrap } from '../domain/integers/arithmetic.js';
-import { HUGE, between } from '../domain/integers/range.js';
-import { ONE, type Term, ZERO, constant, isConstant, plus, subtract } from '../domain/integers/term.js';
+import { HUGE, between, rangeOfType } from '../domain/integers/range.js';
+import {
+  ONE,
+  type Term,
+  ZERO,
+  constant,
+  isConstant,
+  plus,
+  subtract,
+  keyOf,
+  fromOutside,
+  sharedSource,
+} from '../domain/integers/term.js';
 import { evaluateCall } from './calls.js';
 import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
 import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt } from './lvalues.js';
@@ -35,8 +46,10 @@ export function evaluate(machine: Machine, expression: Expression): Value {
     case 'integer':
       return isTrackedInteger(expression.type) ? constant(expression.value) : UNTRACKED;
     case 'float':
- return machine.unknowns.shared(`float ${expression.value}`, () => machine.unknowns.fresh(between(-HUGE, HUGE), [expression]));
- case 'function':
+      return machine.unknowns.shared(`float ${expression.value}`, () =>
+        machine.unknowns.fresh(between(-HUGE, HUGE), [expression]),
+      );
+    case 'function':
       return UNTRACKED;
     case 'variable':
     case 'member':
@@ -140,9 +153,14 @@ export function convertValue(machine: Machine, value: Value, from: Type, to: Typ
   if (value.kind === 'integer' && from.kind === 'integer' && isTrackedInteger(to))
     return convert(machine, value, from, to);
   if (value.kind === 'integer' && isNumber(from) && isNumber(to))
-    return machine.unknowns.shared(`${keyOf(value)} as ${to.kind === 'float' ? to.name : rangeOfType(to).max}`, () =>
-      // An integer makes no float with more digits than itself, so only a float passes on its source.
-      fromOutside(machine.unknowns.fresh(rangeOfNumber(to), [at]), from.kind === 'float' ? sharedSource(value) : null),
+    return machine.unknowns.shared(
+      `${keyOf(value)} as ${to.kind === 'float' ? to.name : rangeOfType(to).max}`,
+      () =>
+        // An integer makes no float with more digits than itself, so only a float passes on its source.
+        fromOutside(
+          machine.unknowns.fresh(rangeOfNumber(to), [at]),
+          from.kind === 'float' ? sharedSource(value) : null,
+        ),
     );
   if (value.kind === 'bytes' && to.kind === 'record' && from.kind === 'record' && to.record === from.record)
     return value;
@@ -163,8 +181,8 @@ function conversion(machine: Machine, expression: Conversion): Value {
   if (value.kind !== 'pointer' || type.kind !== 'pointer')
     return convertValue(machine, value, operand.type, type, expression);
   if (!expression.isExplicit && type.pointee.kind !== 'record') return value;
- machine.observer.converted?.(machine, expression, value);
- return mapPlaces(value, (place) => castTo(place, type.pointee, expression, machine.state.constraints));
+  machine.observer.converted?.(machine, expression, value);
+  return mapPlaces(value, (place) => castTo(place, type.pointee, expression, machine.state.constraints));
 }
 
 function arithmetic(
@@ -178,8 +196,8 @@ function arithmetic(
   if (left.kind !== 'integer' || right.kind !== 'integer' || !isTrackedInteger(type))
     return unknownValue(machine.heap, type, at, 'unmodelled');
   // A counter is taken not to reach the end of its type by steps of a constant.
- const isCounting = at.kind === 'update' && isConstant(right) && (operator === '+' || operator === '-');
- return operate(machine, operator, left, right, type, !isCounting || machine.unit.dialect.signedWraps);
+  const isCounting = at.kind === 'update' && isConstant(right) && (operator === '+' || operator === '-');
+  return operate(machine, operator, left, right, type, !isCounting || machine.unit.dialect.signedWraps);
 }
 
 function negation(machine: Machine, expression: Unary): Value {
@@ -206,9 +224,9 @@ function step(
     operator === '-' ? subtract(ZERO, count) : count,
     at.type.pointee,
     at,
- index,
- isSelfStep,
- );
+    index,
+    isSelfStep,
+  );
 }
 
 function distance(machine: Machine, expression: Pair): Value {
@@ -285,9 +303,9 @@ function update(machine: Machine, expression: Update): Value {
       signed,
       operationType.pointee,
       expression,
- operand,
- true,
- );
+      operand,
+      true,
+    );
   } else {
     const left = convertValue(machine, before, target.type, operationType, expression);
     const isShift = operator === '<<' || operator === '>>';

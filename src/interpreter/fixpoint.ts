@@ -1,4 +1,10 @@
 // Finds a state for the head of a loop that covers what comes round. Only what the last turn saw is kept.
+import { State } from '../domain/memory/heap.js';
+import { Widening } from '../domain/memory/widen.js';
+import type { TokenRange } from '../preprocess/tokens.js';
+import { UNROLL_STEPS } from './budget.js';
+import { Machine } from './machine.js';
+import { anyState } from './statements.js';
 
 /** After this many turns that still changed something, the head assumes nothing of memory. */
 const MAX_WIDENINGS = 8;
@@ -25,7 +31,7 @@ export function runUntilStable(
 ): void {
   if (isIrreducible) machine.state = anyState(machine);
   if (machine.loops.isProvisional) {
- machine.journal.tookShortcut();
+    machine.journal.tookShortcut();
     return machine.journal.park(exits, turn());
   }
   const mark = machine.journal.checkpoint();
@@ -44,10 +50,8 @@ export function runUntilStable(
     machine.forgetMemory();
     widening = new Widening(machine.heap, at, machine.state);
   }
-  if (!machine.hasSpareBudget || turnSteps > UNROLL_STEPS / 4 || !widening.narrow())
-    return;
+  if (!machine.hasSpareBudget || turnSteps > UNROLL_STEPS / 4 || !widening.narrow()) return;
   machine.journal.takeBack(mark);
   machine.state = widening.beginTurn();
   turn();
 }
-

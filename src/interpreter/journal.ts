@@ -1,5 +1,10 @@
 // What one run of the interpreter has recorded so far. A turn of a loop that proves not to be the last is
 // taken back, with all that it recorded.
+import type { Constraints } from '../domain/integers/constraints.js';
+import { smaller } from '../domain/integers/range.js';
+import { State } from '../domain/memory/heap.js';
+import type { Pointer } from '../domain/memory/values.js';
+import type { Expression, Call, FunctionDefinition, SizeQuery } from '../semantics/tree.js';
 
 /** One time that the interpreter came by a site: a size query, a checked call or a store. */
 export interface Observation {
@@ -60,7 +65,9 @@ export class Journal {
   }
 
   leastDistance(since: Checkpoint): bigint | null {
-    return this.distances.length > since.distances ? this.distances.slice(since.distances).reduce(smaller) : null;
+    return this.distances.length > since.distances
+      ? this.distances.slice(since.distances).reduce(smaller)
+      : null;
   }
 
   /** What an inner loop compared says nothing of the loop around it. */

@@ -6,11 +6,13 @@ import type { Label, Loop } from '../semantics/tree.js';
 import type { State } from '../domain/memory/heap.js';
 import { joinAll } from '../domain/memory/join.js';
 import { Widening } from '../domain/memory/widen.js';
+import { UNROLL_TURNS, PEELED_TURNS, UNROLL_STEPS } from './budget.js';
 import { branch } from './conditions.js';
 import { evaluate } from './expressions.js';
-import { skipLoop } from './skipped-loop.js';
+import { runUntilStable } from './fixpoint.js';
+import type { Checkpoint } from './journal.js';
 import { anyState, execute } from './statements.js';
-import type { Mark, Machine } from './machine.js';
+import type { Machine } from './machine.js';
 
 /** A test whose sides are further apart than this, for each turn that may be unrolled, is not worth a trial. */
 const GAP_PER_TURN = 4n;
@@ -68,7 +70,7 @@ class LoopRun {
   }
 
   finish(): void {
- this.machine.journal.forgetDistances(this.start);
+    this.machine.journal.forgetDistances(this.start);
     this.machine.loops.speculativeCount = this.outerSpeculation;
     this.machine.state = joinAll(this.machine.heap, this.exits.splice(0));
   }
@@ -78,7 +80,7 @@ class LoopRun {
     const { machine, loop } = this;
     if (!loop.condition) return null;
     const start = machine.journal.checkpoint();
- const [whenTrue, whenFalse] = branch(machine, loop.condition);
+    const [whenTrue, whenFalse] = branch(machine, loop.condition);
     machine.journal.park(this.exits, whenFalse);
     machine.state = whenTrue;
     return loop.condition.kind === 'integer' ? null : machine.journal.leastDistance(start);
@@ -146,10 +148,7 @@ function isEndNear(
   if (gap >= lastGap) return false;
   if (turnsRun === 0n) return true;
   const allTurns = turnsRun + gap / (lastGap - gap);
-  return (
-    allTurns <= UNROLL_TURNS &&
-    (stepsRun * Number(allTurns)) / Number(turnsRun) <= UNROLL_STEPS
-  );
+  return allTurns <= UNROLL_TURNS && (stepsRun * Number(allTurns)) / Number(turnsRun) <= UNROLL_STEPS;
 }
 
 function holdsSite({ guide, frame: { definition } }: Machine, { start, end }: Loop): boolean {
@@ -163,11 +162,10 @@ export function runLoop(machine: Machine, loop: Loop): void {
   const { frame } = machine;
   const { isInLoop } = frame;
   const runsOnce = !loop.testsFirst && loop.condition?.kind === 'integer' && loop.condition.value === 0n;
-  
+
   frame.isInLoop ||= !runsOnce;
   if (!loop.testsFirst) run.singleTurn();
-  if (!isIrreducible && (runsOnce || loop.end - loop.start <= UNROLL_STEPS / 4))
-    run.unroll();
+  if (!isIrreducible && (runsOnce || loop.end - loop.start <= UNROLL_STEPS / 4)) run.unroll();
   if (!isIrreducible && !isInLoop && !machine.loops.isProvisional && holdsSite(machine, loop)) run.peel();
   if (isIrreducible || machine.state.isReachable)
     runUntilStable(machine, loop, isIrreducible, run.exits, () => {
@@ -176,6 +174,6 @@ export function runLoop(machine: Machine, loop: Loop): void {
       return run.bodyAndStep();
     });
   frame.isInLoop = isInLoop;
-  
+
   run.finish();
 }

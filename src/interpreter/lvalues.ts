@@ -2,9 +2,18 @@
 
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Expression, Member } from '../semantics/tree.js';
-import { Qualifier, type Type } from '../types/type.js';
-import { isTrackedInteger, load, store, unknownValue, writeBytes } from '../domain/memory/access.js';
+import { isLastField } from '../types/trailing.js';
+import { Qualifier, type Type, type Field } from '../types/type.js';
+import {
+  isTrackedInteger,
+  load,
+  store,
+  unknownValue,
+  writeBytes,
+  loadBitField,
+} from '../domain/memory/access.js';
 import { NO_CONTENTS } from '../domain/memory/contents.js';
+import { unknownInOffset } from '../types/unknown.js';
 import { enterMember, stepBy } from './places.js';
 import {
   Event,
@@ -60,17 +69,23 @@ export function stepPointer(
   bytes = asOffset(machine, bytes, addressBits);
   const isByVariable = withoutConversions(indexExpression).kind !== 'integer';
   const isRepeated = machine.frame.isInLoop && isSelfStep;
-  const events = Event.Stepped | (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
+  const events =
+    Event.Stepped | (isByVariable ? Event.SteppedByVariable : 0) | (isRepeated ? Event.Looped : 0);
   return mapPlaces(pointer, (place) => stepBy(machine, place, bytes, at, events));
 }
 
 /** What the counter of a `counted_by` array says now, in bytes. */
-export function countedBytes(machine: Machine, record: Pointer, expression: Member, counterName = expression.field.countedBy): Term | null {
+export function countedBytes(
+  machine: Machine,
+  record: Pointer,
+  expression: Member,
+  counterName = expression.field.countedBy,
+): Term | null {
   const { field } = expression;
   const counter = field.owner.fields?.find(({ name }) => name === counterName);
   const { type } = field;
- const element = type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.pointee : null;
- const elementBytes = element && machine.fixedSize(element);
+  const element = type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.pointee : null;
+  const elementBytes = element && machine.fixedSize(element);
   if (!counter || elementBytes === null || counter.widthBits !== null) return null;
   const counterExpression = { ...expression, field: counter, type: counter.type };
   const address = mapPlaces(record, (place) => enterMember(machine, place, counterExpression, null));
@@ -107,8 +122,17 @@ function opaqueAddress(machine: Machine, expression: Expression): Pointer {
 function unknownPart(machine: Machine, record: Pointer, expression: Member): Pointer {
   machine.heap.escapeValue(record, expression);
   const sizeBytes = isLastField(expression.field) ? null : machine.fixedSizeTerm(expression.type);
-  const member = { expression, enclosures: [], reach: 'declared', limitBytes: sizeBytes, tail: { kind: 'inner' }, mayHaveLeft: false } as const;
-  return mapPlaces(machine.heap.unknownPointer('unread', expression), (place) => advance(place, 'member', expression, 0, { member }));
+  const member = {
+    expression,
+    enclosures: [],
+    reach: 'declared',
+    limitBytes: sizeBytes,
+    tail: { kind: 'inner' },
+    mayHaveLeft: false,
+  } as const;
+  return mapPlaces(machine.heap.unknownPointer('unread', expression), (place) =>
+    advance(place, 'member', expression, 0, { member }),
+  );
 }
 
 export function addressOf(machine: Machine, expression: Expression): Pointer {
@@ -119,8 +143,9 @@ export function addressOf(machine: Machine, expression: Expression): Pointer {
     case 'member': {
       const record = addressOf(machine, expression.base);
       const { countedBy, type } = expression.field;
-      if (machine.unit.layouts.unknownInOffset(expression.field) !== null) return unknownPart(machine, record, expression);
-      const counted = countedBy !== null && type.kind === 'array' ? countedBytes(machine, record, expression) : null;
+      if (unknownInOffset(expression.field) !== null) return unknownPart(machine, record, expression);
+      const counted =
+        countedBy !== null && type.kind === 'array' ? countedBytes(machine, record, expression) : null;
       return mapPlaces(record, (place) => enterMember(machine, place, expression, counted));
     }
     case 'index': {
@@ -185,7 +210,12 @@ export function readAt(machine: Machine, address: Pointer, lvalue: Expression): 
       ? loadBitField(machine.heap, address, lvalue.field, type, bitFieldBytes(machine, lvalue.field), lvalue)
       : unknownValue(machine.heap, type, lvalue, 'memory');
   const value = load(machine.heap, address, type, machine.fixedSize(type), lvalue);
-  return (value.kind === 'pointer' && lvalue.kind === 'member' && machine.models.pointerIn(machine, lvalue, address, value)) || value;
+  return (
+    (value.kind === 'pointer' &&
+      lvalue.kind === 'member' &&
+      machine.models.pointerIn(machine, lvalue, address, value)) ||
+    value
+  );
 }
 
 /** Gives the value that the lvalue then has. */

@@ -15,14 +15,21 @@ import type {
 } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { RuntimeLength, Type } from '../types/type.js';
-import type { Write } from '../models/writes.js';
 import { Heap, type State, unreachable } from '../domain/memory/heap.js';
 import type { StringKind } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import { type Term, constant } from '../domain/integers/term.js';
-import { CONTEXT_BUDGETS, type Effort, HOPELESS_BASE_STEPS, HOPELESS_STEPS_PER_TOKEN } from './budget.js';
+import {
+  CONTEXT_BUDGETS,
+  HOPELESS_BASE_STEPS,
+  HOPELESS_STEPS_PER_TOKEN,
+  BASE_STEPS,
+  STEPS_PER_TOKEN,
+} from './budget.js';
 import type { ControlFlow } from './control-flow.js';
+import { Journal, type QueryObservation, type Observation } from './journal.js';
+import type { Models, Guide, Observer, Surroundings } from './surroundings.js';
 
 /** One activation of a function. */
 export class Frame {
@@ -88,7 +95,7 @@ export class Machine {
   ) {
     const lengthTokens = root ? root.end - root.start : 0;
     [this.models, this.guide, this.observer] = [models, guide, observer];
- this.stepBudget = BASE_STEPS + STEPS_PER_TOKEN * lengthTokens;
+    this.stepBudget = BASE_STEPS + STEPS_PER_TOKEN * lengthTokens;
     this.hopelessSteps = HOPELESS_BASE_STEPS + HOPELESS_STEPS_PER_TOKEN * lengthTokens;
     const { scalars, wchar } = unit.target;
     const maxBytes = (1n << BigInt(Math.min(scalars.pointer.sizeBytes * 8 - 1, 57))) - 2n;
@@ -106,7 +113,7 @@ export class Machine {
 
   get hasSpareBudget(): boolean {
     this.hasMetBudget ||= this.steps >= this.stepBudget;
- return !this.hasMetBudget;
+    return !this.hasMetBudget;
   }
 
   get hasBudgetForContext(): boolean {
@@ -132,7 +139,7 @@ export class Machine {
   }
 
   /** What every observation says of where the run stands. */
- context(): Omit<Observation, 'kind' | 'site'> {
+  context(): Omit<Observation, 'kind' | 'site'> {
     const { frame, root, state } = this;
     return {
       callers: frame.callers,

@@ -1,5 +1,6 @@
 // Questions about an expression that its syntax alone answers.
 
+import { isPure } from '../semantics/builtins/traits.js';
 import type { Expression, FunctionEntity, Statement, Variable } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
 import { Qualifier } from '../types/type.js';

@@ -7,10 +7,18 @@ import type { Unit } from '../semantics/unit.js';
 import { innermostElement } from '../types/relations.js';
 import { boundQualifies, endsInFlexibleArray, hasOverallocatedTail, isLastField } from '../types/trailing.js';
 import type { Field, RecordDefinition, Type } from '../types/type.js';
-import { type Numbers, shortened } from '../domain/integers/arithmetic.js';
-import { type Constraints, bounds, valueOf } from '../domain/integers/constraints.js';
-import { type Term, ZERO, add, constant, plus, subtract } from '../domain/integers/term.js';
-import { type Member, type Place, type Tail, advance } from '../domain/memory/values.js';
+import { type Numbers, shortened, exactQuotient } from '../domain/integers/arithmetic.js';
+import { type Constraints, bounds, valueOf, provesAtMost } from '../domain/integers/constraints.js';
+import { type Term, ZERO, add, constant, plus, subtract, sameTerm } from '../domain/integers/term.js';
+import {
+  Event,
+  type Member,
+  type Place,
+  type Tail,
+  advance,
+  type Enclosure,
+} from '../domain/memory/values.js';
+import { Machine } from './machine.js';
 
 const NO_ENCLOSURES: readonly Enclosure[] = [];
 const INNER: Tail = { kind: 'inner' };
@@ -23,9 +31,14 @@ function isRecord(type: Type, record: RecordDefinition): boolean {
 }
 
 /** Whether the record is one of several in a block, so that its last array ends where the next begins. */
-function isElement({ layouts }: Unit, { object, offsetBytes, history }: Place, record: RecordDefinition): boolean {
+function isElement(
+  { layouts }: Unit,
+  { object, offsetBytes, history }: Place,
+  record: RecordDefinition,
+): boolean {
   const recordBytes = BigInt(layouts.record(record).sizeBytes);
-  if (endsInFlexibleArray(record, 1) || !object.sizeBytes || !exactQuotient(object.sizeBytes, recordBytes)) return false;
+  if (endsInFlexibleArray(record, 1) || !object.sizeBytes || !exactQuotient(object.sizeBytes, recordBytes))
+    return false;
   const isMoved = (history & Event.Stepped) !== 0 && !sameTerm(offsetBytes, ZERO);
   return object.elementBytes === recordBytes || isMoved;
 }
@@ -77,7 +90,11 @@ function reachOf(unit: Unit, type: Type, tail: Tail): Pick<Member, 'reach' | 'li
 }
 
 /** Naming a member must not drop the bound of the array that its record is an element of. */
-function enclosuresAt({ unit, state }: Machine, place: Place, record: RecordDefinition): readonly Enclosure[] {
+function enclosuresAt(
+  { unit, state }: Machine,
+  place: Place,
+  record: RecordDefinition,
+): readonly Enclosure[] {
   const { member, object, offsetBytes, offsetInMemberBytes, history } = place;
   const recordBytes = constant(unit.layouts.record(record).sizeBytes);
   if (!member) {
@@ -85,31 +102,42 @@ function enclosuresAt({ unit, state }: Machine, place: Place, record: RecordDefi
     return isUnbounded ? [{ name: null, startBytes: ZERO, sizeBytes: recordBytes }] : NO_ENCLOSURES;
   }
   const { expression, limitBytes, enclosures, mayHaveLeft } = member;
-  if (!limitBytes || mayHaveLeft || (expression.type.kind !== 'array' && !isRecord(expression.type, record))) return enclosures;
+  if (!limitBytes || mayHaveLeft || (expression.type.kind !== 'array' && !isRecord(expression.type, record)))
+    return enclosures;
   const isInside =
     provesAtMost(state.constraints, ZERO, offsetInMemberBytes) &&
     provesAtMost(state.constraints, add(offsetInMemberBytes, recordBytes), limitBytes);
   if (isInside) return enclosures;
-  return [...enclosures, { name: expression, startBytes: subtract(offsetBytes, offsetInMemberBytes), sizeBytes: limitBytes }];
+  return [
+    ...enclosures,
+    { name: expression, startBytes: subtract(offsetBytes, offsetInMemberBytes), sizeBytes: limitBytes },
+  ];
 }
 
 /** `countedBytes` is what the member's `counted_by` counter says now. */
 export function enterMember(
- machine: Machine,
+  machine: Machine,
   place: Place,
   expression: MemberExpression,
   countedBytes: Term | null,
 ): Place {
   const { unit } = machine;
- const { field } = expression;
- const offsetBytes = BigInt(Math.floor(unit.layouts.offsetBits(field) / 8));
+  const { field } = expression;
+  const offsetBytes = BigInt(Math.floor(unit.layouts.offsetBits(field) / 8));
   const tail = tailOfField(unit, field, tailAt(unit, place, field.owner), offsetBytes);
   const { reach, limitBytes } = countedBytes
     ? ({ reach: 'counted', limitBytes: countedBytes } as const)
     : reachOf(unit, field.type, tail);
   return advance(place, 'member', expression, 0, {
     offsetBytes: plus(place.offsetBytes, offsetBytes),
-    member: { expression, enclosures: enclosuresAt(machine, place, field.owner), reach, limitBytes, tail, mayHaveLeft: false },
+    member: {
+      expression,
+      enclosures: enclosuresAt(machine, place, field.owner),
+      reach,
+      limitBytes,
+      tail,
+      mayHaveLeft: false,
+    },
     offsetInMemberBytes: ZERO,
   });
 }
@@ -118,7 +146,9 @@ export function enterMember(
 function behindLast(member: Member, offsetInMemberBytes: Term): Member {
   const { tail, limitBytes, expression } = member;
   const isAtEnd = limitBytes && expression.type.kind !== 'array' && sameTerm(offsetInMemberBytes, limitBytes);
-  return isAtEnd && 'limitBytes' in tail ? { ...member, reach: tail.kind, limitBytes: tail.limitBytes } : member;
+  return isAtEnd && 'limitBytes' in tail
+    ? { ...member, reach: tail.kind, limitBytes: tail.limitBytes }
+    : member;
 }
 
 export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRange, events: number): Place {
@@ -129,7 +159,9 @@ export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRan
   if (bounds(constraints, offsetInMemberBytes).max < 0n)
     return advance(place, 'step', at, events, { offsetBytes, member: null, offsetInMemberBytes: ZERO });
   const mayHaveLeft = !place.member.mayHaveLeft && bounds(constraints, place.offsetInMemberBytes).min < 0n;
-  const member = mayHaveLeft ? { ...place.member, mayHaveLeft } : behindLast(place.member, offsetInMemberBytes);
+  const member = mayHaveLeft
+    ? { ...place.member, mayHaveLeft }
+    : behindLast(place.member, offsetInMemberBytes);
   return advance(place, 'step', at, events, { offsetBytes, offsetInMemberBytes, member });
 }
 

@@ -1,4 +1,8 @@
 // Finds the static arrays of characters that are only ever handed to functions which promise to read them.
+import type { Variable, Call, Statement, Expression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { type Type, Qualifier } from '../types/type.js';
+import { forEachChild, forEachOperand, withoutConversions } from './operands.js';
 
 const CHANGED = new WeakMap<Unit, ReadonlySet<Variable>>();
 
@@ -10,7 +14,11 @@ function isReadOnly(type: Type | undefined): boolean {
 function onlyReads({ entity, type }: Call, index: number): boolean {
   if (!entity || entity.definition) return false;
   const { parameters } = entity.type;
-  const mayReturnIt = type.kind === 'pointer' && !parameters.some((each) => each.kind === 'pointer' && each.pointee.kind !== 'pointer' && !isReadOnly(each));
+  const mayReturnIt =
+    type.kind === 'pointer' &&
+    !parameters.some(
+      (each) => each.kind === 'pointer' && each.pointee.kind !== 'pointer' && !isReadOnly(each),
+    );
   return !mayReturnIt && isReadOnly(parameters.at(index));
 }
 
@@ -24,16 +32,19 @@ function otherwiseUsed({ functions, variables }: Unit): Set<Variable> {
     expression(each.callee);
     each.arguments.forEach((argument, index) => {
       const inner = withoutConversions(argument);
-      if (inner.kind !== 'decay' || inner.operand.kind !== 'variable' || !onlyReads(each, index)) expression(argument);
+      if (inner.kind !== 'decay' || inner.operand.kind !== 'variable' || !onlyReads(each, index))
+        expression(argument);
     });
   };
   for (const { body } of functions) statement(body);
-  for (const { initializer } of variables) for (const { value } of initializer?.entries ?? []) expression(value);
+  for (const { initializer } of variables)
+    for (const { value } of initializer?.entries ?? []) expression(value);
   return used;
 }
 
 export function isOnlyLentForReading(unit: Unit, variable: Variable): boolean {
-  if (variable.type.kind !== 'array' || variable.initializer?.entries.at(0)?.value.kind !== 'string') return false;
+  if (variable.type.kind !== 'array' || variable.initializer?.entries.at(0)?.value.kind !== 'string')
+    return false;
   let changed = CHANGED.get(unit);
   if (!changed) CHANGED.set(unit, (changed = otherwiseUsed(unit)));
   return !changed.has(variable) && !unit.tokens.inSystemHeader(variable.token);

@@ -1,6 +1,6 @@
 // Runs statements. Dead code is still walked for its labels, but its expressions are not evaluated.
 
-import type { Asm, Case, Expression, If, Label, Statement, Switch } from '../semantics/tree.js';
+import type { Asm, Case, Expression, If, Label, Statement, Switch, Block } from '../semantics/tree.js';
 import { store } from '../domain/memory/access.js';
 import { State, unreachable } from '../domain/memory/heap.js';
 import { joinAll, joinTwo } from '../domain/memory/join.js';
@@ -15,7 +15,7 @@ import type { Machine } from './machine.js';
 function firstToken(statement: Statement): number {
   if (statement.kind === 'expression') return statement.expression.start;
   if (statement.kind === 'declare') return statement.variable.token;
- if (statement.kind === 'return') return statement.value?.start ?? 0;
+  if (statement.kind === 'return') return statement.value?.start ?? 0;
   return statement.kind === 'if'
     ? statement.branches[0].condition.start
     : statement.kind === 'loop'

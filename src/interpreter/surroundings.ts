@@ -1,5 +1,12 @@
 // What the interpreter is handed: models of the code that it cannot see, a guide to the functions that it
 // can, and an observer.
+import type { Term } from '../domain/integers/term.js';
+import type { Contents } from '../domain/memory/contents.js';
+import type { Input } from '../domain/memory/objects.js';
+import type { Value, Pointer } from '../domain/memory/values.js';
+import type { Call, FunctionDefinition, Variable, Expression, Conversion, Index } from '../semantics/tree.js';
+import type { ControlFlow } from './control-flow.js';
+import { Machine } from './machine.js';
 
 export interface Models {
   /** The result of a call, or null if nothing models it. `interpret` makes the call as if nothing did. */

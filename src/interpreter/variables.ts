@@ -28,6 +28,7 @@ import { product } from '../domain/integers/arithmetic.js';
 import { type Term, ZERO, constant, plus } from '../domain/integers/term.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
+import { isOnlyLentForReading } from './read-only.js';
 
 /** A constant table with more entries is taken as unknown. */
 const MAX_CONSTANT_ENTRIES = 64;
@@ -68,11 +69,15 @@ export function neverChanges(machine: Machine, variable: Variable): boolean {
   if (hasAttribute(variable, 'weak', 'alias', 'section', 'used')) return false;
   if (qualifiers & Qualifier.Const) return variable.initializer !== null;
   if (variable.linkage === 'external' || !machine.unit.isComplete) return false;
- return !variable.mayChange || isOnlyLentForReading(machine.unit, variable);
+  return !variable.mayChange || isOnlyLentForReading(machine.unit, variable);
 }
 
 /** Runs a static initializer aside from the current path. */
-export function constantContents(machine: Machine, object: MemoryObject, initializer: Initializer | null): Contents {
+export function constantContents(
+  machine: Machine,
+  object: MemoryObject,
+  initializer: Initializer | null,
+): Contents {
   if (initializer && initializer.entries.length > MAX_CONSTANT_ENTRIES) return NO_CONTENTS;
   const { state } = machine;
   machine.state = new State();
@@ -83,19 +88,23 @@ export function constantContents(machine: Machine, object: MemoryObject, initial
 }
 
 function createStatic(machine: Machine, variable: Variable): Pointer {
- const facts = variable.linkage === 'external' ? machine.models.variable(machine, variable) : null;
+  const facts = variable.linkage === 'external' ? machine.models.variable(machine, variable) : null;
   const object = machine.heap.create(
     { kind: 'variable', variable },
     rangeOfName(variable),
- sizeOfVariable(machine, variable) ?? facts?.sizeBytes ?? null,
+    sizeOfVariable(machine, variable) ?? facts?.sizeBytes ?? null,
     variable.type,
   );
   object.escapedAt = 0;
   if (facts?.input) object.input = facts.input;
- if (facts?.contents) object.fixedContents = facts.contents;
- else if (neverChanges(machine, variable))
+  if (facts?.contents) object.fixedContents = facts.contents;
+  else if (neverChanges(machine, variable))
     object.fixedContents = () => constantContents(machine, object, variable.initializer);
-  return pointerTo(object, hasAttribute(variable, 'weak'));
+  const pointer = pointerTo(object, hasAttribute(variable, 'weak'));
+  const isSizedElsewhere = facts?.sizeBytes !== undefined && facts.sizeBytes === object.sizeBytes;
+  return isSizedElsewhere
+    ? mapPlaces(pointer, (place) => advance(place, 'assign', object.at, Event.OutOfSight))
+    : pointer;
 }
 
 function createLocal(machine: Machine, variable: Variable): Pointer {
@@ -137,7 +146,8 @@ export function initializeStatics(machine: Machine): void {
   const own = variables.filter(({ initializer, linkage }) => initializer && linkage !== 'external');
   for (const variable of own.slice(0, MAX_CONSTANT_ENTRIES)) {
     const [{ object }] = addressOfVariable(machine, variable).places;
-    if (!object.fixedContents) machine.heap.remember(object, constantContents(machine, object, variable.initializer));
+    if (!object.fixedContents)
+      machine.heap.remember(object, constantContents(machine, object, variable.initializer));
   }
 }
 

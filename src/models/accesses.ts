@@ -1,4 +1,16 @@
 // What a call or a store asks of a pointer, as the models record it for the check to judge.
+import type { Term } from '../domain/integers/term.js';
+import { MemoryObject } from '../domain/memory/objects.js';
+import type { Pointer, Value } from '../domain/memory/values.js';
+import { asPointer } from '../interpreter/expressions.js';
+import type { QueryObservation, Observation } from '../interpreter/journal.js';
+import { Machine } from '../interpreter/machine.js';
+import type { Expression, Call } from '../semantics/tree.js';
+import { innermostElement } from '../types/relations.js';
+import { Qualifier } from '../types/type.js';
+import type { Argument } from './library-call.js';
+import type { InnerWrite } from './model.js';
+import type { Signature } from './signature.js';
 
 export interface Demand {
   /** From the destination to the end of what is really written. */
@@ -32,7 +44,7 @@ export interface Write extends Demand {
   readonly unwritable: ReadonlyMap<MemoryObject, Unwritable> | null;
   readonly misuse?: Misuse;
   /** For a call of a function that has a requirement, the write inside it. */
-  readonly origin?: Origin;
+  readonly origin?: InnerWrite;
 }
 
 export interface WriteObservation extends Observation {
@@ -50,8 +62,14 @@ export function isWrite(observation: Observation): observation is WriteObservati
 function whyUnwritable({ heap }: Machine, object: MemoryObject): Unwritable | null {
   const { origin, declaredType } = object;
   if (object.hasEnded) return 'ended';
-  if (origin.kind === 'string' || (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)) return 'constant';
-  return !object.fixedContents && heap.contentsOf(object).marks?.some(({ kind }) => kind === 'freed') ? 'freed' : null;
+  if (
+    origin.kind === 'string' ||
+    (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)
+  )
+    return 'constant';
+  return !object.fixedContents && heap.contentsOf(object).marks?.some(({ kind }) => kind === 'freed')
+    ? 'freed'
+    : null;
 }
 
 export function observe(
@@ -67,11 +85,20 @@ export function observe(
   });
   const unwritable = reasons.length > 0 ? new Map(reasons) : null;
   const write = { givenLimit: null, ...access, destination, destinationExpression: expression, unwritable };
-  const observation: WriteObservation = { kind: 'write', site, write, hasMetBudget: machine.hasMetBudget, ...machine.context() };
+  const observation: WriteObservation = {
+    kind: 'write',
+    site,
+    write,
+    hasMetBudget: machine.hasMetBudget,
+    ...machine.context(),
+  };
   machine.journal.observations.push(observation);
 }
 
 /** Whether anything bounds the pointer. Without that, an access that is only listed when it is at fault is not worth recording. */
 export function hasKnownRoom(value: Value): boolean {
-  return value.kind === 'pointer' && value.places.some(({ object, member }) => object.sizeBytes || member?.limitBytes);
+  return (
+    value.kind === 'pointer' &&
+    value.places.some(({ object, member }) => object.sizeBytes || member?.limitBytes)
+  );
 }

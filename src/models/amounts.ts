@@ -1,4 +1,18 @@
 // Reads the amounts in a model, and works them out for one call.
+import { product } from '../domain/integers/arithmetic.js';
+import { type Term, constant, ZERO, addScaled } from '../domain/integers/term.js';
+import { load } from '../domain/memory/access.js';
+import { stringBytes, stringText } from '../domain/memory/strings.js';
+import { type Value, type Pointer, mapPlaces } from '../domain/memory/values.js';
+import { Machine } from '../interpreter/machine.js';
+import { stepBy } from '../interpreter/places.js';
+import type { TokenRange } from '../preprocess/tokens.js';
+import type { Call } from '../semantics/tree.js';
+import type { Type } from '../types/type.js';
+import { unknownInOffset } from '../types/unknown.js';
+import type { Argument } from './library-call.js';
+import type { Amount } from './model.js';
+import { printed } from './print-format.js';
 
 const FACTOR = /^(?:(\d+)|\$(\d+)(?:->(\w+))?|(strlen|printed)\(\$(\d+)\)|(sizeof)\(\*\$(\d+)\))$/;
 
@@ -31,7 +45,13 @@ export function argumentsAfter({ call, values }: Invocation, parameter: number):
 }
 
 /** The value of an integer member of the record that a pointer points to. */
-export function memberValue(machine: Machine, pointer: Pointer, type: Type, name: string, at: TokenRange): Term | null {
+export function memberValue(
+  machine: Machine,
+  pointer: Pointer,
+  type: Type,
+  name: string,
+  at: TokenRange,
+): Term | null {
   const record = type.kind === 'pointer' && type.pointee.kind === 'record' ? type.pointee.record : null;
   const field = record?.fields?.find((each) => each.name === name);
   if (!field || field.widthBits !== null || unknownInOffset(field) !== null) return null;
@@ -54,7 +74,8 @@ function factorValue(invocation: Invocation, match: RegExpExecArray): Term | nul
   if (sizeof) return machine.fixedSizeTerm(type.pointee);
   if (member) return memberValue(machine, value, type, member, expression);
   if (measure === 'strlen') return stringBytes(machine.heap, value, machine.narrowString, expression);
-  return printed(machine, stringText(machine.heap, value, 1), argumentsAfter(invocation, parameter)).lengthBytes;
+  return printed(machine, stringText(machine.heap, value, 1), argumentsAfter(invocation, parameter))
+    .lengthBytes;
 }
 
 /** The exact value, which does not wrap. Null if the call's arguments are not what the amount expects. */
@@ -63,7 +84,11 @@ export function amountAt(invocation: Invocation, amount: Amount): Term | null {
   for (const { sign, factors } of summandsOf(amount)) {
     const terms = factors.map((factor) => factor && factorValue(invocation, factor));
     if (!terms.every((term) => term !== null)) return null;
-    total = addScaled(total, terms.reduce((a, b) => product(invocation.machine, a, b)), sign);
+    total = addScaled(
+      total,
+      terms.reduce((a, b) => product(invocation.machine, a, b)),
+      sign,
+    );
   }
   return total;
 }

@@ -1,7 +1,43 @@
 // Applies a model to one call: what it requires, what it changes, and what it gives back.
+import { upTo, maximum } from '../domain/integers/arithmetic.js';
+import { bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
+import { between, larger, HUGE, covers, atMost, intersect, atLeast } from '../domain/integers/range.js';
+import type { Source } from '../domain/integers/source.js';
+import {
+  type Term,
+  isConstant,
+  ZERO,
+  add,
+  ONE,
+  sourceOf,
+  sameTerm,
+  fromOutside,
+  type Constraint,
+  keyOf,
+} from '../domain/integers/term.js';
+import { rangeOfNumber, isNumber, writeBytes, store, isTrackedInteger } from '../domain/memory/access.js';
+import { stringContents, zeros, NO_CONTENTS } from '../domain/memory/contents.js';
+import { unreachable } from '../domain/memory/heap.js';
+import { markOf } from '../domain/memory/marks.js';
+import { stringBytes } from '../domain/memory/strings.js';
+import type { Pointer, Value } from '../domain/memory/values.js';
+import { opaqueResult, callUnknown } from '../interpreter/calls.js';
+import { asInteger } from '../interpreter/expressions.js';
+import { Machine } from '../interpreter/machine.js';
+import type { Call } from '../semantics/tree.js';
+import type { IntegerType, FloatType, Type } from '../types/type.js';
+import { type Demand, hasKnownRoom, observe } from './accesses.js';
+import { type Invocation, amountAt } from './amounts.js';
+import { allocate } from './blocks.js';
+import { either, failure, zeroOrNot } from './choices.js';
+import type { Requirement, BlockResult, Result, Guarantee, FunctionModel } from './model.js';
+import { holdingOutside, sourceNamed, mostSupplied } from './outside.js';
+import type { Signature } from './signature.js';
 
-function requirementSignature({ call, name }: Invocation, { parameter, bytes }: Requirement): Signature {
-  const roles = call.arguments.map((_, i) => (i + 1 === parameter ? 'to' : bytes === `$${i + 1}` ? 'count' : '_'));
+export function requirementSignature(call: Call, name: string, { parameter, bytes }: Requirement): Signature {
+  const roles = call.arguments.map((_, i) =>
+    i + 1 === parameter ? 'to' : bytes === `$${i + 1}` ? 'count' : '_',
+  );
   return { name, row: { kind: 'input', parameters: roles.join(' ') }, form: 'plain', roles };
 }
 
@@ -9,7 +45,9 @@ function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term)
   if (when === 'some-arguments') {
     // Which arguments lead to the write is not known, so this amount is no edge that the caller names.
     const most = between(0n, larger(bounds(machine.state.constraints, bytes).max, 0n));
-    const derivation = isConstant(bytes) ? null : ({ kind: 'related', factor: 1n, other: bytes, range: between(-HUGE, 0n) } as const);
+    const derivation = isConstant(bytes)
+      ? null
+      : ({ kind: 'related', factor: 1n, other: bytes, range: between(-HUGE, 0n) } as const);
     return { writtenBytes: machine.unknowns.fresh(most, null, derivation), statedBytes: null };
   }
   if (isLimit) return { writtenBytes: upTo(machine, bytes), statedBytes: bytes, isLimitBinding: true };
@@ -24,12 +62,17 @@ export function observeRequirements(invocation: Invocation, requirements: readon
     const value = values.at(parameter - 1);
     if (value?.kind !== 'pointer' || (access === 'read' && !hasKnownRoom(value))) continue;
     const bytes = amountAt(invocation, requirement.bytes) ?? machine.unknowns.fresh(between(0n, HUGE));
-    observe(machine, call, { expression: call.arguments[parameter - 1], value }, {
-      ...demandOf(machine, requirement, bytes),
-      kind: access,
-      signature: requirementSignature(invocation, requirement),
-      origin,
-    });
+    observe(
+      machine,
+      call,
+      { expression: call.arguments[parameter - 1], value },
+      {
+        ...demandOf(machine, requirement, bytes),
+        kind: access,
+        signature: requirementSignature(call, invocation.name, requirement),
+        origin,
+      },
+    );
   }
 }
 
@@ -40,38 +83,72 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const sizeBytes =
     result.slack === 'any'
       ? add(asked, machine.unknowns.fresh(between(0n, machine.narrowString.maxBytes)))
-      : result.slack ? maximum(machine, asked, ONE) : asked;
+      : result.slack
+        ? maximum(machine, asked, ONE)
+        : asked;
   const length = result.length === undefined ? null : amountAt(invocation, result.length);
   const text = length && holdingOutside(machine, stringContents(length, 1), asked, sourceOf(length));
-  const block = allocate(machine, call, sizeBytes, text ?? (result.isZeroed ? { cells: [], runs: [zeros(ZERO, asked)] } : NO_CONTENTS));
+  const block = allocate(
+    machine,
+    call,
+    sizeBytes,
+    text ?? (result.isZeroed ? { cells: [], runs: [zeros(ZERO, asked)] } : NO_CONTENTS),
+  );
   const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
-  if (element && isConstant(element) && !sameTerm(element, asked)) block.places[0].object.elementBytes = element.constant;
+  if (element && isConstant(element) && !sameTerm(element, asked))
+    block.places[0].object.elementBytes = element.constant;
   return result.neverFails ? { ...block, mayFail: false } : block;
 }
 
-function numberOf(invocation: Invocation, result: Extract<Result, { kind: 'integer' }>, type: IntegerType | FloatType): Term {
+function numberOf(
+  invocation: Invocation,
+  result: Extract<Result, { kind: 'integer' }>,
+  type: IntegerType | FloatType,
+): Term {
   const { machine, call } = invocation;
-  const [min, max] = [result.min, result.max].map((end) => (end === undefined ? null : amountAt(invocation, end)));
+  const [min, max] = [result.min, result.max].map((end) =>
+    end === undefined ? null : amountAt(invocation, end),
+  );
   const whole = rangeOfNumber(type);
   if (min && max && sameTerm(min, max) && covers(whole, bounds(machine.state.constraints, min))) return min;
-  const ends = between(min ? bounds(NO_CONSTRAINTS, min).min : whole.min, max ? bounds(NO_CONSTRAINTS, max).max : whole.max);
-  const derivation = max && !isConstant(max) ? ({ kind: 'related', factor: 1n, other: max, range: atMost(0n) } as const) : null;
+  const ends = between(
+    min ? bounds(NO_CONSTRAINTS, min).min : whole.min,
+    max ? bounds(NO_CONSTRAINTS, max).max : whole.max,
+  );
+  const derivation =
+    max && !isConstant(max)
+      ? ({ kind: 'related', factor: 1n, other: max, range: atMost(0n) } as const)
+      : null;
   const value = machine.unknowns.fresh(intersect(whole, ends) ?? whole, [call], derivation);
   const supplies = result.supplies === undefined ? undefined : BigInt(result.supplies);
   return fromOutside(value, sourceNamed(invocation, result.outside), 'value', { max: supplies });
 }
 
-function stringOf(invocation: Invocation, { maxLength, outside }: Extract<Result, { kind: 'string' }>): Pointer {
+function stringOf(
+  invocation: Invocation,
+  { maxLength, outside }: Extract<Result, { kind: 'string' }>,
+): Pointer {
   const { machine, call, values } = invocation;
   const pointer = machine.heap.unknownPointer('call', call);
   const [{ object }] = pointer.places;
   const source = sourceNamed(invocation, outside);
   const index = outside?.startsWith('$') ? Number(outside.slice(1)) - 1 : null;
   const from = index === null ? null : values[index];
-  const inherited = source && from?.kind === 'pointer' ? mostSupplied(machine, stringBytes(machine.heap, from, machine.narrowString, call)) : undefined;
-  if (source) object.input = { source, form: 'string', maxBytes: maxLength === undefined ? inherited : BigInt(maxLength) };
+  const inherited =
+    source && from?.kind === 'pointer'
+      ? mostSupplied(machine, stringBytes(machine.heap, from, machine.narrowString, call))
+      : undefined;
+  if (source)
+    object.input = {
+      source,
+      form: 'string',
+      maxBytes: maxLength === undefined ? inherited : BigInt(maxLength),
+    };
   if (maxLength !== undefined && !source)
-    object.fixedContents = stringContents(machine.unknowns.fresh(between(0n, BigInt(maxLength)), ['strlen(', call, ')']), 1);
+    object.fixedContents = stringContents(
+      machine.unknowns.fresh(between(0n, BigInt(maxLength)), ['strlen(', call, ')']),
+      1,
+    );
   return pointer;
 }
 
@@ -89,13 +166,22 @@ export function valueOfResult(invocation: Invocation, result: Result, type: Type
 }
 
 /** A pointer to one thing changes that thing. A pointer to characters may change all behind it. */
-function change({ machine, call, values }: Invocation, parameter: number, source: Source | null = null): void {
+function change(
+  { machine, call, values }: Invocation,
+  parameter: number,
+  source: Source | null = null,
+): void {
   const [value, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
   if (value?.kind !== 'pointer' || value.places.every(({ object }) => object.isNull)) return;
   const sizeBytes = source && type?.kind === 'pointer' ? machine.fixedSizeTerm(type.pointee) : null;
   for (const { object } of value.places) machine.heap.release(object, call);
   const text = { cells: [], runs: [], isText: true };
-  writeBytes(machine.heap, value, sizeBytes, sizeBytes ? holdingOutside(machine, text, sizeBytes, source) : text);
+  writeBytes(
+    machine.heap,
+    value,
+    sizeBytes,
+    sizeBytes ? holdingOutside(machine, text, sizeBytes, source) : text,
+  );
 }
 
 function storeThrough(invocation: Invocation, parameter: number, result: Result): void {
@@ -111,7 +197,8 @@ function free({ machine, call, values }: Invocation, parameter: number): void {
   const pointer = values.at(parameter - 1);
   for (const { object } of pointer?.kind === 'pointer' ? pointer.places : []) {
     if (call.type.kind === 'pointer') machine.heap.release(object, call);
-    if (object.origin.kind === 'block' || object.origin.kind === 'unknown') machine.heap.mark(object, markOf('freed', -HUGE, HUGE));
+    if (object.origin.kind === 'block' || object.origin.kind === 'unknown')
+      machine.heap.mark(object, markOf('freed', -HUGE, HUGE));
   }
 }
 
@@ -133,9 +220,12 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
   const { machine, call, name, values } = invocation;
   const { returns, changes } = model;
   const make = (): Value | null => (returns ? valueOfResult(invocation, returns, call.type) : null);
-  const isShared = model.isConstant && isTrackedInteger(call.type) && values.every((value) => value.kind === 'integer');
+  const isShared =
+    model.isConstant && isTrackedInteger(call.type) && values.every((value) => value.kind === 'integer');
   let result = isShared
-    ? machine.unknowns.shared(`${name}(${values.map(keyOf).join(';')})`, () => asInteger(machine, make() ?? opaqueResult(machine, call, values)))
+    ? machine.unknowns.shared(`${name}(${values.map(keyOf).join(';')})`, () =>
+        asInteger(machine, make() ?? opaqueResult(machine, call, values)),
+      )
     : make();
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {

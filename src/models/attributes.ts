@@ -1,15 +1,16 @@
-// What the `alloc_size` and `access` attributes say about a function of the program's own.
-
-import type { Call, FunctionEntity } from '../semantics/tree.js';
+// The model that `alloc_size` and `access` attributes give a function.
+import { times } from '../domain/integers/term.js';
+import { type Value, pointerTo } from '../domain/memory/values.js';
+import { Machine } from '../interpreter/machine.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import { rangeOfName } from '../interpreter/variables.js';
+import type { FunctionEntity, Call, FunctionDefinition } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { hasAttribute } from '../types/attributes.js';
-import type { Value } from '../domain/memory/values.js';
-import { upTo } from '../domain/integers/arithmetic.js';
-import { bounds } from '../domain/integers/constraints.js';
-import { ONE, times } from '../domain/integers/term.js';
-import type { Machine } from '../interpreter/machine.js';
-import { allocate, productOf } from './blocks.js';
-import type { Signature } from './signature.js';
+import type { Attribute } from '../types/type.js';
+import type { Invocation } from './amounts.js';
+import { valueOfResult } from './apply.js';
+import type { Requirement, BlockResult } from './model.js';
 
 export interface Access {
   readonly writes: boolean;
@@ -35,68 +36,66 @@ export function accessAttributes(unit: Unit, { attributes, type }: FunctionEntit
   });
 }
 
-/** The writes that a user's function declares. Those that system headers declare are left to the table. */
-export function declaredWrites(unit: Unit, entity: FunctionEntity): Access[] {
+/** The writes that a user's function declares. Those that system headers declare are left to the library's rows. */
+export function declaredRequirements(unit: Unit, entity: FunctionEntity): Requirement[] {
   const writes = accessAttributes(unit, entity).filter((access) => access.writes);
-  return writes.length > 0 && unit.tokens.inSystemHeader(entity.token) ? [] : writes;
+  if (writes.length === 0 || unit.tokens.inSystemHeader(entity.token)) return [];
+  return writes.map(({ pointerIndex, countIndex, elementBytes }) => {
+    const factors = [
+      ...(countIndex === null ? [] : [`$${countIndex + 1}`]),
+      ...(elementBytes === 1n && countIndex !== null ? [] : [elementBytes]),
+    ];
+    return { parameter: pointerIndex + 1, bytes: factors.join(' * '), isLimit: true };
+  });
 }
 
-export function accessSignature(call: Call, { name }: FunctionEntity, access: Access): Signature {
-  const roles = call.arguments.map((_, i) =>
-    i === access.pointerIndex ? 'to' : i === access.countIndex ? 'count' : '_',
-  );
-  return { name, row: { kind: 'input', parameters: roles.join(' ') }, form: 'plain', roles };
+/** A pointer to a function may carry the attribute too, itself or through its typedef. */
+function attributesOfCallee({ entity, callee }: Call): readonly Attribute[] {
+  if (entity) return entity.attributes;
+  let holder = withoutConversions(callee);
+  while (holder.kind === 'deref' || holder.kind === 'decay' || holder.kind === 'address')
+    holder = withoutConversions(holder.operand);
+  return holder.kind === 'variable'
+    ? holder.variable.attributes
+    : holder.kind === 'member'
+      ? (holder.field.attributes ?? [])
+      : [];
 }
 
-export function observeAccess(
-  machine: Machine,
-  call: Call,
-  entity: FunctionEntity,
-  values: readonly Value[],
-): void {
-  for (const access of declaredWrites(machine.unit, entity)) {
-    const { pointerIndex, countIndex, elementBytes } = access;
-    const [destination, count] = [values.at(pointerIndex), countIndex === null ? ONE : values.at(countIndex)];
-    if (destination?.kind !== 'pointer' || count?.kind !== 'integer') continue;
-    const statedBytes = times(count, elementBytes);
-    const write = {
-      signature: accessSignature(call, entity, access),
-      destination,
-      destinationExpression: call.arguments[pointerIndex],
-      writtenBytes: upTo(machine, statedBytes),
-      statedBytes,
-      isLimitBinding: true,
-      givenLimit: null,
-    };
-    machine.observations.push({ kind: 'write', site: call, write, ...machine.context() });
-  }
+export function declaredBlock(call: Call): BlockResult | null {
+  const positions = attributesOfCallee(call).findLast(({ name }) => name === 'alloc_size')?.values;
+  return positions?.every(Boolean)
+    ? { kind: 'block', bytes: positions.map((position) => `$${position}`).join(' * ') }
+    : null;
 }
 
 /** The block that `alloc_size` promises, unless following the function has shown a block already. */
-export function allocatedByAttribute(
-  machine: Machine,
-  call: Call,
-  entity: FunctionEntity,
-  values: readonly Value[],
-  result: Value,
-): Value | null {
-  const attribute = entity.attributes.findLast(({ name }) => name === 'alloc_size');
-  if (!attribute || result.kind !== 'pointer') return null;
-  if (
-    result.places.every(
-      ({ object, offsetBytes }) =>
-        object.isNull || (object.origin.kind === 'block' && offsetBytes.constant === 0n),
-    )
-  )
-    return null;
-  const factors = attribute.values.map((position) =>
-    position ? values.at(Number(position) - 1) : undefined,
-  );
-  const sizeBytes = productOf(machine, factors);
-  if (!sizeBytes || bounds(machine.state.constraints, sizeBytes).max < 0n) return null;
+export function allocatedByAttribute(invocation: Invocation, result: Value): Value {
+  const { machine, call } = invocation;
+  if (result.kind !== 'pointer') return result;
+  const declared = declaredBlock(call);
+  if (!declared || result.places.every(({ object }) => object.isNull || object.origin.kind === 'block'))
+    return result;
+  const block = valueOfResult(invocation, declared, call.type);
+  if (block?.kind !== 'pointer') return result;
   machine.heap.escapeValue(result, call);
-  const block = allocate(machine, call, sizeBytes);
   // Without `malloc`, other pointers may lead into the same bytes.
-  if (!hasAttribute(entity, 'malloc')) block.places[0].object.shareWithAll();
+  if (!call.entity || !hasAttribute(call.entity, 'malloc')) block.places[0].object.shareWithAll();
   return block;
+}
+
+/** The object that an `access` attribute promises a parameter, inside the function. */
+export function promisedObjects(
+  machine: Machine,
+  { entity, parameters }: FunctionDefinition,
+  values: Value[],
+): void {
+  for (const { pointerIndex, countIndex, elementBytes } of accessAttributes(machine.unit, entity)) {
+    const count = countIndex === null ? null : values.at(countIndex);
+    if (count?.kind !== 'integer' || pointerIndex >= values.length) continue;
+    const origin = { kind: 'unknown', loss: 'parameter', holder: null } as const;
+    values[pointerIndex] = pointerTo(
+      machine.heap.create(origin, rangeOfName(parameters[pointerIndex]), times(count, elementBytes), null),
+    );
+  }
 }

@@ -7,23 +7,17 @@ import { product } from '../domain/integers/arithmetic.js';
 import { ONE, type Term } from '../domain/integers/term.js';
 import type { Machine } from '../interpreter/machine.js';
 
-/** The exact product: an allocator fails rather than let it wrap. Null unless all are integers. */
-export function productOf(machine: Machine, factors: readonly (Value | undefined)[]): Term | null {
-  if (!factors.every((factor) => factor?.kind === 'integer')) return null;
-  return factors.reduce((total, factor) => product(machine, total, factor), ONE);
-}
-
 export function allocate(
   machine: Machine,
   call: Call,
   sizeBytes: Term,
   contents: Contents = NO_CONTENTS,
 ): Pointer {
-  const allocator = call.entity?.name.replace(/^__builtin_/, '') ?? '';
+  const allocator = call.entity?.name.replace(/^__builtin_/, '') ?? machine.unit.tokens.text(call.callee);
   const maxBytes = (1n << BigInt(machine.unit.target.scalars.pointer.sizeBytes * 8 - 1)) - 1n;
   const object = machine.heap.create({ kind: 'block', allocator, maxBytes }, call, sizeBytes, null);
   if (machine.root && machine.guide.controlFlowOf(machine.root).isIrreducible)
     machine.heap.escape(object, call);
   machine.heap.remember(object, contents);
-  return pointerTo(object, !allocator.startsWith('alloca'));
+  return pointerTo(object, true);
 }

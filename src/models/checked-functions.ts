@@ -1,5 +1,6 @@
-// The library functions that write through a pointer, one row each. A row says what the call writes, which
-// the walk needs to follow strings, and how glibc 2.36 fortifies it, which the check needs for its outcome.
+// The library functions that write through a pointer, one row each. How each C library fortifies them is in
+// `toolchain/libraries/`.
+import { byName } from './model.js';
 
 /** `writes.ts` has the meaning of each. */
 export type WriteKind =
@@ -18,108 +19,129 @@ export type WriteKind =
   | 'path'
   | 'character'
   | 'descriptor'
-  | 'scan';
+  | 'scan'
+  | 'store';
 
 export interface CheckedFunction {
   readonly kind: WriteKind;
   /**
-   * The roles of the parameters: `to`, `from`, `count`, `each`, `value`, `format`, `...`, and `_` for any
+   * The roles of the parameters: `to`, `from`, `count`, `each`, `value`, `format`, `flags`, `...`, `read` for one that is only
+   * read, and `_` for any
    * other. Those in brackets stand only in the `_chk` form, which otherwise has its `[limit]` last.
    */
   readonly parameters: string;
   /** What a count counts. The default is bytes. */
   readonly unit?: 'wide' | 'pointee';
   readonly returns?: 'to' | 'end' | 'toOrNull' | 'length' | 'count';
-  /** What glibc measures from level 2 on. Absent if it does not fortify the function. */
-  readonly glibc?: 'object' | 'member';
-  /** Whether it aborts on the limit that the call states, or only on what is really written. */
-  readonly abortsOn?: 'stated' | 'written';
-  /** What is left of that under clang. Absent if nothing is. */
-  readonly clang?: 'object' | 'member';
+  /** What it writes is outside data: a noun with its article. */
+  readonly outside?: string;
+  /** What it writes is a terminated string. */
+  readonly isText?: boolean;
+  /** Source and destination may overlap. */
+  readonly mayOverlap?: boolean;
+  /** It fails on a negative count, where another would take that for a huge one. */
+  readonly rejectsNegative?: boolean;
 }
 
-type Row = [
-  names: string,
-  kind: WriteKind,
-  parameters: string,
-  rest: Omit<CheckedFunction, 'kind' | 'parameters'>,
-];
+type Row = [names: string, kind: WriteKind, parameters: string, rest?: Partial<CheckedFunction>];
 
-const OBJECT = { glibc: 'object', abortsOn: 'stated' } as const;
-const MEMBER = { glibc: 'member', abortsOn: 'stated' } as const;
-const MEMBER_BY_DATA = { glibc: 'member', abortsOn: 'written' } as const;
+const WIDE = { unit: 'wide' } as const;
+const TEXT = { isText: true };
+const LINE = { returns: 'toOrNull', outside: 'a line of input', rejectsNegative: true } as const;
+const READ = { returns: 'count', outside: 'data that is read' } as const;
+const SCANNED = { outside: 'scanned input' };
 
 // prettier-ignore
 const ROWS: readonly Row[] = [
-  ['memcpy memmove', 'copy', 'to from count', { ...OBJECT, clang: 'object', returns: 'to' }],
-  ['mempcpy', 'copy', 'to from count', { ...OBJECT, clang: 'object', returns: 'end' }],
-  ['bcopy', 'copy', 'from to count', { ...OBJECT, clang: 'object' }],
-  ['wmemcpy wmemmove', 'copy', 'to from count', { ...OBJECT, clang: 'object', unit: 'wide', returns: 'to' }],
-  ['wmempcpy', 'copy', 'to from count', { ...OBJECT, unit: 'wide', returns: 'end' }],
-  ['memset', 'fill', 'to value count', { ...OBJECT, clang: 'object', returns: 'to' }],
-  ['bzero explicit_bzero', 'fill', 'to count', { ...OBJECT, clang: 'object' }],
-  ['wmemset', 'fill', 'to value count', { ...OBJECT, unit: 'wide', returns: 'to' }],
-
-  ['strcpy', 'string', 'to from', { ...MEMBER_BY_DATA, clang: 'object', returns: 'to' }],
-  ['stpcpy', 'string', 'to from', { ...MEMBER_BY_DATA, clang: 'object', returns: 'end' }],
-  ['wcscpy', 'string', 'to from', { ...MEMBER_BY_DATA, unit: 'wide', returns: 'to' }],
-  ['wcpcpy', 'string', 'to from', { ...MEMBER_BY_DATA, unit: 'wide', returns: 'end' }],
-  ['strncpy', 'paddedString', 'to from count', { ...MEMBER, clang: 'object', returns: 'to' }],
-  ['stpncpy', 'paddedString', 'to from count', { ...MEMBER, clang: 'object', returns: 'end' }],
-  ['wcsncpy', 'paddedString', 'to from count', { ...MEMBER, unit: 'wide', returns: 'to' }],
-  ['wcpncpy', 'paddedString', 'to from count', { ...MEMBER, unit: 'wide', returns: 'end' }],
+  ['memcpy', 'copy', 'to from count', { returns: 'to' }],
+  ['memmove', 'copy', 'to from count', { returns: 'to', mayOverlap: true }],
+  ['mempcpy', 'copy', 'to from count', { returns: 'end' }],
+  ['bcopy', 'copy', 'from to count', { mayOverlap: true }],
+  ['wmemcpy', 'copy', 'to from count', { ...WIDE, returns: 'to' }],
+  ['wmemmove', 'copy', 'to from count', { ...WIDE, returns: 'to', mayOverlap: true }],
+  ['wmempcpy', 'copy', 'to from count', { ...WIDE, returns: 'end' }],
+  ['memset memset_explicit', 'fill', 'to value count', { returns: 'to' }],
+  ['bzero explicit_bzero', 'fill', 'to count'],
+  ['wmemset', 'fill', 'to value count', { ...WIDE, returns: 'to' }],
+  ['strcpy', 'string', 'to from', { returns: 'to' }],
+  ['stpcpy', 'string', 'to from', { returns: 'end' }],
+  ['wcscpy', 'string', 'to from', { ...WIDE, returns: 'to' }],
+  ['wcpcpy', 'string', 'to from', { ...WIDE, returns: 'end' }],
+  ['strncpy', 'paddedString', 'to from count', { returns: 'to' }],
+  ['stpncpy', 'paddedString', 'to from count', { returns: 'end' }],
+  ['wcsncpy', 'paddedString', 'to from count', { ...WIDE, returns: 'to' }],
+  ['wcpncpy', 'paddedString', 'to from count', { ...WIDE, returns: 'end' }],
   ['strlcpy', 'cutString', 'to from count', { returns: 'length' }],
-  ['strcat', 'append', 'to from', { ...MEMBER_BY_DATA, clang: 'object', returns: 'to' }],
-  ['wcscat', 'append', 'to from', { ...MEMBER_BY_DATA, unit: 'wide', returns: 'to' }],
-  ['strncat', 'boundedAppend', 'to from count', { ...MEMBER_BY_DATA, clang: 'object', returns: 'to' }],
-  ['wcsncat', 'boundedAppend', 'to from count', { ...MEMBER_BY_DATA, unit: 'wide', returns: 'to' }],
-  ['strlcat', 'cutAppend', 'to from count', {}],
-
-  ['sprintf', 'format', 'to [flag] [limit] format ...', { ...MEMBER_BY_DATA, clang: 'member', returns: 'length' }],
-  ['vsprintf', 'format', 'to [flag] [limit] format _', { ...MEMBER_BY_DATA, clang: 'object', returns: 'length' }],
-  ['snprintf', 'cutFormat', 'to count [flag] [limit] format ...', { ...MEMBER, clang: 'member', returns: 'length' }],
-  ['vsnprintf', 'cutFormat', 'to count [flag] [limit] format _', { ...MEMBER, clang: 'object', returns: 'length' }],
-  ['swprintf', 'input', 'to count [flag] [limit] _ ...', { ...MEMBER, clang: 'member', unit: 'wide' }],
-  ['vswprintf', 'input', 'to count [flag] [limit] _ _', { ...MEMBER, unit: 'wide' }],
-
-  ['gets', 'line', 'to', { ...MEMBER_BY_DATA, returns: 'toOrNull' }],
-  ['fgets fgets_unlocked', 'line', 'to [limit] count _', { ...MEMBER_BY_DATA, returns: 'toOrNull' }],
-  ['fgetws fgetws_unlocked', 'line', 'to [limit] count _', { ...MEMBER_BY_DATA, unit: 'wide', returns: 'toOrNull' }],
-  ['fread', 'input', 'to [limit] each count _', { ...OBJECT, clang: 'object', returns: 'count' }],
-  ['fread_unlocked', 'input', 'to [limit] each count _', { ...OBJECT, returns: 'count' }],
-  ['read', 'input', '_ to count', { ...OBJECT, returns: 'count' }],
-  ['pread pread64', 'input', '_ to count _', { ...OBJECT, returns: 'count' }],
-  ['recv', 'input', '_ to count [limit] _', OBJECT],
-  ['recvfrom', 'input', '_ to count [limit] _ _ _', OBJECT],
-  ['readlink', 'input', '_ to count', { ...MEMBER, returns: 'count' }],
-  ['readlinkat', 'input', '_ _ to count', { ...MEMBER, returns: 'count' }],
-  ['getcwd getlogin_r gethostname getdomainname', 'input', 'to count', MEMBER],
-  ['confstr ttyname_r ptsname_r', 'input', '_ to count', MEMBER],
-  ['getgroups', 'input', 'count to', { ...MEMBER, unit: 'pointee' }],
-  ['poll', 'input', 'to count _', { ...MEMBER, unit: 'pointee' }],
-  ['ppoll', 'input', 'to count _ _', { ...MEMBER, unit: 'pointee' }],
-  ['wcstombs', 'input', 'to _ count', MEMBER],
-  ['wcsrtombs', 'input', 'to _ count _', MEMBER],
-  ['wcsnrtombs', 'input', 'to _ _ count _', MEMBER],
-  ['mbstowcs', 'input', 'to _ count', { ...MEMBER, unit: 'wide' }],
-  ['mbsrtowcs', 'input', 'to _ count _', { ...MEMBER, unit: 'wide' }],
-  ['mbsnrtowcs', 'input', 'to _ _ count _', { ...MEMBER, unit: 'wide' }],
-
-  ['realpath', 'path', '_ to', MEMBER],
-  ['getwd', 'path', 'to', MEMBER_BY_DATA],
-  ['wctomb', 'character', 'to value', MEMBER],
-  ['wcrtomb', 'character', 'to value _', MEMBER_BY_DATA],
-  ['FD_SET FD_CLR FD_ISSET', 'descriptor', 'value to', { ...OBJECT, clang: 'object' }],
-
-  ['scanf', 'scan', 'format ...', {}],
-  ['fscanf', 'scan', '_ format ...', {}],
-  ['sscanf', 'scan', 'from format ...', {}],
-  ['wscanf', 'scan', 'format ...', { unit: 'wide' }],
-  ['fwscanf swscanf', 'scan', '_ format ...', { unit: 'wide' }],
+  ['wcslcpy', 'cutString', 'to from count', { ...WIDE, returns: 'length' }],
+  ['strscpy sized_strscpy', 'cutString', 'to from count'],
+  ['strcat', 'append', 'to from', { returns: 'to' }],
+  ['wcscat', 'append', 'to from', { ...WIDE, returns: 'to' }],
+  ['strncat', 'boundedAppend', 'to from count', { returns: 'to' }],
+  ['wcsncat', 'boundedAppend', 'to from count', { ...WIDE, returns: 'to' }],
+  ['strlcat', 'cutAppend', 'to from count'],
+  ['wcslcat', 'cutAppend', 'to from count', WIDE],
+  ['sprintf', 'format', 'to [flag] [limit] format ...', { returns: 'length' }],
+  ['vsprintf', 'format', 'to [flag] [limit] format _', { returns: 'length' }],
+  ['snprintf', 'cutFormat', 'to count [flag] [limit] format ...', { returns: 'length' }],
+  ['vsnprintf', 'cutFormat', 'to count [flag] [limit] format _', { returns: 'length' }],
+  ['scnprintf', 'cutFormat', 'to count format ...', { returns: 'count' }],
+  ['swprintf', 'input', 'to count [flag] [limit] _ ...', { ...WIDE, ...TEXT }],
+  ['vswprintf', 'input', 'to count [flag] [limit] _ _', { ...WIDE, ...TEXT }],
+  ['gets', 'line', 'to', LINE],
+  ['fgets fgets_unlocked', 'line', 'to [limit] count _', LINE],
+  ['fgetws fgetws_unlocked', 'line', 'to [limit] count _', { ...WIDE, ...LINE }],
+  ['fread fread_unlocked', 'input', 'to [limit] each count _', READ],
+  ['read', 'input', '_ to count', READ],
+  ['pread pread64', 'input', '_ to count _', READ],
+  ['recv', 'input', '_ to count [limit] flags', { ...READ, outside: 'a packet' }],
+  ['recvfrom', 'input', '_ to count [limit] flags _ _', { ...READ, outside: 'a packet' }],
+  ['mq_receive', 'input', '_ to count _', { ...READ, outside: 'a message' }],
+  ['copy_from_user', 'input', 'to read count', { outside: 'data from user space' }],
+  ['copy_from_iter copy_from_iter_full', 'input', 'to count _', { outside: 'data from user space' }],
+  ['readlink', 'input', '_ to count', { returns: 'count', outside: "a link's target" }],
+  ['readlinkat', 'input', '_ _ to count', { returns: 'count', outside: "a link's target" }],
+  ['getcwd', 'input', 'to count', { ...TEXT, outside: "the current folder's name" }],
+  ['getlogin_r gethostname getdomainname', 'input', 'to count', TEXT],
+  ['confstr ttyname_r ptsname_r strerror_r pthread_getname_np', 'input', '_ to count', TEXT],
+  ['strftime', 'input', 'to count read read', { ...TEXT, returns: 'count' }],
+  ['strftime_l', 'input', 'to count read read _', { ...TEXT, returns: 'count' }],
+  ['wcsftime', 'input', 'to count read read', { ...WIDE, ...TEXT, returns: 'count' }],
+  ['strfromd strfromf strfroml', 'input', 'to count read _', TEXT],
+  ['strfmon', 'input', 'to count read ...', TEXT],
+  ['strxfrm', 'input', 'to read count', TEXT],
+  ['wcsxfrm', 'input', 'to read count', { ...WIDE, ...TEXT }],
+  ['inet_ntop', 'input', '_ read to count', TEXT],
+  ['regerror', 'input', '_ read to count', TEXT],
+  ['memccpy', 'input', 'to read _ count'],
+  ['getrandom', 'input', 'to count _', { returns: 'count' }],
+  ['getentropy arc4random_buf', 'input', 'to count'],
+  ['getxattr lgetxattr fgetxattr', 'input', 'read read to count'],
+  ['listxattr llistxattr flistxattr getdents64', 'input', 'read to count'],
+  ['getgroups', 'input', 'count to', { unit: 'pointee', rejectsNegative: true }],
+  ['getloadavg backtrace', 'input', 'to count', { unit: 'pointee', rejectsNegative: true }],
+  ['epoll_wait', 'input', '_ to count _', { unit: 'pointee', rejectsNegative: true, returns: 'count' }],
+  ['epoll_pwait', 'input', '_ to count _ read', { unit: 'pointee', rejectsNegative: true, returns: 'count' }],
+  ['poll', 'input', 'to count _', { unit: 'pointee' }],
+  ['ppoll', 'input', 'to count _ _', { unit: 'pointee' }],
+  ['wcstombs', 'input', 'to _ count', TEXT],
+  ['wcsrtombs', 'input', 'to _ count _', TEXT],
+  ['wcsnrtombs', 'input', 'to _ _ count _', TEXT],
+  ['mbstowcs', 'input', 'to _ count', { ...WIDE, ...TEXT }],
+  ['mbsrtowcs', 'input', 'to _ count _', { ...WIDE, ...TEXT }],
+  ['mbsnrtowcs', 'input', 'to _ _ count _', { ...WIDE, ...TEXT }],
+  ['realpath', 'path', '_ to', { ...TEXT, outside: "a file's path" }],
+  ['getwd', 'path', 'to', { ...TEXT, outside: "the current folder's name" }],
+  ['wctomb', 'character', 'to value'],
+  ['wcrtomb c16rtomb c32rtomb', 'character', 'to value _'],
+  ['FD_SET FD_CLR FD_ISSET', 'descriptor', 'value to'],
+  ['scanf', 'scan', 'format ...', SCANNED],
+  ['fscanf', 'scan', '_ format ...', SCANNED],
+  ['sscanf', 'scan', 'from format ...'],
+  ['wscanf', 'scan', 'format ...', { ...WIDE, ...SCANNED }],
+  ['fwscanf', 'scan', '_ format ...', { ...WIDE, ...SCANNED }],
+  ['swscanf', 'scan', '_ format ...', WIDE],
 ];
 
-export const CHECKED_FUNCTIONS: ReadonlyMap<string, CheckedFunction> = new Map(
-  ROWS.flatMap(([names, kind, parameters, rest]) =>
-    names.split(' ').map((name): [string, CheckedFunction] => [name, { kind, parameters, ...rest }]),
-  ),
+export const CHECKED_FUNCTIONS = byName<CheckedFunction>(
+  ROWS.map(([names, kind, parameters, rest]) => [names, { kind, parameters, ...rest }]),
 );

@@ -1,4 +1,8 @@
 // Results that depend on how a call went, made so that a later test of the result tells which way that was.
+import { PATH_RANGE, bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
+import { hull, type Range, includes, intersect, anythingBut } from '../domain/integers/range.js';
+import { type Constraint, type Unknown, type Term, ZERO } from '../domain/integers/term.js';
+import { Machine } from '../interpreter/machine.js';
 
 /** An unknown that is 0 if a call succeeds and 1 if it fails. `onSuccess` is what then holds. */
 export function failure({ unknowns }: Machine, onSuccess: Constraint[] = []): Unknown {

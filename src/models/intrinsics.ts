@@ -1,8 +1,11 @@
-// Library functions that are not checked, but that make, measure or search objects, or are known to leave
-// them alone. A model gives null if the call does not look as it expects, and the call is then an unknown one.
+// Library functions whose effect no row can say, as it depends on what strings hold. Each gives null if the
+// call does not look as it expects, and the call is then an unknown one.
 
+import { sourceAt } from '../domain/integers/source.js';
+import type { Input } from '../domain/memory/objects.js';
+import { callUnknown } from '../interpreter/calls.js';
 import type { Call } from '../semantics/tree.js';
-import { isTrackedInteger, load, store, unknownValue } from '../domain/memory/access.js';
+import { isTrackedInteger, load, store, unknownValue, targetsOf } from '../domain/memory/access.js';
 import { stringContents, zeros } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinTwo } from '../domain/memory/join.js';
@@ -11,7 +14,7 @@ import { type StringKind, stringBytes, stringText } from '../domain/memory/strin
 import { Event, type Pointer, type Value, mapPlaces, passThrough } from '../domain/memory/values.js';
 import { convert, exactQuotient, maximum, minimum, upTo } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
-import { anythingBut, exactly, rangeOfType } from '../domain/integers/range.js';
+import { anythingBut, exactly, rangeOfType, intersect, between } from '../domain/integers/range.js';
 import {
   type Term,
   ZERO,
@@ -21,20 +24,23 @@ import {
   subtract,
   termOf,
   times,
+  sourceOf,
+  sameTerm,
+  keyOf,
+  add,
+  fromOutside,
 } from '../domain/integers/term.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
-import { allocate, productOf } from './blocks.js';
-import { mayWriteArguments } from './print-format.js';
+import type { Invocation } from './amounts.js';
+import { valueOfResult } from './apply.js';
+import { allocate } from './blocks.js';
+import { zeroOrNot } from './choices.js';
+import { byName } from './model.js';
+import { chosenUpTo, sourceIn } from './outside.js';
+import { mayWriteArguments, textOf } from './print-format.js';
 
-interface Invocation {
-  readonly machine: Machine;
-  readonly call: Call;
-  readonly name: string;
-  readonly values: readonly (Value | undefined)[];
-}
-
-type Model = (invocation: Invocation) => Value | null;
+type Intrinsic = (invocation: Invocation) => Value | null;
 
 export function movedBy(machine: Machine, pointer: Pointer, bytes: Term, at: Call): Pointer {
   return mapPlaces(pointer, (place) =>
@@ -61,26 +67,7 @@ function measuredBytes(invocation: Invocation): Term | null {
   );
 }
 
-/** The size is the product of the arguments at these indexes. */
-function allocator(...indexes: number[]): Model {
-  return ({ machine, call, name, values }) => {
-    const sizeBytes = productOf(
-      machine,
-      indexes.map((index) => values[index]),
-    );
-    if (!sizeBytes || call.type.kind !== 'pointer') return null;
-    const [old] = values;
-    if (old?.kind === 'pointer') for (const { object } of old.places) machine.heap.release(object, call);
-    return allocate(
-      machine,
-      call,
-      sizeBytes,
-      name === 'calloc' ? { cells: [], runs: [zeros(ZERO, sizeBytes)] } : undefined,
-    );
-  };
-}
-
-const duplicate: Model = (invocation) => {
+const duplicate: Intrinsic = (invocation) => {
   const lengthBytes = invocation.call.type.kind === 'pointer' ? measuredBytes(invocation) : null;
   const { unitBytes } = stringKind(invocation);
   return (
@@ -94,7 +81,7 @@ const duplicate: Model = (invocation) => {
   );
 };
 
-const length: Model = (invocation) => {
+const length: Intrinsic = (invocation) => {
   const { machine, call } = invocation;
   const bytes = measuredBytes(invocation);
   const count = bytes && exactQuotient(bytes, BigInt(stringKind(invocation).unitBytes));
@@ -106,12 +93,12 @@ const length: Model = (invocation) => {
   return convert(machine, seen, { signed: false, widthBits: 64 }, call.type);
 };
 
-const span: Model = (invocation) => {
+const span: Intrinsic = (invocation) => {
   const bytes =
     isTrackedInteger(invocation.call.type) && invocation.call.type.widthBits > 32
       ? measuredBytes(invocation)
       : null;
-  return bytes && upTo(invocation.machine, bytes, [invocation.call]);
+  return bytes && chosenUpTo(invocation.machine, bytes, sourceOf(bytes), [invocation.call]);
 };
 
 /** Where a known character stands in a known string. */
@@ -129,7 +116,7 @@ function positionInText({ machine, name, values: [text, wanted] }: Invocation): 
     : units.lastIndexOf(Number(wanted.constant));
 }
 
-const search: Model = (invocation) => {
+const search: Intrinsic = (invocation) => {
   const { machine, call, name, values } = invocation;
   const [text, , count] = values;
   const lastBytes = name.startsWith('mem')
@@ -138,17 +125,112 @@ const search: Model = (invocation) => {
       : null
     : measuredBytes(invocation);
   if (text?.kind !== 'pointer' || !lastBytes || call.type.kind !== 'pointer') return null;
-  const position = positionInText(invocation);
-  const offsetBytes = position >= 0 ? constant(position) : upTo(machine, maximum(machine, lastBytes, ZERO));
-  const found = { ...movedBy(machine, text, offsetBytes, call), mayFail: name !== 'strchrnul' };
-  return passThrough(found, 'result', call, 0);
+  const [position, wanted] = [positionInText(invocation), values[1]];
+  const seeksEnd = /^strr?chr/.test(name) && wanted?.kind === 'integer' && sameTerm(wanted, ZERO);
+  const offsetBytes =
+    position >= 0
+      ? constant(position)
+      : seeksEnd
+        ? lastBytes
+        : chosenUpTo(machine, maximum(machine, lastBytes, ZERO), sourceIn(machine, text));
+  const mayFail = name !== 'strchrnul' && position < 0 && !seeksEnd;
+  return passThrough(
+    { ...movedBy(machine, text, offsetBytes, call), mayFail },
+    'result',
+    call,
+    mayFail ? Event.Searched : 0,
+  );
 };
 
-const readsOnly: Model = ({ machine, call }) =>
+/** Two known texts give their order. Else the same strings give the same result, and equal ones have one length. */
+const comparison: Intrinsic = ({ machine, call, name, values }) => {
+  const { heap, state } = machine;
+  const { type } = call;
+  if (values.length !== 2 || !values.every((value) => value.kind === 'pointer') || !isTrackedInteger(type))
+    return null;
+  const [a, b] = values.map((value) => (name === 'strcmp' ? stringText(heap, value, 1) : null));
+  if (a && b)
+    return textOf(a) === textOf(b)
+      ? ZERO
+      : machine.unknowns.fresh(intersect(rangeOfType(type), anythingBut(0n)) ?? rangeOfType(type));
+  const make = (): Term => {
+    if (!values.some((value) => sourceIn(machine, value)))
+      return machine.unknowns.fresh(rangeOfType(type), [call]);
+    const [first, second] = values.map((value, i) =>
+      stringBytes(heap, value, machine.narrowString, call.arguments[i]),
+    );
+    return (
+      zeroOrNot(machine, rangeOfType(type), [[{ term: subtract(first, second), range: exactly(0n) }], []]) ??
+      ZERO
+    );
+  };
+  const keys = values.map(({ places: [{ object, offsetBytes }, ...others] }) => {
+    if (others.length > 0 || !object.hasEscaped || object.isSummary) return null;
+    return `${object.origin.kind === 'string' ? machine.unit.tokens.text(object.at) : object.id}+${keyOf(offsetBytes)}`;
+  });
+  return keys.includes(null)
+    ? make()
+    : machine.unknowns.shared(`${name} ${keys.join()} ${state.clobberedAt} ${state.aliasedAt}`, make);
+};
+
+/** `strtol` and its kin, which leave a pointer into the text. */
+const parsedNumber: Intrinsic = (invocation) => {
+  const { machine, call, values } = invocation;
+  const [text, end] = values;
+  const type = call.arguments.at(1)?.type;
+  if (text?.kind !== 'pointer' || end?.kind !== 'pointer' || type?.kind !== 'pointer') return null;
+  const result = valueOfResult(invocation, { kind: 'integer', outside: '$1' }, call.type);
+  if (end.places.some(({ object }) => !object.isNull)) {
+    const length = stringBytes(machine.heap, text, machine.narrowString, call.arguments[0], true);
+    store(
+      machine.heap,
+      end,
+      movedBy(machine, text, upTo(machine, length), call),
+      type.pointee,
+      machine.fixedSize(type.pointee),
+      call,
+    );
+  }
+  return result;
+};
+
+const TOKENIZED = new WeakMap<Machine, Input | null>();
+
+/** A token is a piece of the text that the first call was given. */
+const token: Intrinsic = (invocation) => {
+  const { machine, call, values } = invocation;
+  const [text] = values;
+  if (text?.kind !== 'pointer' || call.type.kind !== 'pointer') return null;
+  const piece = valueOfResult(invocation, { kind: 'string', outside: '$1' }, call.type);
+  if (piece?.kind !== 'pointer') return null;
+  const [{ object }] = piece.places;
+  if (text.places.every((place) => place.object.isNull)) object.input = TOKENIZED.get(machine) ?? null;
+  else TOKENIZED.set(machine, object.input);
+  callUnknown(machine, call, values);
+  return piece;
+};
+
+/** glibc's allocator rounds a small block up by at most this. */
+const MAX_SLACK_BYTES = 24n;
+
+/** The result may be more than was asked for, but the compilers hold the program to what it asked. */
+const usableSize: Intrinsic = ({ machine, call, values: [block] }) => {
+  const [place, ...others] = block?.kind === 'pointer' ? targetsOf(machine.heap, block) : [];
+  if (!place?.object.sizeBytes || others.length > 0) return null;
+  const slack = machine.unknowns.fresh(between(0n, machine.narrowString.maxBytes), [
+    'what the allocator adds',
+  ]);
+  return add(
+    place.object.sizeBytes,
+    fromOutside(slack, sourceAt(call, "the allocator's rounding"), 'value', { max: MAX_SLACK_BYTES }),
+  );
+};
+
+const readsOnly: Intrinsic = ({ machine, call }) =>
   call.type.kind === 'pointer' ? null : unknownValue(machine.heap, call.type, call, 'call');
 
 /** A stream other than the standard ones may be backed by the program's own memory. */
-function printer(formatIndex: number | null, streamIndex: number | null): Model {
+function printer(formatIndex: number | null, streamIndex: number | null): Intrinsic {
   return (invocation) => {
     const { machine, call, values } = invocation;
     const format = formatIndex === null ? undefined : values[formatIndex];
@@ -165,12 +247,12 @@ function printer(formatIndex: number | null, streamIndex: number | null): Model 
   };
 }
 
-const ends: Model = ({ machine, call }) => {
+const ends: Intrinsic = ({ machine, call }) => {
   machine.state = unreachable();
   return unknownValue(machine.heap, call.type, call, 'call');
 };
 
-const absolute: Model = ({ machine, call, values: [value] }) => {
+const absolute: Intrinsic = ({ machine, call, values: [value] }) => {
   if (value?.kind !== 'integer' || !isTrackedInteger(call.type)) return null;
   const mayOverflow = bounds(machine.state.constraints, value).min <= rangeOfType(call.type).min;
   return mayOverflow
@@ -178,7 +260,7 @@ const absolute: Model = ({ machine, call, values: [value] }) => {
     : maximum(machine, value, subtract(ZERO, value));
 };
 
-const alignedBlock: Model = ({ machine, call, values: [where, , sizeBytes] }) => {
+const alignedBlock: Intrinsic = ({ machine, call, values: [where, , sizeBytes] }) => {
   const type = call.arguments.at(0)?.type;
   if (where?.kind !== 'pointer' || sizeBytes?.kind !== 'integer' || type?.kind !== 'pointer') return null;
   const result = unknownValue(machine.heap, call.type, call, 'call');
@@ -203,19 +285,16 @@ const alignedBlock: Model = ({ machine, call, values: [where, , sizeBytes] }) =>
 };
 
 // prettier-ignore
-const ROWS: readonly (readonly [names: string, model: Model])[] = [
-  ['malloc valloc alloca alloca_with_align _alloca', allocator(0)],
-  ['calloc', allocator(0, 1)],
-  ['realloc aligned_alloc memalign', allocator(1)],
-  ['reallocarray', allocator(1, 2)],
+export const INTRINSICS = byName<Intrinsic>([
   ['posix_memalign', alignedBlock],
-  ['strdup strndup wcsdup', duplicate],
+  ['malloc_usable_size', usableSize],
+  ['strndup wcsdup', duplicate],
   ['strlen strnlen wcslen wcsnlen', length],
   ['strspn strcspn', span],
   ['strchr strrchr strchrnul strstr strcasestr strpbrk memchr memrchr', search],
-  ['free strcmp strncmp strcasecmp strncasecmp strcoll memcmp bcmp wcscmp wcsncmp wmemcmp', readsOnly],
-  ['atoi atol atoll atof toupper tolower htons htonl ntohs ntohl rand random getchar va_end', readsOnly],
-  ['bswap16 bswap32 bswap64 clz clzl clzll ctz ctzl ctzll popcount popcountl popcountll prefetch', readsOnly],
+  ['strcmp strcasecmp', comparison],
+  ['strtol strtoul strtoll strtoull strtoimax strtoumax strtod strtof strtold', parsedNumber],
+  ['strtok strtok_r', token],
   ['puts putchar perror', printer(null, null)],
   ['printf', printer(0, null)],
   ['__printf_chk', printer(1, null)],
@@ -224,10 +303,5 @@ const ROWS: readonly (readonly [names: string, model: Model])[] = [
   ['fputs fputc putc fwrite fflush', printer(null, -1)],
   ['abs labs llabs', absolute],
   ['expect expect_with_probability assume_aligned', ({ call, values: [value] }) => (call.entity?.name.startsWith('__builtin_') && value) || null],
-  ['abort exit _exit _Exit quick_exit', ends],
   ['unreachable trap', (invocation) => (invocation.call.entity?.name.startsWith('__builtin_') ? ends(invocation) : null)],
-];
-
-export const MODELS: ReadonlyMap<string, Model> = new Map(
-  ROWS.flatMap(([names, model]) => names.split(' ').map((name): [string, Model] => [name, model])),
-);
+]);

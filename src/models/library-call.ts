@@ -1,14 +1,16 @@
 // One call to a checked function, with its arguments by role.
 
+import { type Source, sourceAt } from '../domain/integers/source.js';
 import type { Call, Expression } from '../semantics/tree.js';
 import { type StringKind, stringBytes, stringText } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
-import { maximum, product } from '../domain/integers/arithmetic.js';
+import { maximum, product, convert } from '../domain/integers/arithmetic.js';
 import { PATH_RANGE } from '../domain/integers/constraints.js';
 import { between } from '../domain/integers/range.js';
 import { type Constraint, ONE, type Term, type Unknown, ZERO, times } from '../domain/integers/term.js';
 import { asInteger, asPointer } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
+import { sourceIn } from './outside.js';
 import type { Signature } from './signature.js';
 
 export interface Argument {
@@ -24,7 +26,7 @@ export class LibraryCall {
     readonly machine: Machine,
     readonly call: Call,
     readonly signature: Signature,
-    private readonly values: readonly Value[],
+    readonly values: readonly Value[],
   ) {
     const { unit } = signature.row;
     this.strings = unit === 'wide' ? machine.wideString : machine.narrowString;
@@ -60,13 +62,15 @@ export class LibraryCall {
     return asInteger(this.machine, this.required(role).value);
   }
 
-  /** The count, times the size of what it counts. A negative count writes nothing. */
+  /** The count, times the size of what it counts. The library takes it as a `size_t`, whatever the prototype says. */
   countBytes(): Term {
+    const { machine } = this;
     const { type } = this.required('count').expression;
-    const count =
-      type.kind === 'integer' && type.signed
-        ? maximum(this.machine, this.integer('count'), ZERO)
-        : this.integer('count');
+    const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
+    let count = this.integer('count');
+    if (this.signature.row.rejectsNegative) count = maximum(machine, count, ZERO);
+    else if (type.kind === 'integer' && type.signed)
+      count = convert(machine, count, type, { signed: false, widthBits });
     const each = this.argument('each') ? this.integer('each') : ONE;
     return times(product(this.machine, count, each), this.unitBytes);
   }
@@ -81,13 +85,10 @@ export class LibraryCall {
     );
   }
 
-  /** An unknown that is 0 if the call succeeds and 1 if it fails. `onSuccess` is what then holds. */
-  failure(onSuccess: Constraint[] = []): Unknown {
-    return this.machine.unknowns.create(PATH_RANGE, null, {
-      kind: 'path',
-      cases: [onSuccess, []],
-      test: null,
-    });
+  /** The outside data that the call brings, or that it takes from its source. */
+  source(): Source | null {
+    const { outside } = this.signature.row;
+    return outside ? sourceAt(this.call, outside) : sourceIn(this.machine, this.argument('from')?.value);
   }
 
   /** A length that nothing bounds. */

@@ -1,5 +1,13 @@
 // The functions of the C library and of Linux that are not writers, but of which something is known: what
 // they allocate or read, what outside data they bring, and what they leave alone.
+import {
+  type FunctionModel,
+  type Amount,
+  type BlockResult,
+  type Requirement,
+  type Result,
+  byName,
+} from './model.js';
 
 const HARMLESS: FunctionModel = { changes: [] };
 

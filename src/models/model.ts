@@ -1,5 +1,8 @@
 // The one form in which a function is described, whether by a row of the C library, by an attribute, by the
 // user's settings or by a summary of its body. It is plain data. Parameters count from 1, as in attributes.
+import type { FunctionEntity, Variable } from '../semantics/tree.js';
+import type { Field } from '../types/type.js';
+import type { CheckedFunction } from './checked-functions.js';
 
 /**
  * A sum of products, such as `$1 * $2 + 1`. A factor is a number, a parameter `$n`, a member `$n->name`,
@@ -8,7 +11,7 @@
 export type Amount = string;
 
 /** A place in the source that need not belong to the unit at hand. */
-export interface Origin {
+export interface InnerWrite {
   readonly file: string;
   readonly line: number;
   readonly column: number;
@@ -26,7 +29,7 @@ export interface Requirement {
   /** Absent if every call needs them. Else some runs do, or only runs with certain arguments. */
   readonly when?: 'some-runs' | 'some-arguments';
   /** The write that needs them. */
-  readonly origin?: Origin;
+  readonly origin?: InnerWrite;
 }
 
 /** A noun with its article, such as "an argument", or `$n` for whatever outside data that parameter holds. */
@@ -47,7 +50,13 @@ export interface BlockResult {
 
 export type Result =
   | BlockResult
-  | { readonly kind: 'integer'; readonly min?: Amount; readonly max?: Amount; readonly outside?: OutsideName; readonly supplies?: number }
+  | {
+      readonly kind: 'integer';
+      readonly min?: Amount;
+      readonly max?: Amount;
+      readonly outside?: OutsideName;
+      readonly supplies?: number;
+    }
   | { readonly kind: 'string'; readonly maxLength?: number; readonly outside?: OutsideName }
   | { readonly kind: 'record'; readonly outside: OutsideName }
   | { readonly kind: 'never' };
@@ -89,7 +98,11 @@ export interface ProgramFacts {
   capacityOf(field: Field): string | null;
 }
 
-export const NO_FACTS: ProgramFacts = { functionModel: () => null, variableModel: () => null, capacityOf: () => null };
+export const NO_FACTS: ProgramFacts = {
+  functionModel: () => null,
+  variableModel: () => null,
+  capacityOf: () => null,
+};
 
 /** Turns rows that begin with names between spaces into a map. */
 export function byName<Row>(rows: readonly (readonly [names: string, row: Row])[]): ReadonlyMap<string, Row> {

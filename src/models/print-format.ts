@@ -3,12 +3,24 @@
 import { stringBytes } from '../domain/memory/strings.js';
 import { maximum, minimum, shortened, wrap } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
-import { type Range, between, span, includes, rangeOfType } from '../domain/integers/range.js';
+import { type Range, between, span, includes, rangeOfType, smaller } from '../domain/integers/range.js';
 import { sharpBounds } from '../domain/integers/cases.js';
-import { ONE, type Term, ZERO, add, constant, plus, subtract } from '../domain/integers/term.js';
+import {
+  ONE,
+  type Term,
+  ZERO,
+  add,
+  constant,
+  plus,
+  subtract,
+  fromOutside,
+  sharedSource,
+  sourceOf,
+} from '../domain/integers/term.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { Argument } from './library-call.js';
+import { mostSupplied } from './outside.js';
 
 const CONVERSION =
   /%(?:(\d+)\$)?([-+ #0'I]*)(\*(?:\d+\$)?|\d+)?(?:\.(\*(?:\d+\$)?|\d*))?(hh|ll|[hlLqjzZt])?([^])?/g;
@@ -22,6 +34,8 @@ export interface Printed {
   readonly mayHoldZero: boolean;
   /** `%n`, or a format that is not known, may write through the arguments. */
   readonly mayWriteArguments: boolean;
+  /** A wide character may have no encoding, and the call then gives -1 (C17 7.21.6.1p14). */
+  readonly mayFail: boolean;
 }
 
 interface Conversion {
@@ -39,6 +53,7 @@ export function textOf(units: readonly number[]): string {
 class Printer {
   mayHoldZero = false;
   mayWriteArguments = false;
+  mayFail = false;
   private next = 0;
 
   constructor(
@@ -112,7 +127,12 @@ class Printer {
       ...(range.min <= 0n && range.max >= 0n && digits.min < 0n ? [lengthOf(0n, 0n, true)] : []),
     ]);
     const length = lengths.reduce(span);
-    return /['I]/.test(flags) ? this.anyLength(length.min) : this.machine.unknowns.fresh(length);
+    if (/['I]/.test(flags)) return this.anyLength(length.min);
+    const value = conversion.argument?.value;
+    const isOutside =
+      value?.kind === 'integer' &&
+      value.parts.every(({ unknown }) => !unknown.outside?.isCount && unknown.outside?.max === undefined);
+    return fromOutside(this.machine.unknowns.fresh(length), isOutside ? sharedSource(value) : null, 'digits');
   }
 
   private float({ flags, letter, precision, size, argument }: Conversion): Term {
@@ -137,7 +157,27 @@ class Printer {
     const wholeDigits = size === 'L' ? MAX_WHOLE_DIGITS.longDouble : MAX_WHOLE_DIGITS.double;
     // Beside the digits: a sign, the point, and for the other forms a prefix and an exponent.
     const rest = /f/i.test(letter) ? wholeDigits + 2n : /a/i.test(letter) ? 40n : size === 'L' ? 9n : 8n;
-    return this.machine.unknowns.fresh(between(1n, digits.max + rest));
+    const source =
+      argument?.value.kind === 'integer' && /f/i.test(letter) ? sharedSource(argument.value) : null;
+    return fromOutside(this.machine.unknowns.fresh(between(1n, digits.max + rest)), source, 'digits');
+  }
+
+  /** Each wide character becomes at most `MB_LEN_MAX` bytes, and in UTF-8 at most 4. */
+  private wideString(argument: Argument | undefined): Term {
+    const { machine } = this;
+    if (argument?.value.kind !== 'pointer' || argument.value.places.some(({ object }) => object.isNull))
+      return this.anyLength();
+    const wideBytes = stringBytes(
+      machine.heap,
+      argument.value,
+      machine.wideString,
+      argument.expression,
+      true,
+    );
+    const count = bounds(machine.state.constraints, wideBytes).max / BigInt(machine.wideString.unitBytes);
+    const max = (mostSupplied(machine, wideBytes) / BigInt(machine.wideString.unitBytes)) * 4n;
+    const length = machine.unknowns.fresh(between(0n, smaller(count * 16n, machine.narrowString.maxBytes)));
+    return fromOutside(length, sourceOf(wideBytes), 'length', { max });
   }
 
   private string({ precision, size, argument }: Conversion): Term {
@@ -150,7 +190,7 @@ class Printer {
     const length =
       isNarrow && argument.value.kind === 'pointer'
         ? stringBytes(machine.heap, argument.value, machine.narrowString, argument.expression, mayBeCut)
-        : this.anyLength();
+        : this.wideString(argument);
     if (!precision) return length;
     if (bounds(machine.state.constraints, precision).min >= 0n) return minimum(machine, length, precision);
     return this.anyLength();
@@ -158,6 +198,7 @@ class Printer {
 
   private body(conversion: Conversion): Term {
     const { letter, size, argument } = conversion;
+    this.mayFail ||= /[SC]/.test(letter) || (size === 'l' && /[sc]/.test(letter));
     if (letter in BASES) return this.integer(conversion);
     if (/[aefg]/i.test(letter)) return this.float(conversion);
     if (letter === 's') return this.string(conversion);
@@ -195,17 +236,42 @@ export function printed(
   values: readonly Argument[],
 ): Printed {
   const printer = new Printer(machine, values);
-  if (!format) return { lengthBytes: printer.anyLength(), mayHoldZero: true, mayWriteArguments: true };
+  if (!format)
+    return { lengthBytes: printer.anyLength(), mayHoldZero: true, mayWriteArguments: true, mayFail: true };
   let lengthBytes = constant(format.length);
   for (const match of textOf(format).matchAll(CONVERSION))
     lengthBytes = shortened(
       machine,
       add(plus(lengthBytes, -BigInt(match[0].length)), printer.conversion(match)),
     );
-  return { lengthBytes, mayHoldZero: printer.mayHoldZero, mayWriteArguments: printer.mayWriteArguments };
+  return {
+    lengthBytes,
+    mayHoldZero: printer.mayHoldZero,
+    mayWriteArguments: printer.mayWriteArguments,
+    mayFail: printer.mayFail,
+  };
 }
 
 /** Whether a format can write through its arguments, without the cost of measuring it. */
 export function mayWriteArguments(format: readonly number[] | null): boolean {
   return !format || [...textOf(format).matchAll(CONVERSION)].some((match) => match[6] === 'n');
+}
+
+/** The arguments that a format prints as strings. */
+export function printedStrings(format: readonly number[], values: readonly Argument[]): Argument[] {
+  let next = 0;
+  return [...textOf(format).matchAll(CONVERSION)].flatMap(([, position, , width, precision, , letter]) => {
+    next += [width, precision].filter((amount) => amount === '*').length;
+    if (letter === '%' || letter === 'm') return [];
+    const argument = values.at(position ? Number(position) - 1 : next++);
+    return letter === 's' && argument ? [argument] : [];
+  });
+}
+
+/** The first argument that a format with numbered arguments leaves out, which POSIX forbids. */
+export function skippedPosition(format: readonly number[]): number | null {
+  const conversions = [...textOf(format).matchAll(CONVERSION)].map(([text]) => text).join('');
+  const used = new Set([...conversions.matchAll(/(\d+)\$/g)].map(([, position]) => Number(position)));
+  for (let position = 1; position <= used.size; position++) if (!used.has(position)) return position;
+  return null;
 }

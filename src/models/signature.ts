@@ -16,6 +16,9 @@ export interface Signature {
 
 /** Programs carry their own copies of these, for C libraries that lack them. */
 const COPIED_FUNCTIONS = ['strlcpy', 'strlcat'];
+/** Headers define these as small inline functions, which hide what they are for. */
+const INLINE_FUNCTIONS =
+  /^(__bswap_\d+|(devm_)?kv?[mzc]alloc(_array|_node)?|copy_(from|to)_(user|iter(_full)?))$/;
 
 /**
  * The library's name for a function, or null for one that the program defines itself. An external inline
@@ -28,7 +31,7 @@ export function libraryName(
   if (name.startsWith('__builtin_')) return name.slice('__builtin_'.length);
   // Winsock's fd_set is a list of sockets, not a set of bits.
   if (target.system === 'windows' && name.startsWith('FD_')) return null;
-  if (!definition || COPIED_FUNCTIONS.includes(name)) return name;
+  if (!definition || COPIED_FUNCTIONS.includes(name) || INLINE_FUNCTIONS.test(name)) return name;
   return tokens.inSystemHeader(definition.start) || (linkage === 'external' && definition.isInline)
     ? name
     : null;
@@ -44,10 +47,10 @@ const POINTER_ROLES = ['to', 'from', 'format'];
 const INTEGER_ROLES = ['count', 'each'];
 
 /** Null too if the arguments do not fit the row: it is then some other function of the same name. */
-export function signatureOf(call: Call, name: string): Signature | null {
+export function signatureOf(call: Call, name: string, given?: CheckedFunction): Signature | null {
   const isChk = name.startsWith('__') && name.endsWith('_chk');
   const plainName = isChk ? name.slice('__'.length, -'_chk'.length) : name;
-  const row = CHECKED_FUNCTIONS.get(plainName);
+  const row = given ?? CHECKED_FUNCTIONS.get(plainName);
   if (!row) return null;
   const form = isChk ? 'chk' : call.entity?.name === name ? 'plain' : 'builtin';
   const declared = rolesOf(row, form);

@@ -1,5 +1,6 @@
-// Runs a call to the C library: notes what a checked function asks of its destination, then applies it.
+// Runs a call of a writer: notes what it asks of its destination and its source, then applies it.
 
+import { passedOn } from '../domain/integers/source.js';
 import type { Call, FunctionEntity } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { holdIn, isTrackedInteger, targetsOf, unknownValue, writeBytes } from '../domain/memory/access.js';
@@ -8,32 +9,85 @@ import { pointerAmong } from '../domain/memory/join.js';
 import { type Pointer, type Value, advance, passThrough } from '../domain/memory/values.js';
 import { exactQuotient, upTo } from '../domain/integers/arithmetic.js';
 import { SIDES } from '../domain/integers/cases.js';
-import { bounds } from '../domain/integers/constraints.js';
-import { covers, rangeOfType } from '../domain/integers/range.js';
-import { type Term, type Unknown, add, plus } from '../domain/integers/term.js';
+import { bounds, assume, valueOf } from '../domain/integers/constraints.js';
+import { covers, rangeOfType, between, smaller, atMost, larger } from '../domain/integers/range.js';
+import {
+  type Term,
+  type Unknown,
+  add,
+  plus,
+  isConstant,
+  fromOutside,
+  sourceOf,
+  ZERO,
+} from '../domain/integers/term.js';
 import { asInteger, asPointer } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
+import type { IntegerType } from '../types/type.js';
+import { observe, hasKnownRoom, type Demand } from './accesses.js';
+import { movedBy } from './intrinsics.js';
 import { type Argument, LibraryCall } from './library-call.js';
-import { MODELS, movedBy } from './models.js';
+import { holdingOutside } from './outside.js';
+import { observeOverlap } from './overlap.js';
 import { applyScan, readScan } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
-import { type Demand, EFFECTS, type Effect } from './writes.js';
+import { EFFECTS, type Effect } from './writes.js';
 
-export function librarySignature(unit: Unit, call: Call): Signature | null {
-  const name = call.entity && libraryName(unit, call.entity);
-  return name ? signatureOf(call, name) : null;
-}
-
-function observe(call: LibraryCall, { expression, value }: Argument, demand: Demand): void {
+function observeWrite(call: LibraryCall, argument: Argument, demand: Demand): void {
   const { machine, signature } = call;
   const limit = call.argument('[limit]')?.value;
   const givenLimit = limit
     ? { bytes: asInteger(machine, limit), query: machine.queryValues.get(limit) ?? null }
     : null;
-  const destination = asPointer(machine, value, expression);
-  const write = { ...demand, signature, destination, destinationExpression: expression, givenLimit };
-  machine.observations.push({ kind: 'write', site: call.call, write, ...machine.context() });
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor } = demand;
+  observe(machine, call.call, argument, {
+    kind: 'write',
+    writtenBytes,
+    statedBytes,
+    isLimitBinding,
+    descriptor,
+    signature,
+    givenLimit,
+  });
 }
+
+function observeRead(call: LibraryCall, { writtenBytes }: Effect): void {
+  const { machine, signature } = call;
+  const from = call.argument('from');
+  if (from && signature.row.kind === 'copy' && hasKnownRoom(from.value))
+    observe(machine, call.call, from, { kind: 'read', writtenBytes, statedBytes: null, signature });
+}
+
+/** No text is taken to be longer than the `int` that counts it. */
+function lengthResult(
+  { machine, call }: LibraryCall,
+  length: Term,
+  type: IntegerType,
+  mayFail: boolean,
+): Term {
+  const { max } = rangeOfType(type);
+  if (!mayFail) {
+    machine.state.constraints =
+      assume(machine.state.constraints, length, between(0n, max)) ?? machine.state.constraints;
+    return length;
+  }
+  const range = between(-1n, smaller(max, bounds(machine.state.constraints, length).max));
+  return machine.unknowns.fresh(range, [call], {
+    kind: 'related',
+    factor: 1n,
+    other: length,
+    range: atMost(0n),
+  });
+}
+
+/** With `MSG_TRUNC`, `recv` gives the packet's whole length. */
+function mayCountMore(call: LibraryCall): boolean {
+  const flags = call.argument('flags') ? valueOf(call.machine.state.constraints, call.integer('flags')) : 0n;
+  return flags === null || (flags & MSG_TRUNC_BITS) !== 0n;
+}
+
+/** Its value on Linux, and on the BSDs. */
+const MSG_TRUNC_BITS = 0x20n | 0x10n;
 
 function nullIf(machine: Machine, failure: Unknown, pointer: Pointer, at: Call): Pointer {
   const places = [pointer, machine.heap.nullPointer].flatMap(({ places }, side) =>
@@ -44,14 +98,10 @@ function nullIf(machine: Machine, failure: Unknown, pointer: Pointer, at: Call):
   return pointerAmong(machine.heap, places, pointer.mayFail);
 }
 
-function resultOf(call: LibraryCall, { resultBytes, failure }: Effect): Value | null {
+function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: Effect): Value | null {
   const { machine, call: site } = call;
   const { type } = site;
   const returned = (pointer: Pointer): Value => passThrough(pointer, 'result', site, 0);
-  const ifItFits = (term: Term | null): Term | null =>
-    term && isTrackedInteger(type) && covers(rangeOfType(type), bounds(machine.state.constraints, term))
-      ? term
-      : null;
   switch (call.signature.row.returns) {
     case 'to':
       return type.kind === 'pointer' ? returned(call.pointer('to')) : null;
@@ -63,11 +113,27 @@ function resultOf(call: LibraryCall, { resultBytes, failure }: Effect): Value | 
       return type.kind === 'pointer' && resultBytes
         ? returned(movedBy(machine, call.pointer('to'), resultBytes, site))
         : null;
-    case 'length':
-      return ifItFits(resultBytes ? exactQuotient(resultBytes, call.unitBytes) : null);
+    case 'length': {
+      const length = resultBytes && exactQuotient(resultBytes, call.unitBytes);
+      return length && isTrackedInteger(type) ? lengthResult(call, length, type, mayFail) : null;
+    }
     case 'count': {
-      const failure = type.kind === 'integer' && type.signed ? 1n : 0n;
-      return ifItFits(plus(upTo(machine, plus(call.integer('count'), failure), [site]), -failure));
+      if (!isTrackedInteger(type) || mayCountMore(call)) return null;
+      const [count, whole] = [call.integer('count'), rangeOfType(type)];
+      const { min, max, isMaxNamed } = bounds(machine.state.constraints, count);
+      const range = between(
+        type.signed && call.signature.row.kind === 'input' ? -1n : 0n,
+        larger(0n, smaller(max, whole.max)),
+        false,
+        isMaxNamed,
+      );
+      const isRelated = !isConstant(count) && min >= 0n;
+      const result = machine.unknowns.fresh(
+        range,
+        [site],
+        isRelated ? { kind: 'related', factor: 1n, other: count, range: atMost(0n) } : null,
+      );
+      return fromOutside(result, call.signature.row.outside ? call.source() : null, 'count');
     }
     default:
       return null;
@@ -96,18 +162,31 @@ function loseOthers(call: LibraryCall, others: readonly Argument[]): void {
   if (pointers.length > 0) call.machine.heap.clobber();
 }
 
-function callChecked(call: LibraryCall): Value {
+export function callWriter(call: LibraryCall): Value {
   const { machine, signature, call: site } = call;
   const { kind } = signature.row;
   const to = call.argument('to');
-  if (kind === 'scan' || !to) {
+  if (kind === 'scan' || kind === 'store' || !to) {
     const scan = readScan(call);
-    for (const { argument, demand } of scan.targets) observe(call, argument, demand);
+    for (const { argument, demand } of scan.targets) observeWrite(call, argument, demand);
+    for (const { argument, demand } of scan.numbers)
+      if (hasKnownRoom(argument.value)) observeWrite(call, argument, demand);
     loseOthers(call, call.all('_'));
     return applyScan(call, scan);
   }
   const effect = EFFECTS[kind](call);
-  observe(call, to, effect);
+  observeWrite(call, to, effect);
+  observeRead(call, effect);
+  observeOverlap(call, effect);
+  const source =
+    call.source() ?? (kind === 'fill' || kind === 'input' ? null : sourceOf(effect.resultBytes ?? ZERO));
+  const copied =
+    source &&
+    (signature.row.outside
+      ? source
+      : passedOn(source, site, `it is copied to ${machine.unit.tokens.text(to.expression)}`));
+  const contents =
+    kind === 'copy' ? effect.contents : holdingOutside(machine, effect.contents, effect.writtenBytes, copied);
   const destination = call.pointer('to');
   if (effect.holds)
     holdIn(machine.heap, destination, { kind: 'bytes', contents: NO_CONTENTS, holds: effect.holds }, site);
@@ -115,22 +194,10 @@ function callChecked(call: LibraryCall): Value {
     call,
     effect.mayWriteArguments || kind === 'input' ? [...call.all('_'), ...call.all('...')] : call.all('_'),
   );
-  keepingSource(call, () => writeBytes(machine.heap, destination, effect.writtenBytes, effect.contents));
+  keepingSource(call, () =>
+    writeBytes(machine.heap, destination, effect.writtenBytes, contents, kind !== 'descriptor'),
+  );
   const result = resultOf(call, effect);
   if (!result && site.type.kind === 'pointer') machine.heap.escapeValue(destination, site);
   return result ?? unknownValue(machine.heap, site.type, site, 'call');
-}
-
-/** Null if the function has no model. */
-export function callLibrary(
-  machine: Machine,
-  call: Call,
-  entity: FunctionEntity,
-  values: readonly Value[],
-): Value | null {
-  const name = libraryName(machine.unit, entity);
-  if (name === null) return null;
-  const signature = signatureOf(call, name);
-  if (signature) return callChecked(new LibraryCall(machine, call, signature, values));
-  return MODELS.get(name)?.({ machine, call, name, values }) ?? null;
 }

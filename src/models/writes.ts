@@ -1,7 +1,8 @@
 // The kinds of write: for each, how many bytes a call needs and what it leaves in them.
 
+import { withoutConversions } from '../interpreter/operands.js';
 import type { Expression } from '../semantics/tree.js';
-import { readBytes } from '../domain/memory/access.js';
+import { readBytes, targetsOf } from '../domain/memory/access.js';
 import {
   type Contents,
   NO_CONTENTS,
@@ -15,32 +16,22 @@ import type { Pointer } from '../domain/memory/values.js';
 import { minimum, upTo, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, provesAtMost } from '../domain/integers/constraints.js';
 import { atLeast, between, includes, larger } from '../domain/integers/range.js';
-import { type Term, type Unknown, ZERO, add, constant, plus } from '../domain/integers/term.js';
-import type { QueryObservation } from '../interpreter/machine.js';
+import {
+  type Term,
+  type Unknown,
+  ZERO,
+  add,
+  constant,
+  plus,
+  fromOutside,
+  sameTerm,
+} from '../domain/integers/term.js';
+import type { Demand } from './accesses.js';
 import type { WriteKind } from './checked-functions.js';
+import { failure } from './choices.js';
 import type { LibraryCall } from './library-call.js';
 import { printed } from './print-format.js';
 import type { Signature } from './signature.js';
-
-export interface Demand {
-  /** From the destination to the end of what is really written. */
-  readonly writtenBytes: Term;
-  /** The limit that the call states or implies. */
-  readonly statedBytes: Term | null;
-  /** A stated limit that is too large is a fault even if what is written fits. */
-  readonly isLimitBinding?: boolean;
-  /** The bit of a descriptor set, which may also be negative. */
-  readonly descriptor?: Term;
-}
-
-/** A checked call's write through one of its pointers. */
-export interface Write extends Demand {
-  readonly signature: Signature;
-  readonly destination: Pointer;
-  readonly destinationExpression: Expression;
-  /** The limit that a `_chk` form is given, and the size query that it came from. */
-  readonly givenLimit: { readonly bytes: Term; readonly query: QueryObservation | null } | null;
-}
 
 export interface Effect extends Demand {
   /** What the written bytes hold, from offset 0. */
@@ -50,6 +41,8 @@ export interface Effect extends Demand {
   /** Objects whose addresses may be among the bytes copied. */
   readonly holds?: readonly MemoryObject[];
   readonly mayWriteArguments?: boolean;
+  /** It may report a failure in place of a length. */
+  readonly mayFail?: boolean;
   /** 0 if the call succeeds, and 1 if it gives null. */
   readonly failure?: Unknown;
 }
@@ -58,6 +51,8 @@ const PATH_MAX = { linux: 4096n, darwin: 1024n, freebsd: 1024n, windows: 260n, n
 /** The most bytes of one character in UTF-8 as glibc counts it, and in any locale. */
 const MB_CUR_MAX_UTF8 = 6n;
 const MB_LEN_MAX = 16n;
+
+const SOME_TEXT: Contents = { cells: [], runs: [], isText: true };
 
 function terminated(call: LibraryCall, lengthBytes: Term, text: readonly number[] | null = null): Effect {
   const contents = stringContents(lengthBytes, call.strings.unitBytes, text);
@@ -77,19 +72,19 @@ function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
   const writesAny = bounds(machine.state.constraints, statedBytes).min > 0n;
   const contents = writesAny
     ? stringContents(plus(writtenBytes, -unitBytes), call.strings.unitBytes)
-    : NO_CONTENTS;
+    : SOME_TEXT;
   return { writtenBytes, statedBytes, isLimitBinding: true, contents, resultBytes: lengthBytes };
 }
 
 function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect): Effect {
-  const { lengthBytes, mayHoldZero, mayWriteArguments } = printed(
+  const { lengthBytes, mayHoldZero, mayWriteArguments, mayFail } = printed(
     call.machine,
     call.text('format'),
     call.all('...'),
   );
   const effect = effectOf(lengthBytes);
   const runs = effect.contents.runs.filter(({ unitBytes }) => unitBytes === 0 || !mayHoldZero);
-  return { ...effect, contents: { cells: [], runs }, mayWriteArguments };
+  return { ...effect, contents: { cells: [], runs, isText: true }, mayWriteArguments, mayFail };
 }
 
 function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
@@ -97,16 +92,18 @@ function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
     writtenBytes: upTo(call.machine, statedBytes),
     statedBytes,
     isLimitBinding: true,
-    contents: NO_CONTENTS,
+    contents: call.signature.row.isText ? SOME_TEXT : NO_CONTENTS,
   };
 }
 
 function line(call: LibraryCall): Effect {
   const statedBytes = call.argument('count') ? call.countBytes() : null;
-  const writtenBytes = statedBytes ? upTo(call.machine, statedBytes) : call.anyBytes();
-  const failure = call.failure([{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
-  const contents = terminatedUnless(failure, writtenBytes, call.unitBytes);
-  return { writtenBytes, statedBytes, isLimitBinding: true, contents, failure };
+  const writtenBytes = statedBytes
+    ? upTo(call.machine, statedBytes)
+    : fromOutside(call.anyBytes(), call.source(), 'length');
+  const failed = failure(call.machine, [{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
+  const contents = { ...terminatedUnless(failed, writtenBytes, call.unitBytes), isText: true };
+  return { writtenBytes, statedBytes, isLimitBinding: true, contents, failure: failed };
 }
 
 function fill(call: LibraryCall): Effect {
@@ -139,7 +136,7 @@ function cutAppend(call: LibraryCall): Effect {
   const effect = cutToCount(call, add(keptBytes, call.stringBytes('from')));
   const isTerminated =
     effect.statedBytes && provesAtMost(machine.state.constraints, plus(keptBytes, 1n), effect.statedBytes);
-  return isTerminated ? effect : { ...effect, contents: NO_CONTENTS };
+  return isTerminated ? effect : { ...effect, contents: SOME_TEXT };
 }
 
 function boundedAppend(call: LibraryCall): Effect {
@@ -155,7 +152,8 @@ function character(call: LibraryCall): Effect {
   const { machine, signature } = call;
   const { min, max } = bounds(machine.state.constraints, call.integer('value'));
   const writtenBytes = machine.unknowns.fresh(between(1n, min >= 0n && max < 128n ? 1n : MB_LEN_MAX));
-  if (signature.row.abortsOn === 'written') return { writtenBytes, statedBytes: null, contents: NO_CONTENTS };
+  // Those that take a state write only the character's own bytes.
+  if (signature.roles.includes('_')) return { writtenBytes, statedBytes: null, contents: NO_CONTENTS };
   const statedBytes = machine.unknowns.fresh(between(MB_CUR_MAX_UTF8, MB_LEN_MAX));
   return { writtenBytes, statedBytes, isLimitBinding: true, contents: NO_CONTENTS };
 }
@@ -170,24 +168,39 @@ function descriptor(call: LibraryCall): Effect {
   return { writtenBytes, statedBytes: null, descriptor: bit, contents: NO_CONTENTS };
 }
 
-export const EFFECTS: Readonly<Record<Exclude<WriteKind, 'scan'>, (call: LibraryCall) => Effect>> = {
-  copy(call) {
-    const writtenBytes = call.countBytes();
-    const { contents, holds } = readBytes(call.machine.heap, call.pointer('from'), writtenBytes);
-    return { writtenBytes, statedBytes: null, contents, holds, resultBytes: writtenBytes };
-  },
-  fill,
-  string: (call) => terminated(call, call.stringBytes('from'), call.text('from')),
-  paddedString,
-  cutString: (call) => cutToCount(call, call.stringBytes('from')),
-  append: (call) => terminated(call, add(call.stringBytes('to'), call.stringBytes('from'))),
-  cutAppend,
-  boundedAppend,
-  format: (call) => withFormat(call, (lengthBytes) => terminated(call, lengthBytes)),
-  cutFormat: (call) => withFormat(call, (lengthBytes) => cutToCount(call, lengthBytes)),
-  input: (call) => upToLimit(call, call.countBytes()),
-  line,
-  path: (call) => upToLimit(call, constant(PATH_MAX[call.machine.unit.target.system])),
-  character,
-  descriptor,
-};
+function copiesWhole(call: LibraryCall, sizeBytes: Term): boolean {
+  const to = withoutConversions(call.all('to')[0].expression).type;
+  if (to.kind === 'pointer' && to.pointee.kind === 'record') return true;
+  return targetsOf(call.machine.heap, call.pointer('from')).every(({ object, member }) => {
+    const wholeBytes = member?.limitBytes ?? object.sizeBytes;
+    return (
+      wholeBytes && sameTerm(wholeBytes, sizeBytes) && !call.machine.heap.contentsOf(object).marks?.length
+    );
+  });
+}
+
+export const EFFECTS: Readonly<Record<Exclude<WriteKind, 'scan' | 'store'>, (call: LibraryCall) => Effect>> =
+  {
+    copy(call) {
+      const writtenBytes = call.countBytes();
+      const read = readBytes(call.machine.heap, call.pointer('from'), writtenBytes);
+      // A copy of a whole struct, or of a whole array of the same size, leaves its strings as they were.
+      const contents = copiesWhole(call, writtenBytes) ? { ...read.contents, isText: true } : read.contents;
+      const { holds } = read;
+      return { writtenBytes, statedBytes: null, contents, holds, resultBytes: writtenBytes };
+    },
+    fill,
+    string: (call) => terminated(call, call.stringBytes('from'), call.text('from')),
+    paddedString,
+    cutString: (call) => cutToCount(call, call.stringBytes('from')),
+    append: (call) => terminated(call, add(call.stringBytes('to'), call.stringBytes('from'))),
+    cutAppend,
+    boundedAppend,
+    format: (call) => withFormat(call, (lengthBytes) => terminated(call, lengthBytes)),
+    cutFormat: (call) => withFormat(call, (lengthBytes) => cutToCount(call, lengthBytes)),
+    input: (call) => upToLimit(call, call.countBytes()),
+    line,
+    path: (call) => upToLimit(call, constant(PATH_MAX[call.machine.unit.target.system])),
+    character,
+    descriptor,
+  };

@@ -1,29 +1,32 @@
 // Decides which functions to walk, and gathers what the walks saw of each site: a size query or a checked call.
 //
-// Each function that holds a site is walked alone. If that leaves a site open and the function has
-// parameters, its callers are walked too and follow the call, and so on upwards for a few levels.
+// Each function that holds a site is walked alone. If that leaves a site open, its
+// callers are walked too and follow the call, and so on upwards for a few levels.
 
-import type { Call, FunctionDefinition, FunctionEntity, SizeQuery } from '../semantics/tree.js';
+import type { Value } from '../domain/memory/values.js';
+import type { Observation } from '../interpreter/journal.js';
+import type { Observer, Surroundings, Guide } from '../interpreter/surroundings.js';
+import { UnitModels } from '../models/unit-models.js';
+import type { Call, FunctionDefinition, FunctionEntity, SizeQuery, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { hasAttribute } from '../types/attributes.js';
-import { type Effort, MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS } from '../interpreter/budget.js';
+import { MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS, CONTEXT_STEPS } from '../interpreter/budget.js';
 import { enterAsRoot } from '../interpreter/calls.js';
 import { type ControlFlow, controlFlowOf } from '../interpreter/control-flow.js';
 import { execute } from '../interpreter/statements.js';
-import { type Guide, type Observation, OutOfBudget, Machine, type Watcher } from '../interpreter/machine.js';
+import { OutOfBudget, Machine } from '../interpreter/machine.js';
 
 export type Site = Call | SizeQuery;
 
 export interface Interest {
-  readonly effort: Effort;
   sitesIn(definition: FunctionDefinition): readonly Site[];
   /** Whether knowing the caller could no longer change the answer. */
   isSettled(observation: Observation): boolean;
 }
 
 interface Findings {
-  readonly bySite: ReadonlyMap<Site, readonly Observation[]>;
+  readonly bySite: ReadonlyMap<Expression, readonly Observation[]>;
   readonly missed: ReadonlySet<FunctionDefinition>;
   readonly order: number;
 }
@@ -35,6 +38,7 @@ export class Analysis implements Guide {
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
+  private readonly parameters = new Map<FunctionDefinition | null, readonly Value[]>();
   private readonly callCounts = new Map<FunctionDefinition, number>();
   /** Functions with a site that only their callers can decide. */
   private readonly open = new Set<FunctionEntity>();
@@ -42,7 +46,8 @@ export class Analysis implements Guide {
   constructor(
     private readonly unit: Unit,
     private readonly interest: Interest,
-    readonly watcher?: Watcher,
+    readonly models: UnitModels = new UnitModels(unit),
+    private readonly observer: Observer = {},
   ) {
     const own = new Set(unit.functions.map(({ entity }) => entity));
     for (const caller of unit.functions)
@@ -63,8 +68,13 @@ export class Analysis implements Guide {
     return this;
   }
 
-  get effort(): Effort {
-    return this.interest.effort;
+  get surroundings(): Surroundings {
+    return { models: this.models, guide: this, observer: this.observer };
+  }
+
+  /** The values that a function's parameters had when it was interpreted alone. */
+  parametersOf(definition: FunctionDefinition | null): readonly Value[] {
+    return this.parameters.get(definition) ?? [];
   }
 
   private findSiteTokens(definition: FunctionDefinition): readonly number[] {
@@ -131,11 +141,15 @@ export class Analysis implements Guide {
   }
 
   /** Starts a walk of a function's body. Null, with a note, if it is too costly. */
-  interpret(definition: FunctionDefinition, run: (machine: Machine) => void): Machine | null {
-    const machine = new Machine(this.unit, this, definition);
+  interpret(
+    definition: FunctionDefinition,
+    run: (machine: Machine, parameters: readonly Value[]) => void,
+  ): Machine | null {
+    const machine = new Machine(this.unit, this.surroundings, definition);
     try {
-      enterAsRoot(machine, definition);
-      run(machine);
+      const parameters = enterAsRoot(machine, definition);
+      this.parameters.set(definition, parameters);
+      run(machine, parameters);
       return machine;
     } catch (error) {
       if (!(error instanceof OutOfBudget)) throw error;
@@ -152,18 +166,17 @@ export class Analysis implements Guide {
       execute(started, definition.body);
     });
     if (!machine) return void this.findings.set(definition, null);
-    const bySite = new Map<Site, Observation[]>();
+    const bySite = new Map<Expression, Observation[]>();
     let needsCallers = false;
-    const mayAskCallers = definition.parameters.length > 0 && this.callers.has(definition);
-    for (const observation of machine.observations) {
+    const mayAskCallers = this.callers.has(definition);
+    for (const observation of machine.journal.observations) {
       const holder = observation.callers.at(-1)?.entity;
       if (holder && !this.open.has(holder)) continue;
       const seen = bySite.get(observation.site);
       if (seen) seen.push(observation);
       else bySite.set(observation.site, [observation]);
       const level = observation.callers.length;
-      const isAffordable =
-        level < MAX_CALLER_LEVELS && machine.steps <= this.effort.contextSteps[Math.min(level, 1)];
+      const isAffordable = level < MAX_CALLER_LEVELS && machine.steps <= CONTEXT_STEPS;
       needsCallers ||= mayAskCallers && isAffordable && !this.interest.isSettled(observation);
     }
     if (needsCallers) this.open.add(definition.entity);

@@ -1,5 +1,6 @@
 // Turns what the walks saw of one query into a size and a formula, by our rules or as a compiler would.
 
+import type { QueryObservation } from '../interpreter/journal.js';
 import type { Call, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, policyOf } from '../toolchain/compilers.js';
@@ -8,7 +9,6 @@ import { sharpBounds } from '../domain/integers/cases.js';
 import { formulaOf } from './formula.js';
 import type { Term } from '../domain/integers/term.js';
 import { type SizeType, loosest, roomTerm, sizeAt } from '../domain/memory/room.js';
-import type { QueryObservation } from '../interpreter/machine.js';
 
 export interface Asked {
   readonly operand: Expression;

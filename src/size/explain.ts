@@ -1,5 +1,6 @@
 // Tells in a few lines how a size came about: the object, each step, and the rule that decided.
 
+import type { QueryObservation } from '../interpreter/journal.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Remark } from '../source/diagnostic.js';
@@ -11,7 +12,6 @@ import { sharpBounds } from '../domain/integers/cases.js';
 import { subtract, ZERO } from '../domain/integers/term.js';
 import { ALL_TYPES, loosest, sizeAt } from '../domain/memory/room.js';
 import { rangeOfName } from '../interpreter/variables.js';
-import type { QueryObservation } from '../interpreter/machine.js';
 
 const MAX_STEPS_TOLD = 8;
 

@@ -1,5 +1,7 @@
 // The sizes that a user asks for: of each `__builtin_object_size` in a file, or of an expression.
 
+import { isQuery, type Observation } from '../interpreter/journal.js';
+import { UnitModels } from '../models/unit-models.js';
 import type { Expression, FunctionDefinition, SizeQuery } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Diagnostic, InputError, type Position, type Remark } from '../source/diagnostic.js';
@@ -10,10 +12,9 @@ import { type Measured, measure } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from '../domain/memory/join.js';
 import { ALL_TYPES, type SizeType } from '../domain/memory/room.js';
-import { type Effort, THOROUGH } from '../interpreter/budget.js';
 import { evaluate } from '../interpreter/expressions.js';
 import { executeRange } from '../interpreter/statements.js';
-import { type Observation, type QueryObservation, Machine } from '../interpreter/machine.js';
+import { Machine } from '../interpreter/machine.js';
 
 export interface SizeOptions {
   /** The function at whose end an expression is evaluated. */
@@ -24,8 +25,6 @@ export interface SizeOptions {
   readonly explain?: boolean;
   /** Adds these compilers' answers. */
   readonly compare?: readonly CompilerName[];
-  /** For the queries in a file. The default is the thorough one. */
-  readonly effort?: Effort;
   /** Is told of each function that was too costly to follow. */
   readonly onNote?: (note: Diagnostic) => void;
 }
@@ -43,8 +42,7 @@ function answer(
   seen: readonly Observation[] | null,
   options: SizeOptions,
 ): Omit<SizeAnswer, 'expression' | keyof Position> {
-  const observations =
-    seen && seen.filter((observation): observation is QueryObservation => observation.kind === 'query');
+  const observations = seen && seen.filter(isQuery);
   const by = (name: CompilerName | undefined): Measured =>
     measure(unit, observations ?? [], {
       operand: site.operand,
@@ -64,13 +62,13 @@ function answer(
 
 /** Only a parameter's object can be found out by looking at callers; its value can still narrow an offset. */
 function isSettled(observation: Observation): boolean {
-  if (observation.kind !== 'query' || !observation.pointer) return true;
+  if (!isQuery(observation) || !observation.pointer || observation.root?.parameters.length === 0) return true;
   const [{ object, offsetBytes, guards }, ...others] = observation.pointer.places;
   const isFixed = object.sizeBytes?.parts.length === 0 && offsetBytes.parts.length === 0;
   return others.length === 0 && guards.length === 0 && isFixed;
 }
 
-const NO_SITES: Interest = { effort: THOROUGH, sitesIn: () => [], isSettled };
+const NO_SITES: Interest = { sitesIn: () => [], isSettled };
 
 function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuery): readonly Observation[] {
   const guide = {
@@ -78,11 +76,10 @@ function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuer
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
     needsCallers: () => false,
     siteTokensIn: () => [],
-    effort: THOROUGH,
   };
-  const machine = new Machine(unit, guide, null);
+  const machine = new Machine(unit, { models: new UnitModels(unit), guide, observer: {} }, null);
   evaluate(machine, site);
-  return machine.observations.filter((observation) => observation.site === site);
+  return machine.journal.observations.filter((observation) => observation.site === site);
 }
 
 /** Each size query that is written or expanded in the main file. */
@@ -91,7 +88,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
     tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
-  const analysis = new Analysis(unit, { effort: options.effort ?? THOROUGH, sitesIn, isSettled }).run();
+  const analysis = new Analysis(unit, { sitesIn, isSettled }).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
   // A query that no path runs, as in `_Static_assert` or in dead code, has what its operand alone shows.
   const observe = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
@@ -151,12 +148,12 @@ function observeAtEnd(
   const analysis = new Analysis(unit, NO_SITES);
   const machine = analysis.interpret(inside, (started) => {
     executeRange(started, withQuery, 0, withQuery.length);
-    if (started.observations.some((observation) => observation.site === site)) return;
+    if (started.journal.observations.some((observation) => observation.site === site)) return;
     started.state = joinAll(started.heap, started.frame.returns);
     evaluate(started, site);
   });
   for (const note of analysis.diagnostics) options.onNote?.(note);
-  return machine && machine.observations.filter((observation) => observation.site === site);
+  return machine && machine.journal.observations.filter((observation) => observation.site === site);
 }
 
 function readPointer(unit: Unit, text: string, inside: FunctionDefinition | null): Expression {

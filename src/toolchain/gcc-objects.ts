@@ -4,6 +4,7 @@ import type { Constraints } from '../domain/integers/constraints.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import { isUpperBound } from '../domain/memory/room.js';
+import { variableNode } from '../interpreter/names.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Call, Expression, Variable } from '../semantics/tree.js';
 import type { SizeRule } from '../target/gcc-releases.js';
@@ -84,6 +85,7 @@ export function wholeBytesOf(
   const exactBytes = sizeBytes && foldedValue(constraints, sizeBytes);
   if (origin.kind === 'block' && DUPLICATORS.includes(origin.allocator) && 'arguments' in at)
     return duplicateBytes(question, at as Call, exactBytes);
-  const declaredBytes = origin.kind === 'variable' ? variableBytes(question, origin.variable) : undefined;
+  const declaredBytes =
+    origin.kind === 'variable' ? variableBytes(question, variableNode(origin.variable)) : undefined;
   return declaredBytes === undefined ? exactBytes : declaredBytes;
 }

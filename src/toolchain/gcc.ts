@@ -2,6 +2,7 @@
 // are propagated and addresses are folded, which forgets members. It keeps the tighter of the two.
 // `test/cases/sizes/compilers.c` shows each rule.
 
+import { memberNode } from '../interpreter/names.js';
 import type { Member } from '../semantics/tree.js';
 import { predates, sizeRulesOfGcc } from '../target/gcc-releases.js';
 import { boundQualifies, isLastField, levelOfField } from '../types/trailing.js';
@@ -64,7 +65,7 @@ function addressEndingAt(place: Place): Address | null {
     if (!member) isIndexedByVariable ||= (step.events & Event.SteppedByVariable) !== 0;
     if (step.kind === 'member') member ??= base;
   }
-  const expression = member?.member?.expression;
+  const expression = member?.member && memberNode(member.member.expression);
   return member && expression ? { base, member, expression, endsInRow, isIndexedByVariable } : null;
 }
 

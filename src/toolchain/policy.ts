@@ -32,7 +32,7 @@ export interface Policy {
 export const MAX_TRAIL_STEPS = 200;
 
 export function expressionOf({ at }: Step): Expression | null {
-  return 'kind' in at && 'type' in at ? at : null;
+  return 'kind' in at && 'type' in at ? (at as Expression) : null;
 }
 
 /** A term's value if constant propagation would find it. What only our string tracking knows is left out. */

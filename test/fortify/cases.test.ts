@@ -1,16 +1,24 @@
-// Runs the programs in test/cases/fortify. A comment on a call's line gives its verdict, then any of a
-// severity, outcomes for gcc or clang, and words of its message:
+// Runs the programs in test/cases. A comment on a call's line gives its verdict, or `flagged`, `quiet` or
+// `not-safe`, then any of a severity, outcomes for gcc or clang, and words of its message:
 // `// overflow | warning | level 2: aborts | clang level 2: passes | says: called from main`.
 
 import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
+import { sizesInUnit } from '../../src/size/queries.js';
+import { EXPECTATION, asExpected, isLoose } from '../support/expectations.js';
 import { ROOT } from '../support/cli.js';
 import { unitFromFile } from '../support/units.js';
 
-const FOLDER = join(ROOT, 'test/cases/fortify');
-const EXPECTATION = /\/\/ ((?:safe|overflow|member-overflow|bound-too-large|unproven|not checked)\b.*)$/;
+const CASES = ['fortify', 'sound', 'quiet', 'reported'].flatMap((folder) =>
+  readdirSync(join(ROOT, 'test/cases', folder))
+    .filter((name) => name.endsWith('.c'))
+    .map((name) => `${folder}/${name}`),
+);
+const REAL_SIZES = /\/\/ real: (\d+) (\d+)/;
+
+const textOf = (name) => readFileSync(join(ROOT, 'test/cases', name), 'utf8');
 
 /** What the check gives for one field of an expectation, in the same form. */
 function actual(field, callAt) {
@@ -18,6 +26,7 @@ function actual(field, callAt) {
   if (outcome)
     return `${outcome[0]} ${callAt(outcome[1] ? 'clang' : 'gcc', Number(outcome[2]))?.fortify.outcome}`;
   const call = callAt('gcc', 2);
+  if (isLoose(field)) return asExpected(field, call);
   if (!call) return 'not checked';
   const words = [call.message, ...call.details, call.help].join(' / ');
   if (field.startsWith('says: '))
@@ -25,8 +34,8 @@ function actual(field, callAt) {
   return /^(error|warning|note|none)$/.test(field) ? call.severity : call.verdict;
 }
 
-it.each(readdirSync(FOLDER).filter((name) => name.endsWith('.c')))('%s', (name) => {
-  const path = join(FOLDER, name);
+it.each(CASES.filter((name) => !REAL_SIZES.test(textOf(name))))('%s', (name) => {
+  const path = join(ROOT, 'test/cases', name);
   const units = { gcc: unitFromFile(path), clang: unitFromFile(path, { compiler: 'clang' }) };
   expect(units.gcc.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
   const checks = new Map();
@@ -49,3 +58,17 @@ it.each(readdirSync(FOLDER).filter((name) => name.endsWith('.c')))('%s', (name) 
     callsOf(compiler, level).findLast((call) => call.line === line);
   expect(shown((field, line) => actual(field, callAt(line)))).toEqual(shown((field) => field));
 });
+
+it.each(CASES.filter((name) => REAL_SIZES.test(textOf(name))))(
+  '%s bounds the sizes of a real run',
+  (name) => {
+    const lines = textOf(name).split('\n');
+    const answers = sizesInUnit(unitFromFile(join(ROOT, 'test/cases', name)));
+    expect(answers.length).toBeGreaterThan(0);
+    for (const { line, type, bytes } of answers) {
+      const real = Number(REAL_SIZES.exec(lines[line - 1])[1 + (type % 2)]);
+      if (type < 2) expect(bytes ?? Infinity).toBeGreaterThanOrEqual(real);
+      else expect(bytes ?? 0).toBeLessThanOrEqual(real);
+    }
+  },
+);

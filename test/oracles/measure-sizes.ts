@@ -1,6 +1,5 @@
 // The measurements of the size rules, shared by the quick tests and the long run.
 
-import { BRISK, THOROUGH } from '../../src/interpreter/budget.js';
 import type { RealCompiler } from './compilers.js';
 import { type Batch, type Profile, generateProbes } from './probes.js';
 import { isUnsound, shrink, sizesByCompiler, sizesByObjsize, sizesByRunning } from './run-probes.js';
@@ -38,12 +37,12 @@ function count(tally: Tally, batch: Batch, probe: number, ours, theirs, types = 
 
 const emptyTally = (): Tally => ({ probes: 0, agreeing: [0, 0, 0, 0], differences: [] });
 
-/** Ours against what the runs show. `unsound` has a shrunk program for each bound that a run broke, at either effort. */
+/** Ours against what the runs show. `unsound` has a shrunk program for each bound that a run broke. */
 export function measureAgainstRuns(gcc: string, seed: number, profile: Profile | 'strings', probes: number) {
   const tally = emptyTally();
   const unsound: string[] = [];
   for (const batch of batches(seed, profile, () => tally.probes >= probes)) {
-    const [ours, brisk] = [sizesByObjsize(batch), sizesByObjsize(batch, { effort: BRISK })];
+    const ours = sizesByObjsize(batch);
     for (const [probe, real] of sizesByRunning(gcc, batch)) {
       count(
         tally,
@@ -53,11 +52,10 @@ export function measureAgainstRuns(gcc: string, seed: number, profile: Profile |
         real,
         profile === 'hostile' || profile === 'strings' ? 0 : 4,
       );
-      const effort = isUnsound(ours.get(probe)!, real) ? THOROUGH : BRISK;
-      if (effort === BRISK && !isUnsound(brisk.get(probe)!, real)) continue;
+      if (!isUnsound(ours.get(probe)!, real)) continue;
       const stillFails = (smaller: Batch) => {
         const seen = sizesByRunning(gcc, smaller).get(probe);
-        return seen !== undefined && isUnsound(sizesByObjsize(smaller, { effort }).get(probe)!, seen);
+        return seen !== undefined && isUnsound(sizesByObjsize(smaller).get(probe)!, seen);
       };
       unsound.push(
         `/* Probe ${probe} is unsound. */\n${unsound.length < 5 ? shrink(batch, probe, stillFails) : ''}`,

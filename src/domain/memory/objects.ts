@@ -40,7 +40,13 @@ export type Origin =
   | { readonly kind: 'string' | 'compoundLiteral' | 'temporary' | 'null' }
   | { readonly kind: 'block'; readonly allocator: string; readonly maxBytes: bigint }
   /** `holder` is the object that the pointer was read from. */
-  | { readonly kind: 'unknown'; readonly loss: Loss; readonly holder: MemoryObject | null };
+  | {
+      readonly kind: 'unknown';
+      readonly loss: Loss;
+      readonly holder: MemoryObject | null;
+      /** The member beside the pointer that gives its size, by `counted_by` or by every store in the program. */
+      readonly capacity?: { readonly counter: string; readonly isInferred: boolean };
+    };
 
 export class MemoryObject {
   /** When code that is not followed first could reach it, by the walk's clock. */
@@ -58,7 +64,7 @@ export class MemoryObject {
   /** The block of an automatic variable has ended (C17 6.2.4p6). */
   hasEnded = false;
   /** Set for a block that was allocated as several elements of this size, as by `calloc`. */
- elementBytes: bigint | null = null;
+  elementBytes: bigint | null = null;
 
   constructor(
     readonly id: number,

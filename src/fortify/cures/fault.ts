@@ -5,6 +5,7 @@ import { valueOf } from '../../domain/integers/constraints.js';
 import { type Term, add, subtract } from '../../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, memberRoom, objectRoom } from '../../domain/memory/room.js';
 import type { Candidate } from '../../domain/memory/values.js';
+import { memberNode, variableNode } from '../../interpreter/names.js';
 import type { Signature } from '../../models/signature.js';
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Call, Expression } from '../../semantics/tree.js';
@@ -62,9 +63,9 @@ function definitionOf({ place: { member, object } }: Candidate, isMember: boolea
   }
   const { origin, at } = object;
   if (origin.kind === 'block')
-    return { kind: 'allocation', call: at, record: member && outermostRecord(member.expression) };
+    return { kind: 'allocation', call: at, record: member && outermostRecord(memberNode(member.expression)) };
   if (origin.kind !== 'variable') return null;
-  const { name, token, type, linkage } = origin.variable;
+  const { name, token, type, linkage } = variableNode(origin.variable);
   // Other files may declare it with its present size.
   return linkage === 'external' ? null : { kind: 'declarator', name, token, type };
 }

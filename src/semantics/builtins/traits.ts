@@ -1,4 +1,6 @@
 // What the language, as the compilers extend it, says of some functions whatever their declarations.
+import { hasAttribute } from '../../types/attributes.js';
+import type { FunctionEntity, Call, Expression } from '../tree.js';
 
 const RETURNS_TWICE = /^(__builtin_|_{0,2})(sig)?setjmp$|^(vfork|getcontext|savectx)$/;
 const PURE_BUILTINS = /^(__builtin_)?(strn?len|strr?chr|memchr|strstr|strpbrk|expect)$/;

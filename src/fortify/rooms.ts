@@ -1,0 +1,109 @@
+// Everything that bounds a write at one place: its object, its member, the arrays around that member, and,
+// where none is known, what the function's parameters state.
+import { type Constraints, assumeAll } from '../domain/integers/constraints.js';
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { between, HUGE } from '../domain/integers/range.js';
+import { type Term, subtract, times, factorOf, add, plus, isConstant } from '../domain/integers/term.js';
+import { MemoryObject } from '../domain/memory/objects.js';
+import { objectRoom, memberRoom, mayBeNegative } from '../domain/memory/room.js';
+import type { Candidate, Value } from '../domain/memory/values.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import type { WriteObservation } from '../models/accesses.js';
+import type { Expression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import type { CheckedCall } from './checked-call.js';
+
+/** What a proof takes on trust. Each known caller is held to it. */
+export type Assumption = NonNullable<CheckedCall['assumes']>;
+
+export interface Room {
+  readonly scope: 'object' | 'member' | 'enclosure' | 'element';
+  /** From the pointer to the end. */
+  readonly bytes: Term;
+  /** From the start to the pointer. */
+  readonly offsetBytes: Term;
+}
+
+export function roomsOf(candidate: Candidate): Room[] {
+  const { offsetBytes, offsetInMemberBytes, member } = candidate.place;
+  const [inObject, inMember] = [objectRoom(candidate), memberRoom(candidate)];
+  const rooms: Room[] = inObject ? [{ scope: 'object', bytes: inObject, offsetBytes }] : [];
+  if (inMember) rooms.push({ scope: 'member', bytes: inMember, offsetBytes: offsetInMemberBytes });
+  for (const { name, startBytes, sizeBytes } of member?.enclosures ?? []) {
+    const inside = subtract(offsetBytes, startBytes);
+    rooms.push({
+      scope: name ? 'enclosure' : 'element',
+      bytes: subtract(sizeBytes, inside),
+      offsetBytes: inside,
+    });
+  }
+  return rooms;
+}
+
+export function isParameter({ origin }: MemoryObject): boolean {
+  return origin.kind === 'unknown' && origin.loss === 'parameter';
+}
+
+/** The size of the one object that a pointer to a type is taken to hold. A pointer to bytes states none. */
+export function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
+  const { type } = withoutConversions(pointer);
+  const sizeBytes =
+    type.kind === 'pointer' && type.pointee.kind !== 'void' ? layouts.sizeOf(type.pointee) : null;
+  return sizeBytes !== null && sizeBytes > 1 ? BigInt(sizeBytes) : null;
+}
+
+/** The parameters that are tied to a buffer as its size: each is all that bounds a write to it. */
+function statedSizes(
+  unit: Unit,
+  { root }: WriteObservation,
+  parameters: readonly Value[],
+  object: MemoryObject,
+): Term[] {
+  const index = parameters.findIndex(
+    (value) => value.kind === 'pointer' && value.places[0].object === object,
+  );
+  const type = root?.parameters[index]?.type;
+  if (type?.kind !== 'pointer') return [];
+  const elementBytes = BigInt(unit.layouts.sizeOf(type.pointee) ?? 1);
+  const counts = parameters.filter(
+    (value, i): value is Term => value.kind === 'integer' && root?.parameters[i].type.kind === 'integer',
+  );
+  return counts.flatMap((count) => (elementBytes > 1n ? [count, times(count, elementBytes)] : [count]));
+}
+
+/** A count that is converted to `size_t` is the same count, for a caller who keeps to it. */
+export function asCounts(constraints: Constraints, parameters: readonly Value[], size: Term): Constraints {
+  const counts = parameters.filter(
+    (value): value is Term =>
+      value.kind === 'integer' && value.parts.some(({ unknown }) => factorOf(size, unknown) !== 0n),
+  );
+  return (
+    assumeAll(
+      constraints,
+      counts.map((term) => ({ term, range: between(0n, HUGE) })),
+    ) ?? constraints
+  );
+}
+
+/** What lets a write through a pointer of unknown size fit, if anything does. */
+export function assumptionFor(
+  unit: Unit,
+  observation: WriteObservation,
+  parameters: readonly Value[],
+  { place, constraints }: Candidate,
+  needBytes: Term,
+): Assumption | null {
+  const { object, offsetBytes, member } = place;
+  if (object.origin.kind !== 'unknown' || ['unread', 'unset', 'many'].includes(object.origin.loss))
+    return null;
+  if (mayBeNegative(constraints, offsetBytes)) return null;
+  const endBytes = add(offsetBytes, needBytes);
+  const oneBytes = member ? null : typedBytes(unit, observation.write.destinationExpression);
+  if (oneBytes !== null && isNeverPositive(constraints, plus(endBytes, -oneBytes))) return 'typed-pointer';
+  const isWithin = (size: Term): boolean =>
+    !isConstant(endBytes) &&
+    isNeverPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
+  return isParameter(object) && statedSizes(unit, observation, parameters, object).some(isWithin)
+    ? 'stated-size'
+    : null;
+}

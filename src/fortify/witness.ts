@@ -1,0 +1,119 @@
+// Looks for values that the code admits, for which a write does not fit.
+import { type Constraints, bounds } from '../domain/integers/constraints.js';
+import { isNeverPositive, type SameText, findWitness } from '../domain/integers/excess.js';
+import { larger, smaller } from '../domain/integers/range.js';
+import {
+  type Term,
+  type Unknown,
+  isConstant,
+  add,
+  factorOf,
+  plus,
+  subtract,
+  termOf,
+  type Part,
+  sourceOf,
+  ZERO,
+  times,
+} from '../domain/integers/term.js';
+import type { Write } from '../models/accesses.js';
+import type { Unit } from '../semantics/unit.js';
+import { formulaOf } from '../size/formula.js';
+import type { Witness } from './checked-call.js';
+import type { Room } from './rooms.js';
+
+export interface Suspicion {
+  readonly cause: 'values' | 'moving-start' | 'later-turn' | 'constant';
+  readonly witness: Witness | null;
+}
+
+/** A limit this near the whole size was meant as the whole size. */
+const NEAR_BYTES = 4n;
+const NEAR_FRACTION = 16n;
+
+function unknownsIn(term: Term): Unknown[] {
+  return term.parts.flatMap(({ unknown }) => {
+    const { derivation } = unknown;
+    const inner =
+      derivation?.kind === 'wrapped'
+        ? [derivation.source]
+        : derivation?.kind === 'choice'
+          ? derivation.values
+          : [];
+    return [unknown, ...inner.flatMap((each) => each.parts.map((part) => part.unknown))];
+  });
+}
+
+/** Whether the count speaks of the room, and not of the data. */
+function isLimit({ isLimitBinding, signature }: Write): boolean {
+  return isLimitBinding === true || signature.row.kind === 'paddedString';
+}
+
+/** The code contradicts itself if its start can move while its count stays the size of the whole. */
+function ignoresStart(
+  write: Write,
+  constraints: Constraints,
+  needBytes: Term,
+  { bytes, offsetBytes }: Room,
+): boolean {
+  if (write.kind !== 'write' || isConstant(offsetBytes)) return false;
+  if (!isLimit(write) && !['copy', 'fill'].includes(write.signature.row.kind)) return false;
+  const wholeBytes = add(bytes, offsetBytes);
+  const moving = unknownsIn(offsetBytes).filter((unknown) => factorOf(wholeBytes, unknown) === 0n);
+  if (unknownsIn(needBytes).some((unknown) => moving.includes(unknown))) return false;
+  if (!isLimit(write) && offsetBytes.parts.some(({ factor }) => factor !== 1n)) return false;
+  const least = bounds(constraints, wholeBytes).min;
+  const nearBytes = isLimit(write) ? larger(smaller(NEAR_BYTES, least / 4n), least / NEAR_FRACTION) : 0n;
+  return isNeverPositive(constraints, plus(subtract(wholeBytes, needBytes), -nearBytes));
+}
+
+function sameTextIn({ tokens }: Unit): SameText {
+  const textOf = (unknown: Unknown): string | null =>
+    unknown.wording ? formulaOf(termOf(unknown), tokens) : null;
+  return (a, b) =>
+    a !== b && a.wording?.length === b.wording?.length && textOf(a) !== null && textOf(a) === textOf(b);
+}
+
+export function suspectExcess(
+  unit: Unit,
+  write: Write,
+  constraints: Constraints,
+  needBytes: Term,
+  room: Room,
+): Suspicion | null {
+  const excess = subtract(needBytes, room.bytes);
+  const isMoving = ignoresStart(write, constraints, needBytes, room);
+  const starts = isMoving ? unknownsIn(room.offsetBytes) : [];
+  // A block that was cut to fit a string may be as short as any string, whatever constant the limit is.
+  const isCutToFit = ({ unknown, factor }: Part): boolean =>
+    factor < 0n && unknown.derivation?.kind === 'length' && isLimit(write) && isConstant(needBytes);
+  const witness = findWitness(
+    constraints,
+    excess,
+    (part) => starts.includes(part.unknown) || isCutToFit(part),
+    sameTextIn(unit),
+  );
+  return witness && { cause: isMoving ? 'moving-start' : 'values', witness };
+}
+
+/** A sentinel such as -1 is everyday code, so only outside data is a witness for a start before the object. */
+export function suspectBefore(unit: Unit, constraints: Constraints, offset: Term): Suspicion | null {
+  const witness =
+    sourceOf(offset) && findWitness(constraints, subtract(ZERO, offset), () => false, sameTextIn(unit));
+  return witness?.outside ? { cause: 'values', witness } : null;
+}
+
+export function suspectDescriptor(
+  unit: Unit,
+  constraints: Constraints,
+  descriptor: Term,
+  roomBytes: Term,
+): Suspicion | null {
+  const witness = findWitness(
+    constraints,
+    subtract(plus(descriptor, 1n), times(roomBytes, 8n)),
+    () => false,
+    sameTextIn(unit),
+  );
+  return suspectBefore(unit, constraints, descriptor) ?? (witness && { cause: 'values', witness });
+}

@@ -1,0 +1,158 @@
+// Which model a call has. The C library's comes first, then what the program says, then the attributes.
+import { Event, passThrough, advance } from '../domain/memory/values.js';
+import { constant, ZERO } from '../domain/integers/term.js';
+import { unknownValue } from '../domain/memory/access.js';
+import { stringContents } from '../domain/memory/contents.js';
+import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
+import { isFollowed, visitCallee } from '../interpreter/calls.js';
+import { countedBytes } from '../interpreter/lvalues.js';
+import { Machine } from '../interpreter/machine.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import { stepBy } from '../interpreter/places.js';
+import type { Models, VariableFacts } from '../interpreter/surroundings.js';
+import { rangeOfName } from '../interpreter/variables.js';
+import { isProgramEntry } from '../semantics/builtins/traits.js';
+import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { requirementSignature, observeRequirements, applyEffects } from './apply.js';
+import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
+import { CHECKED_FUNCTIONS } from './checked-functions.js';
+import { INTRINSICS } from './intrinsics.js';
+import { LibraryCall } from './library-call.js';
+import { LIBRARY_ROWS } from './library-rows.js';
+import { mayBeMisuse, observeMisuse } from './misuse.js';
+import { type FunctionModel, type ProgramFacts, NO_FACTS } from './model.js';
+import { enterProgram, inputOfVariable } from './outside.js';
+import { scansCharacters } from './scan-format.js';
+import { type Signature, libraryName, signatureOf } from './signature.js';
+import { callWriter } from './writer-call.js';
+
+const NO_MODEL: FunctionModel = {};
+
+/** How the check treats a call: listed with its verdict, or only if it is at fault. */
+export interface Checking {
+  readonly signature: Signature;
+  readonly isListed: boolean;
+}
+
+function scansOnlyNumbers(call: Call, { row, roles }: Signature): boolean {
+  const format = row.kind === 'scan' ? withoutConversions(call.arguments[roles.indexOf('format')]) : null;
+  return (
+    format?.kind === 'decay' && format.operand.kind === 'string' && !scansCharacters(format.operand.units)
+  );
+}
+
+export class UnitModels implements Models {
+  private readonly models = new Map<FunctionEntity, { name: string | null; model: FunctionModel }>();
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly facts: ProgramFacts = NO_FACTS,
+  ) {}
+
+  /** `name` is the library's, and null for a function of the program's own. */
+  private lookUp(entity: FunctionEntity): { name: string | null; model: FunctionModel } {
+    let found = this.models.get(entity);
+    if (found) return found;
+    const name = libraryName(this.unit, entity);
+    const isLibrary =
+      name !== null && (CHECKED_FUNCTIONS.has(name) || INTRINSICS.has(name) || LIBRARY_ROWS.has(name));
+    const model = (isLibrary ? LIBRARY_ROWS.get(name) : this.facts.functionModel(entity)) ?? NO_MODEL;
+    const declared = isLibrary ? [] : declaredRequirements(this.unit, entity);
+    this.models.set(
+      entity,
+      (found = { name, model: declared.length > 0 ? { ...model, requires: declared } : model }),
+    );
+    return found;
+  }
+
+  checking(call: Call): Checking | null {
+    if (!call.entity) return null;
+    const { name, model } = this.lookUp(call.entity);
+    const signature = name ? signatureOf(call, name, model.writer) : null;
+    if (signature) return { signature, isListed: !scansOnlyNumbers(call, signature) };
+    const requirements = (model.requires ?? []).filter(
+      ({ parameter }) => call.arguments.at(parameter - 1)?.type.kind === 'pointer',
+    );
+    const write = requirements.find(({ access }) => access !== 'read');
+    if (requirements.length === 0 && !(name && mayBeMisuse(call, name))) return null;
+    const shown = write ?? requirements.at(0) ?? { parameter: 1, bytes: '0' };
+    return {
+      signature: requirementSignature(call, name ?? call.entity.name, shown),
+      isListed: write !== undefined,
+    };
+  }
+
+  isChecked(call: Call): boolean {
+    return this.checking(call) !== null;
+  }
+
+  call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null {
+    const { entity } = call;
+    const { name, model } = entity ? this.lookUp(entity) : { name: null, model: NO_MODEL };
+    const invocation = { machine, call, name: name ?? entity?.name ?? '', values };
+    if (name) observeMisuse(invocation);
+    const signature = name ? signatureOf(call, name, model.writer) : null;
+    if (signature) return callWriter(new LibraryCall(machine, call, signature, values));
+    if (model.requires) observeRequirements(invocation, model.requires);
+    const special = name ? INTRINSICS.get(name)?.(invocation) : null;
+    if (special) return special;
+    if (model === NO_MODEL || (name === null && isFollowed(machine, call, values)))
+      return allocatedByAttribute(invocation, interpret());
+    if (name === null) visitCallee(machine, call, values);
+    if (name !== null && LIBRARY_ROWS.has(name)) return applyEffects(invocation, model);
+    // The compiler sees one file, so it knows a block by its attribute or not at all.
+    const result = applyEffects(invocation, model);
+    return declaredBlock(call)
+      ? allocatedByAttribute(invocation, result)
+      : passThrough(result, 'result', call, Event.OutOfSight);
+  }
+
+  parameters(machine: Machine, definition: FunctionDefinition): Value[] {
+    const values = definition.parameters.map((parameter) =>
+      unknownValue(machine.heap, parameter.type, rangeOfName(parameter), 'parameter'),
+    );
+    promisedObjects(machine, definition, values);
+    if (isProgramEntry(definition.entity)) enterProgram(machine, definition, values);
+    return values;
+  }
+
+  variable(machine: Machine, variable: Variable): VariableFacts | null {
+    const input = inputOfVariable(variable);
+    if (input) return { input };
+    const model = this.facts.variableModel(variable);
+    if (!model) return null;
+    const { type } = variable;
+    const [sizeBytes, scalarBytes] = [
+      model.sizeBytes === undefined ? undefined : constant(model.sizeBytes),
+      machine.fixedSize(type),
+    ];
+    if (model.length !== undefined && type.kind === 'array')
+      return { sizeBytes, contents: stringContents(constant(model.length), 1) };
+    if (model.value === undefined || type.kind !== 'integer' || !scalarBytes) return { sizeBytes };
+    const cell = { offsetBytes: ZERO, sizeBytes: scalarBytes, value: constant(BigInt(model.value)), type };
+    return { sizeBytes, contents: { cells: [cell], runs: [] } };
+  }
+
+  /** A pointer member has as many elements behind it as its counter says. */
+  pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
+    if (lvalue.kind !== 'member') return null;
+    const { field } = lvalue;
+    const [place, ...others] = pointer.places;
+    const { origin, sizeBytes } = place.object;
+    if (others.length > 0 || sizeBytes || origin.kind !== 'unknown' || place.lastStep) return null;
+    const counter = field.countedBy ?? this.facts.capacityOf(field);
+    if (!counter) return null;
+    const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);
+    const record = mapPlaces(address, (each) => stepBy(machine, each, toStart, lvalue, 0));
+    const roomBytes = countedBytes(machine, record, lvalue, counter);
+    if (!roomBytes) return null;
+    const object = machine.heap.create(
+      { ...origin, capacity: { counter, isInferred: field.countedBy === null } },
+      lvalue,
+      roomBytes,
+      null,
+    );
+    return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
+  }
+}
