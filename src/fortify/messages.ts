@@ -68,6 +68,13 @@ function destinationWithRoom({ unit, judgement }: Finding): string {
   return `${name}, which ${isAtStart ? `holds ${amount}` : `has ${amount} left`}`;
 }
 
+function unreadClause({ unit, call, judgement }: Finding): string | null {
+  const name = judgement.reason === 'unread' ? unreadName(call, judgement.decisive.place) : null;
+  if (name === null) return null;
+  const header = unit.headersFor(name).at(0);
+  return `, as ${name} is unknown${header ? `; ${header} would decide it` : ''}`;
+}
+
 function storeClaim({ unit, judgement: { verdict, decisive, observation } }: Finding): string {
   const { place, constraints } = decisive;
   const isInMember = place.member?.limitBytes && verdict !== 'overflow';
@@ -107,7 +114,7 @@ function claim(finding: Finding): string {
     ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
   if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
-    return text + (REASON_CLAUSES[judgement.reason] ?? '');
+    return text + (unreadClause(finding) ?? REASON_CLAUSES[judgement.reason] ?? '');
   const isFalseAbort = verdict === 'safe' && prediction.outcome === 'aborts';
   return isFalseAbort
     ? `${text}, but ${build.compiler} allows only ${prediction.limit ?? 'less'} and aborts correct code`
@@ -243,12 +250,11 @@ export function wordCall(finding: Finding): Words {
   const related = relatedTo(finding);
   if (misuse) return { message, details: [buildLine(finding)], related: [], help: misuse.help };
   const witness = witnessOf(finding);
-  const witnessLines = witness ? [`it goes wrong with ${witness.message}`] : [];
   if (kind !== 'write' || origin)
-    return { message, details: witnessLines, related, witness, help: generalHelp(finding) };
+    return { message, details: [], related, witness, help: generalHelp(finding) };
   const details = [
     ...(judgement.verdict === 'safe' ? [] : needLine(finding)),
-    ...witnessLines,
+    
     ...excessLine(finding),
     buildLine(finding),
   ];

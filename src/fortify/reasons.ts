@@ -29,20 +29,30 @@ export const REASON_CLAUSES: Partial<Record<Reason, string>> = {
   budget: ', and not all that leads here was followed, as the budget ran out',
 };
 
-export function reasonFor(
-  { hasMetBudget }: WriteObservation,
+/** The name that could not be read, and that the call's arguments or its destination need. */
+export function unreadName(call: Call, { object, member }: Place): string | null {
+  const types = [object.declaredType, member?.expression.type];
+  let name = types.map((type) => type && unknownInSize(type)).find(Boolean) ?? (member && unknownInOffset(member.expression.field));
+  const isNamed = (part: Expression): boolean => {
+    name ??= part.kind === 'opaque' ? (part.unknownName ?? null) : part.kind === 'runtimeSizeof' ? unknownInSize(part.measured) : null;
+    return name !== null;
+  };
+  for (const argument of call.arguments) contains(argument, isNamed);
+  return name;
+}
+
+export function reasonFor({ site, hasMetBudget }: WriteObservation,
   { place }: Candidate,
   needBytes: Term,
   rooms: readonly Room[],
 ): Reason {
-  const { origin, declaredType } = place.object;
+  const { origin } = place.object;
   const derivations = [needBytes, ...rooms.map(({ bytes }) => bytes)].flatMap(({ parts }) =>
     parts.map(({ unknown }) => unknown.derivation),
   );
-  const types = [declaredType, place.member?.expression.type];
   if (
     (origin.kind === 'unknown' && origin.loss === 'unread') ||
-    types.some((type) => type && unknownInSize(type) !== null)
+    unreadName(site, place) !== null
   )
     return 'unread';
   if (hasMetBudget) return 'budget';

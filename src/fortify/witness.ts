@@ -1,6 +1,6 @@
 // Looks for values that the code admits, for which a write does not fit.
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
-import { isNeverPositive, type SameText, findWitness } from '../domain/integers/excess.js';
+import { isNeverPositive, type SameText, type Witness, findWitness } from '../domain/integers/excess.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import {
   type Term,
@@ -15,6 +15,7 @@ import {
   sourceOf,
   ZERO,
   times,
+  unknownsIn,
 } from '../domain/integers/term.js';
 import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
@@ -30,19 +31,6 @@ export interface Suspicion {
 /** A limit this near the whole size was meant as the whole size. */
 const NEAR_BYTES = 4n;
 const NEAR_FRACTION = 16n;
-
-function unknownsIn(term: Term): Unknown[] {
-  return term.parts.flatMap(({ unknown }) => {
-    const { derivation } = unknown;
-    const inner =
-      derivation?.kind === 'wrapped'
-        ? [derivation.source]
-        : derivation?.kind === 'choice'
-          ? derivation.values
-          : [];
-    return [unknown, ...inner.flatMap((each) => each.parts.map((part) => part.unknown))];
-  });
-}
 
 /** Whether the count speaks of the room, and not of the data. */
 function isLimit({ isLimitBinding, signature }: Write): boolean {

@@ -131,7 +131,8 @@ class LoopRun {
   peel(): void {
     const { machine } = this;
     while (this.turns < PEELED_TURNS && machine.state.isReachable && machine.hasSpareBudget) {
-      this.test();
+      this.noteSpeculation();
+ this.test();
       this.singleTurn();
     }
   }
@@ -169,7 +170,8 @@ export function runLoop(machine: Machine, loop: Loop): void {
   if (!isIrreducible && !isInLoop && !machine.loops.isProvisional && holdsSite(machine, loop)) run.peel();
   if (isIrreducible || machine.state.isReachable)
     runUntilStable(machine, loop, isIrreducible, run.exits, () => {
-      run.test();
+      run.noteSpeculation();
+ run.test();
       run.noteSpeculation();
       return run.bodyAndStep();
     });

@@ -23,6 +23,8 @@ function callOf(name, { kind, parameters, unit }, bufferBytes) {
     format: kind === 'scan' ? `${wide}"%20s"` : '"%30d"',
     '...': kind === 'scan' ? 'buffer' : '1',
     _: '0',
+    read: '0',
+    flags: '0',
   };
   const roles = parameters.split(' ').filter((role) => !role.startsWith('['));
   return `${PRELUDE}void f(void) { char buffer[${bufferBytes}] = ""; ${name}(${roles.map((role) => values[role]).join(', ')}); }`;

@@ -35,8 +35,8 @@ it('gives up with a note where each of many loops needs several turns to settle'
   expect(diagnostics.map(({ code }) => code)).toEqual(['analysis-budget']);
 });
 
-it('forgets what a long loop may change, and keeps the rest', () => {
-  const loop = `while (n--) { ${repeat(30, () => 'sum += n;')} moved++; text[0] = 1; }`;
+it('keeps what a long loop leaves alone', () => {
+  const loop = `while (n--) { ${repeat(30, () => 'sum += n;')} moved++; text[n & 7] = 1; }`;
   const { calls } =
     check(`void f(int n) { char b[4], text[9] = "", *moved = b, *still = b; int sum = 0; ${loop}
     strcpy(moved, "abc"); strcpy(b, text); strcpy(still, "abc"); }`);

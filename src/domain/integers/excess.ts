@@ -4,11 +4,44 @@
 
 import { valuesOf } from '../id-map.js';
 import { latestPath, onSide, sharpBounds, SIDES } from './cases.js';
-import { allConstraints, assume, assumeAll, assumeSide, bounds, type Constraints, rangeOfUnknown } from './constraints.js';
+import {
+  allConstraints,
+  assume,
+  assumeAll,
+  assumeSide,
+  bounds,
+  type Constraints,
+  rangeOfUnknown,
+} from './constraints.js';
 import { rangeOfOperation } from './operators.js';
-import { atLeast, atMost, covers, exactly, floorDivide, intersect, type Range } from './range.js';
+import {
+  atLeast,
+  atMost,
+  covers,
+  exactly,
+  floorDivide,
+  intersect,
+  type Range,
+  between,
+  HUGE,
+} from './range.js';
 import { sameSource } from './source.js';
-import { type Constraint, factorOf, isConstant, type Part, plus, sameParts, sameTerm, substitute, subtract, type Term, termOf, times, type Unknown } from './term.js';
+import {
+  type Constraint,
+  factorOf,
+  isConstant,
+  type Part,
+  plus,
+  sameParts,
+  sameTerm,
+  substitute,
+  subtract,
+  type Term,
+  termOf,
+  times,
+  type Unknown,
+  unknownsIn,
+} from './term.js';
 
 const MAX_CASES = 48;
 /** A wrap is split into cases if it can move its value by this many different multiples of the modulus. */
@@ -22,6 +55,8 @@ const SHORT_TYPE_ENDS = [32767n, 65535n];
 interface Case {
   readonly constraints: Constraints;
   readonly term: Term;
+ /** It supposes that an integer wrapped, which only some named or outside value makes a witness. */
+ readonly hasWrapped?: boolean;
 }
 
 export interface Witness {
@@ -36,7 +71,7 @@ export interface Witness {
 /** Says of further unknowns that the program lets them reach the end that raises the term. */
 export type Admits = (part: Part) => boolean;
 
-function splitWrap({ constraints, term }: Case, unknown: Unknown, source: Term): Case[] | null {
+function splitWrap({ constraints, term, hasWrapped }: Case, unknown: Unknown, source: Term): Case[] | null {
   const { min, max } = unknown.range;
   const modulus = max - min + 1n;
   const range = bounds(constraints, source);
@@ -49,13 +84,16 @@ function splitWrap({ constraints, term }: Case, unknown: Unknown, source: Term):
     const rewritten = constraints.relations
       .filter((relation) => factorOf(relation.term, unknown) !== 0n)
       .map((relation) => ({ term: substitute(relation.term, unknown, value), range: relation.range }));
-    const known = assumeAll(constraints, [{ term: value, range: rangeOfUnknown(constraints, unknown) }, ...rewritten]);
-    if (known) cases.push({ constraints: known, term: substitute(term, unknown, value) });
+    const known = assumeAll(constraints, [
+      { term: value, range: rangeOfUnknown(constraints, unknown) },
+      ...rewritten,
+    ]);
+    if (known) cases.push({ constraints: known, term: substitute(term, unknown, value), hasWrapped: hasWrapped || (turns !== 0n && first !== last) });
   }
   return cases;
 }
 
-function splitPath({ constraints, term }: Case, path: Unknown): Case[] {
+function splitPath({ constraints, term, hasWrapped }: Case, path: Unknown): Case[] {
   return SIDES.flatMap((side) => {
     const rewritten = allConstraints(constraints).flatMap(({ term: guarded, range }) => {
       const inner = onSide(guarded, path, side);
@@ -63,7 +101,7 @@ function splitPath({ constraints, term }: Case, path: Unknown): Case[] {
     });
     const taken = assumeSide(constraints, path, side);
     const known = taken && assumeAll(taken, rewritten);
-    return known ? [{ constraints: known, term: onSide(term, path, side) }] : [];
+    return known ? [{ constraints: known, term: onSide(term, path, side), hasWrapped }] : [];
   });
 }
 
@@ -137,7 +175,12 @@ function holdingBack(constraints: Constraints, { unknown, factor }: Part): Part[
   const { derivation } = unknown;
   const own =
     derivation?.kind === 'related'
-      ? [{ term: subtract(times(termOf(unknown), derivation.factor), derivation.other), range: derivation.range }]
+      ? [
+          {
+            term: subtract(times(termOf(unknown), derivation.factor), derivation.other),
+            range: derivation.range,
+          },
+        ]
       : [];
   return [...constraints.relations, ...own].flatMap(({ term, range }) => {
     const direction = factorOf(term, unknown) * factor;
@@ -164,13 +207,19 @@ function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText:
     const isBoundedAbove = !range || range.max < unknown.range.max;
     return pushed.some((other) => {
       const source = other.outside?.source;
-      if (derivation?.kind === 'opaque') return source && derivation.inputs.some((input) => sameSource(input, source));
+      if (derivation?.kind === 'opaque')
+        return source && derivation.inputs.some((input) => sameSource(input, source));
       if (derivation?.kind === 'operation') {
         const unguarded = recomputed(before, unknown) ?? unknown.range;
-        return (!range || !covers(range, unguarded)) && derivation.operands.some((operand) => factorOf(operand, other) !== 0n);
+        return (
+          (!range || !covers(range, unguarded)) &&
+          derivation.operands.some((operand) => factorOf(operand, other) !== 0n)
+        );
       }
-      if (derivation?.kind === 'wrapped') return !range && factorOf(derivation.source, other) !== 0n && derivation.source.parts.length > 1;
-      const isSameSlot = source && outside && sameSource(outside.source, source) && outside.slot === other.outside?.slot;
+      if (derivation?.kind === 'wrapped')
+        return !range && factorOf(derivation.source, other) !== 0n && derivation.source.parts.length > 1;
+      const isSameSlot =
+        source && outside && sameSource(outside.source, source) && outside.slot === other.outside?.slot;
       return isBoundedAbove && (isSameSlot || sameText(unknown, other));
     });
   });
@@ -183,7 +232,9 @@ function contradictsItself(before: Constraints, after: Constraints, sameText: Sa
     (added) =>
       !earlier.includes(added) &&
       earlier.some(
-        (known) => !intersect(known.range, added.range) && sameText(known.term.parts[0].unknown, added.term.parts[0].unknown),
+        (known) =>
+          !intersect(known.range, added.range) &&
+          sameText(known.term.parts[0].unknown, added.term.parts[0].unknown),
       ),
   );
 }
@@ -216,23 +267,62 @@ function witnessIn({ constraints, term }: Case, admits: Admits): Witness | null 
   if (!known) return null;
   const isNeeded = ({ unknown }: Part): boolean => factorOf(term, unknown) !== 0n;
   const outside = pushed.filter(({ unknown }) => unknown.outside);
-  return { constraints: known, pushed, outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null };
+  return {
+    constraints: known,
+    pushed,
+    outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null,
+  };
 }
 
 /** A guard on a sum, such as `a + b <= 100`, names an edge that neither unknown has alone. */
 function witnessAtRelation(each: Case): Witness | null {
   const { max, isMaxNamed } = bounds(each.constraints, each.term);
-  const isGuarded = each.constraints.relations.some(({ term }) => sameParts(term, each.term) || sameParts(times(term, -1n), each.term));
+  const isGuarded = each.constraints.relations.some(
+    ({ term }) => sameParts(term, each.term) || sameParts(times(term, -1n), each.term),
+  );
   const constraints = isGuarded && isEdge(max, isMaxNamed) && whenPositive(each);
   return constraints ? { constraints, pushed: [], outside: null } : null;
 }
 
-export function findWitness(constraints: Constraints, term: Term, admits: Admits, sameText: SameText): Witness | null {
-  for (const each of positiveCases(constraints, term)) {
+/** A witness is no string longer than this, so that none rests on a length that wraps an `int`. */
+const MAX_WITNESS_LENGTH = 1n << 20n;
+
+/** Holds outside data to what its source can supply, and undoes each wrap that then cannot happen. */
+function withinSupplies(whole: Case): Case | null {
+  const terms = [whole.term, ...allConstraints(whole.constraints).map(({ term }) => term)];
+  const unknowns = [...new Set(terms.flatMap((term) => unknownsIn(term)))].sort((a, b) => a.id - b.id);
+  let known: Constraints | null = whole.constraints;
+  const unwrapped: [Unknown, Term][] = [];
+  for (const unknown of unknowns) {
+    const { outside, derivation } = unknown;
+    const most =
+      outside?.max ??
+      (derivation?.kind === 'length' || outside?.slot === 'length' ? MAX_WITNESS_LENGTH : null);
+    if (most !== null) known &&= assume(known, termOf(unknown), between(-HUGE, most));
+    if (!known || derivation?.kind !== 'wrapped') continue;
+    const range = bounds(known, derivation.source, 2);
+    if (!covers(unknown.range, range)) continue;
+    known = assume(known, termOf(unknown), range);
+    unwrapped.unshift([unknown, derivation.source]);
+  }
+  let result = known && { constraints: known, term: whole.term };
+  for (const [unknown, source] of unwrapped)
+    result &&= (splitWrap(result, unknown, source) ?? [result]).at(0) ?? null;
+  return result;
+}
+
+export function findWitness(
+  constraints: Constraints,
+  term: Term,
+  admits: Admits,
+  sameText: SameText,
+): Witness | null {
+  const supplied = withinSupplies({ constraints, term });
+  for (const each of supplied ? positiveCases(supplied.constraints, supplied.term) : []) {
     const witness = witnessIn(each, admits) ?? witnessAtRelation(each);
-    if (!witness || contradictsItself(constraints, each.constraints, sameText)) continue;
+    if (!witness || (each.hasWrapped && witness.pushed.length === 0) || contradictsItself(constraints, each.constraints, sameText)) continue;
     const outside = witness.pushed.map(({ unknown }) => unknown).filter((unknown) => unknown.outside);
-    if (!mayBeGuarded(each.constraints, outside, sameText)) return witness;
+    if (!mayBeGuarded(constraints, outside, sameText)) return witness;
   }
   return null;
 }
@@ -240,6 +330,7 @@ export function findWitness(constraints: Constraints, term: Term, admits: Admits
 /** Whether the path took a branch that the build decides and we could not. */
 export function restsOnUndecided(constraints: Constraints): boolean {
   const isUndecided = ({ unknown: { derivation } }: Part): boolean =>
-    derivation?.kind === 'undecided' || (derivation?.kind === 'wrapped' && derivation.source.parts.some(isUndecided));
+    derivation?.kind === 'undecided' ||
+    (derivation?.kind === 'wrapped' && derivation.source.parts.some(isUndecided));
   return allConstraints(constraints).some(({ term }) => term.parts.some(isUndecided));
 }

@@ -37,7 +37,12 @@ export type Derivation =
   /** `unknown * factor - other` lies in the range, as for a quotient and its dividend. */
   | { readonly kind: 'related'; readonly factor: bigint; readonly other: Term; readonly range: Range }
   /** The result of an operator that is not linear. */
-  | { readonly kind: 'operation'; readonly operator: Operator; readonly operands: readonly [Term, Term]; readonly widthBits: number }
+  | {
+      readonly kind: 'operation';
+      readonly operator: Operator;
+      readonly operands: readonly [Term, Term];
+      readonly widthBits: number;
+    }
   /** It is 1 where one of these two sets of constraints holds, as after `a || b`. */
   | { readonly kind: 'either'; readonly cases: readonly [Constraint[], Constraint[]] }
   /** What code that is not followed made of these inputs, so a test of it may be a guard on them. */
@@ -167,7 +172,12 @@ export function soleUnknown({ constant, parts }: Term): Unknown | null {
 }
 
 /** Marks a term that was just made as outside data. */
-export function fromOutside(term: Term, source: Source | null, slot = 'value', limits?: Pick<Outside, 'max' | 'supply'>): Term {
+export function fromOutside(
+  term: Term,
+  source: Source | null,
+  slot = 'value',
+  limits?: Pick<Outside, 'max' | 'supply'>,
+): Term {
   const unknown = term.parts.at(-1)?.unknown;
   if (source && unknown) unknown.outside = { source, slot, ...limits };
   return term;
@@ -217,4 +227,18 @@ export class Unknowns {
     if (!term) this.byKey.set(key, (term = make()));
     return term;
   }
+}
+
+/** The unknowns of a term, and those that they were wrapped or chosen from. */
+export function unknownsIn(term: Term, depth = MAX_SOURCE_DEPTH): Unknown[] {
+  return term.parts.flatMap(({ unknown }) => {
+    const { derivation } = unknown;
+    const inner =
+      derivation?.kind === 'wrapped'
+        ? [derivation.source]
+        : derivation?.kind === 'choice'
+          ? derivation.values
+          : [];
+    return [unknown, ...(depth > 0 ? inner.flatMap((each) => unknownsIn(each, depth - 1)) : [])];
+  });
 }

@@ -5,15 +5,68 @@ import type { TokenRange } from '../../preprocess/tokens.js';
 import { type Field, type FloatType, type IntegerType, Qualifier, type Type } from '../../types/type.js';
 import { convert, wrap } from '../integers/arithmetic.js';
 import { bounds, valueOf } from '../integers/constraints.js';
-import { anythingBut, between, HUGE, hull, includes, intersect, larger, type Range, rangeOfType } from '../integers/range.js';
+import {
+  anythingBut,
+  between,
+  HUGE,
+  hull,
+  includes,
+  intersect,
+  larger,
+  type Range,
+  rangeOfType,
+} from '../integers/range.js';
 import { type Source, sourceAt } from '../integers/source.js';
-import { add, constant, fromOutside, isConstant, keyOf, plus, sameTerm, subtract, type Term, type Wording, ZERO } from '../integers/term.js';
-import { type Cell, combine, type Contents, erase, hasZeroFrom, isWholeUnits, NO_CONTENTS, runAround, runOf, shift, slice, type Stretch, withMarks, zeros } from './contents.js';
+import {
+  add,
+  constant,
+  fromOutside,
+  isConstant,
+  keyOf,
+  plus,
+  sameTerm,
+  subtract,
+  type Term,
+  type Wording,
+  ZERO,
+  termOf,
+  ONE,
+  sameParts,
+  addScaled,
+} from '../integers/term.js';
+import {
+  type Cell,
+  combine,
+  type Contents,
+  erase,
+  hasZeroFrom,
+  isWholeUnits,
+  NO_CONTENTS,
+  runAround,
+  runOf,
+  shift,
+  slice,
+  type Stretch,
+  withMarks,
+  zeros,
+  type Run,
+} from './contents.js';
 import type { Heap } from './heap.js';
 import { pointerAmong } from './join.js';
 import { joinMarks, markAt, markOf, type Marks, moveMarks, NO_MARKS, unmark } from './marks.js';
 import type { Loss, MemoryObject } from './objects.js';
-import { advance, type Bytes, candidatesOf, Event, type Place, type Pointer, type Scalar, UNTRACKED, type Value } from './values.js';
+import {
+  advance,
+  type Bytes,
+  candidatesOf,
+  Event,
+  type Place,
+  type Pointer,
+  type Scalar,
+  UNTRACKED,
+  type Value,
+  type Guard,
+} from './values.js';
 
 const MAX_TRACKED_BITS = 128;
 /** A read at a variable index looks at this many elements at most. */
@@ -77,13 +130,18 @@ function fromMarked(heap: Heap, value: Term, { marks }: Contents, offset: Term):
   if (!marks) return value;
   const offsets = bounds(heap.state.constraints, offset);
   const mark = markAt(marks, 'outside', offsets);
-  return mark ? fromOutside(value, mark.source, keyOf(offset), { supply: mark.endBytes - larger(offsets.min, mark.startBytes) - 1n }) : value;
+  return mark
+    ? fromOutside(value, mark.source, keyOf(offset), {
+        supply: mark.endBytes - larger(offsets.min, mark.startBytes) - 1n,
+      })
+    : value;
 }
 
 function known(heap: Heap, contents: Contents, offset: Term, sizeBytes: bigint, type: Type): Scalar | null {
   for (const cell of contents.cells) {
     if (cell.sizeBytes !== sizeBytes || cell.bitField || !sameTerm(cell.offsetBytes, offset)) continue;
-    if (type.kind === 'float' && cell.type?.kind === 'float' && cell.type.name === type.name) return cell.value;
+    if (type.kind === 'float' && cell.type?.kind === 'float' && cell.type.name === type.name)
+      return cell.value;
     if (type.kind === 'pointer' && cell.value.kind === 'pointer') return cell.value;
     if (type.kind === 'integer' && cell.type?.kind === 'integer' && cell.value.kind === 'integer')
       return cell.type === type ? cell.value : convert(heap, cell.value, cell.type, type);
@@ -163,21 +221,35 @@ export function sourceInPlace(heap: Heap, { object }: Place, offsets: Range): So
 /** What is read from outside data is outside data. */
 function inherit(heap: Heap, value: Value, place: Place, at: TokenRange): void {
   const { input } = place.object;
-  if (value.kind === 'integer' && !input) fromMarked(heap, value, heap.contentsOf(place.object), place.offsetBytes);
-  else if (value.kind === 'integer' && input?.form === 'string') fromOutside(value, input.source, keyOf(place.offsetBytes), { supply: input.maxBytes });
+  if (value.kind === 'integer' && !input)
+    fromMarked(heap, value, heap.contentsOf(place.object), place.offsetBytes);
+  else if (value.kind === 'integer' && input?.form === 'string')
+    fromOutside(value, input.source, keyOf(place.offsetBytes), { supply: input.maxBytes });
   if (value.kind !== 'pointer' || !input || input.form === 'string') return;
   const source = input.form === 'strings' ? sourceAt(at, input.source.noun) : input.source;
   value.places[0].object.input = { source, form: 'string' };
 }
 
-export function loadBitField(heap: Heap, address: Pointer, bitField: Field, type: IntegerType, sizeBytes: bigint, at: TokenRange): Term {
+export function loadBitField(
+  heap: Heap,
+  address: Pointer,
+  bitField: Field,
+  type: IntegerType,
+  sizeBytes: bigint,
+  at: TokenRange,
+): Term {
   const [place, ...others] = targetsOf(heap, address);
   const { object, offsetBytes } = place;
   const contents = heap.contentsOf(object);
   const isTracked = others.length === 0 && !(type.qualifiers & (Qualifier.Volatile | Qualifier.Atomic));
-  const cell = contents.cells.find((each) => each.bitField === bitField && sameTerm(each.offsetBytes, offsetBytes));
+  const cell = contents.cells.find(
+    (each) => each.bitField === bitField && sameTerm(each.offsetBytes, offsetBytes),
+  );
   if (isTracked && cell?.value.kind === 'integer') return cell.value;
-  const value = heap.unknowns.fresh(rangeOfType({ signed: type.signed, widthBits: bitField.widthBits ?? type.widthBits }), [at]);
+  const value = heap.unknowns.fresh(
+    rangeOfType({ signed: type.signed, widthBits: bitField.widthBits ?? type.widthBits }),
+    [at],
+  );
   inherit(heap, value, place, at);
   const added = { cells: [{ offsetBytes, sizeBytes, value, type, bitField }], runs: [] };
   if (isTracked) heap.remember(object, combine(contents, added, heap.state.constraints));
@@ -196,10 +268,42 @@ export function readBytes(heap: Heap, address: Pointer, sizeBytes: Term | null):
   const endBytes = sizeBytes ? bounds(constraints, sizeBytes).max : HUGE;
   const source = sourceInPlace(heap, places[0], between(start.min, start.max + endBytes - 1n));
   const marks = source ? [markOf('outside', 0n, endBytes, source)] : undefined;
-  return { kind: 'bytes', contents: withMarks(contents, marks), holds: places.flatMap((place) => [...(place.object.holds ?? [])]) };
+  return {
+    kind: 'bytes',
+    contents: withMarks(contents, marks),
+    holds: places.flatMap((place) => [...(place.object.holds ?? [])]),
+  };
 }
 
+/** What never changes cannot remember a read, so the same bytes of it share one unknown. */
 export function load(
+  heap: Heap,
+  address: Pointer,
+  type: Type,
+  sizeBytes: bigint | null,
+  at: TokenRange,
+  wording?: Wording,
+): Value {
+  const [{ object, offsetBytes }] = address.places;
+  const read = (): Value => loadAfresh(heap, address, type, sizeBytes, at, wording);
+  if (
+    !object.fixedContents ||
+    address.places.length > 1 ||
+    isConstant(offsetBytes) ||
+    !isTrackedInteger(type)
+  )
+    return read();
+  const value = read();
+  if (value.kind !== 'integer' || isConstant(value)) return value;
+  // What this path shows of the index may have narrowed the value, so only the range of the type is shared.
+  const shared = heap.unknowns.shared(`${object.id}[${keyOf(offsetBytes)}] ${rangeOfType(type).max}`, () =>
+    heap.unknowns.fresh(rangeOfType(type), wording ?? [at]),
+  );
+  heap.state.assume(shared, bounds(heap.state.constraints, value));
+  return shared;
+}
+
+function loadAfresh(
   heap: Heap,
   address: Pointer,
   type: Type,
@@ -256,11 +360,47 @@ function marksAfterWrite(
   const endsInZero = lastByte !== null && hasZeroFrom(written, subtract(lastByte, startBytes), constraints);
   // A string replaces the one that began there, however long that was.
   const isNewString = endsInZero && written.cells.length === 0;
-  if (isSure) marks = unmark(marks, 'outside', start.max, isNewString ? (markAt(marks, 'outside', start)?.endBytes ?? end.min) : end.min);
+  if (isSure)
+    marks = unmark(
+      marks,
+      'outside',
+      start.max,
+      isNewString ? (markAt(marks, 'outside', start)?.endBytes ?? end.min) : end.min,
+    );
   if (isSure && endsInZero) marks = unmark(marks, 'unterminated', -HUGE, end.max);
-  const isOpen = mayLeaveOpen && !endsInZero && !written.isText && !hasZeroFrom(contents, lastByte ?? startBytes, constraints) && !hasZeroFrom(written, ZERO, constraints);
-  const added = [...moveMarks(written.marks ?? [], start), ...(isOpen ? [markOf('unterminated', start.min, end.max)] : [])];
+  const isOpen =
+    mayLeaveOpen &&
+    !endsInZero &&
+    !written.isText &&
+    !hasZeroFrom(contents, lastByte ?? startBytes, constraints) &&
+    !hasZeroFrom(written, ZERO, constraints);
+  const added = [
+    ...moveMarks(written.marks ?? [], start),
+    ...(isOpen ? [markOf('unterminated', start.min, end.max)] : []),
+  ];
   return joinMarks(marks, added);
+}
+
+/** The runs of a write through a pointer with several places, made empty unless it is at this one. */
+function runsIfAt(place: Place, places: readonly Place[], written: Contents): Contents {
+  const isOpposed = (guard: Guard): boolean =>
+    places.every(
+      (other) =>
+        other === place || other.guards.some(({ path, side }) => path === guard.path && side !== guard.side),
+    );
+  const guard = place.guards.find(isOpposed);
+  if (!guard) return NO_CONTENTS;
+  const isElsewhere = guard.side === 0 ? termOf(guard.path) : subtract(ONE, termOf(guard.path));
+  const runs = shift(written, place.offsetBytes).runs.filter(({ startBytes, endBytes }) =>
+    sameParts(startBytes, endBytes),
+  );
+  const emptied = ({ startBytes, endBytes, unitBytes }: Run): Run =>
+    runOf(
+      startBytes,
+      addScaled(endBytes, isElsewhere, -larger(endBytes.constant - startBytes.constant, 0n)),
+      unitBytes,
+    );
+  return { cells: [], runs: runs.map(emptied) };
 }
 
 /** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
@@ -273,11 +413,12 @@ export function writeBytes(
 ): void {
   const places = targetsOf(heap, address);
   const { constraints } = heap.state;
-  for (const { object, offsetBytes } of places) {
+  for (const place of places) {
+    const { object, offsetBytes } = place;
     const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, constraints);
-    const isSure = places.length === 1 && written !== NO_CONTENTS;
-    const contents = isSure ? combine(rest, shift(written, offsetBytes), constraints) : rest;
+    const added = places.length === 1 ? shift(written, offsetBytes) : runsIfAt(place, places, written);
+    const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
     const marks = marksAfterWrite(heap, object, contents, stretch, written, places.length === 1, mayBeText);
     heap.change(object, withMarks(contents, marks), mayBeText);
   }
@@ -292,7 +433,8 @@ function scalarContents(
   isElement: boolean,
 ): Contents {
   const cells = [cellOf(ZERO, sizeBytes, value, type)];
-  if (!isElement || value.kind !== 'integer' || type.kind !== 'integer' || sizeBytes > 4n) return { cells, runs: [] };
+  if (!isElement || value.kind !== 'integer' || type.kind !== 'integer' || sizeBytes > 4n)
+    return { cells, runs: [] };
   const range = bounds(heap.state.constraints, value);
   const end = constant(sizeBytes);
   if (range.min === 0n && range.max === 0n) return { cells, runs: [zeros(ZERO, end)] };
@@ -326,9 +468,12 @@ function storeInOneOf(
     const stretch = { startBytes: offsetBytes, endBytes: plus(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, constraints);
     const cells = either ? [cellOf(offsetBytes, sizeBytes, either, type)] : [];
-    const contents = combine(rest, { cells, runs: [] }, constraints);
     const written = scalarContents(heap, value, type, sizeBytes, true);
-    heap.change(object, withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)));
+    const contents = combine(rest, { cells, runs: runsIfAt(place, places, written).runs }, constraints);
+    heap.change(
+      object,
+      withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)),
+    );
   }
 }
 

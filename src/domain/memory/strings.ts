@@ -4,15 +4,40 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { exactQuotient } from '../integers/arithmetic.js';
 import { SIDES } from '../integers/cases.js';
-import { bounds, type Constraints, NO_CONSTRAINTS, PATH_RANGE, provesAtMost, valueOf } from '../integers/constraints.js';
+import {
+  bounds,
+  type Constraints,
+  NO_CONSTRAINTS,
+  PATH_RANGE,
+  provesAtMost,
+  valueOf,
+} from '../integers/constraints.js';
 import { between, HUGE, hull, larger, type Range, smaller } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
-import { add, addScaled, type Derivation, fromOutside, isConstant, keyOf, plus, sameParts, sourceOf, subtract, type Term, termOf, times, type Unknown, type Wording } from '../integers/term.js';
+import {
+  add,
+  addScaled,
+  type Derivation,
+  fromOutside,
+  isConstant,
+  keyOf,
+  plus,
+  sameParts,
+  sourceOf,
+  subtract,
+  type Term,
+  termOf,
+  times,
+  type Unknown,
+  type Wording,
+  substitute,
+  constant,
+} from '../integers/term.js';
 import { targetsOf } from './access.js';
 import { combine, type Contents, isWholeUnits, measuredRuns, type Run, runAround } from './contents.js';
 import type { Heap } from './heap.js';
 import { markAt } from './marks.js';
-import type { Guard, Place, Pointer } from './values.js';
+import { type Guard, type Place, type Pointer, constraintsAt } from './values.js';
 
 const MAX_CHOICES = 4;
 
@@ -73,28 +98,42 @@ interface Reading {
 }
 
 /** The outside data in a string, and how long its source can make it. */
-function outsideString(place: Place, { marks }: Contents, offsets: Range, isUnterminated: boolean): { source: Source; maxBytes?: bigint } | null {
+function outsideString(
+  place: Place,
+  { marks }: Contents,
+  offsets: Range,
+  isUnterminated: boolean,
+): { source: Source; maxBytes?: bigint } | null {
   const { input } = place.object;
   if (input?.form === 'string') return input;
-  const memberBytes = place.member?.expression.type.kind === 'array' ? place.member.expression.type.length : null;
-  if (input?.form === 'record' && memberBytes) return { source: input.source, maxBytes: BigInt(memberBytes) - 1n };
+  const memberBytes =
+    place.member?.expression.type.kind === 'array' ? place.member.expression.type.length : null;
+  if (input?.form === 'record' && memberBytes)
+    return { source: input.source, maxBytes: BigInt(memberBytes) - 1n };
   const mark = markAt(marks, 'outside', offsets);
-  return mark?.source ? { source: mark.source, maxBytes: mark.endBytes - offsets.min - (isUnterminated ? 0n : 1n) } : null;
+  return mark?.source
+    ? { source: mark.source, maxBytes: mark.endBytes - offsets.min - (isUnterminated ? 0n : 1n) }
+    : null;
 }
 
 function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Reading): Term {
   const { object, offsetBytes } = place;
   const { unitBytes, maxBytes } = kind;
   const unit = BigInt(unitBytes);
-  const { constraints } = heap.state;
+  const constraints = (!isSure && constraintsAt(place, heap.state.constraints)) || heap.state.constraints;
   const contents = heap.contentsOf(object);
   const reached = endOfCharacters(contents, offsetBytes, unitBytes, constraints);
   const knownBytes = subtract(reached, offsetBytes);
-  if (runAround(contents, reached, unit, constraints)?.unitBytes === 0) return knownBytes;
+  if (runAround(contents, reached, unit, constraints)?.unitBytes === 0)
+    return place.guards.reduce(
+      (term, { path, side }) => (isSure ? term : substitute(term, path, constant(side))),
+      knownBytes,
+    );
   const offsets = bounds(constraints, reached);
   const start = between(bounds(constraints, offsetBytes).min, offsets.max);
   const isOpen = markAt(contents.marks, 'unterminated', start) !== undefined;
-  const objectEnd = object.sizeBytes && !object.mayAlias && !isCut && !isOpen ? plus(object.sizeBytes, -unit) : null;
+  const objectEnd =
+    object.sizeBytes && !object.mayAlias && !isCut && !isOpen ? plus(object.sizeBytes, -unit) : null;
   const room = distanceToEnd(contents, reached, objectEnd, unitBytes, constraints);
   const mostBytes = room ? smaller(bounds(constraints, room).max, maxBytes) : maxBytes;
   const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;
@@ -103,9 +142,16 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
     room && !isConstant(room)
       ? { kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) }
       : { kind: 'length', isUnterminated };
-  const rest = heap.unknowns.fresh(between(0n, larger(0n, mostBytes) / unit), isWhole ? wording : null, derivation);
+  const rest = heap.unknowns.fresh(
+    between(0n, larger(0n, mostBytes) / unit),
+    isWhole ? wording : null,
+    derivation,
+  );
   const outside = outsideString(place, contents, offsets, isUnterminated);
-  if (outside) fromOutside(rest, outside.source, 'length', { max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit });
+  if (outside)
+    fromOutside(rest, outside.source, 'length', {
+      max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit,
+    });
   const end = add(reached, times(rest, unit));
   if (isSure && (!isCut || !object.sizeBytes))
     heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), constraints));
@@ -128,7 +174,14 @@ export function stringBytes(
   const chosen = byGuards(heap, places, lengths);
   if (chosen) return chosen;
   if (lengths.length <= MAX_CHOICES && lengths.some((length) => sourceOf(length)))
-    return lengths.reduce((a, b) => choice(heap, heap.unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [[], []], test: null }), a, b));
+    return lengths.reduce((a, b) =>
+      choice(
+        heap,
+        heap.unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [[], []], test: null }),
+        a,
+        b,
+      ),
+    );
   const unit = BigInt(kind.unitBytes);
   const ranges = lengths.map((length): Range =>
     bounds(heap.state.constraints, exactQuotient(length, unit) ?? length),
