@@ -14,7 +14,7 @@ import { buildLine } from './build-line.js';
 import type { CheckedCall } from './checked-call.js';
 import type { CurableCall } from './cures/cure.js';
 import type { Build, Prediction } from './outcome.js';
-import { REASON_CLAUSES } from './reasons.js';
+import { REASON_CLAUSES, unreadName } from './reasons.js';
 import type { Judgement } from './verdict.js';
 import { witnessOf } from './witness-words.js';
 
@@ -254,7 +254,7 @@ export function wordCall(finding: Finding): Words {
     return { message, details: [], related, witness, help: generalHelp(finding) };
   const details = [
     ...(judgement.verdict === 'safe' ? [] : needLine(finding)),
-    
+
     ...excessLine(finding),
     buildLine(finding),
   ];

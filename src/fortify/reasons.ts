@@ -1,8 +1,10 @@
 // What is lacking, for a write that is neither proved nor suspect.
 import { type Term, isConstant } from '../domain/integers/term.js';
-import type { Candidate } from '../domain/memory/values.js';
+import type { Candidate, Place } from '../domain/memory/values.js';
+import { contains } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
-import { unknownInSize } from '../types/unknown.js';
+import type { Call, Expression } from '../semantics/tree.js';
+import { unknownInSize, unknownInOffset } from '../types/unknown.js';
 import type { Room } from './rooms.js';
 
 export type Reason =
@@ -32,16 +34,24 @@ export const REASON_CLAUSES: Partial<Record<Reason, string>> = {
 /** The name that could not be read, and that the call's arguments or its destination need. */
 export function unreadName(call: Call, { object, member }: Place): string | null {
   const types = [object.declaredType, member?.expression.type];
-  let name = types.map((type) => type && unknownInSize(type)).find(Boolean) ?? (member && unknownInOffset(member.expression.field));
+  let name =
+    types.map((type) => type && unknownInSize(type)).find(Boolean) ??
+    (member && unknownInOffset(member.expression.field));
   const isNamed = (part: Expression): boolean => {
-    name ??= part.kind === 'opaque' ? (part.unknownName ?? null) : part.kind === 'runtimeSizeof' ? unknownInSize(part.measured) : null;
+    name ??=
+      part.kind === 'opaque'
+        ? (part.unknownName ?? null)
+        : part.kind === 'runtimeSizeof'
+          ? unknownInSize(part.measured)
+          : null;
     return name !== null;
   };
   for (const argument of call.arguments) contains(argument, isNamed);
   return name;
 }
 
-export function reasonFor({ site, hasMetBudget }: WriteObservation,
+export function reasonFor(
+  { site, hasMetBudget }: WriteObservation,
   { place }: Candidate,
   needBytes: Term,
   rooms: readonly Room[],
@@ -50,10 +60,7 @@ export function reasonFor({ site, hasMetBudget }: WriteObservation,
   const derivations = [needBytes, ...rooms.map(({ bytes }) => bytes)].flatMap(({ parts }) =>
     parts.map(({ unknown }) => unknown.derivation),
   );
-  if (
-    (origin.kind === 'unknown' && origin.loss === 'unread') ||
-    unreadName(site, place) !== null
-  )
+  if ((origin.kind === 'unknown' && origin.loss === 'unread') || unreadName(site, place) !== null)
     return 'unread';
   if (hasMetBudget) return 'budget';
   if (rooms.every(({ scope }) => scope === 'element')) return 'unknown-destination';

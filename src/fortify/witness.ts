@@ -20,7 +20,6 @@ import {
 import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import { formulaOf } from '../size/formula.js';
-import type { Witness } from './checked-call.js';
 import type { Room } from './rooms.js';
 
 export interface Suspicion {

@@ -132,7 +132,7 @@ class LoopRun {
     const { machine } = this;
     while (this.turns < PEELED_TURNS && machine.state.isReachable && machine.hasSpareBudget) {
       this.noteSpeculation();
- this.test();
+      this.test();
       this.singleTurn();
     }
   }
@@ -171,7 +171,7 @@ export function runLoop(machine: Machine, loop: Loop): void {
   if (isIrreducible || machine.state.isReachable)
     runUntilStable(machine, loop, isIrreducible, run.exits, () => {
       run.noteSpeculation();
- run.test();
+      run.test();
       run.noteSpeculation();
       return run.bodyAndStep();
     });

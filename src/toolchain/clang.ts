@@ -2,6 +2,7 @@
 // goes to the optimiser, which follows pointers well but knows whole objects only.
 // `test/cases/sizes/compilers.c` shows each rule.
 
+import { variableNode } from '../interpreter/names.js';
 import type { Expression } from '../semantics/tree.js';
 import { areCompatibleUnqualified } from '../types/relations.js';
 import { boundQualifies, isLastField } from '../types/trailing.js';
@@ -180,7 +181,7 @@ function unsizedVariableSize({
       ? BigInt(unit.layouts.sizeOf(declaredType) ?? 0)
       : type === 3
         ? null
-        : tentativeBytes(unit, origin.variable);
+        : tentativeBytes(unit, variableNode(origin.variable));
   return wholeBytes === null ? undefined : larger(wholeBytes - place.offsetBytes.constant, 0n);
 }
 

@@ -114,7 +114,7 @@ function isFoldedAtOnce({ base, expression }: Address): boolean {
   let place = base;
   while (
     place.lastStep &&
-    place.lastStep.events === 0 &&
+    (place.lastStep.events & ~Event.Stepped) === 0 &&
     ['cast', 'step', 'member', 'row'].includes(place.lastStep.kind)
   )
     place = place.lastStep.from;

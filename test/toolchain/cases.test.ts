@@ -48,9 +48,7 @@ function run(name: string) {
 
 /** Each of these fails the run once it starts to pass. */
 const KNOWN_FAILURES = [
-  'alloc-size-on-function-pointer.c',
   'gcc-16-counted-by-pointer.c',
-  'glibc-2.43-memset-explicit.c',
 ];
 
 for (const name of readdirSync(FOLDER))

@@ -4,8 +4,32 @@
 import type { IntegerType } from '../../types/type.js';
 import { assume, bounds, type Constraints, NO_CONSTRAINTS, PATH_RANGE, provesAtMost } from './constraints.js';
 import { type Operator, rangeOfOperation } from './operators.js';
-import { atLeast, atMost, between, covers, floorDivide, intersect, type Range, rangeOfType } from './range.js';
-import { add, constant, type Derivation, fromOutside, isConstant, keyOf, plus, sharedSource, subtract, type Term, times, type Unknowns, type Wording, ZERO } from './term.js';
+import {
+  atLeast,
+  atMost,
+  between,
+  covers,
+  floorDivide,
+  intersect,
+  type Range,
+  rangeOfType,
+} from './range.js';
+import {
+  add,
+  constant,
+  type Derivation,
+  fromOutside,
+  isConstant,
+  keyOf,
+  plus,
+  sharedSource,
+  subtract,
+  type Term,
+  times,
+  type Unknowns,
+  type Wording,
+  ZERO,
+} from './term.js';
 
 /** A term with more unknowns than this is folded into one. */
 export const MAX_PARTS = 8;
@@ -28,7 +52,11 @@ export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | n
   if (range.max - turns * modulus <= limit.max) return plus(term, -turns * modulus);
   const key = `${limit.max}:${keyOf(term)}`;
   return numbers.unknowns.shared(key, () =>
-    fromOutside(numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }), sharedSource(term), key),
+    fromOutside(
+      numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }),
+      sharedSource(term),
+      key,
+    ),
   );
 }
 

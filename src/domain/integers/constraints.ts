@@ -2,8 +2,34 @@
 // between them, such as `used + length <= size`.
 
 import { forEachDifference, type IdMap, lookUp, valuesOf, withEntry } from '../id-map.js';
-import { between, covers, exactly, floorDivide, HUGE, hull, intersect, type Range, solve, sum, transform } from './range.js';
-import { addScaled, constant, type Constraint, factorOf, isConstant, plus, sameParts, type Side, subtract, type Term, termOf, times, type Unknown } from './term.js';
+import {
+  between,
+  covers,
+  exactly,
+  floorDivide,
+  HUGE,
+  hull,
+  intersect,
+  type Range,
+  solve,
+  sum,
+  transform,
+} from './range.js';
+import {
+  addScaled,
+  constant,
+  type Constraint,
+  factorOf,
+  isConstant,
+  plus,
+  sameParts,
+  type Side,
+  subtract,
+  type Term,
+  termOf,
+  times,
+  type Unknown,
+} from './term.js';
 
 const MAX_RELATIONS = 16;
 /** How far one condition is pushed back through the joins and conversions that made its value. */

@@ -55,8 +55,8 @@ const SHORT_TYPE_ENDS = [32767n, 65535n];
 interface Case {
   readonly constraints: Constraints;
   readonly term: Term;
- /** It supposes that an integer wrapped, which only some named or outside value makes a witness. */
- readonly hasWrapped?: boolean;
+  /** It supposes that an integer wrapped, which only some named or outside value makes a witness. */
+  readonly hasWrapped?: boolean;
 }
 
 export interface Witness {
@@ -88,7 +88,12 @@ function splitWrap({ constraints, term, hasWrapped }: Case, unknown: Unknown, so
       { term: value, range: rangeOfUnknown(constraints, unknown) },
       ...rewritten,
     ]);
-    if (known) cases.push({ constraints: known, term: substitute(term, unknown, value), hasWrapped: hasWrapped || (turns !== 0n && first !== last) });
+    if (known)
+      cases.push({
+        constraints: known,
+        term: substitute(term, unknown, value),
+        hasWrapped: hasWrapped || (turns !== 0n && first !== last),
+      });
   }
   return cases;
 }
@@ -320,7 +325,12 @@ export function findWitness(
   const supplied = withinSupplies({ constraints, term });
   for (const each of supplied ? positiveCases(supplied.constraints, supplied.term) : []) {
     const witness = witnessIn(each, admits) ?? witnessAtRelation(each);
-    if (!witness || (each.hasWrapped && witness.pushed.length === 0) || contradictsItself(constraints, each.constraints, sameText)) continue;
+    if (
+      !witness ||
+      (each.hasWrapped && witness.pushed.length === 0) ||
+      contradictsItself(constraints, each.constraints, sameText)
+    )
+      continue;
     const outside = witness.pushed.map(({ unknown }) => unknown).filter((unknown) => unknown.outside);
     if (!mayBeGuarded(constraints, outside, sameText)) return witness;
   }

@@ -4,7 +4,21 @@
 
 import { allConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
 import { covers, hull, intersect, larger, type Range, widenRange } from './range.js';
-import { addScaled, type Constraint, factorOf, isConstant, sameTerm, soleUnknown, substitute, subtract, type Term, termOf, times, type Unknown, Unknowns } from './term.js';
+import {
+  addScaled,
+  type Constraint,
+  factorOf,
+  isConstant,
+  sameTerm,
+  soleUnknown,
+  substitute,
+  subtract,
+  type Term,
+  termOf,
+  times,
+  type Unknown,
+  Unknowns,
+} from './term.js';
 
 interface Variable {
   readonly unknown: Unknown;
@@ -29,7 +43,9 @@ interface Leader {
 
 /** The whole number k for which `a` is `k * b`. */
 function multipleOf(a: Term, b: Term): bigint | null {
-  const [inA, inB] = isConstant(b) ? [a.constant, b.constant] : [factorOf(a, b.parts[0].unknown), b.parts[0].factor];
+  const [inA, inB] = isConstant(b)
+    ? [a.constant, b.constant]
+    : [factorOf(a, b.parts[0].unknown), b.parts[0].factor];
   return inB !== 0n && inA % inB === 0n && sameTerm(a, times(b, inA / inB)) ? inA / inB : null;
 }
 
@@ -71,7 +87,8 @@ export class Induction {
     Object.assign(this, { head, back, isStable: true, facts: [], leaders: [] });
     [this.unchecked, this.followers] = [this.followers, new Map()];
     for (const map of [this.needed, this.updates, this.planned, this.strides]) map.clear();
-    const rank = (change: Change): number => (this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1);
+    const rank = (change: Change): number =>
+      this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1;
     const ordered = changes.toSorted((a, b) => rank(a) - rank(b) || Number(magnitudeOf(a) - magnitudeOf(b)));
     for (const change of ordered) this.planned.set(change, this.follow(change) ?? this.lead(change));
   }
@@ -79,7 +96,8 @@ export class Induction {
   /** The value for the next head: `before` itself if that covers `after`. */
   widen(change: Change): Term {
     for (const [planned, term] of this.planned)
-      if (planned.before === change.before && planned.after === change.after && this.planned.delete(planned)) return term;
+      if (planned.before === change.before && planned.after === change.after && this.planned.delete(planned))
+        return term;
     if (this.unchecked.delete(change.before)) return this.open(change, null);
     return this.lead(change);
   }
@@ -111,7 +129,11 @@ export class Induction {
       const factor = multipleOf(subtract(after, before), stride);
       if (!factor || !variable.entry) continue;
       this.isStable = false;
-      return this.follower(addScaled(before, subtract(termOf(variable.unknown), variable.entry), factor), before, change);
+      return this.follower(
+        addScaled(before, subtract(termOf(variable.unknown), variable.entry), factor),
+        before,
+        change,
+      );
     }
     return null;
   }
@@ -153,13 +175,19 @@ export class Induction {
   /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */
   markDriven(): void {
     const earlier = new Set(allConstraints(this.head));
-    const tested = allConstraints(this.back).flatMap((known) => (earlier.has(known) ? [] : known.term.parts.map(({ unknown }) => unknown)));
-    const isOwn = ({ derivation }: Unknown): boolean => ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
+    const tested = allConstraints(this.back).flatMap((known) =>
+      earlier.has(known) ? [] : known.term.parts.map(({ unknown }) => unknown),
+    );
+    const isOwn = ({ derivation }: Unknown): boolean =>
+      ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
     const driver = tested.find(({ outside }) => outside)?.outside;
     if (!driver || !tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
     for (const [{ unknown, entryRange }, stride] of this.strides) {
       if (stride.max <= 0n) continue;
-      const max = driver.supply === undefined ? undefined : entryRange.min + (driver.supply - 1n) * larger(stride.min, 1n);
+      const max =
+        driver.supply === undefined
+          ? undefined
+          : entryRange.min + (driver.supply - 1n) * larger(stride.min, 1n);
       unknown.outside = { source: driver.source, slot: 'length', max, isCount: true };
     }
   }

@@ -71,12 +71,7 @@ function mixedBits(a: Range, b: Range, min: bigint): Range | null {
 }
 
 /** Null if nothing is known, or if the operation may be undefined. */
-export function rangeOfOperation(
-  operator: Operator,
-  a: Range,
-  b: Range,
-  widthBits: number,
-): Range | null {
+export function rangeOfOperation(operator: Operator, a: Range, b: Range, widthBits: number): Range | null {
   const operation = OPERATIONS[operator];
   const mayDivideByZero = (operator === '/' || operator === '%') && b.min <= 0n && b.max >= 0n;
   if (mayDivideByZero) {

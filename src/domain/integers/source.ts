@@ -21,7 +21,9 @@ export function sourceAt(at: TokenRange, noun: string): Source {
 }
 
 export function passedOn(source: Source, at: TokenRange, message: string): Source {
-  return source.route.length < MAX_WAYPOINTS ? { ...source, route: [...source.route, { at, message }] } : source;
+  return source.route.length < MAX_WAYPOINTS
+    ? { ...source, route: [...source.route, { at, message }] }
+    : source;
 }
 
 /** Whether both are the same data, wherever each has been since. */

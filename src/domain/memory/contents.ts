@@ -4,7 +4,18 @@
 import type { Field, FloatType, IntegerType } from '../../types/type.js';
 import { bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
 import { larger, smaller } from '../integers/range.js';
-import { add, addScaled, constant, isConstant, plus, subtract, type Term, termOf, type Unknown, ZERO } from '../integers/term.js';
+import {
+  add,
+  addScaled,
+  constant,
+  isConstant,
+  plus,
+  subtract,
+  type Term,
+  termOf,
+  type Unknown,
+  ZERO,
+} from '../integers/term.js';
 import type { Marks } from './marks.js';
 import type { Scalar } from './values.js';
 
@@ -233,6 +244,8 @@ export function onlyMarks({ marks }: Contents): Contents {
 export function hasZeroFrom({ runs }: Contents, offsetBytes: Term, constraints: Constraints): boolean {
   return runs.some(
     ({ unitBytes, startBytes, endBytes }) =>
-      unitBytes === 0 && provesAtMost(constraints, plus(startBytes, 1n), endBytes) && provesAtMost(constraints, plus(offsetBytes, 1n), endBytes),
+      unitBytes === 0 &&
+      provesAtMost(constraints, plus(startBytes, 1n), endBytes) &&
+      provesAtMost(constraints, plus(offsetBytes, 1n), endBytes),
   );
 }

@@ -6,7 +6,17 @@ import { forEachDifference, withEntry } from '../id-map.js';
 import { MAX_PARTS } from '../integers/arithmetic.js';
 import { bounds, joinConstraints, PATH_RANGE } from '../integers/constraints.js';
 import { exactly, hull } from '../integers/range.js';
-import { addScaled, type Constraint, plus, sameParts, sameTerm, type Side, type Term, termOf, type Unknown } from '../integers/term.js';
+import {
+  addScaled,
+  type Constraint,
+  plus,
+  sameParts,
+  sameTerm,
+  type Side,
+  type Term,
+  termOf,
+  type Unknown,
+} from '../integers/term.js';
 import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
 import { type Heap, State, unreachable } from './heap.js';
 import { joinMarks } from './marks.js';
@@ -27,8 +37,13 @@ function sameMember(a: Member | null, b: Member | null): boolean {
   const sameTail = a.tail.kind === b.tail.kind && sameLimit(tailLimit(a), tailLimit(b));
   const sameEnclosures =
     a.enclosures.length === b.enclosures.length &&
-    a.enclosures.every(({ startBytes, sizeBytes }, i) => sameTerm(startBytes, b.enclosures[i].startBytes) && sameTerm(sizeBytes, b.enclosures[i].sizeBytes));
-  return sameTail && sameEnclosures && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes);
+    a.enclosures.every(
+      ({ startBytes, sizeBytes }, i) =>
+        sameTerm(startBytes, b.enclosures[i].startBytes) && sameTerm(sizeBytes, b.enclosures[i].sizeBytes),
+    );
+  return (
+    sameTail && sameEnclosures && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes)
+  );
 }
 
 /** Whether two places differ in their offsets at most. */
@@ -231,7 +246,10 @@ function sameRepresentation(a: Cell['type'], b: Cell['type']): boolean {
 
 export function sameSlot(a: Cell, b: Cell): boolean {
   return (
-    sameTerm(a.offsetBytes, b.offsetBytes) && a.sizeBytes === b.sizeBytes && a.bitField === b.bitField && sameRepresentation(a.type, b.type)
+    sameTerm(a.offsetBytes, b.offsetBytes) &&
+    a.sizeBytes === b.sizeBytes &&
+    a.bitField === b.bitField &&
+    sameRepresentation(a.type, b.type)
   );
 }
 

@@ -18,17 +18,26 @@ export type Marks = readonly Mark[];
 
 export const NO_MARKS: Marks = [];
 
-export function markOf(kind: Mark['kind'], startBytes: bigint, endBytes: bigint, source: Source | null = null): Mark {
+export function markOf(
+  kind: Mark['kind'],
+  startBytes: bigint,
+  endBytes: bigint,
+  source: Source | null = null,
+): Mark {
   return { kind, startBytes, endBytes, source };
 }
 
 /** A mark of this kind on a byte at some of these offsets. */
 export function markAt(marks: Marks | undefined, kind: Mark['kind'], offsets: Range): Mark | undefined {
-  return marks?.findLast((mark) => mark.kind === kind && mark.startBytes <= offsets.max && offsets.min < mark.endBytes);
+  return marks?.findLast(
+    (mark) => mark.kind === kind && mark.startBytes <= offsets.max && offsets.min < mark.endBytes,
+  );
 }
 
 function holds(outer: Mark, inner: Mark): boolean {
-  return outer.kind === inner.kind && outer.startBytes <= inner.startBytes && inner.endBytes <= outer.endBytes;
+  return (
+    outer.kind === inner.kind && outer.startBytes <= inner.startBytes && inner.endBytes <= outer.endBytes
+  );
 }
 
 /** Gives `a` itself if it includes `b`. Past a limit, each kind becomes one mark, so chains are short. */
@@ -41,7 +50,11 @@ export function joinMarks(a: Marks = NO_MARKS, b: Marks = NO_MARKS): Marks {
   const byKind = new Map<Mark['kind'], Mark>();
   for (const mark of all) {
     const { startBytes, endBytes } = byKind.get(mark.kind) ?? mark;
-    byKind.set(mark.kind, { ...mark, startBytes: smaller(startBytes, mark.startBytes), endBytes: larger(endBytes, mark.endBytes) });
+    byKind.set(mark.kind, {
+      ...mark,
+      startBytes: smaller(startBytes, mark.startBytes),
+      endBytes: larger(endBytes, mark.endBytes),
+    });
   }
   return [...byKind.values()];
 }

@@ -133,7 +133,9 @@ export function advance(
   kind: Step['kind'],
   at: TokenRange,
   events: number,
-  change?: Partial<Pick<Place, 'offsetBytes' | 'member' | 'offsetInMemberBytes' | 'guards' | 'object'>> & { isRetyped?: boolean },
+  change?: Partial<Pick<Place, 'offsetBytes' | 'member' | 'offsetInMemberBytes' | 'guards' | 'object'>> & {
+    isRetyped?: boolean;
+  },
   other: Place | null = null,
 ): Place {
   return {
@@ -142,7 +144,8 @@ export function advance(
     member: change?.member === undefined ? from.member : change.member,
     offsetInMemberBytes: change?.offsetInMemberBytes ?? from.offsetInMemberBytes,
     guards: change?.guards ?? from.guards,
-    history: (change?.isRetyped ? from.history & ~Event.Stepped : from.history) | events | (other?.history ?? 0),
+    history:
+      (change?.isRetyped ? from.history & ~Event.Stepped : from.history) | events | (other?.history ?? 0),
     lastStep: { kind, at, events, from, other },
   };
 }
@@ -184,5 +187,7 @@ export function sourcesIn(value: Value, contentsOf: (object: MemoryObject) => Co
   if (value.kind === 'integer') return [sourceOf(value)].filter((source) => source !== null);
   const marked = ({ marks = [] }: Contents): Source[] => marks.flatMap(({ source }) => source ?? []);
   if (value.kind !== 'pointer') return value.kind === 'bytes' ? marked(value.contents) : [];
-  return value.places.flatMap(({ object }) => (object.input ? [object.input.source] : object.fixedContents ? [] : marked(contentsOf(object))));
+  return value.places.flatMap(({ object }) =>
+    object.input ? [object.input.source] : object.fixedContents ? [] : marked(contentsOf(object)),
+  );
 }

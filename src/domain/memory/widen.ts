@@ -6,7 +6,15 @@ import { assumeAll, bounds, type Constraints, provesAtMost } from '../integers/c
 import { type Change, Induction } from '../integers/induction.js';
 import { between, larger, type Range, rangeOfType, smaller } from '../integers/range.js';
 import { constant, isConstant, sameParts, sameTerm, subtract, type Term, ZERO } from '../integers/term.js';
-import { type Cell, type Contents, NO_CONTENTS, type Run, runAround, runOf, stringContents } from './contents.js';
+import {
+  type Cell,
+  type Contents,
+  NO_CONTENTS,
+  type Run,
+  runAround,
+  runOf,
+  stringContents,
+} from './contents.js';
 import type { Heap, State } from './heap.js';
 import { pointerAmong, sameRegion, sameSlot } from './join.js';
 import { joinMarks, NO_MARKS } from './marks.js';
@@ -16,11 +24,17 @@ import { advance, Event, type Place, type Pointer, pointerTo } from './values.js
 const ANY_OFFSET = between(-(1n << 64n), 1n << 64n);
 
 /** The length of the string at the start of an object, and the runs that show it. */
-function leadingString({ runs }: Contents, constraints: Constraints): { lengthBytes: Term; runs: Run[] } | null {
+function leadingString(
+  { runs }: Contents,
+  constraints: Constraints,
+): { lengthBytes: Term; runs: Run[] } | null {
   const found: Run[] = [];
   let lengthBytes = ZERO;
   const continues = (run: Run): boolean =>
-    run.unitBytes === 1 && !found.includes(run) && sameTerm(run.startBytes, lengthBytes) && provesAtMost(constraints, run.startBytes, run.endBytes);
+    run.unitBytes === 1 &&
+    !found.includes(run) &&
+    sameTerm(run.startBytes, lengthBytes) &&
+    provesAtMost(constraints, run.startBytes, run.endBytes);
   for (let run = runs.find(continues); run; run = runs.find(continues)) {
     found.push(run);
     lengthBytes = run.endBytes;
@@ -50,7 +64,9 @@ function changesIn({ before, after, length }: Difference): Change[] {
     if (a.kind === 'integer' && b?.kind === 'integer' && cell.type?.kind === 'integer')
       return [{ before: a, after: b, limit: rangeOfType(cell.type) }];
     const [from, to] = a.kind === 'pointer' && b?.kind === 'pointer' ? [a, b].map(onlyRealPlace) : [];
-    return from && to && sameRegion(from, to) ? [{ before: from.offsetBytes, after: to.offsetBytes, limit: ANY_OFFSET }] : [];
+    return from && to && sameRegion(from, to)
+      ? [{ before: from.offsetBytes, after: to.offsetBytes, limit: ANY_OFFSET }]
+      : [];
   });
   return length ? [...changes, length] : changes;
 }
@@ -100,7 +116,8 @@ export class Widening {
     for (const difference of differences) {
       const { object, writtenAt } = difference;
       const contents = this.contents(difference);
-      if (contents !== difference.before) next.memory = withEntry(next.memory, object.id, { object, contents, writtenAt });
+      if (contents !== difference.before)
+        next.memory = withEntry(next.memory, object.id, { object, contents, writtenAt });
     }
     this.isStable &&= this.induction.isStable;
     next.constraints = assumeAll(next.constraints, this.induction.facts) ?? next.constraints;
@@ -131,17 +148,43 @@ export class Widening {
       const [before, after] = [head.current(atHead), back.current(atBack)];
       if (!object || before === after || (before === NO_CONTENTS && !after.marks?.length)) return;
       const writtenAt = atHead?.writtenAt ?? this.heap.clock;
-      differences.push({ object, before, after, writtenAt, length: this.lengthChange(object, before, after) });
+      differences.push({
+        object,
+        before,
+        after,
+        writtenAt,
+        length: this.lengthChange(object, before, after),
+      });
     });
     return differences;
   }
 
-  private lengthChange({ sizeBytes, declaredType }: MemoryObject, before: Contents, after: Contents): Change | null {
-    if (!sizeBytes || !isConstant(sizeBytes) || sizeBytes.constant < 2n || (declaredType && declaredType.kind !== 'array')) return null;
+  private lengthChange(
+    { sizeBytes, declaredType }: MemoryObject,
+    before: Contents,
+    after: Contents,
+  ): Change | null {
+    if (
+      !sizeBytes ||
+      !isConstant(sizeBytes) ||
+      sizeBytes.constant < 2n ||
+      (declaredType && declaredType.kind !== 'array')
+    )
+      return null;
     const from = leadingString(before, this.head.constraints);
     const to = from && leadingString(after, this.back.constraints);
-    if (!from || !to || (sameTerm(from.lengthBytes, to.lengthBytes) && !from.runs.some((run) => this.stringRuns.has(run)))) return null;
-    return { before: from.lengthBytes, after: to.lengthBytes, limit: between(0n, sizeBytes.constant - 1n), isLength: true };
+    if (
+      !from ||
+      !to ||
+      (sameTerm(from.lengthBytes, to.lengthBytes) && !from.runs.some((run) => this.stringRuns.has(run)))
+    )
+      return null;
+    return {
+      before: from.lengthBytes,
+      after: to.lengthBytes,
+      limit: between(0n, sizeBytes.constant - 1n),
+      isLength: true,
+    };
   }
 
   /** An object that this turn stored or let escape is open to what the next turn does before that point. */
@@ -193,7 +236,9 @@ export class Widening {
   /** The offset in the member, as an unknown of its own if it was tied to the offset in the object. */
   private untied({ offsetBytes, offsetInMemberBytes }: Place): Term {
     const isTied = !isConstant(offsetBytes) && sameParts(offsetBytes, offsetInMemberBytes);
-    return isTied ? this.induction.create(bounds(this.head.constraints, offsetInMemberBytes)) : offsetInMemberBytes;
+    return isTied
+      ? this.induction.create(bounds(this.head.constraints, offsetInMemberBytes))
+      : offsetInMemberBytes;
   }
 
   /** An object that a turn makes anew cannot be named at the head. One of fixed size has a summary. */
@@ -234,7 +279,9 @@ export class Widening {
     const hasStandIn = (): boolean => places.some(({ object }) => this.standIns.has(object));
     for (const place of after.places) {
       const { limitBytes, enclosures = [] } = place.member ?? {};
-      const hasFixedLimit = [limitBytes ?? ZERO, ...enclosures.map(({ startBytes }) => startBytes)].every(isConstant);
+      const hasFixedLimit = [limitBytes ?? ZERO, ...enclosures.map(({ startBytes }) => startBytes)].every(
+        isConstant,
+      );
       const isAtHead = places.some((other) => sameRegion(other, place)) && !this.standIns.has(place.object);
       const object = hasFixedLimit || isAtHead ? this.lasting(place.object) : null;
       const index = object ? places.findIndex((other) => sameRegion(other, { ...place, object })) : -1;
@@ -291,7 +338,8 @@ export class Widening {
     const others = before.runs.map((run) => (!own.includes(run) ? this.run(run, after.runs) : null));
     const lengthBytes = length && this.induction.widen(length);
     if (!lengthBytes) return others;
-    if (lengthBytes === length.before) return before.runs.map((run, i) => (own.includes(run) ? run : others[i]));
+    if (lengthBytes === length.before)
+      return before.runs.map((run, i) => (own.includes(run) ? run : others[i]));
     const { runs } = stringContents(lengthBytes, 1);
     for (const run of runs) this.stringRuns.add(run);
     return [...runs, ...others];
@@ -299,10 +347,16 @@ export class Widening {
 
   private contents(difference: Difference): Contents {
     const { before, after } = difference;
-    const cells = before.cells.map((cell) => this.cell(cell, after.cells.find((other) => sameSlot(cell, other))));
+    const cells = before.cells.map((cell) =>
+      this.cell(
+        cell,
+        after.cells.find((other) => sameSlot(cell, other)),
+      ),
+    );
     const runs = this.runs(difference);
     const marks = joinMarks(before.marks, after.marks);
-    const isSame = cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]);
+    const isSame =
+      cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]);
     if (isSame && marks === (before.marks ?? NO_MARKS)) return before;
     this.isStable = false;
     return { cells: cells.filter((cell) => cell !== null), runs: runs.filter((run) => run !== null), marks };
