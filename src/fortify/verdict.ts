@@ -5,13 +5,7 @@ import { type Candidate, candidatesOf, type Value } from '../domain/memory/value
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
 import { type Term, subtract, ZERO } from '../domain/integers/term.js';
-import {
-  isMeaningful,
-  mayBeNegative,
-  mayBeOutsideMember,
-  memberRoom,
-  objectRoom,
-} from '../domain/memory/room.js';
+import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';

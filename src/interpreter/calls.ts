@@ -3,14 +3,12 @@
 
 import { rangeOfType } from '../domain/integers/range.js';
 import { isProgramEntry, isPure, returnsTwice } from '../semantics/builtins/traits.js';
-import type { Call, Expression, FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
+import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
-import { accessAttributes, allocatedByAttribute } from '../models/attributes.js';
 import { load, store, unknownValue, isTrackedInteger } from '../domain/memory/access.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn } from '../domain/memory/values.js';
-import { times } from '../domain/integers/term.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
 import { contains } from './operands.js';

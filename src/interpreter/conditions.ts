@@ -5,7 +5,7 @@ import { hintedCondition } from '../semantics/builtins/traits.js';
 import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
 import { combine, erase } from '../domain/memory/contents.js';
 import { type State, unreachable } from '../domain/memory/heap.js';
-import { joinAll, Join, joinTwo } from '../domain/memory/join.js';
+import { Join, joinTwo } from '../domain/memory/join.js';
 import {
   Event,
   type Place,

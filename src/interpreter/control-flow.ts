@@ -3,16 +3,7 @@
 
 import { TokenKind, type TokenRange, type Tokens } from '../preprocess/tokens.js';
 import { returnsTwice } from '../semantics/builtins/traits.js';
-import type {
-  Case,
-  Expression,
-  FunctionDefinition,
-  FunctionEntity,
-  Label,
-  Statement,
-  Variable,
-} from '../semantics/tree.js';
-import { hasAttribute } from '../types/attributes.js';
+import type { Case, Expression, FunctionDefinition, Label, Statement, Variable } from '../semantics/tree.js';
 import { forEachChild, forEachOperand, rootVariable } from './operands.js';
 
 export interface ControlFlow {

@@ -1,17 +1,15 @@
 // Runs loops. One that counts to a near end is unrolled, which is exact. Any other is run with a head state
 // that is widened until it covers what comes round; only what that last turn saw is kept.
 
-import type { TokenRange } from '../preprocess/tokens.js';
 import type { Label, Loop } from '../semantics/tree.js';
 import type { State } from '../domain/memory/heap.js';
 import { joinAll } from '../domain/memory/join.js';
-import { Widening } from '../domain/memory/widen.js';
 import { UNROLL_TURNS, PEELED_TURNS, UNROLL_STEPS } from './budget.js';
 import { branch } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { runUntilStable } from './fixpoint.js';
 import type { Checkpoint } from './journal.js';
-import { anyState, execute } from './statements.js';
+import { execute } from './statements.js';
 import type { Machine } from './machine.js';
 
 /** A test whose sides are further apart than this, for each turn that may be unrolled, is not worth a trial. */

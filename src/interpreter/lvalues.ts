@@ -26,7 +26,7 @@ import {
 } from '../domain/memory/values.js';
 import { product, wrap } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
-import { between, rangeOfType } from '../domain/integers/range.js';
+import { between } from '../domain/integers/range.js';
 import { type Part, type Term, constant, isConstant, times } from '../domain/integers/term.js';
 import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
 import { withoutConversions } from './operands.js';

@@ -1,24 +1,12 @@
 // One walk over one function and the helpers that it calls. The walk follows the statements in source
 // order with one current state; a jump parks its state at the target, and loops are run until they settle.
 
-import type {
-  Call,
-  Case,
-  Conversion,
-  Expression,
-  FunctionDefinition,
-  Index,
-  Label,
-  SizeQuery,
-  StringLiteral,
-  Variable,
-} from '../semantics/tree.js';
+import type { Call, Case, FunctionDefinition, Label, StringLiteral, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { RuntimeLength, Type } from '../types/type.js';
 import { Heap, type State, unreachable } from '../domain/memory/heap.js';
 import type { StringKind } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
-import type { Constraints } from '../domain/integers/constraints.js';
 import { type Term, constant } from '../domain/integers/term.js';
 import {
   CONTEXT_BUDGETS,

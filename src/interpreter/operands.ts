@@ -1,8 +1,7 @@
 // Questions about an expression that its syntax alone answers.
 
 import { isPure } from '../semantics/builtins/traits.js';
-import type { Expression, FunctionEntity, Statement, Variable } from '../semantics/tree.js';
-import { hasAttribute } from '../types/attributes.js';
+import type { Expression, Statement, Variable } from '../semantics/tree.js';
 import { Qualifier } from '../types/type.js';
 
 /** Visits the operands that are evaluated. The statements of a statement expression are not among them. */

@@ -2,9 +2,8 @@
 
 import type { Call } from '../semantics/tree.js';
 import { type Contents, NO_CONTENTS } from '../domain/memory/contents.js';
-import { type Pointer, type Value, pointerTo } from '../domain/memory/values.js';
-import { product } from '../domain/integers/arithmetic.js';
-import { ONE, type Term } from '../domain/integers/term.js';
+import { type Pointer, pointerTo } from '../domain/memory/values.js';
+import { type Term } from '../domain/integers/term.js';
 import type { Machine } from '../interpreter/machine.js';
 
 export function allocate(

@@ -6,7 +6,7 @@ import type { Input } from '../domain/memory/objects.js';
 import { callUnknown } from '../interpreter/calls.js';
 import type { Call } from '../semantics/tree.js';
 import { isTrackedInteger, load, store, unknownValue, targetsOf } from '../domain/memory/access.js';
-import { stringContents, zeros } from '../domain/memory/contents.js';
+import { stringContents } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinTwo } from '../domain/memory/join.js';
 import { stepBy } from '../interpreter/places.js';

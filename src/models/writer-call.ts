@@ -1,27 +1,25 @@
 // Runs a call of a writer: notes what it asks of its destination and its source, then applies it.
 
 import { passedOn } from '../domain/integers/source.js';
-import type { Call, FunctionEntity } from '../semantics/tree.js';
-import type { Unit } from '../semantics/unit.js';
+import type { Call } from '../semantics/tree.js';
 import { holdIn, isTrackedInteger, targetsOf, unknownValue, writeBytes } from '../domain/memory/access.js';
 import { NO_CONTENTS, combine, measuredRuns } from '../domain/memory/contents.js';
 import { pointerAmong } from '../domain/memory/join.js';
 import { type Pointer, type Value, advance, passThrough } from '../domain/memory/values.js';
-import { exactQuotient, upTo } from '../domain/integers/arithmetic.js';
+import { exactQuotient } from '../domain/integers/arithmetic.js';
 import { SIDES } from '../domain/integers/cases.js';
 import { bounds, assume, valueOf } from '../domain/integers/constraints.js';
-import { covers, rangeOfType, between, smaller, atMost, larger } from '../domain/integers/range.js';
+import { rangeOfType, between, smaller, atMost, larger } from '../domain/integers/range.js';
 import {
   type Term,
   type Unknown,
   add,
-  plus,
   isConstant,
   fromOutside,
   sourceOf,
   ZERO,
 } from '../domain/integers/term.js';
-import { asInteger, asPointer } from '../interpreter/expressions.js';
+import { asInteger } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { IntegerType } from '../types/type.js';
 import { observe, hasKnownRoom, type Demand } from './accesses.js';
@@ -30,7 +28,6 @@ import { type Argument, LibraryCall } from './library-call.js';
 import { holdingOutside } from './outside.js';
 import { observeOverlap } from './overlap.js';
 import { applyScan, readScan } from './scan-format.js';
-import { type Signature, libraryName, signatureOf } from './signature.js';
 import { EFFECTS, type Effect } from './writes.js';
 
 function observeWrite(call: LibraryCall, argument: Argument, demand: Demand): void {

@@ -1,7 +1,6 @@
 // The kinds of write: for each, how many bytes a call needs and what it leaves in them.
 
 import { withoutConversions } from '../interpreter/operands.js';
-import type { Expression } from '../semantics/tree.js';
 import { readBytes, targetsOf } from '../domain/memory/access.js';
 import {
   type Contents,
@@ -12,7 +11,6 @@ import {
   zeros,
 } from '../domain/memory/contents.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
-import type { Pointer } from '../domain/memory/values.js';
 import { minimum, upTo, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, provesAtMost } from '../domain/integers/constraints.js';
 import { atLeast, between, includes, larger } from '../domain/integers/range.js';
@@ -31,7 +29,6 @@ import type { WriteKind } from './checked-functions.js';
 import { failure } from './choices.js';
 import type { LibraryCall } from './library-call.js';
 import { printed } from './print-format.js';
-import type { Signature } from './signature.js';
 
 export interface Effect extends Demand {
   /** What the written bytes hold, from offset 0. */
