@@ -2,10 +2,11 @@
 // keep and change whatever it can reach.
 
 import { rangeOfType } from '../domain/integers/range.js';
+import { store } from '../domain/memory/store.js';
 import { isProgramEntry, isPure, returnsTwice } from '../semantics/builtins/traits.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
-import { load, store, unknownValue, isTrackedInteger } from '../domain/memory/access.js';
+import { load, unknownValue, isTrackedInteger } from '../domain/memory/access.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn } from '../domain/memory/values.js';

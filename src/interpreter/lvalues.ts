@@ -1,17 +1,11 @@
 // Finds where an lvalue lives, and reads and writes it.
 
+import { store, writeBytes } from '../domain/memory/store.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Expression, Member } from '../semantics/tree.js';
 import { isLastField } from '../types/trailing.js';
 import { Qualifier, type Type, type Field } from '../types/type.js';
-import {
-  isTrackedInteger,
-  load,
-  store,
-  unknownValue,
-  writeBytes,
-  loadBitField,
-} from '../domain/memory/access.js';
+import { isTrackedInteger, load, unknownValue, loadBitField } from '../domain/memory/access.js';
 import { NO_CONTENTS } from '../domain/memory/contents.js';
 import { unknownInOffset } from '../types/unknown.js';
 import { enterMember, stepBy } from './places.js';

@@ -1,7 +1,7 @@
 // Runs statements. Dead code is still walked for its labels, but its expressions are not evaluated.
 
+import { store } from '../domain/memory/store.js';
 import type { Asm, Case, Expression, If, Label, Statement, Switch, Block } from '../semantics/tree.js';
-import { store } from '../domain/memory/access.js';
 import { State, unreachable } from '../domain/memory/heap.js';
 import { joinAll, joinTwo } from '../domain/memory/join.js';
 import { atLeast, anythingBut, between } from '../domain/integers/range.js';

@@ -1,5 +1,6 @@
 // Gives variables and literals their objects, and runs initializers.
 
+import { writeBytes, store } from '../domain/memory/store.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 import type {
   CompoundLiteral,
@@ -12,7 +13,6 @@ import { hasAttribute } from '../types/attributes.js';
 import { innermostElement } from '../types/relations.js';
 import { hasOverallocatedTail } from '../types/trailing.js';
 import { Qualifier, type Type } from '../types/type.js';
-import { store, writeBytes } from '../domain/memory/access.js';
 import {
   type Contents,
   NO_CONTENTS,

@@ -15,10 +15,11 @@ import {
   type Constraint,
   keyOf,
 } from '../domain/integers/term.js';
-import { rangeOfNumber, isNumber, writeBytes, store, isTrackedInteger } from '../domain/memory/access.js';
+import { rangeOfNumber, isNumber, isTrackedInteger } from '../domain/memory/access.js';
 import { stringContents, zeros, NO_CONTENTS } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { markOf } from '../domain/memory/marks.js';
+import { writeBytes, store } from '../domain/memory/store.js';
 import { stringBytes } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
 import { opaqueResult, callUnknown } from '../interpreter/calls.js';

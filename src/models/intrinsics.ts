@@ -3,9 +3,10 @@
 
 import { sourceAt } from '../domain/integers/source.js';
 import type { Input } from '../domain/memory/objects.js';
+import { store } from '../domain/memory/store.js';
 import { callUnknown } from '../interpreter/calls.js';
 import type { Call } from '../semantics/tree.js';
-import { isTrackedInteger, load, store, unknownValue, targetsOf } from '../domain/memory/access.js';
+import { isTrackedInteger, load, unknownValue, targetsOf } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinTwo } from '../domain/memory/join.js';

@@ -1,7 +1,8 @@
 // What a scanf format stores: for `%s`, `%[` and `%c` a width bounds a write through a pointer.
 
-import { unknownValue, writeBytes } from '../domain/memory/access.js';
+import { unknownValue } from '../domain/memory/access.js';
 import { NO_CONTENTS, terminatedUnless } from '../domain/memory/contents.js';
+import { writeBytes } from '../domain/memory/store.js';
 import type { Value } from '../domain/memory/values.js';
 import { minimum, upTo } from '../domain/integers/arithmetic.js';
 import { between, exactly } from '../domain/integers/range.js';

@@ -1,8 +1,9 @@
 // Runs a call of a writer: notes what it asks of its destination and its source, then applies it.
 
 import { passedOn } from '../domain/integers/source.js';
+import { holdIn, writeBytes } from '../domain/memory/store.js';
 import type { Call } from '../semantics/tree.js';
-import { holdIn, isTrackedInteger, targetsOf, unknownValue, writeBytes } from '../domain/memory/access.js';
+import { isTrackedInteger, targetsOf, unknownValue } from '../domain/memory/access.js';
 import { NO_CONTENTS, combine, measuredRuns } from '../domain/memory/contents.js';
 import { pointerAmong } from '../domain/memory/join.js';
 import { type Pointer, type Value, advance, passThrough } from '../domain/memory/values.js';

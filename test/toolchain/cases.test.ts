@@ -47,9 +47,7 @@ function run(name: string) {
 }
 
 /** Each of these fails the run once it starts to pass. */
-const KNOWN_FAILURES = [
-  'gcc-16-counted-by-pointer.c',
-];
+const KNOWN_FAILURES = ['gcc-16-counted-by-pointer.c'];
 
 for (const name of readdirSync(FOLDER))
   (KNOWN_FAILURES.includes(name) ? it.fails : it)(name, () => run(name));

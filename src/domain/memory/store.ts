@@ -1,0 +1,204 @@
+// Writes through pointers: what they erase, what they leave known, and which marks they set.
+
+import type { TokenRange } from '../../preprocess/tokens.js';
+import { Qualifier, type Type } from '../../types/type.js';
+import { bounds } from '../integers/constraints.js';
+import { between, HUGE, includes, larger } from '../integers/range.js';
+import {
+  add,
+  constant,
+  isConstant,
+  plus,
+  subtract,
+  type Term,
+  ZERO,
+  termOf,
+  ONE,
+  sameParts,
+  addScaled,
+} from '../integers/term.js';
+import { targetsOf, cellOf, anyOf, knownAt } from './access.js';
+import {
+  combine,
+  type Contents,
+  erase,
+  hasZeroFrom,
+  NO_CONTENTS,
+  runOf,
+  shift,
+  type Stretch,
+  withMarks,
+  zeros,
+  type Run,
+} from './contents.js';
+import type { Heap } from './heap.js';
+import { joinMarks, markAt, markOf, type Marks, moveMarks, NO_MARKS, unmark } from './marks.js';
+import type { MemoryObject } from './objects.js';
+import { type Place, type Pointer, type Scalar, type Value, type Guard } from './values.js';
+
+/** `contents` has the write applied, and the marks from before it. */
+function marksAfterWrite(
+  heap: Heap,
+  object: MemoryObject,
+  contents: Contents,
+  { startBytes, endBytes }: Stretch,
+  written: Contents,
+  isSure: boolean,
+  mayBeText: boolean,
+): Marks {
+  let { marks = NO_MARKS } = contents;
+  const mayLeaveOpen = mayBeText && object.sizeBytes !== null && !object.mayAlias;
+  if (marks.length === 0 && !written.marks?.length && !mayLeaveOpen) return marks;
+  const { constraints } = heap.state;
+  const start = bounds(constraints, startBytes);
+  const end = endBytes ? bounds(constraints, endBytes) : between(start.min, HUGE);
+  const lastByte = endBytes && plus(endBytes, -1n);
+  const endsInZero = lastByte !== null && hasZeroFrom(written, subtract(lastByte, startBytes), constraints);
+  // A string replaces the one that began there, however long that was.
+  const isNewString = endsInZero && written.cells.length === 0;
+  if (isSure)
+    marks = unmark(
+      marks,
+      'outside',
+      start.max,
+      isNewString ? (markAt(marks, 'outside', start)?.endBytes ?? end.min) : end.min,
+    );
+  if (isSure && endsInZero) marks = unmark(marks, 'unterminated', -HUGE, end.max);
+  const isOpen =
+    mayLeaveOpen &&
+    !endsInZero &&
+    !written.isText &&
+    !hasZeroFrom(contents, lastByte ?? startBytes, constraints) &&
+    !hasZeroFrom(written, ZERO, constraints);
+  const added = [
+    ...moveMarks(written.marks ?? [], start),
+    ...(isOpen ? [markOf('unterminated', start.min, end.max)] : []),
+  ];
+  return joinMarks(marks, added);
+}
+
+/** The runs of a write through a pointer with several places, made empty unless it is at this one. */
+function runsIfAt(place: Place, places: readonly Place[], written: Contents): Contents {
+  const isOpposed = (guard: Guard): boolean =>
+    places.every(
+      (other) =>
+        other === place || other.guards.some(({ path, side }) => path === guard.path && side !== guard.side),
+    );
+  const guard = place.guards.find(isOpposed);
+  if (!guard) return NO_CONTENTS;
+  const isElsewhere = guard.side === 0 ? termOf(guard.path) : subtract(ONE, termOf(guard.path));
+  const runs = shift(written, place.offsetBytes).runs.filter(({ startBytes, endBytes }) =>
+    sameParts(startBytes, endBytes),
+  );
+  const emptied = ({ startBytes, endBytes, unitBytes }: Run): Run =>
+    runOf(
+      startBytes,
+      addScaled(endBytes, isElsewhere, -larger(endBytes.constant - startBytes.constant, 0n)),
+      unitBytes,
+    );
+  return { cells: [], runs: runs.map(emptied) };
+}
+
+/** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
+export function writeBytes(
+  heap: Heap,
+  address: Pointer,
+  sizeBytes: Term | null,
+  written: Contents,
+  mayBeText = true,
+): void {
+  const places = targetsOf(heap, address);
+  const { constraints } = heap.state;
+  for (const place of places) {
+    const { object, offsetBytes } = place;
+    const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
+    const rest = erase(heap.contentsOf(object), stretch, constraints);
+    const added = places.length === 1 ? shift(written, offsetBytes) : runsIfAt(place, places, written);
+    const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
+    const marks = marksAfterWrite(heap, object, contents, stretch, written, places.length === 1, mayBeText);
+    heap.change(object, withMarks(contents, marks), mayBeText);
+  }
+}
+
+/** A scalar's bytes. Characters are runs too, as they may begin, extend or end a string. */
+function scalarContents(
+  heap: Heap,
+  value: Scalar,
+  type: Type,
+  sizeBytes: bigint,
+  isElement: boolean,
+): Contents {
+  const cells = [cellOf(ZERO, sizeBytes, value, type)];
+  if (!isElement || value.kind !== 'integer' || type.kind !== 'integer' || sizeBytes > 4n)
+    return { cells, runs: [] };
+  const range = bounds(heap.state.constraints, value);
+  const end = constant(sizeBytes);
+  if (range.min === 0n && range.max === 0n) return { cells, runs: [zeros(ZERO, end)] };
+  return { cells, runs: includes(range, 0n) ? [] : [runOf(ZERO, end, Number(sizeBytes))] };
+}
+
+function isWholeScalar({ object, offsetBytes }: Place, sizeBytes: bigint): boolean {
+  const kind = object.declaredType?.kind;
+  const fills =
+    isConstant(offsetBytes) && offsetBytes.constant === 0n && object.sizeBytes?.constant === sizeBytes;
+  return fills && (kind === 'integer' || kind === 'pointer' || kind === 'float');
+}
+
+export function holdIn(heap: Heap, address: Pointer, value: Value, at: TokenRange): void {
+  if (value.kind === 'pointer' || value.kind === 'bytes')
+    for (const { object } of address.places) heap.hold(object, value, at);
+}
+
+/** A store through a pointer with several places leaves each with its old value or the new one. */
+function storeInOneOf(
+  heap: Heap,
+  places: readonly Place[],
+  value: Scalar,
+  type: Type,
+  sizeBytes: bigint,
+): void {
+  const { constraints } = heap.state;
+  for (const place of places) {
+    const { object, offsetBytes } = place;
+    const either = anyOf(heap, [knownAt(heap, place, sizeBytes, type), value]);
+    const stretch = { startBytes: offsetBytes, endBytes: plus(offsetBytes, sizeBytes) };
+    const rest = erase(heap.contentsOf(object), stretch, constraints);
+    const cells = either ? [cellOf(offsetBytes, sizeBytes, either, type)] : [];
+    const written = scalarContents(heap, value, type, sizeBytes, true);
+    const contents = combine(rest, { cells, runs: runsIfAt(place, places, written).runs }, constraints);
+    heap.change(
+      object,
+      withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)),
+    );
+  }
+}
+
+export function store(
+  heap: Heap,
+  address: Pointer,
+  value: Value,
+  type: Type,
+  sizeBytes: bigint | null,
+  at: TokenRange,
+): void {
+  holdIn(heap, address, value, at);
+  const size = sizeBytes === null ? null : constant(sizeBytes);
+  if (sizeBytes === null || value.kind === 'untracked' || type.qualifiers & Qualifier.Volatile)
+    return writeBytes(heap, address, size, NO_CONTENTS);
+  if (value.kind === 'bytes') return writeBytes(heap, address, size, { ...value.contents, isText: true });
+  const places = targetsOf(heap, address);
+  if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes);
+  if (isWholeScalar(places[0], sizeBytes))
+    return heap.change(
+      places[0].object,
+      scalarContents(heap, value, type, sizeBytes, false),
+      sizeBytes === 1n,
+    );
+  const { member } = places[0];
+  const isElement = sizeBytes === 1n || member === null || member.expression.type.kind === 'array';
+  const mayBeText =
+    isElement ||
+    member.expression.type.kind === 'record' ||
+    member.expression.field.owner.keyword === 'union';
+  writeBytes(heap, address, size, scalarContents(heap, value, type, sizeBytes, isElement), mayBeText);
+}
