@@ -27,6 +27,8 @@ export interface Preprocessed {
   /** All that were read, the main file first. */
   readonly files: { readonly path: string; readonly isSystem: boolean }[];
   readonly guesses: readonly Guess[];
+  /** The same object for units that share their spellings, target and dialect. */
+  readonly language: object;
   /** False after any error. */
   readonly isComplete: boolean;
   /** The text that `gcc -E -P` would give. */
@@ -54,6 +56,7 @@ export function preprocess(path: string, options: PreprocessOptions, cache: Sour
     diagnostics: fatal === null ? [...context.diagnostics] : [...context.diagnostics, fatal],
     files: filesRead(context),
     guesses: [...new Set([...context.headers, ...assumptions].flatMap(({ guess }) => guess ?? []))],
+    language: shared.initialMacros,
     isComplete: fatal === null && context.errorCount === 0,
     print: () => toBytes(printUnit(result, tokens.count)),
   };

@@ -81,6 +81,10 @@ export interface Tokens {
   /** Both go by `position`. */
   inSystemHeader(token: number): boolean;
   inMainFile(token: number): boolean;
+  /** In a header that lies under a system folder, but counts as the user's since `-I` led to it. */
+  inLibraryHeader(token: number): boolean;
+  /** The token after the last one of a header that is not the system's, or 0. */
+  endOfUserHeaders(): number;
   packing(token: number): Packing;
   /** Expands text with the macros at the unit's end, and adds it and an End token. May replace `ids`. */
   append(text: string, label: string): TokenRange;

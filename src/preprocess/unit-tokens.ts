@@ -3,6 +3,7 @@
 
 import { byteTextOf } from '../source/decode.js';
 import { type Excerpt, InputError, type Position, type Remark } from '../source/diagnostic.js';
+import { joinPath } from '../source/paths.js';
 import type { Context } from './context.js';
 import { standalone } from './header-search.js';
 import { type Place, positionIn } from './output.js';
@@ -82,6 +83,22 @@ export class UnitTokens implements Tokens {
 
   inMainFile(token: number): boolean {
     return this.place(token).isMain;
+  }
+
+  inLibraryHeader(token: number): boolean {
+    const { isSystem, isMain, spelledFile } = this.place(token);
+    const { systemFolders } = this.context.options;
+    return (
+      !isSystem && !isMain && systemFolders.some((folder) => spelledFile.startsWith(joinPath(folder, '')))
+    );
+  }
+
+  endOfUserHeaders(): number {
+    const { tokens, values } = this.context.output.places;
+    const last = values.findLastIndex(
+      ({ isSystem, isMain }, index) => !isSystem && !isMain && tokens[index] < tokens[index + 1],
+    );
+    return last < 0 ? 0 : tokens[last + 1];
   }
 
   packing(token: number): Packing {

@@ -5,6 +5,7 @@ import { SourceCache, preprocess } from '../preprocess/preprocess.js';
 import type { PreprocessOptions, Preprocessed } from '../preprocess/preprocess.js';
 import { analyse } from '../semantics/analyse.js';
 import { featureTests } from '../semantics/features.js';
+import type { QuietDeclarations } from '../semantics/postponing.js';
 import type { Unit } from '../semantics/unit.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
@@ -52,6 +53,7 @@ export class UnitReader {
   private readonly toolchains = new Map<string, Toolchain>();
   private readonly catalogue = new Catalogue();
   private readonly cache: SourceCache;
+  private readonly quiet = new WeakMap<object, QuietDeclarations>();
 
   /** An editor hands in its unsaved headers through `files`. */
   constructor(files: FileAccess = disk) {
@@ -71,10 +73,12 @@ export class UnitReader {
     const macros = wrapperGuard ? [...plain.macros, { define: wrapperGuard }] : plain.macros;
     const settings = { ...plain, macros, hiddenMacro };
     const main = this.open(source);
-    const { tokens, diagnostics, files, guesses } = preprocess(main.path, settings, this.cache);
+    const { tokens, diagnostics, files, guesses, language } = preprocess(main.path, settings, this.cache);
+    const quiet = this.quiet.get(language) ?? new Set();
+    this.quiet.set(language, quiet);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
     return {
-      unit: analyse(tokens, earlier, settings.target, settings.dialect),
+      unit: analyse(tokens, earlier, settings.target, settings.dialect, { quiet }),
       toolchain: this.toolchainFor(options),
       source: main,
       files,

@@ -13,25 +13,20 @@ import { Rejection } from './context.js';
 import type { Context, DeclarationNote } from './context.js';
 import { typeOfName } from './declarations/declarators.js';
 import { valueOf } from './expressions/expressions.js';
-import { readFileScope } from './file-scope.js';
+import { readFileScope, type ReadingOptions } from './file-scope.js';
 import { likeliestHeaders } from './recovery/headers.js';
 import { Body, Scope } from './scope.js';
 import type { Expression, FunctionDefinition } from './tree.js';
 import type { Declaration, Unit } from './unit.js';
-
-export interface AnalyseOptions {
-  /** Parse and type all of every system header, and not only what the user's code needs. */
-  readonly readsEverything?: boolean;
-}
 
 export function analyse(
   tokens: Tokens,
   earlier: readonly Diagnostic[],
   target: Target,
   dialect: Dialect,
-  options: AnalyseOptions = {},
+  options: ReadingOptions = {},
 ): Unit {
-  const cx = readFileScope(tokens, target, dialect, options.readsEverything ?? false);
+  const cx = readFileScope(tokens, target, dialect, options);
   const cplusplus = cx.diagnostics.find(({ code }) => code === 'c++');
   const isComplete =
     cx.rejectionCount === 0 &&
@@ -44,7 +39,7 @@ export function analyse(
     layouts: cx.layouts,
     diagnostics: cplusplus ? [cplusplus] : [...earlier, ...cx.diagnostics],
     isComplete,
-    functions: cplusplus ? [] : cx.functions.sort((first, second) => first.start - second.start),
+    functions: cplusplus ? [] : cx.functions.toSorted((first, second) => first.start - second.start),
     variables: [...cx.variables],
     queries: cx.queries,
     sizeofUses: cx.sizeofUses,
@@ -57,13 +52,15 @@ export function analyse(
 }
 
 function records(cx: Context, withSystemHeaders: boolean): RecordDefinition[] {
-  if (withSystemHeaders) cx.waiting.wakeAll();
+  cx.waiting.wakeAll(withSystemHeaders);
   return cx.records
     .filter(({ token }) => withSystemHeaders || !cx.tokens.inSystemHeader(token))
     .sort((first, second) => first.token - second.token);
 }
 
 function declarations(cx: Context, names: readonly string[]): Declaration[] {
+  // A name may also be that of a parameter or a member.
+  if (names.length > 0) cx.waiting.wakeAll(false);
   for (const name of names.filter((text) => /^[A-Za-z_$][\w$]*$/.test(text))) {
     const spelling = cx.tokens.spellings.intern(name, TokenKind.Identifier);
     cx.waiting.wakeName(spelling);

@@ -98,6 +98,8 @@ export class Context {
   readonly unresolved = new Map<Expression, Overloads>();
   readonly numbers = new Map<number, Expression>();
   hasOverallocated = false;
+  /** How many structs and unions were declared in a block or a prototype. */
+  innerTagCount = 0;
   /** True while typing a question about the finished unit, which must change nothing in it. */
   isAsking = false;
 

@@ -1,11 +1,10 @@
 // Walks a unit one file-scope declaration at a time: parse it, type it, and after an error go on with the
-// next. The declarations of system headers are only outlined here, and read when a name asks for them.
+// next. Most declarations of headers are only outlined here, and read when a name asks for them.
 
 import { TokenKind } from '../preprocess/tokens.js';
 import type { TokenRange, Tokens } from '../preprocess/tokens.js';
 import type { AnyDeclaration } from '../syntax/ast.js';
 import type { Failure } from '../syntax/errors.js';
-import type { Outline } from '../syntax/outline.js';
 import { Parser } from '../syntax/parser.js';
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
@@ -14,33 +13,46 @@ import { Context, MAX_ERRORS } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { deferredFunction } from './declarations/definitions.js';
 import { expose, markReplaceable } from './declarations/functions.js';
+import { Postponer, type QuietDeclarations } from './postponing.js';
 import { declareUnknown } from './recovery/declarations.js';
 import { reportFailure, reportRepairs } from './recovery/repairs.js';
+import type { Binding } from './scope.js';
+
+export interface ReadingOptions {
+  /** Parse and type all of every header, and not only what the user's code needs. */
+  readonly readsEverything?: boolean;
+  /** Is read and added to. */
+  readonly quiet?: QuietDeclarations;
+}
 
 export function readFileScope(
   tokens: Tokens,
   target: Target,
   dialect: Dialect,
-  readsEverything: boolean,
+  { readsEverything = false, quiet }: ReadingOptions,
 ): Context {
   const parser = new Parser(tokens, target, dialect);
   const cx: Context = new Context(tokens, parser, target, dialect, (token, body) => wake(cx, token, body));
   declarePredefinedTypes(cx);
-  const userNames = new Set<number>();
+  const readNow = (token: number): number => readDeclaration(cx, token, postponer.userNames);
+  const postponer: Postponer = new Postponer(cx, quiet ?? null, readNow);
   for (let token = 0; token < tokens.count;) {
     if (cx.rejectionCount >= MAX_ERRORS) {
       cx.report('tooManyErrors', token, MAX_ERRORS);
       passOver(cx, { start: token, end: tokens.count });
       break;
     }
-    const next = !readsEverything && tokens.inSystemHeader(token) ? postpone(cx, token, userNames) : null;
-    token = next ?? readDeclaration(cx, token, userNames);
+    token = readsEverything ? readNow(token) : postponer.pass(token);
   }
-  for (const spelling of cx.aliased) expose(cx.linked.get(spelling));
-  for (const { skipped } of tokens.undecidedGroups)
-    for (const spelling of skipped) expose(cx.linked.get(spelling));
+  postponer.finish();
+  const linked = (spelling: number): Binding | undefined => {
+    cx.waiting.wakeUsersName(spelling);
+    return cx.linked.get(spelling);
+  };
+  for (const spelling of cx.aliased) expose(linked(spelling));
+  for (const { skipped } of tokens.undecidedGroups) for (const spelling of skipped) expose(linked(spelling));
   for (const name of tokens.weakNames)
-    markReplaceable(cx.linked.get(tokens.spellings.intern(name, TokenKind.Identifier)));
+    markReplaceable(linked(tokens.spellings.intern(name, TokenKind.Identifier)));
   return cx;
 }
 
@@ -62,31 +74,6 @@ function readDeclaration(cx: Context, token: number, userNames: Set<number>): nu
     for (const { declarator } of node.kind === 'declaration' ? node.declarators : [node])
       if (declarator.name !== null) userNames.add(cx.spelling(declarator.name));
   return end;
-}
-
-/** Null if the declaration must be read now, since it adds to something that is already known. */
-function postpone(cx: Context, token: number, userNames: ReadonlySet<number>): number | null {
-  const outline = cx.parser.outlineAt(token);
-  if (!outline.isPlain || !cx.tokens.inSystemHeader(outline.end - 1)) return null;
-  const { ids } = cx.tokens;
-  const names = (
-    outline.enumerators.length > 0 ? outline.names.concat(outline.enumerators) : outline.names
-  ).map((name) => ids[name]);
-  const tags = outline.tags.map((tag) => ids[tag]);
-  if (names.some((name) => cx.linked.has(name) || cx.fileScope.names?.has(name))) return null;
-  if (tags.some((tag) => cx.fileScope.tags?.has(tag))) return null;
-  if (userNames.size > 0) exposeUserNames(cx, outline, userNames);
-  for (let index = 0; index < names.length; index++)
-    cx.parser.declare(names[index], outline.isTypedef && index < outline.names.length);
-  cx.waiting.add(token, outline.body, names, tags);
-  return outline.end;
-}
-
-/** Code that may never be typed could do anything with the user's variables and functions that it names. */
-function exposeUserNames(cx: Context, { body, end }: Outline, userNames: ReadonlySet<number>): void {
-  cx.parser.forEachName({ start: body ?? end, end }, (spelling) => {
-    if (userNames.has(spelling)) expose(cx.fileScope.names?.get(spelling));
-  });
 }
 
 function wake(cx: Context, token: number, body: number | null): void {

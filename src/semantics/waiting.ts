@@ -1,12 +1,14 @@
-// The declarations of system headers, which wait unparsed until one of their names is looked up.
+// The declarations of headers that wait unparsed until one of their names is looked up.
 // A declaration that wakes sees only those that stand before it, as it would have in order. Later ones
 // of the names that it asked for, such as the body of a struct that it points to, wake as soon as
 // no earlier declaration is still being read.
 
-interface Sleeper {
+export interface Sleeper {
   readonly token: number;
   /** The `{` of a function's body. */
   readonly body: number | null;
+  /** It lies outside system headers. */
+  readonly isUsers: boolean;
   isAwake: boolean;
 }
 
@@ -21,12 +23,18 @@ export class Waiting {
 
   constructor(private readonly read: (token: number, body: number | null) => void) {}
 
-  /** `names` and `tags` are spellings. */
-  add(token: number, body: number | null, names: readonly number[], tags: readonly number[]): void {
-    const sleeper: Sleeper = { token, body, isAwake: false };
+  add(token: number, body: number | null, isUsers: boolean): Sleeper {
+    const sleeper: Sleeper = { token, body, isUsers, isAwake: false };
     this.all.push(sleeper);
-    for (let index = 0; index < names.length; index++) file(this.byName, names[index], sleeper);
-    for (let index = 0; index < tags.length; index++) file(this.byTag, tags[index], sleeper);
+    return sleeper;
+  }
+
+  fileName(spelling: number, sleeper: Sleeper): void {
+    file(this.byName, spelling, sleeper);
+  }
+
+  fileTag(spelling: number, sleeper: Sleeper): void {
+    file(this.byTag, spelling, sleeper);
   }
 
   /** Whether anything was waiting under the name. */
@@ -38,8 +46,14 @@ export class Waiting {
     this.wakeFiled(this.byTag, spelling);
   }
 
-  wakeAll(): void {
-    for (const sleeper of this.all.splice(0)) this.wake([sleeper]);
+  /** Wakes the name only if the user's code declares it. */
+  wakeUsersName(spelling: number): void {
+    if (this.byName.get(spelling)?.some(({ isUsers }) => isUsers)) this.wakeName(spelling);
+  }
+
+  wakeAll(withSystemHeaders: boolean): void {
+    for (const sleeper of this.all)
+      if (!sleeper.isAwake && (withSystemHeaders || sleeper.isUsers)) this.wake([sleeper]);
   }
 
   private wakeFiled(index: Map<number, Sleeper[]>, spelling: number): boolean {

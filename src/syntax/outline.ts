@@ -13,6 +13,10 @@ export interface Outline {
   readonly enumerators: number[];
   /** The tags that it defines, at any depth. */
   readonly tags: number[];
+  /** The tags that it names without a body, outside any function's parameters and body. */
+  readonly namedTags: number[];
+  /** Whether it holds the body of a struct or a union. */
+  hasRecord: boolean;
   isTypedef: boolean;
   /** Whether it begins with a word that only a declaration can begin with. */
   readonly hasSpecifier: boolean;
@@ -62,6 +66,8 @@ export function outline(cursor: Cursor, start: number): Outline {
     names: [],
     enumerators: [],
     tags: [],
+    namedTags: [],
+    hasRecord: false,
     isTypedef: false,
     hasSpecifier:
       codes[start] === Code.IDENTIFIER
@@ -197,8 +203,10 @@ function noteDefinition(codes: Uint8Array, keyword: number, found: Outline): num
   const open = codes[tag] === Code.IDENTIFIER ? tag + 1 : tag;
   const isEnum = codes[keyword] === Code.enum;
   if (isEnum && codes[open] === Code[':']) found.isPlain = false;
-  if (codes[open] !== Code['{']) return open;
-  if (open > tag) found.tags.push(tag);
+  const hasBody = codes[open] === Code['{'];
+  if (open > tag) (hasBody ? found.tags : found.namedTags).push(tag);
+  if (!hasBody) return open;
+  found.hasRecord ||= !isEnum;
   if (isEnum)
     for (
       let at = open;

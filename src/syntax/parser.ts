@@ -7,12 +7,14 @@ import type { AnyDeclaration, Expression, TypeName, Unread } from './ast.js';
 import { Cursor, TooDeep } from './cursor.js';
 import { nestingFailure, syntaxFailure } from './errors.js';
 import type { Failure } from './errors.js';
-import { Code } from './generated/codes.js';
+import { Code, PLAIN_SPELLINGS } from './generated/codes.js';
 import { parseExpression, parseExternalDeclaration, parseTypeName } from './generated/rules.js';
 import { TokenClassifier } from './keywords.js';
 import { definedFunctions, outline, resumeAfter } from './outline.js';
 import type { Outline } from './outline.js';
 import { MarkingRepairer, type Repair, Unrepairable } from './repair/repairer.js';
+
+const STORES = /^(([-+*/%&|^]|<<|>>)?=|\+\+|--|asm)$/;
 
 export class Parser {
   private readonly cursor: Cursor;
@@ -89,6 +91,11 @@ export class Parser {
     const { codes } = this.cursor;
     const { ids } = this.tokens;
     for (let token = start; token < end; token++) if (codes[token] === Code.IDENTIFIER) visit(ids[token]);
+  }
+
+  /** Whether the range may change anything: by an assignment or an initializer, by a step, or in assembly. */
+  holdsStore({ start, end }: TokenRange): boolean {
+    return this.cursor.codes.subarray(start, end).some((code) => STORES.test(PLAIN_SPELLINGS[code]));
   }
 
   /** `locals` says, for each name of an inner scope, whether it is a typedef. */

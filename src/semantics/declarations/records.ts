@@ -69,6 +69,7 @@ function taggedType(
   if (cx.isAsking && !declares) cx.reject('undeclaredTag', tag, `${keyword} ${cx.text(tag)}`);
   const type = recordType(incompleteRecord(keyword, cx.text(tag), tag));
   cx.scope.bindTag(cx.spelling(tag), type);
+  if (cx.scope !== cx.fileScope) cx.innerTagCount++;
   return type;
 }
 

@@ -46,6 +46,7 @@ export function changesOf(cx: Context, code: UnreadCode, reachesAllLocals = fals
   // An opaque node with any operand at all may change what has escaped.
   const operands: Expression[] = [constant(code, cx.types.int, 0n)];
   for (const spelling of cx.isAsking ? [] : named) {
+    cx.waiting.wakeUsersName(spelling);
     const variable = bindingOf(cx.scope, spelling);
     if (!variable) cx.body?.unreadNames.add(spelling);
     expose(variable);

@@ -71,6 +71,11 @@ export class Unknowns {
     return edge && edge.token <= last ? edge.group : null;
   }
 
+  /** Whether any group starts or ends in the range, or holds it. */
+  touchesGroup(start: number, end: number): boolean {
+    return this.tokens.undecidedGroups.some((group) => group.start < end && start < group.end);
+  }
+
   /**
    * The macro that decides whether the name at this token is declared here or otherwise: another branch holds
    * the name too, or the declaration is all that the group is for, as in a stand-in for a missing type.
