@@ -3,6 +3,7 @@
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/index.js';
 import { askCommand, askLibrary } from '../oracles/executed/ask.js';
+import { tryFixes } from '../oracles/executed/cures.js';
 import { Executor } from '../oracles/executed/execute.js';
 import { FAILURES, runTrials } from '../oracles/executed/judge.js';
 import type { Trial } from '../oracles/executed/judge.js';
@@ -24,11 +25,14 @@ describe.skipIf(!gcc)('programs that were run under AddressSanitizer', () => {
   );
   const failures = (trials: Trial[]) => trials.filter(({ outcome }) => FAILURES.includes(outcome)).map(show);
 
-  it('calls no faulting write safe, and finds no error in a correct program', async () => {
+  it('calls no faulting write safe, finds no error in a correct program, and offers fixes that work', async () => {
     const trials = [...runTrials(recipes, { executor, ask: await askLibrary(ROOT) })];
     expect(failures(trials)).toEqual([]);
     const count = (wanted: string) => trials.filter(({ outcome }) => outcome === wanted).length;
     expect(Math.min(count('flagged'), count('quiet'))).toBeGreaterThan(recipes.length / 6);
+    const fixes = tryFixes(trials, executor);
+    expect(fixes.filter(({ hasFailed }) => hasFailed).map(({ trial }) => show(trial))).toEqual([]);
+    expect(fixes.length).toBeGreaterThan(10);
   });
 
   it('does the same when each is spread over files', () => {

@@ -3,6 +3,8 @@
 import { forEachChild, hasSideEffects, withoutConversions } from '../../interpreter/operands.js';
 import type { Statement } from '../../semantics/tree.js';
 import { byteTextOf, readable } from '../../source/decode.js';
+import { printType } from '../../types/print.js';
+import type { Type } from '../../types/type.js';
 import type { Cure, Spellings } from './cure.js';
 import type { Fault } from './fault.js';
 import { argumentOf, arrayOf, asOperand, countUnitBytes } from './operands.js';
@@ -67,7 +69,7 @@ function roomsOf(call: WrittenCall): string[] {
   const { fault, file } = call;
   const { base, offset } = call.parts;
   const unitBytes = countUnitBytes(fault);
-  const [{ roomBytes, roomFormula, definition, start }] = fault.shortfalls;
+  const [{ name, roomBytes, roomFormula, definition, start }] = fault.shortfalls;
   const array = arrayOf(fault)?.array;
   const less = (room: string): string => (offset ? `${room} - ${offset}` : room);
   const rooms: string[] = [];
@@ -79,8 +81,14 @@ function roomsOf(call: WrittenCall): string[] {
   } else if (offset && argumentOf(fault, 'count'))
     rooms.push(less(asOperand(file.text(call.argument('count')))));
   if (fault.isThroughCaller || array) return rooms;
-  if (start === 'moves' && definition?.kind === 'declarator' && unitBytes === 1n)
-    rooms.push(`sizeof ${fault.shortfalls[0].name} - (${call.to} - ${fault.shortfalls[0].name})`);
+  if (start === 'moves' && definition?.kind === 'declarator' && unitBytes === 1n) {
+    // Only pointers to one type can be subtracted (C23 6.5.7).
+    const { type } = withoutConversions(fault.destination);
+    const isOfChars = (of: Type): boolean => /^char \*$|^char ?\[\d*\]$/.test(printType(of, fault.unit.dialect));
+    const inBytes = (text: string, of: Type): string => `${isOfChars(of) ? '' : '(char *)'}${asOperand(text)}`;
+    const isArray = definition.type.kind === 'array';
+    rooms.push(`sizeof ${name} - (${inBytes(call.to, type)} - ${inBytes(isArray ? name : `&${name}`, definition.type)})`);
+  }
   if (roomBytes !== null && unitBytes) rooms.push(`${roomBytes / unitBytes}`);
   else if (roomFormula && unitBytes === 1n) rooms.push(roomFormula);
   return rooms;

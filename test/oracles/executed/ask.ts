@@ -3,12 +3,17 @@
 import { spawnSync } from 'node:child_process';
 import { basename, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import type { Edit } from '../../../src/fortify/checked-call.js';
 import { writeFiles } from '../../support/cli.js';
 import { inTemporaryFolder } from '../../support/tools.js';
 import type { Program } from './compose.js';
 import { inOneFile, inSeveralFiles, textOf } from './render.js';
 import type { Files } from './render.js';
 
+export interface Fix {
+  description: string;
+  edits: Edit[];
+}
 interface Finding {
   file: string;
   line: number;
@@ -16,7 +21,7 @@ interface Finding {
   message: string;
 }
 interface Report {
-  calls: (Finding & { function: string; verdict: string; kind?: string; assumes?: unknown })[];
+  calls: (Finding & { function: string; verdict: string; kind?: string; assumes?: unknown; fixes?: Fix[] })[];
   diagnostics: Finding[];
 }
 

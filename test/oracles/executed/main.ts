@@ -13,6 +13,7 @@ import { parseArgs } from 'node:util';
 import { ROOT } from '../../support/cli.js';
 import { findTool } from '../../support/tools.js';
 import { askCommand, askLibrary } from './ask.js';
+import { tryFixes } from './cures.js';
 import { Executor } from './execute.js';
 import { FAILURES, OUTCOMES, runTrials } from './judge.js';
 import type { Outcome, Trial } from './judge.js';
@@ -70,11 +71,13 @@ const recipes = Array.from({ length: Number(values.count) }, (_, index) =>
 ).filter((recipe) => new RegExp(values.only).test(describe(recipe)));
 const counts = new Map<Outcome, number>();
 const kept: Trial[] = [];
+const flagged: Trial[] = [];
 let [correctCalls, provedCalls, runs] = [0, 0, 0];
 for (const trial of runTrials(recipes, bench)) {
   const { outcome, program, truth, answer } = trial;
   counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
   if (FAILURES.includes(outcome) || values.show.includes(outcome)) kept.push(trial);
+  if (outcome === 'flagged' && !values.split) flagged.push(trial);
   if (!program.isCorrect || truth.kind !== 'clean') continue;
   // The reads that fetch the inputs are the same in every program, and would flatter the share.
   const calls = answer.calls.filter(({ file, line }) => {
@@ -93,5 +96,9 @@ for (const [outcome, meaning] of Object.entries(OUTCOMES))
 console.log(`calls in correct programs that are proved safe: ${share(provedCalls, correctCalls)}`);
 const faulting = total('wrong-safe', 'flagged', 'noted', 'unlisted');
 console.log(`faulting writes that are flagged: ${share(total('flagged'), faulting)}`);
+const fixes = tryFixes(flagged, bench.executor);
+const failedFixes = fixes.filter(({ hasFailed }) => hasFailed);
+if (fixes.length > 0) console.log(`fixes after which the call still faults: ${share(failedFixes.length, fixes.length)}`);
+for (const { trial, fix } of failedFixes.slice(0, REDUCED_PER_FLAW)) console.log(`\n// help: ${fix.description}\n${show(trial)}`);
 if (kept.length > 0) writeExamples(kept);
-if (total(...FAILURES) > 0) process.exitCode = 1;
+if (total(...FAILURES) + failedFixes.length > 0) process.exitCode = 1;

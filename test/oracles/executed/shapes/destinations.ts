@@ -191,4 +191,28 @@ export const DESTINATIONS = {
   'linked-nodes': `struct $node { struct $node *next; char *data; }; --- char $one[@N], $other[«@N ¡ @N - 1»];
     struct $node $last = { NULL, $other }, $first = { &$last, $one }; for (struct $node *$at = &$first; $at; $at = $at->next) { @next{to: $at->data; n: @N} }`,
   'aligned-up': `long $words[4]; char *$start = (char *)$words + 1; char *$p = (char *)(((unsigned long)$start + 7) & ~7UL); @next{to: $p; n: «24 ¡ 25»}`,
+  'cursor-changes-buffer-in-loop': `input @U $turns; char $one[@N], $other[«@N ¡ @N - 1»], *$p = $one; if ($turns > 200) return;
+    for (size_t $i = 0; $i < $turns; $i++) if ($i == «5 ¦ 99») $p = $other; @next{to: $p; n: @N}`,
+  'cursor-changes-member-in-loop': `struct $rec { char one[@N], other[«@N ¡ @N - 1»], after[8]; }; --- input @U $turns; struct $rec $r; FENCE($r.after); char *$p = $r.one; if ($turns > 20) return;
+    for (size_t $i = 0; $i < $turns; $i++) if ($i == 5) $p = $r.other; @next{to: $p; n: @N}`,
+  'blocks-shrink-in-loop': `input @U $turns; size_t $size = @N; char *$p = malloc($size); if ($turns > 20 || !$p) return;
+    for (size_t $i = 0; $i < $turns; $i++) { $p = malloc($size); if (!$p) return; if ($i == 4) $size «++ ¡ --»; } @next{to: $p; n: @N}`,
+  'block-of-last-turn-freed': `input @U $turns; char *$p = malloc(@N); if ($turns > 20 || !$p) return;
+    for (size_t $i = 0; $i < $turns; $i++) { char *$next = malloc(@N); if (!$next) return; free(«$p ¡ ($i == 4 ? $next : $p)»); $p = $next; } @next{to: $p; n: @N}`,
+  'freed-through-array': `input flag $f; char *$blocks[2] = { malloc(@N), malloc(@N) }; if (!$blocks[0] || !$blocks[1]) return; free($blocks[«0 ¡ $f & 1»]); @next{to: $blocks[1]; n: @N}`,
+  'freed-by-cleanup': `static void $release(char **$p) { free(*$p); } --- char *$q = malloc(@N); if (!$q) return;
+    { __attribute__((cleanup($release))) char *$owned = «NULL ¡ $q»; } @next{to: $q; n: @N}`,
+  'local-of-earlier-turn': `char $outer[@N], *$p = $outer; for (int $i = 0; $i < 2; $i++) { «static ¡» char $inner[@N]; $p = $inner; if ($i) break; } @next{to: $p; n: @N}`,
+  'ended-compound-literal': `input flag $f; char $outer[@N], *$p = $outer; if ($f) { $p = «$outer ¡ (char[@N]){ 0 }»; } @next{to: $p; n: @N}`,
+  'constant-array': `static «¡ const» char $fixed[@N] = "ab"; --- @next{to: (char *)$fixed; n: @N}`,
+  'element-of-element': `struct $in { char name[@N]; }; struct $mid { struct $in ins[2]; }; struct $out { struct $mid mids[2]; char after[64]; }; ---
+    input flag $f; struct $out $o; FENCE($o.after); @next{to: $o.mids[«$f & 1 ¡ ($f & 1) + 1»].ins[«$f >> 1 & 1 ¡ $f & 2»].name; n: @N}`,
+  'walked-inner-array': `struct $key { char label[@N]; }; struct $ring { struct $key keys[3]; char after[64]; }; --- input flag $f; struct $ring $r; FENCE($r.after);
+    struct $key *$k = $r.keys; for (int $i = 0; $i < ($f & 3) «&& $i < 2 ¡»; $i++) $k++; @next{to: $k->label; n: @N}`,
+  'row-of-member': `struct $grid { char rows[2][@N]; char after[64]; }; --- input flag $f; struct $grid $g; FENCE($g.after); @next{to: $g.rows[$f & «1 ¡ 2»]; n: @N}`,
+  'heap-size-per-branch': `input flag $f; char *$p; size_t $size; switch ($f) { case 0: $p = malloc($size = 8); break; case 1: $p = malloc($size = @N); break;
+    default: $size = @N + 1; $p = malloc(«$size ¡ @N»); } if (!$p) return; @next{to: $p; n: $size}`,
+  'table-read-at-two-indexes': `static const unsigned char $sizes[2] = { 8, @N + 1 }; --- input flag $f; char *$p = malloc($sizes[$f & 1]); if (!$p) return; @next{to: $p; n: $sizes[«$f & 1 ¡ $f >> 1 & 1»]}`,
+  'vla-in-later-turn': `for (int $size = @N + 3; $size «>= @N ¡ >= @N - 1»; $size--) { char $buf[$size]; @next{to: $buf; n: @N} }`,
+  'default-if-null': `input flag $f; char $given[@N], $spare[«@N ¡ @N - 1»]; char *$p = $f ? $given : NULL; @next{to: $p ?: $spare; n: @N}`,
 };

@@ -112,4 +112,39 @@ export const COUNT_ROUTES = {
   'count-from-format': `int $v = 0; char $shown[64]; if (@n > 60) return; «$v = ¡ $v = 1 +» snprintf($shown, sizeof $shown, "%*s", (int)@n, ""); if ($v < 0) return; @next{n: $v}`,
   'count-changed-by-assembly': `size_t $v = @n; __asm__(«"" ¡ "inc %0"» : "+r"($v)); @next{n: $v}`,
   'count-changed-atomically': `size_t $v = @n; «__atomic_fetch_add(&$v, 0, 0); ¡ __atomic_fetch_add(&$v, 1, 0); ¡ __sync_fetch_and_add(&$v, 1); ¡ __builtin_add_overflow($v, 1, &$v);» @next{n: $v}`,
+  'counters-fall-out-of-step': `input @U $turns; if (@n > 100 || $turns > 200) return; size_t $i = 0, $j = 0;
+    for (; $i < $turns; $i++) { $j++; «if ($i == 999) $j++; ¦ ¡ if ($i == 5) $j++; ¡ if ($i == 99) $j++; ¡ if ($i > 2) $j += $i & 1;» } @next{n: @n + $j - $i}`,
+  'counter-wraps-beside': `input unsigned short $turns; if (@n > 100 || $turns > 300) return; size_t $i = 0; «unsigned short ¡ unsigned char» $j = 0;
+    while ($i < $turns) { $i++; $j++; } @next{n: @n + $i - $j}`,
+  'counter-doubles-beside': `input @U $turns; if (@n > 100 || $turns > 20) return; size_t $i = 0, $j = 1;
+    for (; $i < $turns; $i++) $j «+= 1 ¡ += $j ¡ += $i ¡ += 1 + $i / 4»; @next{n: @n + ($j > $i ? $j - $i - 1 : 0)}`,
+  'counter-lags': `input @U $turns; if (@n > 100 || $turns > 200) return; size_t $i = 0, $last = 0;
+    while ($i < $turns) { «$i++; $last = $i; ¡ $last = $i; $i++;» } @next{n: @n + $i - $last}`,
+  'counters-in-nested-loops': `input @U $turns; input flag $f; if (@n > 100 || $turns > 20) return; size_t $given = 0, $taken = 0;
+    for (size_t $i = 0; $i < $turns; $i++) { for (int $k = 0; $k < ($f & 3); $k++) { $given++; «¡ if ($k == 2) break; ¡ if ($i == 4) continue;» $taken++; } } @next{n: @n + $given - $taken}`,
+  'stride-changes': `input @U $turns; if (@n > 100 || $turns > 20) return; size_t $i = 0, $j = 0, $step = 1;
+    for (; $i < $turns; $i++) { $j += $step; «¡ if ($i == 3) $step = 2;» } @next{n: @n + $j - $i}`,
+  'counter-changed-by-call-in-loop': `input @U $turns; if (@n > 100 || $turns > 20) return; size_t $i = 0, $j = 0, $spare = 0; keep_count(«&$spare ¡ &$j»); $j = 0;
+    for (; $i < $turns; $i++) { $j++; if ($i == 4) raise_kept_count(); } @next{n: @n + $j - $i}`,
+  'escapes-in-later-turn': `input @U $turns; size_t $v = @n, $spare = 0; if ($turns > 20) return; keep_count(&$spare);
+    for (size_t $i = 0; $i < $turns; $i++) { raise_kept_count(); if ($i == 4) keep_count(«&$spare ¡ &$v»); } @next{n: $v}`,
+  'bit-fields-share-a-byte': `union $bits { struct { unsigned char low : 7, high : 1; } parts; unsigned char all; }; --- if (@n > 100) return;
+    union $bits $b; $b.parts.low = @n; «$b.parts.high = 1; ¦ $b.all |= 128; ¡ $b.all |= 127; ¡ $b.parts.low++; ¡ memset(&$b, 127, 1);» @next{n: (size_t)$b.parts.low}`,
+  'bit-field-assignment-value': `struct $bits { unsigned count : 3; }; --- struct $bits $b; size_t $kept = ($b.count = «7 ¡ 8»); @next{n: @n + 7 - $kept}`,
+  'float-changes-in-loop': `input flag $f; «float ¦ double» $load = 0; for (int $i = 0; $i < ($f & 3); $i++) $load «*= ¡ +=» 0.5; size_t $v = @n; if ($load) $v++; @next{n: $v}`,
+  'float-narrowed-to-zero': `double $tiny = «0.5 ¡ 1e-300»; float $single = $tiny; size_t $v = @n; if (!$single) $v++; @next{n: $v}`,
+  'float-not-a-number': `input flag $f; double $zero = $f & 1, $ratio = «1.0 ¡ $zero» / $zero; size_t $v = @n; if («$ratio != $ratio ¦ !($ratio == $ratio) ¦ !($ratio < 1) && !($ratio >= 1)») $v++; @next{n: $v}`,
+  'float-negative-zero': `double $zero = «0.0 ¡ -0.0»; long $bits; memcpy(&$bits, &$zero, 8); @next{n: @n + ($bits != 0)}`,
+  'through-bool': `input flag $f; _Bool $set = «$f & 0 ¡ $f & 2 ¡ 256 ¡ 0.5»; @next{n: @n + $set}`,
+  'bytes-of-zeroed-struct': `struct $state { size_t extra; char tag[8]; }; --- input flag $f; struct $state $s = { 0 }; ((char *)&$s)[«8 + $f % 4u ¡ $f & 3 ¡ 0»] = 1; @next{n: @n + $s.extra}`,
+  'overlapping-move': `size_t $cells[3] = { @n, @n, @n + 1 }; memmove(«$cells + 1, $cells ¡ $cells, $cells + 1», 2 * sizeof *$cells); @next{n: $cells[1]}`,
+  'kept-by-realloc': `size_t *$cells = calloc(1, 8); if (!$cells) return; «¡ *$cells = 1;» size_t *$more = realloc($cells, 16); if (!$more) return; @next{n: @n + *$more}`,
+  'sorted-in-place': `static int $order(const void *$a, const void *$b) { return *(const int *)$a - *(const int *)$b; } ---
+    int $pair[2] = { «0 ¡ 1», 0 }; qsort($pair, 2, sizeof(int), $order); @next{n: @n + $pair[1]}`,
+  'end-from-strtol': `char $digits[] = «"x" ¡ "1x"», *$end = $digits; strtol($digits, &$end, 10); @next{n: @n + ($end - $digits)}`,
+  'counted-by-format': `int $count = 0; char $shown[8]; snprintf($shown, sizeof $shown, «"%n" ¡ "a%n"», &$count); @next{n: @n + $count}`,
+  'pointers-compared': `char $one[4], $other[4]; input flag $f; char *$p = $f ? $one : $other, *$q = same_pointer($one); @next{n: @n + («$p == $q + 1 ¦ $p == NULL ¡ $p == $q ¡ $p != $one ¡ $q == $one»)}`,
+  'allocation-may-fail': `input size_t $size; char *$p = malloc(«1 + $size % 9 ¡ $size»); @next{n: @n + !$p}`,
+  'pure-function-reads-memory': `static size_t $level; static __attribute__((pure)) size_t $get(void) { return *(size_t *)same_pointer(&$level); } ---
+    $level = 0; size_t $before = $get(); «¡ $level++;» @next{n: @n + $get() - $before}`,
 };

@@ -62,4 +62,28 @@ export const STRING_GUARDS = {
   'behind-prefix': `input text $s; memcpy(@to, "id=", 3); @next{to: @to + 3; s: $s; ok: «strlen($s) + 3 < @n ¦ strlen($s) < @n - 3 ¡ strlen($s) + 3 <= @n ¡ strlen($s) < @n»}`,
   'behind-string': `input text $s; input text $t; if (strlen($t) >= @n) return; strcpy(@to, $t); char *$end = «@to + strlen(@to) ¦ strchr(@to, 0) ¦ @to + strlen($t)»;
     @next{to: $end; s: $s; ok: strlen($s) «+ strlen($t) < ¡ + strlen($t) <= ¡ <» @n}`,
+  'grows-in-later-turn': `input @U $turns; char $line[64] = "ab"; if ($turns > 20) return; for (size_t $i = 0; $i < $turns; $i++) if ($i == 5) strcat($line, «"c" ¡ @text(N)»); @next{s: $line}`,
+  'counter-beside-string': `input @U $turns; char $line[99] = ""; size_t $used = 0; if ($turns > 30) return;
+    for (size_t $i = 0; $i < $turns; $i++) { strcat($line, «"a" ¡ $i == 4 ? "ab" : "a"»); $used++; } @next{s: $line; ok: $used < @n}`,
+  'characters-stored-in-loop': `input @U $len; char $line[48] = ""; size_t $i; if ($len > 40) return; for ($i = 0; $i < $len; $i++) $line[$i] = 'x'; @next{s: $line; ok: $i «< ¡ <=» @n}`,
+  'filtered-in-loop': `input text $s; input colon; char $line[48]; size_t $kept = 0, $seen = 0; for (const char *$c = $s; *$c && $seen < 40; $c++, $seen++) if (*$c != ':') $line[$kept++] = *$c; $line[$kept] = 0;
+    @next{s: $line; ok: «$kept < ¦ $seen < ¡ $seen - $kept < ¡ $kept <=» @n}`,
+  'terminator-moved': `char $line[48] = "abc\\0" @text(30); memmove($line, $line + «1 ¡ 4», 4); @next{s: $line}`,
+  'terminator-of-one-branch': `input flag $f; char $line[48] = @text(40); if ($f & 1) $line[3] = 0; «else ¡ else if ($f)» $line[7] = 0; @next{s: $line}`,
+  'terminator-through-either': `input flag $f; char $one[48] = @text(40), $other[48] = @text(40); char *$p = $f ? $one : $other; $p[7] = 0; @next{s: «$p ¡ $one»}`,
+  'terminator-is-variable': `input flag $f; char $line[48] = @text(40); $line[7] = «$f & 0 ¦ 256 ¡ $f ¡ $f & 1»; @next{s: $line}`,
+  'padding-overwritten': `char $line[48]; strncpy($line, "ab", 40); $line[40] = 0; memset($line, 'x', «7 ¡ 40»); @next{s: $line}`,
+  'open-after-branch': `input flag $f; char $copy[8] = "ab"; if ($f) memcpy($copy, payload, «2 ¡ 8»); «elsewhere(); ¦» @next{s: $copy}`,
+  'open-in-later-turn': `input @U $turns; char $copy[8] = ""; if ($turns > 20) return; for (size_t $i = 0; $i < $turns; $i++) if ($i < «7 ¡ 8») $copy[$i] = 'x'; @next{s: $copy}`,
+  'open-after-early-zero-is-lost': `char $copy[8]; memset($copy, 'x', 8); $copy[3] = 0; $copy[«2 ¡ 3»] = 'y'; @next{s: $copy}`,
+  'open-behind-a-string': `char $copy[8]; memset($copy, 'x', 8); $copy[«7 ¡ 1»] = 0; @next{s: $copy + 2}`,
+  'open-through-alias': `char $copy[8] = ""; char *$alias = same_pointer($copy); memset(«$alias ¦ $copy», 'x', «7 ¡ 8»); @next{s: $copy}`,
+  'open-by-wide-store': `union $word { long number; char text[8]; }; --- union $word $w; $w.number = «0x4141 ¡ 0x4141414141414141 ¡ -1»; @next{s: $w.text}`,
+  'open-by-scan': `input text $s; char $copy[8] = ""; sscanf($s, «"%7c" ¡ "%8c"», $copy); @next{s: $copy}`,
+  'never-written': `char $copy[8]; «$copy[0] = 0; ¡» @next{s: $copy}`,
+  'written-on-success-only': `input text $s; char $copy[8]; «if (sscanf($s, "%7s", $copy) != 1) return; ¡ sscanf($s, "%7s", $copy);» @next{s: $copy}`,
+  'cut-by-tokeniser': `input text $s; input colon; char $line[48]; snprintf($line, 40, "%s", $s); size_t $whole = strlen($line); strtok($line, ":");
+    @next{s: $s; ok: strlen($s) < 39 && «$whole ¡ strlen($line)» < @n}`,
+  'argument-of-other-alias': `static size_t $cut(char *$text, const char *$same) { size_t $before = strlen($same); $text[0] = 0; return $before - strlen($same); } ---
+    char $one[40] = "ab", $other[40] = "ab"; @next{s: $cut($one, «$other ¡ same_pointer($one)») ? @text(40) : "ab"}`,
 };
