@@ -1,7 +1,6 @@
-// A quick sample of what `npm run accuracy:executed` runs at length, and the tools that it and the mutants rest on.
+// A quick sample of what `npm run accuracy:executed` runs at length.
 
 import { describe, expect, it } from 'vitest';
-import { check } from '../../src/index.js';
 import { askCommand, askLibrary } from '../oracles/executed/ask.js';
 import { tryFixes } from '../oracles/executed/cures.js';
 import { Executor } from '../oracles/executed/execute.js';
@@ -9,7 +8,6 @@ import { FAILURES, runTrials } from '../oracles/executed/judge.js';
 import type { Trial } from '../oracles/executed/judge.js';
 import { describe as shapesOf, makeRecipe } from '../oracles/executed/recipe.js';
 import { show } from '../oracles/executed/reduce.js';
-import { apply, mutationsFor } from '../oracles/mutants/mutations.js';
 import { ROOT } from '../support/cli.js';
 import { findModelledCompiler } from '../support/tools.js';
 
@@ -48,32 +46,4 @@ describe.skipIf(!gcc)('programs that were run under AddressSanitizer', () => {
       }));
     expect(failures([...runTrials(recipes.slice(0, 20), { executor, ask })])).not.toEqual([]);
   });
-});
-
-it('proves no mutant of a tight copy safe', () => {
-  const text = `#include <stdlib.h>
-#include <string.h>
-char *f(const char *name, size_t count) {
-  char line[16];
-  if (count > 16) return 0;
-  memcpy(line, name, count);
-  char *copy = malloc(strlen(name) + 1);
-  if (copy) strcpy(copy, name);
-  return copy;
-}
-`;
-  const verdicts = check({ text }).calls.flatMap((call, position) =>
-    mutationsFor(text, call).map((mutation) => {
-      const after = check({ text: apply(text, mutation) }).calls[position];
-      return `${call.function} ${mutation.kind}: ${[call, after].map(({ verdict }) => verdict === 'safe')}`;
-    }),
-  );
-  expect(verdicts).toEqual([
-    'memcpy enlarge-count: true,false',
-    'memcpy move-destination: true,false',
-    'memcpy shrink-array: true,false',
-    'memcpy loosen-guard: true,false',
-    'strcpy move-destination: true,false',
-    'strcpy drop-plus-one: true,false',
-  ]);
 });

@@ -130,6 +130,13 @@ function loosenGuard(site: Site): Mutation[] {
   return match ? [{ kind: 'loosen-guard', ...spanOf(match, 1), replacement: LOOSER[match[1]] }] : [];
 }
 
+/** Where both amounts are formulas, as `n + 1` and `n + 8`, only the message has them. */
+function spareBytes({ needs, room, message }: Call) {
+  if (needs.max !== null && room.member !== null) return Math.max(0, room.member - needs.max);
+  const amounts = /(?:writes|allowed) .*?(?: \+ (\d+))? bytes .* which (?:holds|has) .*?(?: \+ (\d+))?(?: left|,|$)/.exec(message);
+  return amounts?.[2] ? Math.max(0, Number(amounts[2]) - Number(amounts[1] ?? 0)) : null;
+}
+
 /** None for a call that a macro holds. */
 export function mutationsFor(original: string, call: Call): Mutation[] {
   const code = blankOut(original);
@@ -138,7 +145,6 @@ export function mutationsFor(original: string, call: Call): Mutation[] {
   const written = [...lines.at(-1)!.matchAll(new RegExp(`\\b${call.function}\\s*\\(`, 'g'))];
   if (written.length !== 1) return [];
   const start = lineStart + written[0].index;
-  const { needs, room } = call;
   const site: Site = {
     call,
     code,
@@ -146,7 +152,7 @@ export function mutationsFor(original: string, call: Call): Mutation[] {
     bodyStart: code.lastIndexOf('\n}', start) + 1,
     args: argumentsAt(code, start + written[0][0].length - 1),
     name: /(\w+)\W*$/.exec(call.destination.replace(/\[.*| [-+] .*/, ''))?.[1] ?? call.function,
-    spare: needs.max === null || room.member === null ? null : Math.max(0, room.member - needs.max),
+    spare: spareBytes(call),
   };
   return [enlargeCount, moveDestination, shrinkArray, shrinkAllocation, loosenGuard].flatMap((mutate) =>
     mutate(site, original),
