@@ -2,34 +2,8 @@
 // between them, such as `used + length <= size`.
 
 import { forEachDifference, type IdMap, lookUp, valuesOf, withEntry } from '../id-map.js';
-import {
-  between,
-  covers,
-  exactly,
-  floorDivide,
-  HUGE,
-  hull,
-  intersect,
-  type Range,
-  solve,
-  sum,
-  transform,
-} from './range.js';
-import {
-  addScaled,
-  constant,
-  type Constraint,
-  factorOf,
-  isConstant,
-  plus,
-  sameParts,
-  type Side,
-  subtract,
-  type Term,
-  termOf,
-  times,
-  type Unknown,
-} from './term.js';
+import { between, covers, exactly, floorDivide, HUGE, hull, intersect, printRange, type Range, solve, sum, transform } from './range.js';
+import { addScaled, constant, type Constraint, factorOf, isConstant, plus, printTerm, sameParts, type Side, subtract, type Term, termOf, times, type Unknown } from './term.js';
 
 const MAX_RELATIONS = 16;
 /** How far one condition is pushed back through the joins and conversions that made its value. */
@@ -240,4 +214,18 @@ export function assumeAll(constraints: Constraints, added: readonly Constraint[]
   let result: Constraints | null = constraints;
   for (const { term, range } of added) result &&= assume(result, term, range);
   return result;
+}
+
+export function provesEqual(constraints: Constraints, a: Term, b: Term): boolean {
+  return provesAtMost(constraints, a, b) && provesAtMost(constraints, b, a);
+}
+
+/** Whether `inner` implies all of `outer`. */
+export function areConstraintsIncludedIn(inner: Constraints, outer: Constraints): boolean {
+  const own = new Set(allConstraints(inner));
+  return allConstraints(outer).every((known) => own.has(known) || covers(known.range, bounds(inner, known.term)));
+}
+
+export function printConstraint({ term, range }: Constraint): string {
+  return `${printTerm(term)} in ${printRange(range)}`;
 }

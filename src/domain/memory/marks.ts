@@ -1,7 +1,7 @@
 // What may be true of some bytes of an object, where `contents.ts` holds what is sure. A mark outlasts a call
 // that is not followed, and holds after a join if it held on either path.
 
-import { type Range, larger, smaller } from '../integers/range.js';
+import { HUGE, larger, type Range, smaller } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
 
 const MAX_MARKS = 6;
@@ -75,4 +75,12 @@ export function unmark(marks: Marks, kind: Mark['kind'], startBytes: bigint, end
 /** The marks, moved by any amount in the range. */
 export function moveMarks(marks: Marks, { min, max }: Range): Marks {
   return marks.map((mark) => ({ ...mark, startBytes: mark.startBytes + min, endBytes: mark.endBytes + max }));
+}
+
+export function areMarksIncludedIn(inner: Marks = NO_MARKS, outer: Marks = NO_MARKS): boolean {
+  return inner.every((mark) => outer.some((known) => holds(known, mark)));
+}
+
+export function printMark({ kind, startBytes, endBytes }: Mark): string {
+  return `${startBytes}..${endBytes >= HUGE / 2n ? '∞' : endBytes} may be ${kind}`;
 }
