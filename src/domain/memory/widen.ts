@@ -120,7 +120,8 @@ export class Widening {
         next.memory = withEntry(next.memory, object.id, { object, contents, writtenAt });
     }
     this.isStable &&= this.induction.isStable;
-    next.constraints = assumeAll(next.constraints, this.induction.facts) ?? next.constraints;
+    // What was assumed of a follower goes when it falls out of step.
+    next.constraints = assumeAll(this.entry.constraints, this.induction.facts) ?? this.entry.constraints;
     if (this.induction.hasUncheckedFollower) {
       this.induction = new Induction(heap.unknowns, false);
       this.isStable = false;
