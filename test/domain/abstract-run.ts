@@ -3,10 +3,11 @@
 import { minimum, operate, wrap } from '../../src/domain/integers/arithmetic.js';
 import { anythingBut, atLeast, atMost, exactly, rangeOfType } from '../../src/domain/integers/range.js';
 import { add, constant, subtract, type Term, ZERO } from '../../src/domain/integers/term.js';
-import { load, readBytes, store, writeBytes } from '../../src/domain/memory/access.js';
+import { load, readBytes } from '../../src/domain/memory/access.js';
 import { literalContents, runOf } from '../../src/domain/memory/contents.js';
 import { Heap, type State } from '../../src/domain/memory/heap.js';
 import { joinTwo } from '../../src/domain/memory/join.js';
+import { store, writeBytes } from '../../src/domain/memory/store.js';
 import { stringBytes } from '../../src/domain/memory/strings.js';
 import { advance, mapPlaces, type Pointer, pointerTo } from '../../src/domain/memory/values.js';
 import { Widening } from '../../src/domain/memory/widen.js';
