@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { nearestLines } from '../report/check/toolchains.js';
 import { renderSizes } from '../report/sizes.js';
 import { type SizeOptions, sizesInUnit, sizesOfExpression } from '../size/queries.js';
+import { statesAtLine } from '../size/states.js';
 import type { SizeType } from '../domain/memory/room.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { compilerNamed } from '../toolchain/compilers.js';
@@ -13,15 +14,37 @@ import { withNameAdvice } from './name-advice.js';
 import { type ToolchainOption, toolchainOption } from './toolchain-option.js';
 import { UsageError } from '../project/usage-error.js';
 
+/** C17 6.10.4p3. */
+const MAX_LINE = 2147483647;
+
 interface Options extends ToolchainOption {
   readonly in?: string;
   readonly type?: SizeType;
   readonly explain?: boolean;
   readonly compare?: boolean;
+  readonly state?: number;
   readonly format: string;
 }
 
+function printStates(invocation: Invocation, file: string, line: number, format: string): void {
+  const unit = invocation.read(file);
+  const diagnostics = [...unit.diagnostics];
+  const states = statesAtLine(unit, line, (note) => diagnostics.push(note));
+  const paragraphs = states.map(
+    (facts, i) => `line ${line}, visit ${i + 1}:\n${facts.map((fact) => `  ${fact}\n`).join('')}`,
+  );
+  invocation.answer({
+    format,
+    diagnostics,
+    json: () => ({ states }),
+    text: () => paragraphs.join('\n') || `no statement that begins on line ${line} is reached\n`,
+  });
+}
+
 function run(invocation: Invocation, file: string, expressions: readonly string[], options: Options): void {
+  if (options.state !== undefined && expressions.length > 0)
+    throw new UsageError('--state prints every variable, and takes no expression');
+  if (options.state !== undefined) return printStates(invocation, file, options.state, options.format);
   if (options.in !== undefined && expressions.length === 0)
     throw new UsageError('--in needs an expression to evaluate there');
   if (
@@ -80,6 +103,11 @@ export function define(command: Command, invocation: Invocation): void {
     .option('--in <function>', "evaluate at the end of this function's body")
     .option('--type <n>', 'only this size type, 0 to 3', wholeNumber(0, 3))
     .option('--explain', 'say where each size came from')
+    .option(
+      '--state <line>',
+      "print the interpreter's state before this line, for debugging",
+      wholeNumber(1, MAX_LINE),
+    )
     .option('--compare', "show gcc's and clang's answers beside ours")
     .addOption(toolchainOption('gcc-12,gcc-16,clang'))
     .addOption(formatOption())

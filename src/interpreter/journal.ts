@@ -32,6 +32,7 @@ export function isQuery(observation: Observation): observation is QueryObservati
 export interface Checkpoint {
   readonly observations: number;
   readonly jumps: number;
+  readonly kept: number;
   readonly distances: number;
   readonly shortcuts: number;
 }
@@ -39,6 +40,7 @@ export interface Checkpoint {
 export class Journal {
   readonly observations: Observation[] = [];
   private readonly jumps: State[][] = [];
+  private readonly lists: unknown[][] = [];
   private readonly distances: bigint[] = [];
   private shortcuts = 0;
 
@@ -47,6 +49,12 @@ export class Journal {
     if (!state.isReachable) return;
     arrivals.push(state);
     this.jumps.push(arrivals);
+  }
+
+  /** Adds to an observer's list, for as long as this turn stands. */
+  keep<Item>(list: Item[], item: Item): void {
+    list.push(item);
+    this.lists.push(list);
   }
 
   /** Notes how far apart two compared integers can be, which tells how long a loop runs. */
@@ -61,7 +69,13 @@ export class Journal {
 
   checkpoint(): Checkpoint {
     const { observations, jumps, distances, shortcuts } = this;
-    return { observations: observations.length, jumps: jumps.length, distances: distances.length, shortcuts };
+    return {
+      observations: observations.length,
+      jumps: jumps.length,
+      kept: this.lists.length,
+      distances: distances.length,
+      shortcuts,
+    };
   }
 
   leastDistance(since: Checkpoint): bigint | null {
@@ -85,6 +99,7 @@ export class Journal {
 
   takeBack(to: Checkpoint): void {
     this.observations.length = to.observations;
+    for (const list of this.lists.splice(to.kept)) list.pop();
     for (const arrivals of this.jumps.splice(to.jumps)) arrivals.pop();
   }
 }

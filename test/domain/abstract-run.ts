@@ -15,7 +15,8 @@ import type { IntegerType, Type } from '../../src/types/type.js';
 import { BUFFER_BYTES, FIRST_TEXT, IS_SIGNED, type Operand, type Step, type Test } from './programs.js';
 
 const AT = { start: 0, end: 0 };
-const integerType = (signed: boolean) => ({ kind: 'integer', signed, widthBits: 8, qualifiers: 0 }) as IntegerType;
+const integerType = (signed: boolean) =>
+  ({ kind: 'integer', signed, widthBits: 8, qualifiers: 0 }) as IntegerType;
 const TYPES = IS_SIGNED.map(integerType);
 const BYTE = integerType(false);
 const POINTER = { kind: 'pointer', pointee: BYTE, qualifiers: 0 } as Type;
@@ -131,11 +132,19 @@ export class AbstractRun {
         return store(heap, this.pointer, wrap(heap, this.valueOf(step.value), BYTE), BYTE, 1n, AT);
       case 'fill': {
         const count = this.count(step.count);
-        return writeBytes(heap, this.pointer, count, { cells: [], runs: [runOf(ZERO, count, step.isZero ? 0 : 1)] });
+        return writeBytes(heap, this.pointer, count, {
+          cells: [],
+          runs: [runOf(ZERO, count, step.isZero ? 0 : 1)],
+        });
       }
       case 'copy': {
         const count = this.count(step.count);
-        return writeBytes(heap, this.pointer, count, readBytes(heap, this.buffers[step.buffer], count).contents);
+        return writeBytes(
+          heap,
+          this.pointer,
+          count,
+          readBytes(heap, this.buffers[step.buffer], count).contents,
+        );
       }
       case 'call':
         return heap.clobber();

@@ -23,6 +23,13 @@ export const OPERATORS = Object.keys(CONCRETE) as Operator[];
 export const upTo = (count: number) => Array.from({ length: count }, (_, index) => index);
 
 /** `PROPERTY_RUNS=100` runs each property a hundred times as often. */
-export function holdsFor<Input>(inputs: fc.Arbitrary<Input>, property: (input: Input) => boolean | void, runs = 300) {
-  fc.assert(fc.property(inputs, property), { seed: 1, numRuns: runs * Number(process.env.PROPERTY_RUNS ?? 1) });
+export function holdsFor<Input>(
+  inputs: fc.Arbitrary<Input>,
+  property: (input: Input) => boolean | void,
+  runs = 300,
+) {
+  fc.assert(fc.property(inputs, property), {
+    seed: 1,
+    numRuns: runs * Number(process.env.PROPERTY_RUNS ?? 1),
+  });
 }

@@ -3,28 +3,51 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { sharpBounds } from '../../src/domain/integers/cases.js';
-import { allConstraints, areConstraintsIncludedIn, assumeAll, bounds, type Constraints, joinConstraints, NO_CONSTRAINTS, printConstraint } from '../../src/domain/integers/constraints.js';
+import {
+  allConstraints,
+  areConstraintsIncludedIn,
+  assumeAll,
+  bounds,
+  type Constraints,
+  joinConstraints,
+  NO_CONSTRAINTS,
+  printConstraint,
+} from '../../src/domain/integers/constraints.js';
 import { isNeverPositive } from '../../src/domain/integers/excess.js';
 import { anythingBut, atLeast, atMost, between, exactly, includes } from '../../src/domain/integers/range.js';
-import { addScaled, constant, type Constraint, subtract, type Term, Unknowns } from '../../src/domain/integers/term.js';
+import {
+  addScaled,
+  constant,
+  type Constraint,
+  subtract,
+  type Term,
+  Unknowns,
+} from '../../src/domain/integers/term.js';
 import { holdsFor, upTo } from './concrete.js';
 
 const unknowns = new Unknowns();
 const VARIABLES = upTo(3).map(() => unknowns.fresh(between(-2n, 3n)));
-const POINTS = upTo(6 ** 3).map((index) => [1, 6, 36].map((step) => BigInt((Math.floor(index / step) % 6) - 2)));
+const POINTS = upTo(6 ** 3).map((index) =>
+  [1, 6, 36].map((step) => BigInt((Math.floor(index / step) % 6) - 2)),
+);
 
 const small = fc.bigInt(-2n, 2n);
 const term = fc
   .tuple(small, small, small, small)
-  .map(([first, ...factors]) => factors.reduce((sum, factor, i) => addScaled(sum, VARIABLES[i], factor), constant(first)));
-const range = fc.tuple(fc.constantFrom(atLeast, atMost, exactly, anythingBut), small).map(([make, end]) => make(end));
+  .map(([first, ...factors]) =>
+    factors.reduce((sum, factor, i) => addScaled(sum, VARIABLES[i], factor), constant(first)),
+  );
+const range = fc
+  .tuple(fc.constantFrom(atLeast, atMost, exactly, anythingBut), small)
+  .map(([make, end]) => make(end));
 const conditions = fc.array(fc.record({ term, range }), { maxLength: 4 });
 
 const valueAt = (point: bigint[], { constant, parts }: Term) =>
   parts.reduce((sum, { unknown, factor }) => sum + point[unknown.id] * factor, constant);
 const solutions = (all: Constraint[]) =>
   POINTS.filter((point) => all.every(({ term, range }) => includes(range, valueAt(point, term))));
-const admitted = (constraints: Constraints | null) => (constraints ? solutions(allConstraints(constraints)) : []);
+const admitted = (constraints: Constraints | null) =>
+  constraints ? solutions(allConstraints(constraints)) : [];
 const isSubset = (some: bigint[][], all: bigint[][]) => some.every((point) => all.includes(point));
 const assumed = (all: Constraint[]) => assumeAll(NO_CONSTRAINTS, all);
 
@@ -60,5 +83,9 @@ it('claims inclusion only where it holds, and for what it was narrowed from', ()
 
 it('prints', () => {
   const constraints = assumed([{ term: subtract(VARIABLES[0], VARIABLES[1]), range: atLeast(5n) }])!;
-  expect(allConstraints(constraints).map(printConstraint)).toEqual(['v0 in [3, 3]', 'v1 in [-2, -2]', 'v0 - v1 in [5, 5]']);
+  expect(allConstraints(constraints).map(printConstraint)).toEqual([
+    'v0 in [3, 3]',
+    'v1 in [-2, -2]',
+    'v0 - v1 in [5, 5]',
+  ]);
 });

@@ -1,6 +1,14 @@
 // The language of programs.ts as C, so that its concrete runs can test the interpreter too.
 
-import { BUFFER_BYTES, FIRST_TEXT, IS_SIGNED, type Operand, type Run, type Step, type Test } from './programs.js';
+import {
+  BUFFER_BYTES,
+  FIRST_TEXT,
+  IS_SIGNED,
+  type Operand,
+  type Run,
+  type Step,
+  type Test,
+} from './programs.js';
 
 const BUFFERS = ['first', 'second'];
 const typeOf = (variable: number) => (IS_SIGNED[variable] ? 'signed char' : 'unsigned char');
@@ -49,7 +57,9 @@ function describe({ variables, buffers, pointer }: Run) {
   );
   const bytes = buffers.flatMap((all, index) => all.map((byte, at) => `${BUFFERS[index]}[${at}] == ${byte}`));
   const place = `p == ${BUFFERS[pointer.buffer]} + ${pointer.offset}`;
-  return [...variables.map((value, index) => `x${index} == ${value}`), place, ...lengths, ...bytes].join(' && ');
+  return [...variables.map((value, index) => `x${index} == ${value}`), place, ...lengths, ...bytes].join(
+    ' && ',
+  );
 }
 
 /** Each run ends in a call of `bzero` that overflows, so none of those calls may be called safe. */

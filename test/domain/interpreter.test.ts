@@ -19,10 +19,16 @@ it.each([
       const byVariables = new Map(runsOf(steps).map((run) => [`${run.variables}`, run]));
       const runs = [...byVariables.values()];
       const stride = Math.ceil(runs.length / MOST_ENDINGS);
-      const text = withFaultAfter(steps, runs.filter((_, index) => (index + start) % stride === 0));
+      const text = withFaultAfter(
+        steps,
+        runs.filter((_, index) => (index + start) % stride === 0),
+      );
       const { calls, diagnostics } = check({ text });
       const safe = calls.filter((call) => call.function === 'bzero' && call.verdict === 'safe');
-      expect([...diagnostics, ...safe].map(({ line, message }) => `${line}: ${message}`), text).toEqual([]);
+      expect(
+        [...diagnostics, ...safe].map(({ line, message }) => `${line}: ${message}`),
+        text,
+      ).toEqual([]);
     },
     60,
   ),

@@ -38,7 +38,12 @@ const ofKind = (kinds: string[], fields: Record<string, fc.Arbitrary<unknown>>) 
   fc.record({ kind: fc.constantFrom(...kinds), ...fields }) as fc.Arbitrary<Step>;
 
 const operation = (operators: Operator[]) =>
-  ofKind(['operate'], { to: variable, operator: fc.constantFrom(...operators), left: operand, right: operand });
+  ofKind(['operate'], {
+    to: variable,
+    operator: fc.constantFrom(...operators),
+    left: operand,
+    right: operand,
+  });
 const counting = fc
   .tuple(variable, operand)
   .map(([to, right]): Step => ({ kind: 'operate', to, operator: '+', left: to, right }));
@@ -59,7 +64,9 @@ export const MEMORY_STEPS = [
 
 export function programsOf(simple: fc.Arbitrary<Step>[], depth = 2): fc.Arbitrary<Step[]> {
   const inner = depth > 0 ? programsOf(simple, depth - 1) : null;
-  const nested = inner ? [ofKind(['if'], { test, yes: inner, no: inner }), ofKind(['while'], { test, body: inner })] : [];
+  const nested = inner
+    ? [ofKind(['if'], { test, yes: inner, no: inner }), ofKind(['while'], { test, body: inner })]
+    : [];
   return fc.array(fc.oneof(...simple, ...nested), { maxLength: 3 + 2 * depth });
 }
 
@@ -80,7 +87,11 @@ const wrapped = (value: bigint, isSigned: boolean) => (isSigned ? BigInt.asIntN 
 function execute(steps: Step[], run: Run, fuel: { turns: number }): boolean {
   const valueOf = (operand: Operand) => (typeof operand === 'bigint' ? operand : run.variables[operand]);
   const holds = ({ left, relation, right }: Test) =>
-    ({ '<': valueOf(left) < valueOf(right), '==': valueOf(left) === valueOf(right), '>': valueOf(left) > valueOf(right) })[relation];
+    ({
+      '<': valueOf(left) < valueOf(right),
+      '==': valueOf(left) === valueOf(right),
+      '>': valueOf(left) > valueOf(right),
+    })[relation];
   const assign = (to: number, value: bigint | null | undefined) => {
     if (typeof value === 'bigint') run.variables[to] = wrapped(value, IS_SIGNED[to]);
     return typeof value === 'bigint';
@@ -89,10 +100,14 @@ function execute(steps: Step[], run: Run, fuel: { turns: number }): boolean {
     const { offset } = run.pointer;
     const bytes = run.buffers[run.pointer.buffer];
     const write = (count: bigint, byteAt: (index: number) => bigint) =>
-      count >= 0n && offset + Number(count) <= BUFFER_BYTES && bytes.splice(offset, Number(count), ...upTo(Number(count)).map(byteAt));
+      count >= 0n &&
+      offset + Number(count) <= BUFFER_BYTES &&
+      bytes.splice(offset, Number(count), ...upTo(Number(count)).map(byteAt));
     switch (step.kind) {
       case 'operate': {
-        const [left, right] = [step.left, step.right].map((each) => wrapped(valueOf(each), IS_SIGNED[step.to]));
+        const [left, right] = [step.left, step.right].map((each) =>
+          wrapped(valueOf(each), IS_SIGNED[step.to]),
+        );
         return assign(step.to, CONCRETE[step.operator](left, right, 8));
       }
       case 'minimum':
@@ -129,7 +144,9 @@ export function runsOf(steps: Step[]): Run[] {
     INPUTS.map((second, j): Run => ({
       variables: [first, wrapped(second, true), 0n, 0n],
       buffers: [
-        upTo(BUFFER_BYTES).map((at) => BigInt(at <= FIRST_TEXT.length ? (FIRST_TEXT[at] ?? 0) : (i + at) % 2)),
+        upTo(BUFFER_BYTES).map((at) =>
+          BigInt(at <= FIRST_TEXT.length ? (FIRST_TEXT[at] ?? 0) : (i + at) % 2),
+        ),
         upTo(BUFFER_BYTES).map((at) => (at === BUFFER_BYTES - 1 || at === (i + j) % 7 ? 0n : 3n)),
       ],
       pointer: { buffer: 0, offset: 0 },

@@ -11,7 +11,16 @@ import { Printer } from '../../src/domain/memory/print.js';
 import { candidatesOf } from '../../src/domain/memory/values.js';
 import { AbstractRun, moved } from './abstract-run.js';
 import { holdsFor, upTo } from './concrete.js';
-import { BUFFER_BYTES, INTEGER_STEPS, IS_SIGNED, MEMORY_STEPS, programsOf, type Run, runsOf, type Step } from './programs.js';
+import {
+  BUFFER_BYTES,
+  INTEGER_STEPS,
+  IS_SIGNED,
+  MEMORY_STEPS,
+  programsOf,
+  type Run,
+  runsOf,
+  type Step,
+} from './programs.js';
 
 const memoryPrograms = programsOf(MEMORY_STEPS);
 
@@ -19,9 +28,15 @@ function expectCovered({ heap }: AbstractRun, what: string, term: Term, values: 
   const { constraints } = heap.state;
   const range = sharpBounds(constraints, term);
   const largest = values.reduce((a, b) => (a > b ? a : b));
-  if (values.every((value) => includes(range, value)) && !isNeverPositive(constraints, plus(term, 1n - largest))) return;
+  if (
+    values.every((value) => includes(range, value)) &&
+    !isNeverPositive(constraints, plus(term, 1n - largest))
+  )
+    return;
   const state = new Printer().state(heap.state).join('\n');
-  throw new Error(`${what} in ${printRange(range)} does not cover ${[...new Set(values)].join(' ')}\n${state}`);
+  throw new Error(
+    `${what} in ${printRange(range)} does not cover ${[...new Set(values)].join(' ')}\n${state}`,
+  );
 }
 
 const afterEvery = (programs: fc.Arbitrary<Step[]>, check: (abstract: AbstractRun, runs: Run[]) => void) =>
@@ -44,7 +59,8 @@ function coversVariables(abstract: AbstractRun, runs: Run[]) {
 }
 
 describe('the abstract state covers', () => {
-  it('each integer, and each sum and difference of two', () => afterEvery(programsOf(INTEGER_STEPS), coversVariables));
+  it('each integer, and each sum and difference of two', () =>
+    afterEvery(programsOf(INTEGER_STEPS), coversVariables));
 
   it('integers that were read from memory', () => afterEvery(memoryPrograms, coversVariables));
 
@@ -55,7 +71,8 @@ describe('the abstract state covers', () => {
         candidates.some(
           ({ place: { object, offsetBytes }, constraints }) =>
             object.mayAlias ||
-            (object === abstract.buffers[buffer].places[0].object && includes(sharpBounds(constraints, offsetBytes), BigInt(offset))),
+            (object === abstract.buffers[buffer].places[0].object &&
+              includes(sharpBounds(constraints, offsetBytes), BigInt(offset))),
         );
       expect(runs.filter((run) => !isCovered(run))).toEqual([]);
     }));
@@ -70,9 +87,20 @@ describe('the abstract state covers', () => {
           const tails = runs.map(({ buffers }) => buffers[buffer].slice(offset));
           const lengths = tails.map((tail) => BigInt(tail.indexOf(0n))).filter((length) => length >= 0n);
           heap.state = last.copy();
-          expectCovered(abstract, `byte ${offset} of buffer ${buffer}`, abstract.byteAt(pointer), tails.map(([byte]) => byte));
+          expectCovered(
+            abstract,
+            `byte ${offset} of buffer ${buffer}`,
+            abstract.byteAt(pointer),
+            tails.map(([byte]) => byte),
+          );
           heap.state = last.copy();
-          if (lengths.length > 0) expectCovered(abstract, `string ${offset} of buffer ${buffer}`, abstract.lengthAt(pointer), lengths);
+          if (lengths.length > 0)
+            expectCovered(
+              abstract,
+              `string ${offset} of buffer ${buffer}`,
+              abstract.lengthAt(pointer),
+              lengths,
+            );
         }
     }));
 });
@@ -83,7 +111,10 @@ describe('inclusion of states', () => {
       const { heap } = abstract;
       const before = heap.state.copy();
       heap.state.assume(abstract.byteAt(moved(abstract.buffers[1], constant(BUFFER_BYTES - 1))), atMost(3n));
-      expect([isStateIncludedIn(before, before), isStateIncludedIn(heap.state, before)]).toEqual([true, true]);
+      expect([isStateIncludedIn(before, before), isStateIncludedIn(heap.state, before)]).toEqual([
+        true,
+        true,
+      ]);
     }));
 
   it('is claimed after further steps only if those changed nothing that was known', () =>

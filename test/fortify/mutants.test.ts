@@ -15,7 +15,13 @@ it.skipIf(!existsSync(EXAMPLES))("proves no mutant of zlib's examples safe", () 
     .filter((name) => name.endsWith('.c'))
     .sort()
     .map((name) => ({ directory: EXAMPLES, file: join(EXAMPLES, name), arguments: ['cc'] }));
-  const mutants = survey(entries, { seed: 1, fileCount: 20, mutantsPerKind: 3, largestBytes: 50_000, checkOptions: [] });
+  const mutants = survey(entries, {
+    seed: 1,
+    fileCount: 20,
+    mutantsPerKind: 3,
+    largestBytes: 50_000,
+    checkOptions: [],
+  });
   expect(mutants.filter(survives).map(show)).toEqual([]);
   expect(mutants.filter(({ after }) => after).length).toBeGreaterThan(8);
 });

@@ -55,6 +55,20 @@ describe('--explain', () => {
   });
 });
 
+describe('--state', () => {
+  it('prints each variable, and what is known of the unknowns in them', () => {
+    const { stdout } = size('--state', '9');
+    expect(stdout).toMatch(
+      /n\[4\]: 0\.\.4 = v0\n[^]*p\[8\]: 0\.\.8 = &malloc#\d+ \+ 4\n[^]*v0 in \[0, 4294967295\]/,
+    );
+  });
+
+  it('says so where a line has no statement, or no function', () => {
+    expect(size('--state', '11').stdout).toContain('no statement that begins on line 11');
+    expect(size('--state', '2').stderr).toMatch(/s\.c:2:1: .*line 2 is in no function/);
+  });
+});
+
 describe('bad input', () => {
   it.each([
     [['nothing'], /nothing/],

@@ -2,8 +2,36 @@
 // between them, such as `used + length <= size`.
 
 import { forEachDifference, type IdMap, lookUp, valuesOf, withEntry } from '../id-map.js';
-import { between, covers, exactly, floorDivide, HUGE, hull, intersect, printRange, type Range, solve, sum, transform } from './range.js';
-import { addScaled, constant, type Constraint, factorOf, isConstant, plus, printTerm, sameParts, type Side, subtract, type Term, termOf, times, type Unknown } from './term.js';
+import {
+  between,
+  covers,
+  exactly,
+  floorDivide,
+  HUGE,
+  hull,
+  intersect,
+  printRange,
+  type Range,
+  solve,
+  sum,
+  transform,
+} from './range.js';
+import {
+  addScaled,
+  constant,
+  type Constraint,
+  factorOf,
+  isConstant,
+  plus,
+  printTerm,
+  sameParts,
+  type Side,
+  subtract,
+  type Term,
+  termOf,
+  times,
+  type Unknown,
+} from './term.js';
 
 const MAX_RELATIONS = 16;
 /** How far one condition is pushed back through the joins and conversions that made its value. */
@@ -223,7 +251,9 @@ export function provesEqual(constraints: Constraints, a: Term, b: Term): boolean
 /** Whether `inner` implies all of `outer`. */
 export function areConstraintsIncludedIn(inner: Constraints, outer: Constraints): boolean {
   const own = new Set(allConstraints(inner));
-  return allConstraints(outer).every((known) => own.has(known) || covers(known.range, bounds(inner, known.term)));
+  return allConstraints(outer).every(
+    (known) => own.has(known) || covers(known.range, bounds(inner, known.term)),
+  );
 }
 
 export function printConstraint({ term, range }: Constraint): string {

@@ -204,8 +204,12 @@ export function sharedSource(...operands: Term[]): Source | null {
 }
 
 export function printTerm({ constant, parts }: Term): string {
-  const texts = parts.map(({ unknown, factor }) => `${factor === 1n ? '' : factor === -1n ? '-' : `${factor}*`}v${unknown.id}`);
-  return [...texts, ...(constant !== 0n || parts.length === 0 ? [`${constant}`] : [])].join(' + ').replaceAll('+ -', '- ');
+  const texts = parts.map(
+    ({ unknown, factor }) => `${factor === 1n ? '' : factor === -1n ? '-' : `${factor}*`}v${unknown.id}`,
+  );
+  return [...texts, ...(constant !== 0n || parts.length === 0 ? [`${constant}`] : [])]
+    .join(' + ')
+    .replaceAll('+ -', '- ');
 }
 
 /** Hands out the unknowns of one run of the interpreter. */

@@ -2,7 +2,12 @@
 // `constraints` are those of the narrower one. False may also mean that it could not be shown.
 
 import { forEachDifference } from '../id-map.js';
-import { areConstraintsIncludedIn, type Constraints, provesAtMost, provesEqual } from '../integers/constraints.js';
+import {
+  areConstraintsIncludedIn,
+  type Constraints,
+  provesAtMost,
+  provesEqual,
+} from '../integers/constraints.js';
 import { constant, subtract, termOf } from '../integers/term.js';
 import { type Contents, isWholeUnits, type Run } from './contents.js';
 import type { State } from './heap.js';
@@ -43,19 +48,24 @@ export function isRunWithin(run: Run, other: Run, constraints: Constraints): boo
 export function areContentsIncludedIn(inner: Contents, outer: Contents, constraints: Constraints): boolean {
   const isImplied = (run: Run): boolean =>
     provesAtMost(constraints, run.endBytes, run.startBytes) ||
-    inner.runs.some((other) => (!run.text || run.text === other.text) && isRunWithin(run, other, constraints));
+    inner.runs.some(
+      (other) => (!run.text || run.text === other.text) && isRunWithin(run, other, constraints),
+    );
   return (
     areMarksIncludedIn(inner.marks, outer.marks) &&
     outer.runs.every(isImplied) &&
     outer.cells.every((cell) =>
-      inner.cells.some((other) => sameSlot(cell, other) && isValueIncludedIn(other.value, cell.value, constraints)),
+      inner.cells.some(
+        (other) => sameSlot(cell, other) && isValueIncludedIn(other.value, cell.value, constraints),
+      ),
     )
   );
 }
 
 export function isValueIncludedIn(inner: Value, outer: Value, constraints: Constraints): boolean {
   if (inner.kind === 'integer' && outer.kind === 'integer') return provesEqual(constraints, inner, outer);
-  if (inner.kind === 'pointer' && outer.kind === 'pointer') return isPointerIncludedIn(inner, outer, constraints);
+  if (inner.kind === 'pointer' && outer.kind === 'pointer')
+    return isPointerIncludedIn(inner, outer, constraints);
   if (inner.kind === 'bytes' && outer.kind === 'bytes')
     return areContentsIncludedIn(inner.contents, outer.contents, constraints);
   return outer.kind === 'untracked';

@@ -21,7 +21,9 @@ export class Printer {
 
   private object({ origin, id }: MemoryObject): string {
     if (origin.kind === 'variable') return origin.variable.name;
-    return origin.kind === 'null' ? 'null' : `${origin.kind === 'block' ? origin.allocator : origin.kind}#${id}`;
+    return origin.kind === 'null'
+      ? 'null'
+      : `${origin.kind === 'block' ? origin.allocator : origin.kind}#${id}`;
   }
 
   private place({ object, offsetBytes, member, offsetInMemberBytes, guards }: Place): string {
@@ -47,12 +49,17 @@ export class Printer {
   }
 
   private run({ startBytes, endBytes, unitBytes }: Run): string {
-    const kind = unitBytes === 0 ? 'zero' : unitBytes === 1 ? 'not zero' : `not zero in units of ${unitBytes}`;
+    const kind =
+      unitBytes === 0 ? 'zero' : unitBytes === 1 ? 'not zero' : `not zero in units of ${unitBytes}`;
     return `${this.term(startBytes)}..${this.term(endBytes)} ${kind}`;
   }
 
   contents({ cells, runs, marks = [] }: Contents): string {
-    return [...cells.map((cell) => this.cell(cell)), ...runs.map((run) => this.run(run)), ...marks.map(printMark)].join(', ');
+    return [
+      ...cells.map((cell) => this.cell(cell)),
+      ...runs.map((run) => this.run(run)),
+      ...marks.map(printMark),
+    ].join(', ');
   }
 
   /** One line for each object of which something is known, each unknown that those name, and each relation. */

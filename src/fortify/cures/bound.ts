@@ -84,10 +84,14 @@ function roomsOf(call: WrittenCall): string[] {
   if (start === 'moves' && definition?.kind === 'declarator' && unitBytes === 1n) {
     // Only pointers to one type can be subtracted (C23 6.5.7).
     const { type } = withoutConversions(fault.destination);
-    const isOfChars = (of: Type): boolean => /^char \*$|^char ?\[\d*\]$/.test(printType(of, fault.unit.dialect));
-    const inBytes = (text: string, of: Type): string => `${isOfChars(of) ? '' : '(char *)'}${asOperand(text)}`;
+    const isOfChars = (of: Type): boolean =>
+      /^char \*$|^char ?\[\d*\]$/.test(printType(of, fault.unit.dialect));
+    const inBytes = (text: string, of: Type): string =>
+      `${isOfChars(of) ? '' : '(char *)'}${asOperand(text)}`;
     const isArray = definition.type.kind === 'array';
-    rooms.push(`sizeof ${name} - (${inBytes(call.to, type)} - ${inBytes(isArray ? name : `&${name}`, definition.type)})`);
+    rooms.push(
+      `sizeof ${name} - (${inBytes(call.to, type)} - ${inBytes(isArray ? name : `&${name}`, definition.type)})`,
+    );
   }
   if (roomBytes !== null && unitBytes) rooms.push(`${roomBytes / unitBytes}`);
   else if (roomFormula && unitBytes === 1n) rooms.push(roomFormula);

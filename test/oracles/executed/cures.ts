@@ -8,7 +8,12 @@ import type { Trial } from './judge.js';
 import type { Line } from './render.js';
 
 function edited(program: Program, lines: Line[], { edits }: Fix): Program {
-  const names = new Set(program.items.flat().join(' ').match(/(?<=\$)\w+/g));
+  const names = new Set(
+    program.items
+      .flat()
+      .join(' ')
+      .match(/(?<=\$)\w+/g),
+  );
   const marked = (text: string) =>
     text.replace(/"(?:\\.|[^"\\])*"|\w+/g, (word) => (names.has(word) ? `$${word}` : word));
   let index = 0;
@@ -26,8 +31,14 @@ function edited(program: Program, lines: Line[], { edits }: Fix): Program {
 export function tryFixes(trials: Trial[], executor: Executor) {
   const attempts = trials.flatMap((trial) => {
     const { truth, answer, program } = trial;
-    const call = truth.kind === 'write' ? answer.calls.find(({ index }) => index === truth.stack[0]) : undefined;
-    return (call?.fixes ?? []).map((fix) => ({ trial, call: call!, fix, cured: edited(program, answer.files['main.c'], fix) }));
+    const call =
+      truth.kind === 'write' ? answer.calls.find(({ index }) => index === truth.stack[0]) : undefined;
+    return (call?.fixes ?? []).map((fix) => ({
+      trial,
+      call: call!,
+      fix,
+      cured: edited(program, answer.files['main.c'], fix),
+    }));
   });
   const truths = executor.truthsOf(attempts.map(({ cured }) => cured));
   return attempts.map(({ trial, call, fix }, position) => {

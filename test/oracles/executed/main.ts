@@ -98,7 +98,9 @@ const faulting = total('wrong-safe', 'flagged', 'noted', 'unlisted');
 console.log(`faulting writes that are flagged: ${share(total('flagged'), faulting)}`);
 const fixes = tryFixes(flagged, bench.executor);
 const failedFixes = fixes.filter(({ hasFailed }) => hasFailed);
-if (fixes.length > 0) console.log(`fixes after which the call still faults: ${share(failedFixes.length, fixes.length)}`);
-for (const { trial, fix } of failedFixes.slice(0, REDUCED_PER_FLAW)) console.log(`\n// help: ${fix.description}\n${show(trial)}`);
+if (fixes.length > 0)
+  console.log(`fixes after which the call still faults: ${share(failedFixes.length, fixes.length)}`);
+for (const { trial, fix } of failedFixes.slice(0, REDUCED_PER_FLAW))
+  console.log(`\n// help: ${fix.description}\n${show(trial)}`);
 if (kept.length > 0) writeExamples(kept);
 if (total(...FAILURES) + failedFixes.length > 0) process.exitCode = 1;

@@ -133,7 +133,10 @@ function loosenGuard(site: Site): Mutation[] {
 /** Where both amounts are formulas, as `n + 1` and `n + 8`, only the message has them. */
 function spareBytes({ needs, room, message }: Call) {
   if (needs.max !== null && room.member !== null) return Math.max(0, room.member - needs.max);
-  const amounts = /(?:writes|allowed) .*?(?: \+ (\d+))? bytes .* which (?:holds|has) .*?(?: \+ (\d+))?(?: left|,|$)/.exec(message);
+  const amounts =
+    /(?:writes|allowed) .*?(?: \+ (\d+))? bytes .* which (?:holds|has) .*?(?: \+ (\d+))?(?: left|,|$)/.exec(
+      message,
+    );
   return amounts?.[2] ? Math.max(0, Number(amounts[2]) - Number(amounts[1] ?? 0)) : null;
 }
 

@@ -41,15 +41,25 @@ export function survey(entries: Entry[], plan: Plan): Mutant[] {
     const { entry, text: original } = originals[position];
     return (calls ?? [])
       .filter(({ verdict }) => verdict === 'safe')
-      .flatMap((call) => mutationsFor(original, call).map((mutation) => ({ entry, original, call, mutation })));
+      .flatMap((call) =>
+        mutationsFor(original, call).map((mutation) => ({ entry, original, call, mutation })),
+      );
   });
   const mutants = [...new Set(possible.map(({ mutation }) => mutation.kind))]
     .sort()
-    .flatMap((kind) => sample(possible.filter(({ mutation }) => mutation.kind === kind), plan.mutantsPerKind))
+    .flatMap((kind) =>
+      sample(
+        possible.filter(({ mutation }) => mutation.kind === kind),
+        plan.mutantsPerKind,
+      ),
+    )
     .map((mutant) => ({ ...mutant, text: apply(mutant.original, mutant.mutation) }));
   return recheck(BIN, plan.checkOptions, mutants).map((calls, position) => {
     const { line, function: name } = mutants[position].call;
-    return { ...mutants[position], after: calls?.find((call) => call.line === line && call.function === name) };
+    return {
+      ...mutants[position],
+      after: calls?.find((call) => call.line === line && call.function === name),
+    };
   });
 }
 
