@@ -9,6 +9,7 @@ import { addProjectOptions, runProject } from './project.js';
 import type { ProjectOptions } from './project.js';
 import { Reporting, addReportOptions } from './reporting.js';
 import type { ReportOptions } from './reporting.js';
+import { perFileOption, checkAsProgram } from './whole-program.js';
 
 export interface CheckOptions extends ProjectOptions, ReportOptions {
   readonly fortify?: FortifyLevel;
@@ -22,7 +23,7 @@ export function define(command: Command, invocation: Invocation): void {
     "the level to predict, 1 to 3 (default: the build's own, or 2)",
     wholeNumber(1, 3),
   );
-  addReportOptions(command)
+  addReportOptions(command.addOption(perFileOption()))
     .addOption(
       new Option('--since <commit>', 'show only the findings that are new since this git commit').conflicts([
         'watch',
@@ -49,7 +50,8 @@ async function check(invocation: Invocation, paths: readonly string[], options: 
     options.since === undefined
       ? null
       : new (await import('./since.js')).Since(invocation, options.since, paths);
-  const run = await runProject(invocation, paths, options, request, (findings, task, userFiles) => {
+  const job = options.perFile ? request : checkAsProgram(invocation, options);
+  const run = await runProject(invocation, paths, options, job, (findings, task, userFiles) => {
     reporting.add(findings, task.path);
     since?.add(findings, task, userFiles);
   });

@@ -11,7 +11,7 @@ import type { JobName, JobRequest, JobResult } from '../project/jobs.js';
 import { displayPath } from '../project/paths.js';
 import { Performer, countFiles } from '../project/performer.js';
 import type { TaskOutcome } from '../project/performer.js';
-import { planTasks } from '../project/plan.js';
+import { planTasks, type Plan } from '../project/plan.js';
 import type { Selection, Shard } from '../project/plan.js';
 import { Runner } from '../project/runner.js';
 import type { Task } from '../project/task.js';
@@ -27,6 +27,7 @@ export interface ProjectOptions {
   readonly project?: string;
   readonly gitignore?: boolean;
   readonly cache?: boolean;
+  readonly perFile?: boolean;
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly exclude?: readonly string[];
@@ -104,12 +105,34 @@ export async function performerFor<Name extends JobName>(
   return new Performer(request, openCache<TaskOutcome<Name>>(folder, bundle, request));
 }
 
-/** Runs the job on each chosen file. `take` gets the results in the order of the paths. */
+type Take<Name extends JobName> = (outcome: TaskOutcome<Name>, task: Task) => void;
+
+/** Hands over the outcomes of a plan's tasks, in order. False if Ctrl-C ended it early. */
+export type Method<Name extends JobName> = (plan: Plan, take: Take<Name>) => Promise<boolean>;
+
+/** Each file alone, with the models in the settings. */
+export function fileByFile<Name extends JobName>(
+  invocation: Invocation,
+  options: ProjectOptions,
+  request: JobRequest<Name>,
+): Method<Name> {
+  const imports = { functions: invocation.settings?.data.models };
+  return async ({ tasks }, take) =>
+    runTasks(
+      invocation,
+      await performerFor(invocation, options, request),
+      tasks.map((task) => ({ imports, ...task })),
+      options,
+      take,
+    );
+}
+
+/** Runs a job on each chosen file. `take` gets the results in the order of the paths. */
 export async function runProject<Name extends JobName>(
   invocation: Invocation,
   paths: readonly string[],
   options: ProjectOptions,
-  request: JobRequest<Name>,
+  job: JobRequest<Name> | Method<Name>,
   take: (result: JobResult<Name>, task: Task, userFiles: readonly string[]) => void,
 ): Promise<ProjectRun> {
   const plan = planTasks(await selectionOf(invocation, paths, options));
@@ -117,8 +140,8 @@ export async function runProject<Name extends JobName>(
   diagnostics.add(plan.diagnostics);
   invocation.trouble.log.addFlagFiles(plan.flagFiles);
   let counts: FileCounts = { files: 0, incomplete: 0, skipped: plan.skipped };
-  const performer = await performerFor(invocation, options, request);
-  const isWhole = await runTasks(invocation, performer, plan.tasks, options, (outcome, task) => {
+  const method = typeof job === 'function' ? job : fileByFile(invocation, options, job);
+  const isWhole = await method(plan, (outcome, task) => {
     counts = countFiles(counts, outcome);
     diagnostics.add(outcome.diagnostics);
     if (outcome.result !== null) take(outcome.result, task, outcome.userFiles);
@@ -133,7 +156,7 @@ export async function runTasks<Name extends JobName>(
   performer: Performer<Name>,
   tasks: readonly Task[],
   options: ProjectOptions,
-  take: (outcome: TaskOutcome<Name>, task: Task) => void,
+  take: Take<Name>,
 ): Promise<boolean> {
   const { jobs } = options;
   const isExcluded = await exclusionOf(invocation, options);

@@ -180,11 +180,15 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   };
 }
 
-export function checkUnit(
-  unit: Unit,
-  options: CheckOptions,
-): { calls: CurableCall[]; diagnostics: Diagnostic[] } {
+export interface CheckedUnit {
+  readonly calls: CurableCall[];
+  /** One for each call. */
+  readonly sites: readonly JudgedSite[];
+  readonly diagnostics: Diagnostic[];
+}
+
+export function checkUnit(unit: Unit, options: CheckOptions): CheckedUnit {
   const { sites, diagnostics } = judgeSites(unit, options.facts);
   const build = buildOf(unit, options.level, options.compiler);
-  return { calls: sites.map((site) => checkedCall(unit, site, build)), diagnostics };
+  return { calls: sites.map((site) => checkedCall(unit, site, build)), sites, diagnostics };
 }

@@ -260,3 +260,19 @@ export function wordCall(finding: Finding): Words {
   ];
   return { message, details, related, witness, ...adviceFor(finding) };
 }
+
+/** A note whose destination is a parameter, once every caller is known to pass enough. */
+export function provedByCallers<Call extends CheckedCall>(call: Call, functions: readonly string[]): Call {
+  const message = `${call.function} fits, as every caller of ${functions.join(' and ')} gives it room`;
+  return {
+    ...call,
+    verdict: 'safe',
+    severity: 'none',
+    assumes: 'callers',
+    reason: undefined,
+    help: undefined,
+    message,
+    details: [],
+    related: [],
+  };
+}

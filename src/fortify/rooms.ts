@@ -100,10 +100,21 @@ export function assumptionFor(
   const endBytes = add(offsetBytes, needBytes);
   const oneBytes = member ? null : typedBytes(unit, observation.write.destinationExpression);
   if (oneBytes !== null && isNeverPositive(constraints, plus(endBytes, -oneBytes))) return 'typed-pointer';
-  const isWithin = (size: Term): boolean =>
-    !isConstant(endBytes) &&
-    isNeverPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
-  return isParameter(object) && statedSizes(unit, observation, parameters, object).some(isWithin)
+  return statedSizeFor(unit, observation, parameters, { place, constraints }, endBytes)
     ? 'stated-size'
     : null;
+}
+
+/** The parameter that keeps a write to another parameter within bounds, in bytes. */
+export function statedSizeFor(
+  unit: Unit,
+  observation: WriteObservation,
+  parameters: readonly Value[],
+  { place: { object }, constraints }: Candidate,
+  endBytes: Term,
+): Term | null {
+  if (!isParameter(object) || isConstant(endBytes)) return null;
+  const isWithin = (size: Term): boolean =>
+    isNeverPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
+  return statedSizes(unit, observation, parameters, object).find(isWithin) ?? null;
 }

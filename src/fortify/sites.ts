@@ -2,7 +2,7 @@
 
 import type { Observation } from '../interpreter/journal.js';
 import type { Observer } from '../interpreter/surroundings.js';
-import { type WriteObservation, isWrite } from '../models/accesses.js';
+import { type WriteObservation, isWrite, type Write } from '../models/accesses.js';
 import { type ProgramFacts, NO_FACTS } from '../models/model.js';
 import { storesIn, STORE_SIGNATURE, observeStore } from '../models/stores.js';
 import { UnitModels, type Checking } from '../models/unit-models.js';
@@ -59,6 +59,10 @@ function callersMayDecide({
 
 function isFinding({ verdict, suspicion }: Judgement): boolean {
   return suspicion !== null || (verdict !== 'safe' && verdict !== 'unproven');
+}
+
+function isShown({ kind, isOnlyIfAtFault }: Write): boolean {
+  return kind === 'write' && !isOnlyIfAtFault;
 }
 
 /** The calls and stores of a function that are checked. */
@@ -119,7 +123,7 @@ export function judgeSites(
     [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
       const all = analysis.observationsOf(call, holder)?.filter(isWrite).map(judgementOf);
       const judgements = all?.filter(
-        (each) => (isListed && each.observation.write.kind === 'write') || isFinding(each),
+        (each) => (isListed && isShown(each.observation.write)) || isFinding(each),
       );
       if (isListed ? all?.length === 0 && signature.row.kind === 'scan' : !judgements?.length) return [];
       return [

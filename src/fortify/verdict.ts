@@ -15,6 +15,8 @@ import { type Suspicion, suspectDescriptor, suspectExcess, suspectBefore } from 
 
 export interface Judgement {
   readonly observation: WriteObservation;
+  /** The values of the parameters of the function that the run began in. */
+  readonly parameters: readonly Value[];
   readonly verdict: Verdict;
   /** Unproven, and the code admits values for which it goes wrong. */
   readonly suspicion: Suspicion | null;
@@ -52,7 +54,8 @@ export function fitOf(constraints: Constraints, need: Term, room: Term): Fit {
 }
 
 /** Functions that take a null destination to mean "allocate" or "only count". */
-function acceptsNull({ signature: { row } }: Write): boolean {
+function acceptsNull({ signature: { row }, origin }: Write): boolean {
+  if (origin) return true;
   return row.kind === 'path' || row.kind === 'character' || (row.kind === 'input' && !row.returns);
 }
 
@@ -162,7 +165,6 @@ function judgePlace(
   );
 }
 
-/** `parameters` has the values of those of the function that the run began in. */
 export function judge(unit: Unit, observation: WriteObservation, parameters: readonly Value[]): Judgement {
   const { write, constraints, isSpeculative } = observation;
   const all = candidatesOf(write.destination, constraints);
@@ -177,11 +179,11 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
     .map((decisive) => ({ ...ruling(decisive), decisive }))
     .sort((a, b) => rankOf(a) - rankOf(b));
   const [best, worst] = [judged[0], judged[judged.length - 1]];
-  const common = { observation, candidates, decisive: worst.decisive };
+  const common = { observation, parameters, candidates, decisive: worst.decisive };
   if ((isFault(worst.verdict) || worst.suspicion) && restsOnUndecided(worst.decisive.constraints))
     return { ...unproven('undecided-branch'), ...common };
   // A fault is certain only if every place has one, and then it is the mildest of them.
-  if (isFault(best.verdict) && !isSpeculative) return { ...best, observation, candidates };
+  if (isFault(best.verdict) && !isSpeculative) return { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };
   return {
     ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),

@@ -229,5 +229,6 @@ export function writeAt(
   const events = isRegister(address.places[0].object) ? 0 : Event.StoredInMemory;
   const assigned = passThrough(value, 'assign', at, events);
   store(machine.heap, address, assigned, type, machine.fixedSize(type), at);
+  machine.observer.stored?.(machine, lvalue, assigned);
   return assigned;
 }

@@ -84,6 +84,24 @@ export function forEachChild(
   }
 }
 
+/** Visits every expression in a statement at any depth, and each variable that it declares. */
+export function forEachExpression(
+  statement: Statement,
+  visit: (expression: Expression) => void,
+  visitDeclared?: (variable: Variable) => void,
+): void {
+  const inExpression = (expression: Expression): void => {
+    visit(expression);
+    if (expression.kind === 'statements') inStatement(expression.body);
+    forEachOperand(expression, inExpression);
+  };
+  const inStatement = (child: Statement): void => {
+    if (child.kind === 'declare') visitDeclared?.(child.variable);
+    forEachChild(child, inStatement, inExpression);
+  };
+  inStatement(statement);
+}
+
 /** Whether the expression, or any operand at any depth, passes the test. */
 export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
   let isFound = test(expression);

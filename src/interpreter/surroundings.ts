@@ -44,6 +44,7 @@ export interface Observer {
   indexed?(machine: Machine, element: Index, index: Term): void;
   called?(call: Call, values: readonly Value[]): void;
   storing?(machine: Machine, lvalue: Expression, address: Pointer, at: Expression): void;
+  stored?(machine: Machine, lvalue: Expression, value: Value): void;
   /** Before a statement that begins with this token. */
   reached?(machine: Machine, token: number): void;
   /** At a `return` of the function that the run began in. */

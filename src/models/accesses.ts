@@ -45,6 +45,8 @@ export interface Write extends Demand {
   readonly misuse?: Misuse;
   /** For a call of a function that has a requirement, the write inside it. */
   readonly origin?: InnerWrite;
+  /** Its fitting says nothing of the call. */
+  readonly isOnlyIfAtFault?: boolean;
 }
 
 export interface WriteObservation extends Observation {

@@ -1,5 +1,5 @@
 // Applies a model to one call: what it requires, what it changes, and what it gives back.
-import { upTo, maximum } from '../domain/integers/arithmetic.js';
+import { upTo, maximum, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { between, larger, HUGE, covers, atMost, intersect, atLeast } from '../domain/integers/range.js';
 import type { Source } from '../domain/integers/source.js';
@@ -42,6 +42,13 @@ export function requirementSignature(call: Call, name: string, { parameter, byte
   return { name, row: { kind: 'input', parameters: roles.join(' ') }, form: 'plain', roles };
 }
 
+function sizeAt(invocation: Invocation, { bytes, wraps }: Requirement | BlockResult): Term | null {
+  const { machine } = invocation;
+  const exact = amountAt(invocation, bytes);
+  const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
+  return exact && wraps ? wrap(machine, exact, { signed: false, widthBits }) : exact;
+}
+
 function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term): Demand {
   if (when === 'some-arguments') {
     // Which arguments lead to the write is not known, so this amount is no edge that the caller names.
@@ -62,7 +69,7 @@ export function observeRequirements(invocation: Invocation, requirements: readon
     const { parameter, access = 'write', origin } = requirement;
     const value = values.at(parameter - 1);
     if (value?.kind !== 'pointer' || (access === 'read' && !hasKnownRoom(value))) continue;
-    const bytes = amountAt(invocation, requirement.bytes) ?? machine.unknowns.fresh(between(0n, HUGE));
+    const bytes = sizeAt(invocation, requirement) ?? machine.unknowns.fresh(between(0n, HUGE));
     observe(
       machine,
       call,
@@ -72,21 +79,28 @@ export function observeRequirements(invocation: Invocation, requirements: readon
         kind: access,
         signature: requirementSignature(call, invocation.name, requirement),
         origin,
+        isOnlyIfAtFault: requirement.isPartial || requirement.isTyped,
       },
     );
   }
 }
 
+/** A size of which only the least is known. */
+export function withSlack(machine: Machine, leastBytes: Term): Term {
+  return add(leastBytes, machine.unknowns.fresh(between(0n, machine.narrowString.maxBytes)));
+}
+
 function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const { machine, call } = invocation;
-  const asked = amountAt(invocation, result.bytes);
-  if (!asked || bounds(machine.state.constraints, asked).max < 0n) return null;
-  const sizeBytes =
-    result.slack === 'any'
-      ? add(asked, machine.unknowns.fresh(between(0n, machine.narrowString.maxBytes)))
-      : result.slack
-        ? maximum(machine, asked, ONE)
-        : asked;
+  const asked = sizeAt(invocation, result);
+  const range = asked && bounds(machine.state.constraints, asked);
+  if (!asked || !range || range.max < 0n) return null;
+  const isLarger = result.slack === 'any' || (result.slack && range.max === 0n);
+  const sizeBytes = isLarger
+    ? withSlack(machine, asked)
+    : result.slack
+      ? maximum(machine, asked, ONE)
+      : asked;
   const length = result.length === undefined ? null : amountAt(invocation, result.length);
   const text = length && holdingOutside(machine, stringContents(length, 1), asked, sourceOf(length));
   const block = allocate(
@@ -98,6 +112,7 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
   if (element && isConstant(element) && !sameTerm(element, asked))
     block.places[0].object.elementBytes = element.constant;
+  if (result.isShared) block.places[0].object.shareWithAll();
   return result.neverFails ? { ...block, mayFail: false } : block;
 }
 

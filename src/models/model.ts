@@ -28,6 +28,12 @@ export interface Requirement {
   readonly isLimit?: boolean;
   /** Absent if every call needs them. Else some runs do, or only runs with certain arguments. */
   readonly when?: 'some-runs' | 'some-arguments';
+  /** The function works the amount out in `size_t`, so a negative one is huge. */
+  readonly wraps?: boolean;
+  /** It only repeats what the pointer's type says. */
+  readonly isTyped?: boolean;
+  /** Another write through the pointer has no known bound, so meeting this one proves nothing. */
+  readonly isPartial?: boolean;
   /** The write that needs them. */
   readonly origin?: InnerWrite;
 }
@@ -38,8 +44,12 @@ export type OutsideName = string;
 export interface BlockResult {
   readonly kind: 'block';
   readonly bytes: Amount;
-  /** How much more there may be: one byte in a block of none, or any amount. The default is no more. */
-  readonly slack?: 'one-if-empty' | 'any';
+  /** As in a requirement. */
+  readonly wraps?: boolean;
+  /** When there may be more: in a block of no bytes, or in any. The default is never. */
+  readonly slack?: 'if-empty' | 'any';
+  /** Other code may have a pointer to it too. */
+  readonly isShared?: boolean;
   readonly isZeroed?: boolean;
   /** The length of the string in it. */
   readonly length?: Amount;
@@ -90,12 +100,20 @@ export interface VariableModel {
   readonly length?: number;
 }
 
+/** The member that counts the elements behind a pointer member. */
+export interface Capacity {
+  readonly counter: string;
+  /** Room after the counted elements, as for a terminator. */
+  readonly spareBytes: number;
+  /** False if there may be more still. */
+  readonly isExact: boolean;
+}
+
 /** What is known of the rest of the program. */
 export interface ProgramFacts {
   functionModel(entity: FunctionEntity): FunctionModel | null;
   variableModel(variable: Variable): VariableModel | null;
-  /** The member that counts the elements behind a pointer member. */
-  capacityOf(field: Field): string | null;
+  capacityOf(field: Field): Capacity | null;
 }
 
 export const NO_FACTS: ProgramFacts = {

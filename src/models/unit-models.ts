@@ -1,20 +1,21 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
 import { Event, passThrough, advance } from '../domain/memory/values.js';
-import { constant, ZERO } from '../domain/integers/term.js';
+import { constant, ZERO, plus } from '../domain/integers/term.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
 import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
 import { isFollowed, visitCallee } from '../interpreter/calls.js';
 import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
-import { withoutConversions } from '../interpreter/operands.js';
+import { withoutConversions, forEachExpression } from '../interpreter/operands.js';
 import { stepBy } from '../interpreter/places.js';
 import type { Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
 import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { requirementSignature, observeRequirements, applyEffects } from './apply.js';
+import type { Field } from '../types/type.js';
+import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { INTRINSICS } from './intrinsics.js';
@@ -74,7 +75,9 @@ export class UnitModels implements Models {
     const requirements = (model.requires ?? []).filter(
       ({ parameter }) => call.arguments.at(parameter - 1)?.type.kind === 'pointer',
     );
-    const write = requirements.find(({ access }) => access !== 'read');
+    const write = requirements.find(
+      ({ access, isTyped, isPartial }) => access !== 'read' && !isTyped && !isPartial,
+    );
     if (requirements.length === 0 && !(name && mayBeMisuse(call, name))) return null;
     const shown = write ?? requirements.at(0) ?? { parameter: 1, bytes: '0' };
     return {
@@ -134,6 +137,20 @@ export class UnitModels implements Models {
     return { sizeBytes, contents: { cells: [cell], runs: [] } };
   }
 
+  /** Between the store to a counter and the store to its pointer, the two do not agree. */
+  private mayBeResizing({ root, frame }: Machine, { owner }: Field, counter: string): boolean {
+    return [root, ...frame.callers.map(({ entity }) => entity?.definition)].some((definition) => {
+      let isStored = false;
+      if (definition)
+        forEachExpression(definition.body, (each) => {
+          const target = each.kind === 'assign' || each.kind === 'update' ? each.target : null;
+          isStored ||=
+            target?.kind === 'member' && target.field.owner === owner && target.field.name === counter;
+        });
+      return isStored;
+    });
+  }
+
   /** A pointer member has as many elements behind it as its counter says. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
     if (lvalue.kind !== 'member') return null;
@@ -141,12 +158,15 @@ export class UnitModels implements Models {
     const [place, ...others] = pointer.places;
     const { origin, sizeBytes } = place.object;
     if (others.length > 0 || sizeBytes || origin.kind !== 'unknown' || place.lastStep) return null;
-    const counter = field.countedBy ?? this.facts.capacityOf(field);
-    if (!counter) return null;
+    const inferred = field.countedBy ? null : this.facts.capacityOf(field);
+    const counter = field.countedBy ?? inferred?.counter;
+    if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;
     const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);
     const record = mapPlaces(address, (each) => stepBy(machine, each, toStart, lvalue, 0));
-    const roomBytes = countedBytes(machine, record, lvalue, counter);
-    if (!roomBytes) return null;
+    const counted = countedBytes(machine, record, lvalue, counter);
+    if (!counted) return null;
+    const leastBytes = plus(counted, BigInt(inferred?.spareBytes ?? 0));
+    const roomBytes = inferred?.isExact === false ? withSlack(machine, leastBytes) : leastBytes;
     const object = machine.heap.create(
       { ...origin, capacity: { counter, isInferred: field.countedBy === null } },
       lvalue,

@@ -1,10 +1,12 @@
 // The check of one unit, with its ignore comments applied.
 
-import { checkUnit } from '../fortify/check.js';
+import { checkUnit, type CheckedUnit } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
-import type { CurableCall } from '../fortify/cures/cure.js';
-import { type Findings, withFixes } from '../fortify/cures/fixes.js';
+import { withFixes } from '../fortify/cures/fixes.js';
 import { WrittenFile } from '../fortify/cures/written-file.js';
+import { requirementsOf } from '../program/requirements.js';
+import { Summariser } from '../program/summarise.js';
+import { type UnitSummary, factsFrom, summariseUnit } from '../program/unit-summary.js';
 import type { ReportedCall, ReportedDiagnostic } from '../report/check/report.js';
 import type { PredictedToolchain } from '../report/check/toolchains.js';
 import type { Unit } from '../semantics/unit.js';
@@ -20,6 +22,11 @@ export interface CheckSettings {
   readonly fortify?: FortifyLevel;
 }
 
+export interface CheckJobSettings extends CheckSettings {
+  /** Also say what the unit means to the rest of the program. */
+  readonly isLinked?: boolean;
+}
+
 export interface UnitFindings {
   readonly calls: readonly ReportedCall[];
   /** Those of reading the unit too. */
@@ -28,21 +35,38 @@ export interface UnitFindings {
   readonly toolchains?: readonly PredictedToolchain[];
 }
 
-export function checkJob(work: Work, settings: CheckSettings): UnitFindings {
+export interface LinkableFindings extends UnitFindings {
+  readonly summary?: UnitSummary;
+  /** `restsOn` has the functions whose callers decide a call, if they alone do. */
+  readonly calls: readonly (ReportedCall & { readonly restsOn?: readonly string[] })[];
+}
+
+export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindings {
   const { task, unit } = work;
   const toolchain = predictedToolchain(work, settings.fortify);
-  const check = (checked: Unit): Findings<CurableCall> => {
-    const { calls, diagnostics } = checkUnit(checked, { level: toolchain.level });
-    return { calls, diagnostics: [...checked.diagnostics, ...diagnostics] };
+  const check = (checked: Unit): CheckedUnit & { facts: Summariser } => {
+    const facts = new Summariser(checked, factsFrom(task.imports ?? {}));
+    const found = checkUnit(checked, { level: toolchain.level, facts });
+    return { ...found, diagnostics: [...checked.diagnostics, ...found.diagnostics], facts };
   };
-  const findings = check(unit);
+  const { sites, facts, ...findings } = check(unit);
   const calls = withFixes(
     unit,
     findings,
     () => (task.bytes ? new WrittenFile(task.path, decodeSource(task.bytes)) : null),
     (byteText) => check(work.reread(toBytes(byteText))),
   );
-  return { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
+  const whole = { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
+  if (!settings.isLinked) return whole;
+  const required = requirementsOf(unit, sites);
+  return {
+    ...whole,
+    calls: whole.calls.map((call, i) => {
+      const restsOn = required.restingOn.get(sites[i].call);
+      return restsOn ? { ...call, restsOn } : call;
+    }),
+    summary: summariseUnit(unit, facts, sites, required),
+  };
 }
 
 /** Adds what only the files as they were written can tell: where each call ends, and the ignore comments. */

@@ -34,6 +34,8 @@ export interface Selection extends FlagSources {
 
 export interface Plan {
   tasks: Task[];
+  /** Those of the other shards too. */
+  allTasks: Task[];
   /** Files in other languages, and those that .gitignore names. */
   skipped: number;
   diagnostics: Diagnostic[];
@@ -43,15 +45,21 @@ export interface Plan {
   flagFiles: string[];
 }
 
+export function isInShard(position: number, shard?: Shard): boolean {
+  return !shard || position % shard.count === shard.index - 1;
+}
+
 export function planTasks(selection: Selection): Plan {
   const { shard = { index: 1, count: 1 } } = selection;
   const planner = new Planner(selection);
   const { plan, flags } = planner;
   if (flags.given) planner.addDatabase(flags.given);
   else for (const source of selection.sources) planner.addSource(source);
+  const allTasks = distinctInOrder(plan.tasks);
   return {
     ...plan,
-    tasks: distinctInOrder(plan.tasks).filter((_, position) => position % shard.count === shard.index - 1),
+    tasks: allTasks.filter((_, position) => isInShard(position, shard)),
+    allTasks,
     // The first shard counts them, so that the shards add up.
     skipped: shard.index === 1 ? plan.skipped : 0,
     diagnostics: [...plan.diagnostics, ...flags.diagnostics],
@@ -60,7 +68,7 @@ export function planTasks(selection: Selection): Plan {
 }
 
 class Planner {
-  readonly plan: Plan = { tasks: [], skipped: 0, diagnostics: [], folders: [], flagFiles: [] };
+  readonly plan: Plan = { tasks: [], allTasks: [], skipped: 0, diagnostics: [], folders: [], flagFiles: [] };
   readonly flags: ProjectFlags;
 
   constructor(private readonly selection: Selection) {

@@ -1,3 +1,4 @@
+import type { Imports } from '../program/unit-summary.js';
 import type { ReadOptions } from './options.js';
 import type { Source } from './read-unit.js';
 
@@ -8,4 +9,6 @@ export interface Task extends Source {
   readonly isFound?: boolean;
   /** The database that chose it, which is to blame if it is not there. */
   readonly listedIn?: string;
+  /** What is known of the rest of the program. */
+  readonly imports?: Imports;
 }

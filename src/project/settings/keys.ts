@@ -20,6 +20,7 @@ import {
   wholeNumber,
 } from './kinds.js';
 import type { Fields, Kind, Rows } from './kinds.js';
+import { MODEL_KIND } from './models.js';
 
 export const SETTINGS_VERSION = 1;
 
@@ -67,6 +68,7 @@ export const OPTION_KEYS = {
   allowIncomplete: [trueOrFalse, 'Do not exit with 2 for code that could not be read in full.'],
   allDiagnostics: [trueOrFalse, 'List every diagnostic of reading, in place of their summary.'],
   gitignore: [trueOrFalse, 'Pass over the files that .gitignore names.'],
+  perFile: [trueOrFalse, 'Take each file alone, and not as part of one program.'],
   jobs: [wholeNumber(1, 256), 'How many threads to use.'],
   fortify: [converted(wholeNumber(1, 3), (level) => level as FortifyLevel), 'The level of _FORTIFY_SOURCE to predict.'],
   failOn: [oneOf(['error', 'warning', 'note', 'never']), 'The severity from which the exit code is 1.'],
@@ -100,6 +102,7 @@ const OTHER_KEYS = {
   version: [version, 'The version of this format.'],
   paths: [listOf(path), 'The files and folders to read when the command line names none.'],
   exclude: [listOf(text), 'Globs of files to leave out. Findings in such headers are hidden too.'],
+  models: [mapOf(text, MODEL_KIND), 'Allocators, writers and sources of outside data whose source is absent, by name.'],
   severity: severities,
   overrides: [listOf(override), 'Severities for some paths. The last that matches decides.'],
 } as const satisfies Rows;

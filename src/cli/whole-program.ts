@@ -1,0 +1,51 @@
+// Runs over the files as one program.
+
+import { Option } from 'commander';
+import type { CheckSettings } from '../project/check-job.js';
+import type { JobName, JobRequest } from '../project/jobs.js';
+import { isInShard } from '../project/plan.js';
+import { type LinkedRun, checkInRounds } from '../project/rounds.js';
+import type { Task } from '../project/task.js';
+import { Invocation } from './invocation.js';
+import { type ProjectOptions, performerFor, runTasks, type Method, fileByFile } from './project.js';
+
+export function perFileOption(): Option {
+  return new Option('--per-file', 'take each file alone, and not as part of one program');
+}
+
+export async function linkTasks(
+  invocation: Invocation,
+  tasks: readonly Task[],
+  options: ProjectOptions & CheckSettings,
+): Promise<LinkedRun> {
+  const request = { job: 'check', settings: { fortify: options.fortify, isLinked: true } } as const;
+  const performer = await performerFor(invocation, options, request);
+  return checkInRounds(tasks, invocation.settings?.data.models, (stale, take) =>
+    runTasks(invocation, performer, stale, options, take),
+  );
+}
+
+/** A shard reads the whole program, and reports on its own files. */
+export function checkAsProgram(
+  invocation: Invocation,
+  options: ProjectOptions & CheckSettings,
+): Method<'check'> {
+  return async ({ allTasks }, take) => {
+    const { tasks, outcomes, isInterrupted } = await linkTasks(invocation, allTasks, options);
+    outcomes.forEach((outcome, i) => isInShard(i, options.shard) && take(outcome, tasks[i]));
+    return !isInterrupted;
+  };
+}
+
+/** Another job, with what a check of the program has found out. */
+export function withProgram<Name extends JobName>(
+  invocation: Invocation,
+  options: ProjectOptions,
+  request: JobRequest<Name>,
+): Method<Name> {
+  return async (plan, take) => {
+    const { tasks, isInterrupted } = await linkTasks(invocation, plan.allTasks, options);
+    const own = tasks.filter((_, i) => isInShard(i, options.shard));
+    return !isInterrupted && fileByFile(invocation, options, request)({ ...plan, tasks: own }, take);
+  };
+}

@@ -1,0 +1,242 @@
+// Ties a pointer member to the member that counts its elements. Each unit says what its own stores do, and a
+// tie holds if some store makes it and none breaks it.
+import type { Member } from '../semantics/tree.js';
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { type Term, subtract, times, constant, plus } from '../domain/integers/term.js';
+import { objectRoom } from '../domain/memory/room.js';
+import { type Value, candidatesOf } from '../domain/memory/values.js';
+import { Machine } from '../interpreter/machine.js';
+import { withoutConversions, forEachChild, forEachExpression } from '../interpreter/operands.js';
+import type { Capacity } from '../models/model.js';
+import type {
+  Expression,
+  Assignment,
+  Update,
+  FunctionDefinition,
+  Statement,
+  Initializer,
+} from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { innermostElement } from '../types/relations.js';
+import type { Field, Type } from '../types/type.js';
+import { unknownInOffset } from '../types/unknown.js';
+import { Summariser } from './summarise.js';
+
+export interface MemberStores {
+  /** For each place that stores a pointer member, the ties that it keeps. */
+  readonly pointers: readonly { readonly member: string; readonly keeps: readonly Capacity[] }[];
+  /** For each place that stores an integer member, the pointer members that are stored with it. */
+  readonly counters: readonly { readonly member: string; readonly with: readonly string[] }[];
+}
+
+function isBuffer({ type }: Field): boolean {
+  return type.kind === 'pointer' && type.pointee.kind !== 'function';
+}
+
+function mayBeTied(field: Field): boolean {
+  const { keyword, fields } = field.owner;
+  if (keyword !== 'struct' || !field.name || field.widthBits !== null) return false;
+  return isBuffer(field)
+    ? fields!.some(({ type }) => type.kind === 'integer')
+    : field.type.kind === 'integer' && fields!.some(isBuffer);
+}
+
+/** The same in every unit that sees the record. Two records of one shape share it, which only breaks more ties. */
+export function memberKey({ owner, name }: Field, member = name): string {
+  const fields = owner.fields ?? [];
+  return `${fields[0].name},${fields.at(-1)!.name}.${member}`;
+}
+
+function isZero(value: Expression): boolean {
+  const inner = withoutConversions(value);
+  return inner.kind === 'integer' && inner.value === 0n;
+}
+
+type MemberStore = (Assignment | Update) & { readonly target: Member };
+
+function memberStoreIn(expression: Expression): MemberStore | null {
+  if (expression.kind !== 'assign' && expression.kind !== 'update') return null;
+  const { target } = expression;
+  const isReset = expression.kind === 'assign' && isZero(expression.value);
+  return target.kind === 'member' && mayBeTied(target.field) && !isReset ? (expression as MemberStore) : null;
+}
+
+/** The stores to one record that stand in one block, each a statement of its own, so that they run together. */
+function groupsIn({ tokens }: Unit, { body }: FunctionDefinition): MemberStore[][] {
+  const groups: MemberStore[][] = [];
+  const visit = (statement: Statement): void => {
+    let open = new Map<string, MemberStore[]>();
+    for (const child of statement.kind === 'block' ? statement.statements : []) {
+      const store = child.kind === 'expression' ? memberStoreIn(child.expression) : null;
+      // Leaving after a failed allocation is the one exit that keeps a tie that is half made.
+      const testsFailure =
+        child.kind === 'if' &&
+        [...open.values()]
+          .flat()
+          .some(
+            ({ target }) =>
+              isBuffer(target.field) &&
+              tokens.text(child.branches[0].condition).includes(tokens.text(target)),
+          );
+      if (child.kind !== 'expression' && child.kind !== 'declare' && !testsFailure) open = new Map();
+      if (!store) continue;
+      const record = tokens.text({ start: store.target.start, end: store.target.end - 1 });
+      if (!open.has(record)) groups.push(open.set(record, []).get(record)!);
+      open.get(record)!.push(store);
+    }
+    forEachChild(statement, visit, () => undefined);
+  };
+  visit(body);
+  return groups.filter((group) => new Set(group.map(({ target }) => isBuffer(target.field))).size === 2);
+}
+
+function capacityKept(
+  machine: Machine,
+  pointer: Member,
+  block: Value | undefined,
+  counter: Member,
+  count: Value | undefined,
+): Capacity | null {
+  const element = pointer.type.kind === 'pointer' ? machine.fixedSize(pointer.type.pointee) : null;
+  if (block?.kind !== 'pointer' || count?.kind !== 'integer' || !element) return null;
+  const real = candidatesOf(block, machine.state.constraints).filter(({ place }) => !place.object.isNull);
+  const holds = (excess: (spare: Term) => Term): boolean =>
+    real.every(
+      (each) =>
+        each.place.object.origin.kind === 'block' &&
+        isNeverPositive(each.constraints, excess(subtract(objectRoom(each)!, times(count, element)))),
+    );
+  const spare = [element, 0n].find((least) => holds((room) => subtract(constant(least), room)));
+  if (spare === undefined) return null;
+  return {
+    counter: counter.field.name!,
+    spareBytes: Number(spare),
+    isExact: holds((room) => plus(room, -spare)),
+  };
+}
+
+export function weakest(a: Capacity, b: Capacity): Capacity {
+  return {
+    counter: a.counter,
+    spareBytes: Math.min(a.spareBytes, b.spareBytes),
+    isExact: a.isExact && b.isExact && a.spareBytes === b.spareBytes,
+  };
+}
+
+export function commonCapacities(a: readonly Capacity[], b: readonly Capacity[]): Capacity[] {
+  return a.flatMap((first) =>
+    b.filter(({ counter }) => counter === first.counter).map((second) => weakest(first, second)),
+  );
+}
+
+/** For each pointer member in each group, the counters that it has room for whenever the group has run. */
+function keptBy(
+  summariser: Summariser,
+  definition: FunctionDefinition,
+  groups: readonly MemberStore[][],
+): Map<MemberStore, Capacity[]> {
+  const values = new Map<Expression, Value>();
+  const seen: [MemberStore, Capacity[]][] = [];
+  const run = summariser.interpret(definition, {
+    stored(machine, lvalue, value) {
+      values.set(lvalue, value);
+      const group = groups.find((each) => each.at(-1)!.target === lvalue);
+      const last = [...new Map(group?.map((store) => [store.target.field, store])).values()];
+      for (const store of last.filter(({ target }) => isBuffer(target.field))) {
+        const counters = last.filter(({ target }) => !isBuffer(target.field));
+        const kept = counters.flatMap(
+          ({ target }) =>
+            capacityKept(machine, store.target, values.get(store.target), target, values.get(target)) ?? [],
+        );
+        machine.journal.keep(seen, [store, kept]);
+      }
+    },
+  });
+  const kept = new Map<MemberStore, Capacity[]>();
+  for (const [store, capacities] of run ? seen : [])
+    kept.set(store, commonCapacities(kept.get(store) ?? capacities, capacities));
+  return kept;
+}
+
+function fieldsWithin(type: Type): Field[] {
+  const element = innermostElement(type);
+  return element.kind === 'record'
+    ? (element.record.fields ?? []).flatMap((field) => [field, ...fieldsWithin(field.type)])
+    : [];
+}
+
+/** The members that an initializer may set to something other than zero. */
+function initializedFields({ layouts }: Unit, type: Type, initializer: Initializer | null): Field[] {
+  const entries =
+    initializer?.entries.filter(({ value }) => !isZero(value) && value.type.kind !== 'record') ?? [];
+  const isSet = (field: Field): boolean =>
+    type.kind !== 'record' ||
+    field.owner !== type.record ||
+    unknownInOffset(field) !== null ||
+    entries.some(({ offsetBits }) => offsetBits === layouts.offsetBits(field));
+  return entries.length > 0 ? fieldsWithin(type).filter((field) => mayBeTied(field) && isSet(field)) : [];
+}
+
+export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores {
+  const pointers = new Map<string, readonly Capacity[]>();
+  const counters = new Map<string, readonly string[]>();
+  const note = (field: Field, keeps: readonly Capacity[] = [], others: readonly string[] = []): void => {
+    const key = memberKey(field);
+    if (isBuffer(field)) pointers.set(key, commonCapacities(pointers.get(key) ?? keeps, keeps));
+    else
+      counters.set(
+        key,
+        (counters.get(key) ?? others).filter((name) => others.includes(name)),
+      );
+  };
+  const noteInitializer = (type: Type, initializer: Initializer | null): void =>
+    initializedFields(unit, type, initializer).forEach((field) => note(field));
+  for (const { type, initializer } of unit.variables) noteInitializer(type, initializer);
+  for (const definition of unit.functions.filter(({ start }) => !unit.tokens.inSystemHeader(start))) {
+    const groups = definition.calls.some(({ type }) => type.kind === 'pointer')
+      ? groupsIn(unit, definition)
+      : [];
+    const kept = groups.length > 0 ? keptBy(summariser, definition, groups) : null;
+    const visit = (expression: Expression): void => {
+      if (expression.kind === 'compoundLiteral') noteInitializer(expression.type, expression.initializer);
+      const exposed =
+        expression.kind === 'address' ? expression.operand : unit.isComplete ? null : expression;
+      if (exposed?.kind === 'member' && mayBeTied(exposed.field)) note(exposed.field);
+      const store = memberStoreIn(expression);
+      const group = store && groups.find((each) => each.includes(store));
+      if (store)
+        note(
+          store.target.field,
+          kept?.get(store),
+          group?.map(({ target }) => target.field.name!),
+        );
+    };
+    forEachExpression(definition.body, visit, (variable) =>
+      noteInitializer(variable.type, variable.initializer),
+    );
+  }
+  return {
+    pointers: [...pointers].map(([member, keeps]) => ({ member, keeps })),
+    counters: [...counters].map(([member, others]) => ({ member, with: others })),
+  };
+}
+
+/** The ties that every unit keeps, by the key of the pointer member. */
+export function tiesAmong(units: readonly MemberStores[]): Map<string, Capacity> {
+  const kept = new Map<string, readonly Capacity[]>();
+  const companions = new Map<string, readonly string[]>();
+  for (const { member, keeps } of units.flatMap(({ pointers }) => pointers))
+    kept.set(member, commonCapacities(kept.get(member) ?? keeps, keeps));
+  for (const { member, with: others } of units.flatMap(({ counters }) => counters))
+    companions.set(
+      member,
+      (companions.get(member) ?? others).filter((name) => others.includes(name)),
+    );
+  return new Map(
+    [...kept].flatMap(([member, capacities]) => {
+      const [record, pointer] = member.split('.');
+      const tie = capacities.find(({ counter }) => companions.get(`${record}.${counter}`)?.includes(pointer));
+      return tie ? [[member, tie]] : [];
+    }),
+  );
+}

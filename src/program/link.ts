@@ -1,0 +1,159 @@
+// Decides which definition a name means, and hands each unit the facts that it has a use for.
+import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
+import { tiesAmong } from './capacities.js';
+import type { UnitSummary, Imports } from './unit-summary.js';
+
+export interface LinkedUnit {
+  /** Absolute, with forward slashes. */
+  readonly path: string;
+  /** Null for a unit that could not be read at all. */
+  readonly summary: UnitSummary | null;
+}
+
+interface Definition<Model> {
+  readonly unit: LinkedUnit;
+  readonly model: Model;
+}
+
+function hasMain({ summary }: LinkedUnit): boolean {
+  return summary?.functions.some(([name]) => name === 'main') ?? false;
+}
+
+function calledBy({ summary }: LinkedUnit): string[] {
+  return summary?.called.flatMap(([, names]) => names) ?? [];
+}
+
+function sharedFolders(a: LinkedUnit, b: LinkedUnit): number {
+  const [first, second] = [a, b].map(({ path }) => path.split('/').slice(0, -1));
+  const index = first.findIndex((folder, i) => folder !== second[i]);
+  return index >= 0 ? index : first.length + Number(first.length === second.length);
+}
+
+/** Two files that each define `main` are not linked together. Of the rest the nearest decide, if they agree. */
+function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[] = []): Model | null {
+  if (definitions.length === 1) return definitions[0].model;
+  const linkable = definitions.filter(({ unit }) => unit === user || !hasMain(unit) || !hasMain(user));
+  const nearness = linkable.map(({ unit }) => (unit === user ? Infinity : sharedFolders(unit, user)));
+  const nearest = linkable.filter((_, i) => nearness[i] === Math.max(...nearness));
+  return new Set(nearest.map(({ model }) => JSON.stringify(model))).size === 1 ? nearest[0].model : null;
+}
+
+/** What can change a verdict that is `safe` already, or make a new call to check. */
+function mattersAlways({ requires, returns, stores }: FunctionModel): boolean {
+  return requires !== undefined || stores !== undefined || returns?.kind === 'block';
+}
+
+function index<Model>(
+  units: readonly LinkedUnit[],
+  entriesOf: (summary: UnitSummary) => readonly (readonly [string, Model])[],
+): Map<string, Definition<Model>[]> {
+  const byName = new Map<string, Definition<Model>[]>();
+  for (const unit of units)
+    for (const [name, model] of unit.summary ? entriesOf(unit.summary) : [])
+      byName.set(name, [...(byName.get(name) ?? []), { unit, model }]);
+  return byName;
+}
+
+function table<Value>(
+  names: readonly string[],
+  valueOf: (name: string) => Value | null | undefined,
+): Record<string, Value> | undefined {
+  const entries = names.toSorted().flatMap((name) => {
+    const value = valueOf(name);
+    return value ? [[name, value] as const] : [];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+export class Program {
+  /** Whether all code that can call a function or write a variable is in sight: there is a `main`, and all was read. */
+  readonly isClosed: boolean;
+  private readonly functions: Map<string, Definition<FunctionModel | null>[]>;
+  private readonly variables: Map<string, Definition<UnitSummary['variables'][number][1]>[]>;
+  private readonly changed: ReadonlySet<string>;
+  private readonly ties: ReadonlyMap<string, Capacity>;
+
+  /** `declared` has the models in the user's settings, which come before any that is inferred. */
+  constructor(
+    readonly units: readonly LinkedUnit[],
+    isOwnFile: (file: string) => boolean,
+    private readonly declared: Imports['functions'] = {},
+  ) {
+    const summaries = units.flatMap(({ summary }) => summary ?? []);
+    this.functions = index(units, ({ functions }) => functions);
+    const isWhole =
+      units.some(hasMain) &&
+      summaries.length === units.length &&
+      this.lacking(summaries, isOwnFile).length === 0;
+    this.isClosed = isWhole && summaries.every(({ isComplete }) => isComplete);
+    this.variables = index(units, ({ variables }) => variables);
+    this.changed = new Set(summaries.flatMap(({ changed }) => changed));
+    this.ties = isWhole ? tiesAmong(summaries) : new Map();
+  }
+
+  /** The program's own functions that no unit defines. They show that a part of it was left out of the run. */
+  private lacking(summaries: readonly UnitSummary[], isOwnFile: (file: string) => boolean): string[] {
+    return summaries.flatMap(({ called }) =>
+      called.flatMap(([file, names]) => names.filter((name) => !this.functions.has(name) && isOwnFile(file))),
+    );
+  }
+
+  /** The functions whose every caller is known, and gives the room that they require. */
+  wellCalled(isCurrent: (unit: LinkedUnit) => boolean): Set<string> {
+    if (!this.isClosed) return new Set();
+    const grounds = new Map<string, readonly string[] | null>();
+    for (const unit of this.units) {
+      const met = new Map(isCurrent(unit) ? unit.summary?.met : []);
+      for (const name of calledBy(unit)) {
+        const [known = [], more] = [grounds.get(name), met.get(name)];
+        grounds.set(name, known && more ? [...known, ...more] : null);
+      }
+      for (const name of unit.summary?.addressed ?? []) grounds.set(name, null);
+    }
+    const found = new Set<string>();
+    for (let before = -1; found.size > before;) {
+      before = found.size;
+      for (const [name, restsOn] of grounds)
+        if (restsOn?.every((each) => found.has(each)) && this.hasOneModel(name)) found.add(name);
+    }
+    return found;
+  }
+
+  /** A file that is built twice defines its functions twice. */
+  private hasOneModel(name: string): boolean {
+    return (
+      !Object.hasOwn(this.declared ?? {}, name) &&
+      new Set(this.functions.get(name)?.map(({ model }) => JSON.stringify(model))).size === 1
+    );
+  }
+
+  private variableFor(unit: LinkedUnit, name: string): VariableModel | null {
+    const found = meant(unit, this.variables.get(name));
+    if (!found) return null;
+    const { isConst, sizeBytes, value, length } = found;
+    const isConstant = isConst || (this.isClosed && !this.changed.has(name));
+    return isConstant && (value ?? length) !== undefined
+      ? { sizeBytes, value, length }
+      : found.isArray
+        ? { sizeBytes }
+        : null;
+  }
+
+  /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
+  importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
+    const { used = [], wanted = [] } = unit.summary ?? {};
+    const wants = new Set([...wanted, ...Object.keys({ ...before.functions, ...before.capacities })]);
+    const functions = table(calledBy(unit), (name) => {
+      const model = meant(unit, this.functions.get(name));
+      return model && (wants.has(name) || mattersAlways(model)) ? model : null;
+    });
+    const all = { ...functions, ...this.declared };
+    return {
+      functions: Object.keys(all).length > 0 ? all : undefined,
+      variables: table([...new Set([...used, ...Object.keys(before.variables ?? {})])], (name) =>
+        this.variableFor(unit, name),
+      ),
+      capacities: table([...wants], (name) => this.ties.get(name)),
+    };
+  }
+}

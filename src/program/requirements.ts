@@ -1,0 +1,200 @@
+// What a function requires of its callers in other files, read off the writes that the check has judged.
+import { sharpBounds } from '../domain/integers/cases.js';
+import { type Constraints, allConstraints, bounds } from '../domain/integers/constraints.js';
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { smaller, HUGE } from '../domain/integers/range.js';
+import {
+  type Term,
+  unknownsIn,
+  soleUnknown,
+  type Unknown,
+  add,
+  subtract,
+  sameTerm,
+  ZERO,
+} from '../domain/integers/term.js';
+import { MemoryObject } from '../domain/memory/objects.js';
+import { isMeaningful, mayBeNegative } from '../domain/memory/room.js';
+import type { Candidate } from '../domain/memory/values.js';
+import { statedSizeFor } from '../fortify/rooms.js';
+import type { JudgedSite } from '../fortify/sites.js';
+import type { Judgement } from '../fortify/verdict.js';
+import type { WriteObservation } from '../models/accesses.js';
+import type { Requirement, Amount } from '../models/model.js';
+import type { FunctionDefinition, Call } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { type Entry, nameOfUnknown, parameterNamed, express } from './amount-text.js';
+import { isExported } from './summarise.js';
+
+const MAX_TYPED_BYTES = 1n << 31n;
+
+function parameterOf({ parameters }: Entry, object: MemoryObject): number {
+  return parameters.findIndex((value) => value.kind === 'pointer' && value.places[0].object === object) + 1;
+}
+
+/** Which runs reach the write. A test that only keeps the amount itself from being empty or negative does not count. */
+function whenOf(
+  entry: Entry,
+  { observation, candidates }: Judgement,
+  constraints: Constraints,
+  endBytes: Term,
+): Requirement['when'] {
+  const inAmount = unknownsIn(endBytes);
+  const tests = allConstraints(constraints).filter(({ term, range }) => {
+    const sole = soleUnknown(term);
+    return !sole || !inAmount.includes(sole) || (range.isMaxNamed && isMeaningful(range));
+  });
+  const isByArgument = (unknown: Unknown): boolean =>
+    inAmount.includes(unknown) || nameOfUnknown(entry, unknown) !== null;
+  if (tests.some(({ term }) => unknownsIn(term).some(isByArgument))) return 'some-arguments';
+  return tests.length > 0 || observation.isSpeculative || candidates.length > 1 ? 'some-runs' : undefined;
+}
+
+/** A wrapper of `vsprintf` needs what its own format prints. */
+function printedAmount(
+  entry: Entry,
+  { site, callers, write: { signature } }: WriteObservation,
+): Amount | null {
+  const { entity, parameters } = entry.definition;
+  const isWrapper = signature.name === 'vsprintf' && callers.length === 0 && entity.type.isVariadic;
+  const format = isWrapper ? parameterNamed(entry, site.arguments[signature.roles.indexOf('format')]) : null;
+  return format === parameters.length ? `printed($${format}) + 1` : null;
+}
+
+/** Null if no amount bounds the write. */
+function requirementsAt(
+  unit: Unit,
+  entry: Entry,
+  judgement: Judgement,
+  { place, constraints }: Candidate,
+): Requirement[] | null {
+  const { observation } = judgement;
+  const { write, site } = observation;
+  const parameter = parameterOf(entry, place.object);
+  if (parameter === 0 || mayBeNegative(constraints, place.offsetBytes)) return null;
+  const isLimit = write.isLimitBinding === true && write.statedBytes !== null;
+  const endBytes = add(place.offsetBytes, isLimit ? write.statedBytes : write.writtenBytes);
+  const origin = write.origin ?? {
+    ...unit.tokens.position(site.start),
+    message: `${write.signature.name} writes here`,
+  };
+  const when = whenOf(entry, judgement, constraints, endBytes);
+  const range = sharpBounds(constraints, endBytes);
+  const common = { parameter, origin };
+  if (
+    place.member?.limitBytes ||
+    write.isOnlyIfAtFault ||
+    (judgement.assumes === 'typed-pointer' && isMeaningful(range))
+  ) {
+    const memberEnd =
+      place.member?.limitBytes &&
+      add(subtract(place.offsetBytes, place.offsetInMemberBytes), place.member.limitBytes);
+    const most = smaller(range.max, memberEnd ? bounds(constraints, memberEnd).max : HUGE);
+    const isSure = range.min === range.max && !isLimit;
+    return most < MAX_TYPED_BYTES
+      ? [{ ...common, bytes: `${most}`, when: isSure ? when : 'some-arguments', isTyped: true }]
+      : null;
+  }
+  const amount = express(unit, entry, endBytes);
+  const stated = statedSizeFor(unit, observation, entry.parameters, { place, constraints }, endBytes);
+  const isExact = amount && (when !== 'some-arguments' || !stated);
+  if (isExact)
+    return [
+      {
+        ...common,
+        bytes: amount.text,
+        ...(amount.wraps && { wraps: true }),
+        ...(isLimit && when !== 'some-arguments' ? { isLimit } : { when }),
+      },
+    ];
+  const size = stated && express(unit, entry, stated);
+  if (size)
+    return [
+      {
+        ...common,
+        bytes: size.text,
+        isLimit: true,
+        ...(!isNeverPositive(constraints, subtract(endBytes, stated)) && { wraps: true }),
+      },
+    ];
+  const printedBytes = sameTerm(place.offsetBytes, ZERO) ? printedAmount(entry, observation) : null;
+  if (printedBytes) return [{ ...common, bytes: printedBytes, when }];
+  if (!isMeaningful(range)) return null;
+  return [
+    { ...common, bytes: `${range.max}`, when: 'some-arguments' },
+    ...(range.min > 1n ? [{ ...common, bytes: `${range.min}`, when }] : []),
+  ];
+}
+
+/** Of constant amounts for one parameter that hold on the same runs, the largest says it all. */
+function withoutImplied(requirements: readonly Requirement[]): Requirement[] {
+  const byKind = new Map<string, Requirement>();
+  for (const requirement of requirements) {
+    const { parameter, bytes, when, isLimit, isTyped, wraps } = requirement;
+    const key = [parameter, /^\d+$/.test(bytes) ? '' : bytes, when, isLimit, isTyped, wraps].join();
+    const known = byKind.get(key);
+    if (!known || Number(bytes) > Number(known.bytes)) byKind.set(key, requirement);
+  }
+  return [...byKind.values()];
+}
+
+export interface Requirements {
+  readonly byFunction: ReadonlyMap<FunctionDefinition, readonly Requirement[]>;
+  /** The calls that are safe if the callers of these functions meet what is required of them. */
+  readonly restingOn: ReadonlyMap<Call, readonly string[]>;
+}
+
+export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requirements {
+  const found = new Map<FunctionDefinition, Requirement[]>();
+  const unbounded = new Set<string>();
+  const resting = new Map<Call, [name: string, parameter: number][]>();
+  const calledHere = new Set(unit.functions.flatMap(({ calls }) => calls.map(({ entity }) => entity)));
+  for (const { call, judgements } of sites) {
+    const grounds: [string, number][] = [];
+    let isCovered = true;
+    for (const judgement of judgements ?? []) {
+      const {
+        observation: { root, write },
+        parameters,
+        verdict,
+        suspicion,
+        reason,
+      } = judgement;
+      const entry =
+        root && isExported(unit, root) && write.kind === 'write' ? { definition: root, parameters } : null;
+      const isLeftToCallers =
+        entry !== null && !suspicion && reason === 'unknown-destination' && !calledHere.has(root!.entity);
+      isCovered &&= verdict === 'safe' || isLeftToCallers;
+      if (!entry) continue;
+      const { name } = entry.definition.entity;
+      for (const candidate of judgement.candidates) {
+        const parameter = parameterOf(entry, candidate.place.object);
+        const requirements = requirementsAt(unit, entry, judgement, candidate);
+        if (requirements)
+          found.set(entry.definition, [...(found.get(entry.definition) ?? []), ...requirements]);
+        else unbounded.add(`${name} ${parameter}`);
+        if (verdict === 'safe') continue;
+        isCovered &&= requirements?.every(({ isTyped }) => !isTyped) ?? false;
+        grounds.push([name, parameter]);
+      }
+    }
+    if (isCovered && grounds.length > 0) resting.set(call, grounds);
+  }
+  const marked = ({ entity }: FunctionDefinition, requirement: Requirement): Requirement =>
+    unbounded.has(`${entity.name} ${requirement.parameter}`)
+      ? { ...requirement, isPartial: true }
+      : requirement;
+  return {
+    byFunction: new Map(
+      [...found].map(([definition, all]) => [
+        definition,
+        withoutImplied(all).map((each) => marked(definition, each)),
+      ]),
+    ),
+    restingOn: new Map(
+      [...resting]
+        .filter(([, grounds]) => !grounds.some((ground) => unbounded.has(ground.join(' '))))
+        .map(([call, grounds]) => [call, [...new Set(grounds.map(([name]) => name))]]),
+    ),
+  };
+}

@@ -1,0 +1,173 @@
+// What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
+import type { JudgedSite } from '../fortify/sites.js';
+import { forEachExpression } from '../interpreter/operands.js';
+import type { FunctionModel, VariableModel, Capacity, ProgramFacts } from '../models/model.js';
+import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
+import type { Unit } from '../semantics/unit.js';
+import { innermostElement } from '../types/relations.js';
+import { Qualifier } from '../types/type.js';
+import { type MemberStores, memberKey, memberStoresOf } from './capacities.js';
+import type { Requirements } from './requirements.js';
+import { isReplaceable, Summariser, isExported } from './summarise.js';
+
+/** The part of the rest of the program that one unit has a use for. */
+export interface Imports {
+  readonly functions?: Readonly<Record<string, FunctionModel>>;
+  readonly variables?: Readonly<Record<string, VariableModel>>;
+  readonly capacities?: Readonly<Record<string, Capacity>>;
+}
+
+export interface UnitSummary extends MemberStores {
+  readonly isComplete: boolean;
+  /** Every function that it defines for others, with a model or without. */
+  readonly functions: readonly (readonly [name: string, FunctionModel | null])[];
+  readonly variables: readonly (readonly [
+    name: string,
+    VariableModel & { readonly isConst: boolean; readonly isArray?: boolean },
+  ])[];
+  /** The functions of other units that it calls, by the file that declares them. */
+  readonly called: readonly (readonly [file: string, names: readonly string[]])[];
+  /** The external names that it uses, may write, and takes the address of. */
+  readonly used: readonly string[];
+  readonly changed: readonly string[];
+  readonly addressed: readonly string[];
+  /** The functions and members on which something that is not yet proved may rest. */
+  readonly wanted: readonly string[];
+  /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
+  readonly met: readonly (readonly [name: string, restsOn: readonly string[]])[];
+}
+
+function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: string): Value | null {
+  return table && Object.hasOwn(table, name) ? table[name] : null;
+}
+
+export function factsFrom({ functions, variables, capacities }: Imports): ProgramFacts {
+  return {
+    functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
+    variableModel: ({ name }) => own(variables, name),
+    capacityOf: (field) => (capacities ? own(capacities, memberKey(field)) : null),
+  };
+}
+
+function variableModel(unit: Unit, variable: Variable): UnitSummary['variables'][number][1] {
+  const { type, initializer } = variable;
+  const { qualifiers } = innermostElement(type);
+  const isConst = (qualifiers & Qualifier.Const) !== 0;
+  const sizeBytes = unit.layouts.sizeOf(type);
+  if (isReplaceable(variable) || sizeBytes === null) return { isConst };
+  const [first, ...others] = initializer?.entries ?? [];
+  const value = first && others.length === 0 && !(qualifiers & Qualifier.Volatile) ? first.value : null;
+  const isText =
+    type.kind === 'array' &&
+    value?.kind === 'string' &&
+    unit.layouts.sizeOf(type.element) === 1 &&
+    value.units.length < sizeBytes;
+  return {
+    isConst,
+    isArray: type.kind === 'array',
+    sizeBytes: sizeBytes + (initializer?.flexibleBytes ?? 0),
+    ...(type.kind === 'integer' && value?.kind === 'integer' && { value: `${value.value}` }),
+    ...(isText && { length: [...value.units, 0].indexOf(0) }),
+  };
+}
+
+function metIn(
+  { functions }: Unit,
+  sites: readonly JudgedSite[],
+  { restingOn }: Requirements,
+): UnitSummary['met'] {
+  const isSafe = ({ isListed, judgements }: JudgedSite): boolean =>
+    isListed && !!judgements?.every(({ verdict }) => verdict === 'safe');
+  const grounds = new Map(sites.map((site) => [site.call, isSafe(site) ? [] : restingOn.get(site.call)]));
+  const byName = new Map<string, readonly string[] | null>();
+  for (const call of functions.flatMap(({ calls }) => calls)) {
+    if (!call.entity || call.entity.definition) continue;
+    const [known = [], more] = [byName.get(call.entity.name), grounds.get(call)];
+    byName.set(call.entity.name, known && more ? [...new Set([...known, ...more])] : null);
+  }
+  return [...byName].flatMap(([name, restsOn]) => (restsOn ? [[name, restsOn] as const] : []));
+}
+
+/** The functions that were run on the way to something that is not proved. */
+function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | null | undefined> {
+  const unproved = sites.flatMap(
+    ({ judgements }) => judgements?.filter(({ verdict }) => verdict !== 'safe') ?? [],
+  );
+  return new Set(
+    unproved.flatMap(({ observation: { root, callers } }) => [
+      root,
+      ...callers.map(({ entity }) => entity?.definition),
+    ]),
+  );
+}
+
+export function summariseUnit(
+  unit: Unit,
+  summariser: Summariser,
+  sites: readonly JudgedSite[],
+  required: Requirements,
+): UnitSummary {
+  const { tokens } = unit;
+  const open = openFunctions(sites);
+  const called = new Set<FunctionEntity>();
+  const [used, changed, addressed, wanted] = [0, 1, 2, 3].map(() => new Set<string>());
+  const definitions = unit.functions.filter(({ start }) => !tokens.inSystemHeader(start));
+  const visit = (expression: Expression, isOpen: boolean): void => {
+    if (expression.kind === 'member' && isOpen && expression.type.kind === 'pointer')
+      wanted.add(memberKey(expression.field));
+    if (expression.kind === 'function' && expression.entity.isAddressTaken)
+      addressed.add(expression.entity.name);
+    if (expression.kind === 'variable' && expression.variable.linkage === 'external') {
+      if (isOpen) used.add(expression.variable.name);
+      if (expression.variable.mayChange) changed.add(expression.variable.name);
+    }
+    const entity = expression.kind === 'call' ? expression.entity : null;
+    if (
+      !entity ||
+      entity.definition ||
+      entity.name.startsWith('__builtin_') ||
+      tokens.inSystemHeader(entity.token)
+    )
+      return;
+    called.add(entity);
+    if (isOpen) wanted.add(entity.name);
+  };
+  for (const definition of definitions)
+    forEachExpression(definition.body, (each) => visit(each, open.has(definition)));
+  for (const { initializer } of unit.variables)
+    for (const { value } of initializer?.entries ?? [])
+      forEachExpression({ kind: 'expression', expression: value }, (each) => visit(each, false));
+
+  const functions = definitions
+    .filter((each) => isExported(unit, each))
+    .map((definition) => {
+      const model = definition.entity.name === 'main' ? null : summariser.functionModel(definition.entity);
+      const checked = required.byFunction.get(definition) ?? [];
+      const inLoops = summariser
+        .loopRequirements(definition)
+        .filter(
+          ({ parameter, bytes }) =>
+            !checked.some((each) => each.parameter === parameter && each.bytes === bytes),
+        );
+      const requires = isReplaceable(definition.entity) ? [] : [...checked, ...inLoops];
+      return [definition.entity.name, requires.length > 0 ? { ...model, requires } : model] as const;
+    });
+  const variables = unit.variables.filter(({ linkage, isDefined }) => linkage === 'external' && isDefined);
+  const byFile = new Map<string, string[]>();
+  for (const { name, token } of called) {
+    const { file } = tokens.position(token);
+    byFile.set(file, [...(byFile.get(file) ?? []), name]);
+  }
+  return {
+    isComplete: unit.isComplete,
+    functions,
+    variables: variables.map((variable) => [variable.name, variableModel(unit, variable)]),
+    called: [...byFile],
+    met: metIn(unit, sites, required),
+    used: [...used],
+    changed: [...changed],
+    addressed: [...addressed],
+    wanted: [...wanted],
+    ...memberStoresOf(unit, summariser),
+  };
+}

@@ -1,0 +1,85 @@
+// The check of a whole program. Every unit is checked alone, and then again whenever what it would use of the
+// others has changed. A round depends only on the one before, so threads and the cache change nothing.
+
+import { dirname, resolve, sep } from 'node:path';
+import { provedByCallers } from '../fortify/messages.js';
+import { Program, type LinkedUnit } from '../program/link.js';
+import type { Imports } from '../program/unit-summary.js';
+import type { ReportedCall } from '../report/check/report.js';
+import type { LinkableFindings } from './check-job.js';
+import { contains } from './paths.js';
+import type { TaskOutcome } from './performer.js';
+import type { Task } from './task.js';
+
+/** Each round carries a fact across one more file. */
+const MAX_ROUNDS = 4;
+
+type Outcome = TaskOutcome<'check'>;
+
+/** Hands over an outcome for each task, in order. False if it was stopped. */
+export type Perform = (tasks: readonly Task[], take: (outcome: Outcome) => void) => Promise<boolean>;
+
+export interface LinkedRun {
+  /** Each with the imports that it was last checked with. */
+  readonly tasks: readonly Task[];
+  /** Fewer than the tasks, if the first round was stopped. */
+  readonly outcomes: readonly Outcome[];
+  readonly isInterrupted: boolean;
+}
+
+function topFolder(tasks: readonly Task[]): string {
+  let top = dirname(resolve(tasks[0].path));
+  for (const { path } of tasks)
+    while (!contains(top, resolve(path)) && dirname(top) !== top) top = dirname(top);
+  return top;
+}
+
+function settled(call: LinkableFindings['calls'][number], wellCalled: ReadonlySet<string>): ReportedCall {
+  const { restsOn, ...plain } = call;
+  return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
+}
+
+/** `declared` has the models in the user's settings. */
+export async function checkInRounds(
+  given: readonly Task[],
+  declared: Imports['functions'],
+  perform: Perform,
+): Promise<LinkedRun> {
+  const tasks: Task[] = given.map((task) => ({ ...task, imports: declared ? { functions: declared } : {} }));
+  const outcomes: Outcome[] = [];
+  const top = given.length > 0 ? topFolder(given) : '';
+  let wellCalled = new Set<string>();
+  let isWhole = await perform(tasks, (outcome) => outcomes.push(outcome));
+  for (let round = 1; isWhole; round++) {
+    const units = outcomes.flatMap(({ result, isSkipped }, index) =>
+      isSkipped
+        ? []
+        : { index, path: resolve(tasks[index].path).replaceAll(sep, '/'), summary: result?.summary ?? null },
+    );
+    const program = new Program(units, (file) => contains(top, resolve(file)), declared);
+    const stale = units.flatMap((unit) => {
+      const task = tasks[unit.index];
+      const imports = program.importsOf(unit, task.imports);
+      return JSON.stringify(imports) === JSON.stringify(task.imports)
+        ? []
+        : { unit, task: { ...task, imports } };
+    });
+    if (stale.length === 0 || round === MAX_ROUNDS) {
+      const behind = new Set<LinkedUnit>(stale.map(({ unit }) => unit));
+      wellCalled = program.wellCalled((unit) => !behind.has(unit));
+      break;
+    }
+    isWhole = await perform(
+      stale.map(({ task }) => task),
+      (outcome) => {
+        const { unit, task } = stale.shift()!;
+        [tasks[unit.index], outcomes[unit.index]] = [task, outcome];
+      },
+    );
+  }
+  const finish = ({ result, ...rest }: Outcome): Outcome => ({
+    ...rest,
+    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled)) },
+  });
+  return { tasks, outcomes: outcomes.map(finish), isInterrupted: !isWhole };
+}
