@@ -112,7 +112,7 @@ function popMacro({ context }: Expander, pragma: Pragma): void {
 /** Whether these macros are defined, and as what, is a guess. The file that says so is to blame. */
 function guessed({ context }: Expander, { operand }: Pragma): void {
   const { gaps } = context.output;
-  const name = `"${baseName(context.place.file).replace(/\.(in|cmake)$/, '')}"`;
+  const name = `"${context.header.guess?.name ?? baseName(context.place.file)}"`;
   if (context.including.length > 1 && gaps.values.at(-1)?.name !== name)
     gaps.add(context.output.count, { kind: 'header', name });
   for (const { id } of operand) if (context.spellings.kind(id) === TokenKind.Identifier) context.doubt(id);

@@ -96,6 +96,15 @@ describe('a config.h that is not generated yet', () => {
   });
 });
 
+it('checks the last call of a function under an #if that was only guessed', () => {
+  const files = {
+    'config.h.in': '#undef HAVE_STRCPY\n',
+    'a.c': `#include "config.h"\n${room(4)}${copying().replace(/strcpy.*;/, '\n#ifdef HAVE_STRCPY\n$&\n#endif\n')}`,
+  };
+  const [call] = inProject(files, (run) => run('check', '.', '--format', 'json').json().calls);
+  expect(call).toMatchObject({ verdict: 'unproven', room: { object: 4 } });
+});
+
 it("reads CMake's template, with the lines of check_type_size", () => {
   const sized = (macro: string) => `#include "config.h"\n#define ROOM ${macro}\n${copying()}`;
   const files = {

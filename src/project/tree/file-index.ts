@@ -21,7 +21,7 @@ const TEMPLATES: readonly (readonly [RegExp, string])[] = [
   [/[-_]cmake\.h\.in$/, '.h'],
   [/\.h\.(in|cmake|cmake\.in|in\.cmake|cmakein|meson|meson\.in|template)$/, '.h'],
   [/(\.hin|[_-]h\.in|\.in\.h|-in\d\.h)$/, '.h'],
-  [/^config\.in$/, 'config.h'],
+  [/(?<=config)\.in$/, '.h'],
 ];
 
 export class TreeIndex {

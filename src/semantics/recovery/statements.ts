@@ -107,7 +107,9 @@ export function passEdges(cx: Context, token: number, list: Statement[]): void {
     const bypass = body.bypasses.get(group);
     if (bypass?.list === list) {
       const label: Label = { name: '#endif' };
-      bypass.jump.push(perhaps(cx, code, { kind: 'goto', label }));
+      // Statements must stand in the order of their tokens, as a walk ends after the last one of interest.
+      const test = { ...code, start: group.start, end: group.start + 1 };
+      bypass.jump.push(perhaps(cx, test, { kind: 'goto', label }));
       list.push({ kind: 'label', label });
     }
     list.push(changeStatement(cx, code));
