@@ -4,7 +4,7 @@
 import { applyBaseline, readBaseline, readBaselineToReplace, writeBaseline } from '../project/baseline.js';
 import type { Baseline } from '../project/baseline.js';
 import type { RunScope } from '../project/baseline-scope.js';
-import type { UnitFindings } from '../project/check-job.js';
+import type { UnitFindings } from '../project/unit-findings.js';
 import { UsageError } from '../project/usage-error.js';
 import { escapeTerminal } from '../report/escape.js';
 import { counted } from '../report/wording.js';

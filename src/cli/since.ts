@@ -3,7 +3,6 @@
 
 import { parse, resolve } from 'node:path';
 import { applyBaseline, entriesFor } from '../project/baseline.js';
-import type { UnitFindings } from '../project/check-job.js';
 import { Collector } from '../project/collector.js';
 import { disk } from '../project/disk.js';
 import type { JobRequest } from '../project/jobs.js';
@@ -11,6 +10,7 @@ import { displayPath } from '../project/paths.js';
 import { Performer } from '../project/performer.js';
 import { Revision } from '../project/revision.js';
 import type { Task } from '../project/task.js';
+import type { UnitFindings } from '../project/unit-findings.js';
 import { UsageError } from '../project/usage-error.js';
 import { findingsOf } from '../report/check/report.js';
 import type { Invocation } from './invocation.js';

@@ -1,7 +1,7 @@
 // What the server's two threads say to each other. One speaks to the editor and never waits; the other reads C.
 
-import type { UnitFindings } from '../project/check-job.js';
 import type { ReadOptions } from '../project/options.js';
+import type { UnitFindings } from '../project/unit-findings.js';
 
 export interface AnalystOrder {
   /** The flags of the server's own command line. They apply last. */

@@ -7,7 +7,7 @@ import type { CurableCall } from './cures/cure.js';
 import { enlargingCures } from './cures/enlarge.js';
 import { faultOf } from './cures/fault.js';
 import { requirementOf } from './cures/requirement.js';
-import type { Finding } from './messages.js';
+import type { Finding } from './finding.js';
 
 /** What works with today's compilers comes first: they ignore our attributes. */
 function againstFalseAbort({ unit, judgement: { decisive } }: Finding): string {

@@ -2,7 +2,7 @@
 
 import { releaseOf } from '../toolchain/libraries.js';
 import type { FortifyLevel, Outcome } from './checked-call.js';
-import type { Finding } from './messages.js';
+import type { Finding } from './finding.js';
 import { predict } from './outcome.js';
 
 const LEVELS = [1, 2, 3] as const;

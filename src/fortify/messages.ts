@@ -5,30 +5,14 @@ import { valueOf } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { subtract, type Term, ZERO } from '../domain/integers/term.js';
 import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
-import type { Call } from '../semantics/tree.js';
-import type { Unit } from '../semantics/unit.js';
 import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
 import type { Remark } from '../source/diagnostic.js';
 import { adviceFor } from './advice.js';
 import { buildLine } from './build-line.js';
-import type { CheckedCall } from './checked-call.js';
 import type { CurableCall } from './cures/cure.js';
-import type { Build, Prediction } from './outcome.js';
+import type { Finding } from './finding.js';
 import { REASON_CLAUSES, unreadName } from './reasons.js';
-import type { Judgement } from './verdict.js';
 import { witnessOf } from './witness-words.js';
-
-export interface Finding {
-  readonly unit: Unit;
-  readonly name: string;
-  readonly call: Call;
-  readonly build: Build;
-  readonly judgement: Judgement;
-  /** Every way of reaching the call. */
-  readonly judgements: readonly Judgement[];
-  readonly prediction: Prediction;
-  readonly severity: CheckedCall['severity'];
-}
 
 type Words = Pick<CurableCall, 'message' | 'details' | 'related' | 'help' | 'cures' | 'witness'>;
 

@@ -6,7 +6,7 @@ import { type Part, type Outside, termOf } from '../domain/integers/term.js';
 import { nameOfObject, quote } from '../size/describe.js';
 import { formulaOf } from '../size/formula.js';
 import type { CheckedCall } from './checked-call.js';
-import type { Finding } from './messages.js';
+import type { Finding } from './finding.js';
 import type { Suspicion } from './witness.js';
 
 function amountIn(constraints: Constraints, { unknown, factor }: Part): string {

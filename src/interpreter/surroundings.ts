@@ -6,7 +6,7 @@ import type { Input } from '../domain/memory/objects.js';
 import type { Value, Pointer } from '../domain/memory/values.js';
 import type { Call, FunctionDefinition, Variable, Expression, Conversion, Index } from '../semantics/tree.js';
 import type { ControlFlow } from './control-flow.js';
-import { Machine } from './machine.js';
+import type { Machine } from './machine.js';
 
 export interface Models {
   /** The result of a call, or null if nothing models it. `interpret` makes the call as if nothing did. */

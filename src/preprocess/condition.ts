@@ -2,9 +2,9 @@
 // that the operand of `defined` can be taken unexpanded.
 
 import { readable } from '../source/decode.js';
+import { predates } from '../target/gcc-releases.js';
 import { characterConstant, type Integer, integerConstant, wrap } from './constants.js';
 import type { Context } from './context.js';
-import { isConcealed } from './dynamic-macros.js';
 import type { Expander } from './expander.js';
 import { LIMITS } from './limits.js';
 import { type Message, MESSAGES } from './messages.js';
@@ -33,6 +33,14 @@ export function isDefined(context: Context, name: number): boolean {
   return (
     macro !== null && macro.kind !== 'absent' && !(macro.kind === 'dynamic' && isConcealed(context, name))
   );
+}
+
+/**
+ * System headers take `__has_feature` and its kin as a sign of clang or of a later gcc. So under a gcc that
+ * lacks one, it is there for the user's code alone.
+ */
+export function isConcealed({ place, options, spellings }: Context, name: number): boolean {
+  return place.isSystem && predates(options.dialect, spellings.text(name));
 }
 
 class Evaluator {

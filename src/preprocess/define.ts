@@ -1,7 +1,7 @@
 // `#define`. The macro is made once for each directive, and shared by every unit that reaches it.
 
+import { isConcealed } from './condition.js';
 import type { Context } from './context.js';
-import { isConcealed } from './dynamic-macros.js';
 import { bodyOf, type Macro, makeMacro, withKind } from './macro.js';
 import { MESSAGES } from './messages.js';
 import type { Section } from './outline.js';

@@ -3,7 +3,7 @@
 
 import { byteTextOf } from '../source/decode.js';
 import { baseName } from '../source/paths.js';
-import { predates } from '../target/gcc-releases.js';
+import { isConcealed } from './condition.js';
 import type { Context } from './context.js';
 import { testEmbed } from './embed.js';
 import type { Expander } from './expander.js';
@@ -66,14 +66,6 @@ export function dynamicMacroNames({ target, dialect }: PreprocessOptions): strin
   if (target.system === 'windows') names.push('__pragma');
   const absent = dialect.compiler === 'gcc' ? ONLY_IN_CLANG : ['__has_cpp_attribute'];
   return names.filter((name) => !absent.includes(name));
-}
-
-/**
- * System headers take `__has_feature` and its kin as a sign of clang or of a later gcc. So under a gcc that
- * lacks one, it is there for the user's code alone.
- */
-export function isConcealed({ place, options, spellings }: Context, name: number): boolean {
-  return place.isSystem && predates(options.dialect, spellings.text(name));
 }
 
 /** The token that the macro stands for, or null if it leaves none. */

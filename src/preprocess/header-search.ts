@@ -3,15 +3,13 @@
 import { folderOf, isAbsolute, joinPath, withoutDots } from '../source/paths.js';
 import { FALLBACK_FOLDER, fallbackHeader } from '../headers/headers.js';
 import type { FileStore } from './file-store.js';
-import type { Candidate, Guess, Guesser } from './guesses/guess.js';
+import type { Candidate, Guess, Guesser, WantedHeader } from './guesses/guess.js';
 import { filledTemplate } from './guesses/template.js';
 import type { Message } from './messages.js';
 import type { PreprocessOptions } from './options.js';
 import { SourceFile } from './source-file.js';
 
-export interface HeaderName {
-  readonly name: string;
-  readonly isAngled: boolean;
+export interface HeaderName extends WantedHeader {
   /** `#include_next`: search on from the folder after the one that held the including file. */
   readonly isNext: boolean;
 }

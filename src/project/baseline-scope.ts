@@ -9,9 +9,9 @@ import { decodeText } from '../source/decode.js';
 import { readIfAllowed } from './as-written.js';
 import { applyBaseline, entriesFor, namesFile } from './baseline.js';
 import type { Baseline, Entry } from './baseline.js';
-import type { UnitFindings } from './check-job.js';
 import { statOrNull } from './disk.js';
 import { ancestorsOf, checkoutAround, commonFolder, contains, portablePath } from './paths.js';
+import type { UnitFindings } from './unit-findings.js';
 
 export class RunScope {
   /** The files that were checked or hold a call. They tell where the project's top is. */

@@ -10,11 +10,11 @@ import type { Finding } from '../report/check/report.js';
 import { indexBy } from '../report/groups.js';
 import { compareText } from '../report/order.js';
 import { InputError } from '../source/diagnostic.js';
-import type { UnitFindings } from './check-job.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, writeAtomically, exists } from './disk.js';
 import { isText, readOwnFile } from './json-file.js';
 import { contains, portablePath } from './paths.js';
+import type { UnitFindings } from './unit-findings.js';
 import { UsageError } from './usage-error.js';
 
 export interface Entry extends Identity {

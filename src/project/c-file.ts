@@ -12,13 +12,13 @@ import { checkJob } from './check-job.js';
 import type { CheckSettings } from './check-job.js';
 import { Collector } from './collector.js';
 import { faultDiagnostic } from './diagnostics.js';
-import type { Work } from './jobs.js';
 import { validateOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { hasErrors, readWork } from './performer.js';
 import { UnitReader } from './read-unit.js';
 import type { Source } from './read-unit.js';
 import { UsageError } from './usage-error.js';
+import type { Work } from './work.js';
 
 /** A path, or C text. The text's `path` names it in messages, and says where its `#include "…"` look. */
 export type Input = string | { readonly text: string; readonly path?: string };

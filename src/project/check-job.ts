@@ -7,15 +7,15 @@ import { WrittenFile } from '../fortify/cures/written-file.js';
 import { requirementsOf } from '../program/requirements.js';
 import { Summariser } from '../program/summarise.js';
 import { type UnitSummary, factsFrom, summariseUnit } from '../program/unit-summary.js';
-import type { ReportedCall, ReportedDiagnostic } from '../report/check/report.js';
-import type { PredictedToolchain } from '../report/check/toolchains.js';
+import type { ReportedCall } from '../report/check/report.js';
 import type { Unit } from '../semantics/unit.js';
 import { decodeSource, toBytes } from '../source/decode.js';
 import { readIfAllowed, withExtents } from './as-written.js';
 import { disk } from './disk.js';
 import { applyIgnoreComments } from './ignore-comments.js';
-import type { Work } from './jobs.js';
 import { predictedToolchain } from './toolchain/level.js';
+import type { UnitFindings } from './unit-findings.js';
+import type { Work } from './work.js';
 
 export interface CheckSettings {
   /** Absent: the unit's own level, or else 2. */
@@ -25,14 +25,6 @@ export interface CheckSettings {
 export interface CheckJobSettings extends CheckSettings {
   /** Also say what the unit means to the rest of the program. */
   readonly isLinked?: boolean;
-}
-
-export interface UnitFindings {
-  readonly calls: readonly ReportedCall[];
-  /** Those of reading the unit too. */
-  readonly diagnostics: readonly ReportedDiagnostic[];
-  readonly targets?: readonly string[];
-  readonly toolchains?: readonly PredictedToolchain[];
 }
 
 export interface LinkableFindings extends UnitFindings {

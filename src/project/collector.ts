@@ -13,9 +13,9 @@ import type {
 import type { PredictedToolchain } from '../report/check/toolchains.js';
 import { comparePositions, compareText } from '../report/order.js';
 import type { Diagnostic } from '../source/diagnostic.js';
-import type { UnitFindings } from './check-job.js';
 import { disk } from './disk.js';
 import { commentLineOf } from './ignore-comments.js';
+import type { UnitFindings } from './unit-findings.js';
 
 /** All that the summary needs of a call. */
 type Tally = Pick<ReportedCall, 'verdict' | 'severity' | 'suppressed'>;

@@ -4,8 +4,8 @@ import { type CoverageSettings, coverUnit } from '../fortify/coverage.js';
 import { buildOf } from '../fortify/outcome.js';
 import { isFortified } from '../report/check/toolchains.js';
 import type { CheckSettings } from './check-job.js';
-import type { Work } from './jobs.js';
 import { predictedToolchain } from './toolchain/level.js';
+import type { Work } from './work.js';
 
 export function coverageJob(
   work: Work,

@@ -13,7 +13,8 @@ import { isText, misfit, readJson } from './json-file.js';
 import { joinOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { contains, displayPath, sharedDepth } from './paths.js';
-import { bareName, impliedBy, isMicrosoft } from './toolchain/driver.js';
+import { impliedBy, isMicrosoft } from './toolchain/driver.js';
+import { bareName } from './toolchain/names.js';
 import { isFolder } from './walk.js';
 
 interface RawEntry {

@@ -5,9 +5,9 @@ import { join, relative } from 'node:path';
 import type { Guess } from '../preprocess/guesses/guess.js';
 import { compareText } from '../report/order.js';
 import { statOrNull } from './disk.js';
-import type { Work } from './jobs.js';
 import { portablePath } from './paths.js';
 import { walk } from './walk.js';
+import type { Work } from './work.js';
 
 export interface UnitGuesses {
   readonly guesses: readonly Guess[];

@@ -8,8 +8,8 @@ import { indexBy } from '../report/groups.js';
 import { type Comment, listComments } from '../source/comments.js';
 import type { Diagnostic, Position } from '../source/diagnostic.js';
 import type { Reader } from './as-written.js';
-import type { UnitFindings } from './check-job.js';
 import { fileDiagnostic } from './diagnostics.js';
+import type { UnitFindings } from './unit-findings.js';
 
 export interface Sources {
   readonly read: Reader;

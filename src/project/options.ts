@@ -8,8 +8,7 @@ import type { CompilerRelease } from '../toolchain/compilers.js';
 import type { Target } from '../target/target.js';
 import { TARGETS, findTarget, narrowTarget, targetForHost } from '../target/targets.js';
 import { parseTriple } from '../target/triple.js';
-import { bareName } from './toolchain/driver.js';
-import { knownCompiler, knownLibc } from './toolchain/names.js';
+import { knownCompiler, knownLibc, bareName } from './toolchain/names.js';
 import { UsageError } from './usage-error.js';
 
 export type MacroChange = { readonly define: string } | { readonly undefine: string };

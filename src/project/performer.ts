@@ -8,9 +8,10 @@ import type { ResultCache } from './cache/result-cache.js';
 import { REGENERATE } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { JOBS } from './jobs.js';
-import type { JobName, JobRequest, JobResult, Work } from './jobs.js';
+import type { JobName, JobRequest, JobResult } from './jobs.js';
 import { UnitReader } from './read-unit.js';
 import type { Task } from './task.js';
+import type { Work } from './work.js';
 
 export interface TaskOutcome<Name extends JobName = JobName> {
   /** Null if the file was skipped, or could not be worked on. */

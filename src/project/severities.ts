@@ -3,9 +3,9 @@
 import { codeOf } from '../report/check/report.js';
 import type { Suppressible } from '../report/check/report.js';
 import type { Severity } from '../source/diagnostic.js';
-import type { UnitFindings } from './check-job.js';
 import { type PathTest, globMatcher } from './globs.js';
 import type { Settings } from './settings/find.js';
+import type { UnitFindings } from './unit-findings.js';
 
 export type ChosenSeverity = Severity | 'off';
 

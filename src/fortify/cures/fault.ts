@@ -13,7 +13,7 @@ import type { Unit } from '../../semantics/unit.js';
 import { amountOf, nameOfObject, quote } from '../../size/describe.js';
 import { formulaOf } from '../../size/formula.js';
 import type { Type } from '../../types/type.js';
-import type { Finding } from '../messages.js';
+import type { Finding } from '../finding.js';
 import { type Judgement, fitOf } from '../verdict.js';
 
 /** Where a region's size is written. */

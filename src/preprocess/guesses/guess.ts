@@ -1,7 +1,5 @@
 // What the preprocessor may guess where the build's own flags are not known, and what it says of its guesses.
 
-import type { HeaderName } from '../header-search.js';
-
 /** A file that could stand for a header. `folder` is what `-I` would have to name. */
 export interface Candidate {
   readonly kind: 'tree' | 'library' | 'template';
@@ -16,13 +14,18 @@ export interface Choice {
   readonly hadRivals: boolean;
 }
 
+export interface WantedHeader {
+  readonly name: string;
+  readonly isAngled: boolean;
+}
+
 export interface Guesser {
   /** The same for two guessers that answer the same. */
   readonly key: string;
   /** Whether to define a macro that a header insists on with `#error`. */
   readonly guessesMacros: boolean;
   /** Asked only for a header that no folder on the search path holds. */
-  choose(wanted: HeaderName, includer: { path: string; isSystem: boolean }, mainFolder: string): Choice;
+  choose(wanted: WantedHeader, includer: { path: string; isSystem: boolean }, mainFolder: string): Choice;
 }
 
 /** `name` is the header's, as it is included, or for a macro `NAME=VALUE`, with the header that asked in `path`. */

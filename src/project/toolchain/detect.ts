@@ -8,10 +8,10 @@ import { isNativeTo } from '../../target/targets.js';
 import { exists } from '../disk.js';
 import { type ReadOptions, hostTarget, macrosOf } from '../options.js';
 import { isNativeTriple, libcFolders, systemFolders } from '../system-headers.js';
-import { bareName, parseDriverName } from './driver.js';
+import { parseDriverName } from './driver.js';
 import { type InstalledCompiler, findInstalled } from './installed.js';
 import { kernelInHeaders, libcInHeaders, libcOfTarget } from './libc.js';
-import { knownCompiler } from './names.js';
+import { knownCompiler, bareName } from './names.js';
 
 export interface Toolchain {
   readonly compiler: CompilerName;

@@ -1,8 +1,9 @@
 // What the name of a build's compiler says: `aarch64-linux-gnu-gcc-12` has a target, a family and a version.
 
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Compiler } from '../../target/dialect.js';
 import type { ReadOptions } from '../options.js';
+import { bareName } from './names.js';
 
 export interface DriverName {
   /** What stands before the family, unless it is known to be no target. */
@@ -19,10 +20,6 @@ const NATIVE_PREFIX =
 /** Compilers for other processors, whose names hold no triple. */
 const UNPLACED =
   /^(sdcc|armcc|armclang|icc(arm|avr|430|rx|rl78|riscv|8051)|xc(8|16|32)-\w+|cl(2000|430|6x)|armcl|c51|cc(rx|rl|rh)|cc65)$/i;
-
-export function bareName(word: string): string {
-  return basename(word.replaceAll('\\', '/')).replace(/\.exe$/i, '');
-}
 
 export function isMicrosoft(name: string): boolean {
   return /^(clang-)?cl$/i.test(name);

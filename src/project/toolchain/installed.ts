@@ -3,7 +3,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Compiler } from '../../target/dialect.js';
 import { namesIn, statOrNull, disk, exists, programsNamed } from '../disk.js';
-import { bareName, parseDriverName } from './driver.js';
+import { parseDriverName } from './driver.js';
+import { bareName } from './names.js';
 
 export interface InstalledCompiler {
   readonly compiler: Compiler;

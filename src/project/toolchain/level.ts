@@ -4,8 +4,8 @@ import type { FortifyLevel } from '../../fortify/checked-call.js';
 import type { Fortification, PredictedToolchain } from '../../report/check/toolchains.js';
 import { releaseOf } from '../../toolchain/libraries.js';
 import { textOrNull } from '../disk.js';
-import type { Work } from '../jobs.js';
 import { type ReadOptions, macrosOf } from '../options.js';
+import type { Work } from '../work.js';
 
 /** For a build that is not fortified, this level shows what turning it on would do. */
 const SHOWN_LEVEL = 2;

@@ -1,5 +1,6 @@
 // The names of compilers and C libraries, as users give them.
 
+import { basename } from 'node:path';
 import type { ToolchainChoice } from '../../fortify/coverage.js';
 import type { CompilerName } from '../../target/dialect.js';
 import { type CompilerRelease, findCompiler } from '../../toolchain/compilers.js';
@@ -31,4 +32,8 @@ export function knownToolchains(list: string): ToolchainChoice[] {
     knownCompiler(compiler);
     return { compiler: compiler as CompilerName, libc: libc === undefined ? undefined : knownLibc(libc) };
   });
+}
+
+export function bareName(word: string): string {
+  return basename(word.replaceAll('\\', '/')).replace(/\.exe$/i, '');
 }

@@ -1,8 +1,7 @@
 // Chooses a file for a header that the search path lacks: the tree's own, or else an installed library's.
 
 import { dirname, resolve, sep } from 'node:path';
-import type { Candidate, Choice, Guesser } from '../../preprocess/guesses/guess.js';
-import type { HeaderName } from '../../preprocess/header-search.js';
+import type { Candidate, Choice, Guesser, WantedHeader } from '../../preprocess/guesses/guess.js';
 import type { GuessKind, Inference } from '../options.js';
 import { sharedDepth } from '../paths.js';
 import { TreeIndex } from './file-index.js';
@@ -38,7 +37,7 @@ export class TreeGuesser implements Guesser {
     this.guessesMacros = this.may('macros');
   }
 
-  choose(wanted: HeaderName, includer: { path: string; isSystem: boolean }, mainFolder: string): Choice {
+  choose(wanted: WantedHeader, includer: { path: string; isSystem: boolean }, mainFolder: string): Choice {
     // A wrapper that includes its own name means another file.
     const isOther = ({ path }: Candidate): boolean => resolve(path) !== resolve(includer.path);
     const searches = [

@@ -2,8 +2,7 @@
 // pkg-config itself is never run.
 
 import { basename, dirname, join, normalize } from 'node:path';
-import type { Candidate } from '../../preprocess/guesses/guess.js';
-import type { HeaderName } from '../../preprocess/header-search.js';
+import type { Candidate, WantedHeader } from '../../preprocess/guesses/guess.js';
 import { namesIn, statOrNull, textOrNull, variable } from '../disk.js';
 import { hostTarget } from '../options.js';
 import { foldersInVariable } from '../system-headers.js';
@@ -28,7 +27,7 @@ export class Libraries {
   }
 
   /** A bare name in quotes is more likely the project's own, unless a package is called after it. */
-  find({ name, isAngled }: HeaderName, isForLibrary: boolean): Candidate[] {
+  find({ name, isAngled }: WantedHeader, isForLibrary: boolean): Candidate[] {
     if (!isForLibrary && COMMON_NAME.test(name)) return [];
     const isForeign = isForLibrary || isAngled || name.includes('/');
     const stem = basename(name, '.h').toLowerCase();
