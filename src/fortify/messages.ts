@@ -9,6 +9,7 @@ import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/de
 import type { Remark } from '../source/diagnostic.js';
 import { adviceFor } from './advice.js';
 import { buildLine } from './build-line.js';
+import type { CheckedCall } from './checked-call.js';
 import type { CurableCall } from './cures/cure.js';
 import type { Finding } from './finding.js';
 import { REASON_CLAUSES, unreadName } from './reasons.js';

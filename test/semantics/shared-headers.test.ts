@@ -15,7 +15,8 @@ import { inTemporaryFolder } from '../support/tools.js';
 function answersOf(unit: Unit) {
   return {
     diagnostics: unit.diagnostics,
-    calls: checkUnit(unit, { level: 2 }).calls,
+    // A call holds functions too, and no two of those are equal.
+    calls: JSON.parse(JSON.stringify(checkUnit(unit, { level: 2 }).calls)),
     sizes: sizesInUnit(unit),
     variables: unit.variables.map(({ name, mayChange }) => [name, mayChange]),
     records: unit.records(false).map(({ tag, typedefName }) => [tag, typedefName]),
