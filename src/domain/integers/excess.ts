@@ -59,9 +59,8 @@ interface Case {
   readonly hasWrapped?: boolean;
 }
 
-export interface Witness {
-  /** What holds when the term is above zero. */
-  readonly constraints: Constraints;
+/** A case whose constraints are what holds when its term is above zero. */
+export interface Witness extends Case {
   /** The unknowns that must be large, or small, for that. */
   readonly pushed: readonly Part[];
   /** The first of them that is outside data. */
@@ -245,7 +244,7 @@ function contradictsItself(before: Constraints, after: Constraints, sameText: Sa
 }
 
 /** Lets each admitted unknown go as far as it can, and holds each other one at its least helpful value. */
-function witnessIn({ constraints, term }: Case, admits: Admits): Witness | null {
+function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Witness | null {
   const pushed: Part[] = [];
   const seen = new Set<Unknown>();
   const pending = [...term.parts];
@@ -274,6 +273,8 @@ function witnessIn({ constraints, term }: Case, admits: Admits): Witness | null 
   const outside = pushed.filter(({ unknown }) => unknown.outside);
   return {
     constraints: known,
+    term,
+    hasWrapped,
     pushed,
     outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null,
   };
@@ -286,7 +287,7 @@ function witnessAtRelation(each: Case): Witness | null {
     ({ term }) => sameParts(term, each.term) || sameParts(times(term, -1n), each.term),
   );
   const constraints = isGuarded && isEdge(max, isMaxNamed) && whenPositive(each);
-  return constraints ? { constraints, pushed: [], outside: null } : null;
+  return constraints ? { ...each, constraints, pushed: [], outside: null } : null;
 }
 
 /** A witness is no string longer than this, so that none rests on a length that wraps an `int`. */

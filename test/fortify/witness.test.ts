@@ -1,0 +1,45 @@
+// A witness must be enough to go wrong, and its path must be in the order that the data travels.
+
+import { expect, it } from 'vitest';
+import { checkUnit } from '../../src/fortify/check.js';
+import { unitFromText } from '../support/units.js';
+
+function witnessIn(helper: string, call: string) {
+  const headers = ['stdio', 'stdlib', 'string'].map((name) => `#include <${name}.h>`);
+  const lines = [...headers, `static ${helper}`, `int main(int argc, char **argv) { ${call}; }`];
+  const { calls } = checkUnit(unitFromText(lines.join('\n')), { level: 2 });
+  return calls.find(({ witness }) => witness)?.witness;
+}
+
+it.each([
+  [
+    'an argument of 8 bytes or more',
+    'struct { char name[8]; int row; } seat; void f(char *a) { strcpy(seat.name, a); }',
+  ],
+  [
+    'an argument of 1 byte or more, with strlen(b) at 7',
+    'void f(char *a) { char to[8], *b = getenv("B"); strlen(a); if (strlen(b) < 8) sprintf(to, "%s%s", a, b); }',
+  ],
+  [
+    'an argument, left without its terminator',
+    'void f(char *a) { char cut[8], to[8]; strncpy(cut, a, 8); strcpy(to, cut); }',
+  ],
+])('names %s', (message, helper) => {
+  expect(witnessIn(helper, 'f(argv[1])')?.message).toBe(message);
+});
+
+it('leads into a helper before it tells what happens there', () => {
+  const helper = 'void f(char *a) { char to[8]; memset(to, 0, atoi(a)); }';
+  expect(witnessIn(helper, 'f(argv[1])')?.path.map(({ message }) => message)).toEqual([
+    'an argument enters here',
+    'reached through f(argv[1])',
+    'it passes through atoi',
+  ]);
+});
+
+it('leaves out a call that came before the data did', () => {
+  const helper = 'void f(char *to) { strcpy(to, getenv("HOME")); }';
+  expect(witnessIn(helper, 'char home[8]; f(home)')?.path.map(({ message }) => message)).toEqual([
+    'an environment variable enters here',
+  ]);
+});
