@@ -98,7 +98,8 @@ function suspicionAt(
   needBytes: Term,
   rooms: readonly Room[],
 ): Suspicion | null {
-  for (const room of rooms) {
+  // The innermost is the first to be left, so it gives the least witness.
+  for (const room of rooms.toSorted((a, b) => Number(b.scope === 'member') - Number(a.scope === 'member'))) {
     const suspicion = write.descriptor
       ? suspectDescriptor(unit, constraints, write.descriptor, room.bytes)
       : (suspectExcess(unit, write, constraints, needBytes, room) ??
@@ -165,6 +166,10 @@ function judgePlace(
   );
 }
 
+function isMadeByLoop({ place: { object } }: Candidate): boolean {
+  return object.origin.kind === 'unknown' && object.origin.loss === 'loop';
+}
+
 export function judge(unit: Unit, observation: WriteObservation, parameters: readonly Value[]): Judgement {
   const { write, constraints, isSpeculative } = observation;
   const all = candidatesOf(write.destination, constraints);
@@ -182,6 +187,13 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
   const common = { observation, parameters, candidates, decisive: worst.decisive };
   if ((isFault(worst.verdict) || worst.suspicion) && restsOnUndecided(worst.decisive.constraints))
     return { ...unproven('undecided-branch'), ...common };
+  // Where a loop replaces its block, the offsets that it reaches belong to the later blocks.
+  if (
+    !isFault(best.verdict) &&
+    candidates.some(isMadeByLoop) &&
+    worst.decisive.place.object.origin.kind === 'block'
+  )
+    return { ...unproven('unknown-destination'), ...common };
   // A fault is certain only if every place has one, and then it is the mildest of them.
   if (isFault(best.verdict) && !isSpeculative) return { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };

@@ -24,15 +24,18 @@ function amountIn(constraints: Constraints, { unknown, factor }: Part): string {
 function outsideValue(constraints: Constraints, part: Part, { source, slot, isCount }: Outside): string {
   const { min, max } = rangeOfUnknown(constraints, part.unknown);
   if (isCount) return `${source.noun} that keeps the loop going`;
-  if (slot === 'length' && part.factor > 0n)
-    return `${source.noun} of ${bytes(min)} or more`;
+  if (slot === 'length' && part.factor > 0n) return `${source.noun} of ${bytes(min)} or more`;
   if (slot === 'length') return `${source.noun} of ${bytes(max)} or fewer`;
   if (slot === 'digits') return `a number from ${source.noun} that prints as ${min} characters or more`;
   return `a value of ${amountIn(constraints, part)} from ${source.noun}`;
 }
 
 /** What else it takes, when the value that is named first goes no further than it must. */
-function otherValues({ tokens }: Unit, { constraints, term, pushed, hasWrapped }: Witness, first: Part): string {
+function otherValues(
+  { tokens }: Unit,
+  { constraints, term, pushed, hasWrapped }: Witness,
+  first: Part,
+): string {
   const clauses: string[] = [];
   const others = pushed.filter(({ unknown }) => unknown !== first.unknown && factorOf(term, unknown) !== 0n);
   if (hasWrapped && others.length > 0) return ', with other values that make an integer wrap';
@@ -68,12 +71,15 @@ function valuesOfWitness(
   if (cause === 'constant') return 'a pointer to a string literal';
   if (cause === 'later-turn') return 'a later turn of the loop';
   const outside = witness?.outside?.unknown.outside;
-  const runsOn = ({ unknown: { derivation } }: Part): boolean => derivation?.kind === 'length' && derivation.isUnterminated;
+  const runsOn = ({ unknown: { derivation } }: Part): boolean =>
+    derivation?.kind === 'length' && derivation.isUnterminated;
   if (outside && witness?.pushed.some(runsOn)) return `${outside.source.noun}, left without its terminator`;
-  if (witness?.outside && outside) return outsideValue(constraints, witness.outside, outside) + otherValues(unit, witness, witness.outside);
+  if (witness?.outside && outside)
+    return outsideValue(constraints, witness.outside, outside) + otherValues(unit, witness, witness.outside);
   for (const part of witness?.pushed ?? []) {
     const name = formulaOf(termOf(part.unknown), unit.tokens);
-    if (witness && name !== null) return `${name} at ${amountIn(constraints, part)}${otherValues(unit, witness, part)}`;
+    if (witness && name !== null)
+      return `${name} at ${amountIn(constraints, part)}${otherValues(unit, witness, part)}`;
   }
   if (!witness) return `the pointer leading to ${nameOfObject(unit, place.object)}`;
   const { writtenBytes, statedBytes, isLimitBinding } = observation.write;

@@ -206,7 +206,7 @@ export function readAt(machine: Machine, address: Pointer, lvalue: Expression): 
   const value = load(machine.heap, address, type, machine.fixedSize(type), lvalue);
   return (
     (value.kind === 'pointer' &&
-      lvalue.kind === 'member' &&
+      (lvalue.kind === 'member' || (lvalue.kind === 'variable' && lvalue.variable.storage === 'static')) &&
       machine.models.pointerIn(machine, lvalue, address, value)) ||
     value
   );

@@ -102,19 +102,17 @@ const span: Intrinsic = (invocation) => {
   return bytes && chosenUpTo(invocation.machine, bytes, sourceOf(bytes), [invocation.call]);
 };
 
-/** Where a known character stands in a known string. */
-function positionInText({ machine, name, values: [text, wanted] }: Invocation): number {
-  if (
-    !/^strr?chr$/.test(name) ||
-    text?.kind !== 'pointer' ||
-    wanted?.kind !== 'integer' ||
-    !isConstant(wanted)
-  )
-    return -1;
-  const units = stringText(machine.heap, text, 1)?.concat(0) ?? [];
-  return name === 'strchr'
-    ? units.indexOf(Number(wanted.constant))
-    : units.lastIndexOf(Number(wanted.constant));
+/** Where a known character or string stands in a known string: -1 if it does not, and null if that is not known. */
+function positionInText({ machine, name, values: [text, wanted] }: Invocation): number | null {
+  const units = text?.kind === 'pointer' ? stringText(machine.heap, text, 1) : null;
+  if (units && name === 'strstr' && wanted?.kind === 'pointer') {
+    const part = stringText(machine.heap, wanted, 1);
+    return part && textOf(units).indexOf(textOf(part));
+  }
+  if (!units || !/^strr?chr$/.test(name) || wanted?.kind !== 'integer' || !isConstant(wanted)) return null;
+  const unit = Number(BigInt.asUintN(8, wanted.constant));
+  const all = [...units.map((each) => each & 0xff), 0];
+  return name === 'strchr' ? all.indexOf(unit) : all.lastIndexOf(unit);
 }
 
 const search: Intrinsic = (invocation) => {
@@ -127,14 +125,17 @@ const search: Intrinsic = (invocation) => {
     : measuredBytes(invocation);
   if (text?.kind !== 'pointer' || !lastBytes || call.type.kind !== 'pointer') return null;
   const [position, wanted] = [positionInText(invocation), values[1]];
-  const seeksEnd = /^strr?chr/.test(name) && wanted?.kind === 'integer' && sameTerm(wanted, ZERO);
+  const seeksEnd = /^(strr?|rawmem)chr/.test(name) && wanted?.kind === 'integer' && sameTerm(wanted, ZERO);
+  if (position === -1) return machine.heap.nullPointer;
+  // `rawmemchr` does not stop at a terminator unless it seeks one.
+  if (name === 'rawmemchr' && !seeksEnd) return null;
   const offsetBytes =
-    position >= 0
+    position !== null
       ? constant(position)
       : seeksEnd
         ? lastBytes
         : chosenUpTo(machine, maximum(machine, lastBytes, ZERO), sourceIn(machine, text));
-  const mayFail = name !== 'strchrnul' && position < 0 && !seeksEnd;
+  const mayFail = name !== 'strchrnul' && position === null && !seeksEnd;
   return passThrough(
     { ...movedBy(machine, text, offsetBytes, call), mayFail },
     'result',
@@ -292,7 +293,7 @@ export const INTRINSICS = byName<Intrinsic>([
   ['strndup wcsdup', duplicate],
   ['strlen strnlen wcslen wcsnlen', length],
   ['strspn strcspn', span],
-  ['strchr strrchr strchrnul strstr strcasestr strpbrk memchr memrchr', search],
+  ['strchr strrchr strchrnul strstr strcasestr strpbrk memchr memrchr rawmemchr', search],
   ['strcmp strcasecmp', comparison],
   ['strtol strtoul strtoll strtoull strtoimax strtoumax strtod strtof strtold', parsedNumber],
   ['strtok strtok_r', token],

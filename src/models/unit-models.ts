@@ -19,6 +19,7 @@ import { requirementSignature, observeRequirements, applyEffects, withSlack } fr
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { INTRINSICS } from './intrinsics.js';
+import { KeptInputs } from './kept-inputs.js';
 import { LibraryCall } from './library-call.js';
 import { LIBRARY_ROWS } from './library-rows.js';
 import { mayBeMisuse, observeMisuse } from './misuse.js';
@@ -45,11 +46,14 @@ function scansOnlyNumbers(call: Call, { row, roles }: Signature): boolean {
 
 export class UnitModels implements Models {
   private readonly models = new Map<FunctionEntity, { name: string | null; model: FunctionModel }>();
+  private readonly keptInputs: KeptInputs;
 
   constructor(
     private readonly unit: Unit,
     private readonly facts: ProgramFacts = NO_FACTS,
-  ) {}
+  ) {
+    this.keptInputs = new KeptInputs(unit);
+  }
 
   /** `name` is the library's, and null for a function of the program's own. */
   private lookUp(entity: FunctionEntity): { name: string | null; model: FunctionModel } {
@@ -151,13 +155,15 @@ export class UnitModels implements Models {
     });
   }
 
-  /** A pointer member has as many elements behind it as its counter says. */
+  /** A pointer may be outside data that was kept there. A member has as many elements as its counter says. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
-    if (lvalue.kind !== 'member') return null;
-    const { field } = lvalue;
     const [place, ...others] = pointer.places;
     const { origin, sizeBytes } = place.object;
     if (others.length > 0 || sizeBytes || origin.kind !== 'unknown' || place.lastStep) return null;
+    const source = this.keptInputs.sourceOf(lvalue, machine.frame.definition);
+    if (source) place.object.input ??= { source, form: 'string' };
+    if (lvalue.kind !== 'member') return null;
+    const { field } = lvalue;
     const inferred = field.countedBy ? null : this.facts.capacityOf(field);
     const counter = field.countedBy ?? inferred?.counter;
     if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;

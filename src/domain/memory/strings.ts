@@ -23,6 +23,7 @@ import {
   keyOf,
   plus,
   sameParts,
+  sameTerm,
   sourceOf,
   subtract,
   type Term,
@@ -116,6 +117,16 @@ function outsideString(
     : null;
 }
 
+/** The end of a string that was measured from the next character on, as by `strlen(s + 1)`. */
+function endMeasuredFromNext({ runs }: Contents, offsetBytes: Term): Term | null {
+  const next = plus(offsetBytes, 1n);
+  const tail = runs.find((run) => run.isMeasured && run.unitBytes === 1 && sameTerm(run.startBytes, next));
+  const isEnded = runs.some(
+    (run) => tail && run.isMeasured && run.unitBytes === 0 && sameTerm(run.startBytes, tail.endBytes),
+  );
+  return tail && isEnded ? tail.endBytes : null;
+}
+
 function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Reading): Term {
   const { object, offsetBytes } = place;
   const { unitBytes, maxBytes } = kind;
@@ -129,6 +140,13 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
       (term, { path, side }) => (isSure ? term : substitute(term, path, constant(side))),
       knownBytes,
     );
+  const laterEnd = unitBytes === 1 ? endMeasuredFromNext(contents, reached) : null;
+  if (laterEnd) {
+    const isEmpty = heap.unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [[], []], test: null });
+    const end = choice(heap, isEmpty, laterEnd, reached);
+    if (isSure) heap.remember(object, combine(contents, measuredRuns(reached, end, 1), constraints));
+    return subtract(end, offsetBytes);
+  }
   const offsets = bounds(constraints, reached);
   const start = between(bounds(constraints, offsetBytes).min, offsets.max);
   const isOpen = markAt(contents.marks, 'unterminated', start) !== undefined;
