@@ -10,7 +10,8 @@ import { requirementOf } from './cures/requirement.js';
 import type { Finding } from './finding.js';
 
 /** What works with today's compilers comes first: they ignore our attributes. */
-function againstFalseAbort({ unit, judgement: { decisive } }: Finding): string {
+function againstFalseAbort({ unit, judgement: { decisive }, prediction }: Finding): string {
+  if (prediction.isForCount) return 'keep the count within the room that is left';
   const { member, object } = decisive.place;
   if (!member) return 'pass a pointer that is taken from the whole object';
   const { field, type } = member.expression;

@@ -14,7 +14,7 @@ import { maySpanMembers } from '../toolchain/libraries.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
 import type { CurableCall } from './cures/cure.js';
 import { wordCall } from './messages.js';
-import { type Build, buildOf, commonOutcome, predict, type Prediction } from './outcome.js';
+import { type Build, buildOf, commonOutcome, predict, type Prediction, memberWarning } from './outcome.js';
 import { type JudgedSite, judgeSites } from './sites.js';
 import { fitOf, type Judgement } from './verdict.js';
 
@@ -84,13 +84,15 @@ function namesItsSpan(
     .includes(tokens.spellings.intern('__builtin_offsetof', TokenKind.Identifier));
 }
 
-function severityOf(unit: Unit, { judgement, prediction }: Decision): CheckedCall['severity'] {
+function severityOf(unit: Unit, { judgement, prediction }: Decision, build: Build): CheckedCall['severity'] {
   const { verdict, suspicion, observation } = judgement;
   if (verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
   if (suspicion && observation.write.misuse?.isCertain && !observation.isSpeculative) return 'error';
   if (verdict === 'unproven') return suspicion ? 'warning' : 'note';
   if (!spansMembersOnPurpose(unit, judgement) || prediction.outcome === 'aborts') return 'error';
-  return namesItsSpan(unit, judgement) ? 'note' : 'warning';
+  return namesItsSpan(unit, judgement) && memberWarning(unit, judgement, build) !== 'aborts'
+    ? 'note'
+    : 'warning';
 }
 
 function needsOf({ observation: { write, constraints }, verdict }: Judgement): CheckedCall['needs'] {
@@ -140,7 +142,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   const { compiler, compilerVersion, libc, level } = build;
   if (decision) {
     const { judgement, prediction } = decision;
-    const severity = severityOf(unit, decision);
+    const severity = severityOf(unit, decision, build);
     return {
       ...common,
       kind: judgement.observation.write.kind,

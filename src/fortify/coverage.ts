@@ -7,7 +7,7 @@ import type { CompilerName } from '../target/dialect.js';
 import { compilerNamed } from '../toolchain/compilers.js';
 import { decide, writtenName } from './check.js';
 import type { Outcome, Verdict } from './checked-call.js';
-import type { Build } from './outcome.js';
+import { type Build, buildOf, isUnconditional } from './outcome.js';
 import { judgeSites } from './sites.js';
 
 /** What is left out is as in each unit's own build. */
@@ -64,6 +64,7 @@ export interface BuildCoverage extends Build {
 /** `current` is null for a build that is not fortified. Calls that cannot be reached are left out. */
 export function coverUnit(unit: Unit, current: Build | null, settings: CoverageSettings = {}): UnitCoverage {
   const builds = buildsFor(unit, settings);
+  const unfortified = buildOf(unit, 1);
   const { sites, diagnostics } = judgeSites(unit);
   const calls = sites.flatMap((site): CoveredCall[] => {
     const { judgements, call } = site;
@@ -72,7 +73,9 @@ export function coverUnit(unit: Unit, current: Build | null, settings: CoverageS
       judgements ? decide(unit, judgements, build).prediction.outcome : 'unchecked';
     const verdict = judgements?.[0].verdict ?? 'unproven';
     const at = { ...unit.tokens.position(call.start), function: writtenName(unit, site), verdict };
-    return [{ ...at, current: current ? outcomeOf(current) : 'unchecked', outcomes: builds.map(outcomeOf) }];
+    const present =
+      current ?? (judgements && isUnconditional(judgements[0], unfortified) ? unfortified : null);
+    return [{ ...at, current: present ? outcomeOf(present) : 'unchecked', outcomes: builds.map(outcomeOf) }];
   });
   return { builds, calls, diagnostics };
 }

@@ -7,6 +7,7 @@ import { subtract, type Term, ZERO } from '../domain/integers/term.js';
 import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
 import type { Remark } from '../source/diagnostic.js';
+import { releaseOf } from '../toolchain/libraries.js';
 import { adviceFor } from './advice.js';
 import { buildLine } from './build-line.js';
 import type { CheckedCall } from './checked-call.js';
@@ -100,10 +101,11 @@ function claim(finding: Finding): string {
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
   if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
     return text + (unreadClause(finding) ?? REASON_CLAUSES[judgement.reason] ?? '');
-  const isFalseAbort = verdict === 'safe' && prediction.outcome === 'aborts';
-  return isFalseAbort
-    ? `${text}, but ${build.compiler} allows only ${prediction.limit ?? 'less'} and aborts correct code`
-    : text;
+  if (verdict !== 'safe' || prediction.outcome !== 'aborts') return text;
+  const objection = prediction.isForCount
+    ? `${releaseOf(build.libc).library.title} refuses a count above that`
+    : `${build.compiler} allows only ${prediction.limit ?? 'less'}`;
+  return `${text}, but ${objection} and aborts correct code`;
 }
 
 function callerClause({ unit, judgement: { observation } }: Finding): string {
@@ -236,7 +238,13 @@ export function wordCall(finding: Finding): Words {
   if (misuse) return { message, details: [buildLine(finding)], related: [], help: misuse.help };
   const witness = witnessOf(finding);
   if (kind !== 'write' || origin)
-    return { message, details: [], related, witness, help: generalHelp(finding) };
+    return {
+      message,
+      details: kind === 'read' && !origin ? [buildLine(finding)] : [],
+      related,
+      witness,
+      help: generalHelp(finding),
+    };
   const details = [
     ...(judgement.verdict === 'safe' ? [] : needLine(finding)),
 

@@ -4,7 +4,7 @@ import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, compilerNamed, policyOf } from '../toolchain/compilers.js';
 import { guardOf, hasReached, releaseOf } from '../toolchain/libraries.js';
-import type { Guard } from '../toolchain/library.js';
+import { type Guard, type MisuseRow, isAmong } from '../toolchain/library.js';
 import type { Question } from '../toolchain/policy.js';
 import { type Candidate, candidatesOf } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
@@ -12,7 +12,7 @@ import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
 import { type Term, constant } from '../domain/integers/term.js';
 import type { SizeType } from '../domain/memory/room.js';
-import { hasSideEffects } from '../interpreter/operands.js';
+import { hasSideEffects, withoutConversions } from '../interpreter/operands.js';
 import type { Compiler, StrictFlexArrays } from '../target/dialect.js';
 import type { FortifyLevel, Outcome } from './checked-call.js';
 import { type Judgement, fitOf } from './verdict.js';
@@ -27,6 +27,8 @@ export interface Prediction {
   readonly outcome: Outcome;
   /** Null if there is none, or if it is only known at run time. */
   readonly limit: number | null;
+  /** The data is within the limit, and the library aborts on the call's count alone. */
+  readonly isForCount?: boolean;
 }
 
 export function buildOf(
@@ -112,10 +114,10 @@ function guardLimits(unit: Unit, { observation }: Judgement, build: Build, guard
 }
 
 /** A `_chk` function that the build's library lacks is taken to be glibc's. */
-function guardFor({ signature }: Write, { libc }: Build): Guard | null {
+function guardFor({ signature, kind }: Write, { libc }: Build): Guard | null {
   const guardIn = (spelling: string): Guard | null => {
     const release = releaseOf(spelling);
-    return guardOf(release, release.library.writes, signature.name);
+    return guardOf(release, kind === 'read' ? release.library.reads : release.library.writes, signature.name);
   };
   return guardIn(libc) ?? (signature.form === 'chk' ? guardIn('glibc-2.43') : null);
 }
@@ -127,10 +129,10 @@ function descriptorOutcome({ observation }: Judgement, descriptor: Term): Predic
   return { outcome, limit: Number(FD_SETSIZE / 8n) };
 }
 
-function outcomeAt({ constraints }: Candidate, need: Term, limits: readonly Term[]): Outcome {
+function outcomeAt({ constraints }: Candidate, needs: readonly Term[], limits: readonly Term[]): Outcome {
   if (limits.length === 0) return 'unchecked';
-  if (sharpBounds(constraints, need).max <= 0n) return 'passes';
-  const fits = limits.map((limit) => fitOf(constraints, need, limit));
+  if (needs.every((need) => sharpBounds(constraints, need).max <= 0n)) return 'passes';
+  const fits = needs.flatMap((need) => limits.map((limit) => fitOf(constraints, need, limit)));
   return fits.includes('exceeds') ? 'aborts' : fits.every((fit) => fit === 'fits') ? 'passes' : 'checks';
 }
 
@@ -140,20 +142,88 @@ export function commonOutcome(outcomes: readonly Outcome[]): Outcome {
   return outcomes.includes('aborts') || outcomes.includes('checks') ? 'checks' : 'unchecked';
 }
 
-export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
+/** The amounts that the library compares with its limit. */
+function comparedBytes({ writtenBytes, statedBytes, operandBytes }: Write, guard: Guard | null): Term[] {
+  switch (guard?.abortsOn ?? 'limit') {
+    case 'limit':
+      return [statedBytes ?? writtenBytes];
+    case 'data':
+      return [writtenBytes];
+    case 'count-or-data':
+      return [writtenBytes, operandBytes ?? writtenBytes];
+    case 'element':
+      return [operandBytes ?? writtenBytes];
+  }
+}
+
+function sizeOutcome(unit: Unit, judgement: Judgement, build: Build, guard: Guard | null): Prediction {
   const { observation, candidates, decisive } = judgement;
-  const { givenLimit, descriptor, statedBytes, writtenBytes } = observation.write;
-  if (observation.write.kind !== 'write' || observation.write.origin) return UNCHECKED;
-  const guard = guardFor(observation.write, build);
+  const { givenLimit, descriptor } = observation.write;
   if (descriptor) return guard ? descriptorOutcome(judgement, descriptor) : UNCHECKED;
   const limits = givenLimit
     ? givenLimits(unit, judgement, build, givenLimit)
     : guard && guardLimits(unit, judgement, build, guard);
   if (!limits) return UNCHECKED;
-  const need = statedBytes && (!guard || guard.abortsOn === 'limit') ? statedBytes : writtenBytes;
-  const outcome = commonOutcome(candidates.map((candidate) => outcomeAt(candidate, need, limits(candidate))));
+  const needs = comparedBytes(observation.write, guard);
+  const outcome = commonOutcome(
+    candidates.map((candidate) => outcomeAt(candidate, needs, limits(candidate))),
+  );
   if (outcome === 'unchecked') return UNCHECKED;
   const known = limits(decisive).flatMap((limit) => valueOf(decisive.constraints, limit) ?? []);
   const limit = known.length > 0 ? Math.min(...known.map((bytes) => Number(larger(bytes, 0n)))) : null;
-  return { outcome: outcome === 'aborts' && observation.isSpeculative ? 'checks' : outcome, limit };
+  const isForCount =
+    guard?.abortsOn === 'count-or-data' &&
+    outcomeAt(decisive, [observation.write.writtenBytes], limits(decisive)) === 'passes';
+  return { outcome, limit, isForCount };
+}
+
+function misuseRowFor({ signature, misuse }: Write, { libc }: Build): MisuseRow | undefined {
+  return releaseOf(libc).library.misuses?.find(
+    ({ cause, names }) => cause === misuse?.cause && isAmong(signature.name, names),
+  );
+}
+
+/** A compiler calls the plain function if it knows no limit, or if a constant count is within it. */
+function callsChk(unit: Unit, judgement: Judgement, build: Build): boolean {
+  const { write, site } = judgement.observation;
+  const { outcome } = sizeOutcome(unit, judgement, build, guardFor(write, build));
+  const index = write.signature.roles.indexOf('count');
+  const isConstantCount = index >= 0 && withoutConversions(site.arguments[index]).kind === 'integer';
+  return outcome !== 'unchecked' && !(outcome === 'passes' && isConstantCount);
+}
+
+function misuseOutcome(unit: Unit, judgement: Judgement, build: Build): Prediction {
+  const { write } = judgement.observation;
+  const row = misuseRowFor(write, build);
+  const isTested =
+    row &&
+    build.level >= row.level &&
+    (row.level === 0 || write.signature.form !== 'builtin') &&
+    (build.compiler !== 'clang' || hasReached(releaseOf(build.libc), row.clangSince)) &&
+    (!row.isInChk || callsChk(unit, judgement, build));
+  return isTested ? { outcome: write.misuse?.isCertain ? 'aborts' : 'checks', limit: null } : UNCHECKED;
+}
+
+export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
+  const { write, isSpeculative } = judgement.observation;
+  if (write.kind === 'store' || write.origin) return UNCHECKED;
+  const prediction = write.misuse
+    ? misuseOutcome(unit, judgement, build)
+    : sizeOutcome(unit, judgement, build, guardFor(write, build));
+  return prediction.outcome === 'aborts' && isSpeculative ? { ...prediction, outcome: 'checks' } : prediction;
+}
+
+/** Whether the library tests this even in a build that is not fortified. */
+export function isUnconditional({ observation: { write } }: Judgement, build: Build): boolean {
+  return write.misuse
+    ? misuseRowFor(write, build)?.level === 0
+    : (guardFor(write, build)?.isUnconditional ?? false);
+}
+
+/** What a second test does, which holds a copy to its member and only warns. `aborts` is then that warning. */
+export function memberWarning(unit: Unit, judgement: Judgement, build: Build): Outcome {
+  const { write } = judgement.observation;
+  const warns = isAmong(write.signature.name, releaseOf(build.libc).library.warnsPastMember);
+  const guard = warns && write.kind === 'write' && !write.origin ? guardFor(write, build) : null;
+  return guard ? sizeOutcome(unit, judgement, build, { ...guard, scope: 'member' }).outcome : 'unchecked';
 }

@@ -5,7 +5,13 @@ import type { TokenRange } from '../preprocess/tokens.js';
 import type { Member as MemberExpression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { innermostElement } from '../types/relations.js';
-import { boundQualifies, endsInFlexibleArray, hasOverallocatedTail, isLastField } from '../types/trailing.js';
+import {
+  boundQualifies,
+  endsInFlexibleArray,
+  hasOverallocatedTail,
+  isLastField,
+  levelOfField,
+} from '../types/trailing.js';
 import type { Field, RecordDefinition, Type } from '../types/type.js';
 import { type Numbers, shortened, exactQuotient } from '../domain/integers/arithmetic.js';
 import { type Constraints, bounds, valueOf, provesAtMost } from '../domain/integers/constraints.js';
@@ -50,6 +56,8 @@ function tailAt(unit: Unit, place: Place, record: RecordDefinition): Tail {
   if (!around) return isElement(unit, place, record) ? INNER : WHOLE_STORAGE;
   if (isRecord(around, record)) return member ? member.tail : object.sizeBytes ? DECLARED : WHOLE_STORAGE;
   if (isRecord(innermostElement(around), record)) return INNER;
+  if (around.kind === 'pointer' && member?.reach === 'counted' && isRecord(around.pointee, record))
+    return INNER;
   if (!member?.limitBytes || member.mayHaveLeft) return WHOLE_STORAGE;
   // A cast to a larger struct is a step out to the one that begins with this member.
   const isDowncast =
@@ -69,8 +77,9 @@ function tailOfField(unit: Unit, field: Field, outer: Tail, offsetBytes: bigint)
   return { kind: outer.kind, limitBytes: plus(outer.limitBytes, -offsetBytes) };
 }
 
-function reachOf(unit: Unit, type: Type, tail: Tail): Pick<Member, 'reach' | 'limitBytes'> {
-  const level = unit.dialect.strictFlexArrays;
+function reachOf(unit: Unit, field: Field, tail: Tail): Pick<Member, 'reach' | 'limitBytes'> {
+  const { type } = field;
+  const level = levelOfField(field, unit.dialect.strictFlexArrays);
   const isAggregate = type.kind === 'array' || type.kind === 'record';
   if (
     (isAggregate && tail.kind === 'attribute') ||
@@ -102,8 +111,9 @@ function enclosuresAt(
     return isUnbounded ? [{ name: null, startBytes: ZERO, sizeBytes: recordBytes }] : NO_ENCLOSURES;
   }
   const { expression, limitBytes, enclosures, mayHaveLeft } = member;
-  if (!limitBytes || mayHaveLeft || (expression.type.kind !== 'array' && !isRecord(expression.type, record)))
-    return enclosures;
+  const holdsRecords =
+    expression.type.kind === 'array' || member.reach === 'counted' || isRecord(expression.type, record);
+  if (!limitBytes || mayHaveLeft || !holdsRecords) return enclosures;
   const isInside =
     provesAtMost(state.constraints, ZERO, offsetInMemberBytes) &&
     provesAtMost(state.constraints, add(offsetInMemberBytes, recordBytes), limitBytes);
@@ -127,7 +137,7 @@ export function enterMember(
   const tail = tailOfField(unit, field, tailAt(unit, place, field.owner), offsetBytes);
   const { reach, limitBytes } = countedBytes
     ? ({ reach: 'counted', limitBytes: countedBytes } as const)
-    : reachOf(unit, field.type, tail);
+    : reachOf(unit, field, tail);
   return advance(place, 'member', expression, 0, {
     offsetBytes: plus(place.offsetBytes, offsetBytes),
     member: {
@@ -138,6 +148,23 @@ export function enterMember(
       tail,
       mayHaveLeft: false,
     },
+    offsetInMemberBytes: ZERO,
+  });
+}
+
+/** What a `counted_by` pointer leads to is bounded as a counted array is, and still lies in the member that it was in. */
+export function enterCounted(place: Place, expression: MemberExpression, limitBytes: Term): Place {
+  const { member, offsetBytes, offsetInMemberBytes } = place;
+  if (place.object.isNull) return place;
+  const enclosures = [...(member?.enclosures ?? [])];
+  if (member?.limitBytes && member.reach !== 'counted' && !member.mayHaveLeft)
+    enclosures.push({
+      name: member.expression,
+      startBytes: subtract(offsetBytes, offsetInMemberBytes),
+      sizeBytes: member.limitBytes,
+    });
+  return advance(place, 'assign', expression, 0, {
+    member: { expression, enclosures, reach: 'counted', limitBytes, tail: INNER, mayHaveLeft: false },
     offsetInMemberBytes: ZERO,
   });
 }

@@ -19,12 +19,15 @@ export interface Demand {
   readonly statedBytes: Term | null;
   /** A stated limit that is too large is a fault even if what is written fits. */
   readonly isLimitBinding?: boolean;
+  /** The one operand that some libraries compare by itself: `strncat`'s count, or the size of `fread`'s elements. */
+  readonly operandBytes?: Term;
   /** The bit of a descriptor set, which may also be negative. */
   readonly descriptor?: Term;
 }
 
 /** A fault that no size decides. */
 export interface Misuse {
+  readonly cause: 'overlap' | 'writable-format' | 'skipped-argument' | 'missing-mode';
   readonly message: string;
   readonly help: string;
   readonly isCertain: boolean;

@@ -36,6 +36,7 @@ import type { Machine } from '../interpreter/machine.js';
 import type { Invocation } from './amounts.js';
 import { valueOfResult } from './apply.js';
 import { allocate } from './blocks.js';
+import { checkedArithmetic } from './checked-arithmetic.js';
 import { zeroOrNot } from './choices.js';
 import { byName } from './model.js';
 import { chosenUpTo, sourceIn } from './outside.js';
@@ -303,6 +304,7 @@ export const INTRINSICS = byName<Intrinsic>([
   ['fprintf', printer(1, 0)],
   ['__fprintf_chk', printer(2, 0)],
   ['fputs fputc putc fwrite fflush', printer(null, -1)],
+  ['add_overflow sub_overflow mul_overflow', checkedArithmetic],
   ['abs labs llabs', absolute],
   ['expect expect_with_probability assume_aligned', ({ call, values: [value] }) => (call.entity?.name.startsWith('__builtin_') && value) || null],
   ['unreachable trap', (invocation) => (invocation.call.entity?.name.startsWith('__builtin_') ? ends(invocation) : null)],

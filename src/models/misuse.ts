@@ -46,6 +46,7 @@ function inFormat({ heap }: Machine, format: Value | undefined): Misuse | null {
   const skipped = text.includes('$'.charCodeAt(0)) ? skippedPosition(text) : null;
   if (skipped !== null)
     return {
+      cause: 'skipped-argument',
       message: `has a format that leaves out argument ${skipped}`,
       help: `use every argument up to the last one named; %${skipped}$.0s prints nothing of a string`,
       isCertain: true,
@@ -57,6 +58,7 @@ function inFormat({ heap }: Machine, format: Value | undefined): Misuse | null {
     (object.origin.kind === 'variable' && object.origin.variable.storage === 'static' && isConst);
   if (isReadOnly || !mayWriteArguments(text)) return null;
   return {
+    cause: 'writable-format',
     message: 'has %n in a format that lies in writable memory',
     help: 'make the format a literal, or use the result of the call in place of %n',
     isCertain: true,
@@ -73,6 +75,7 @@ function misuseOf({ machine, name, values }: Invocation): [index: number, Misuse
   return [
     index - 1,
     {
+      cause: 'missing-mode',
       message: 'may create a file, and is given no mode for it',
       help: 'pass a mode, such as 0600',
       isCertain: true,

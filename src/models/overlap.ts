@@ -77,7 +77,7 @@ export function observeOverlap(call: LibraryCall, { writtenBytes }: Demand): voi
       writtenBytes,
       statedBytes: null,
       signature,
-      misuse: { message, help, isCertain },
+      misuse: { cause: 'overlap', message, help, isCertain },
     });
   }
 }

@@ -1,5 +1,5 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
-import { Event, passThrough, advance } from '../domain/memory/values.js';
+import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
 import { constant, ZERO, plus } from '../domain/integers/term.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
@@ -8,7 +8,7 @@ import { isFollowed, visitCallee } from '../interpreter/calls.js';
 import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, forEachExpression } from '../interpreter/operands.js';
-import { stepBy } from '../interpreter/places.js';
+import { enterCounted, stepBy } from '../interpreter/places.js';
 import type { Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
@@ -159,12 +159,12 @@ export class UnitModels implements Models {
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
     const [place, ...others] = pointer.places;
     const { origin, sizeBytes } = place.object;
-    if (others.length > 0 || sizeBytes || origin.kind !== 'unknown' || place.lastStep) return null;
-    const source = this.keptInputs.sourceOf(lvalue, machine.frame.definition);
+    const isUnknown = others.length === 0 && !sizeBytes && origin.kind === 'unknown' && !place.lastStep;
+    const source = isUnknown && this.keptInputs.sourceOf(lvalue, machine.frame.definition);
     if (source) place.object.input ??= { source, form: 'string' };
     if (lvalue.kind !== 'member') return null;
     const { field } = lvalue;
-    const inferred = field.countedBy ? null : this.facts.capacityOf(field);
+    const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);
     const counter = field.countedBy ?? inferred?.counter;
     if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;
     const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);
@@ -173,12 +173,14 @@ export class UnitModels implements Models {
     if (!counted) return null;
     const leastBytes = plus(counted, BigInt(inferred?.spareBytes ?? 0));
     const roomBytes = inferred?.isExact === false ? withSlack(machine, leastBytes) : leastBytes;
+    const enter = (each: Place): Place => (field.countedBy ? enterCounted(each, lvalue, roomBytes) : each);
+    if (!isUnknown) return mapPlaces(pointer, enter);
     const object = machine.heap.create(
       { ...origin, capacity: { counter, isInferred: field.countedBy === null } },
       lvalue,
       roomBytes,
       null,
     );
-    return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
+    return mapPlaces(pointerTo(object), (each) => enter(advance(each, 'assign', lvalue, Event.OutOfSight)));
   }
 }

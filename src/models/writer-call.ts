@@ -37,12 +37,13 @@ function observeWrite(call: LibraryCall, argument: Argument, demand: Demand): vo
   const givenLimit = limit
     ? { bytes: asInteger(machine, limit), query: machine.queryValues.get(limit) ?? null }
     : null;
-  const { writtenBytes, statedBytes, isLimitBinding, descriptor } = demand;
+  const { writtenBytes, statedBytes, isLimitBinding, operandBytes, descriptor } = demand;
   observe(machine, call.call, argument, {
     kind: 'write',
     writtenBytes,
     statedBytes,
     isLimitBinding,
+    operandBytes,
     descriptor,
     signature,
     givenLimit,

@@ -89,6 +89,7 @@ function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
     writtenBytes: upTo(call.machine, statedBytes),
     statedBytes,
     isLimitBinding: true,
+    operandBytes: call.argument('each') && call.integer('each'),
     contents: call.signature.row.isText ? SOME_TEXT : NO_CONTENTS,
   };
 }
@@ -142,7 +143,11 @@ function boundedAppend(call: LibraryCall): Effect {
     call,
     add(keptBytes, minimum(call.machine, call.stringBytes('from', true), countBytes)),
   );
-  return { ...effect, statedBytes: plus(add(keptBytes, countBytes), call.unitBytes) };
+  return {
+    ...effect,
+    statedBytes: plus(add(keptBytes, countBytes), call.unitBytes),
+    operandBytes: countBytes,
+  };
 }
 
 function character(call: LibraryCall): Effect {

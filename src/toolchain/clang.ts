@@ -190,8 +190,14 @@ function size(question: Question): bigint | null {
   return ofMember ?? unsizedVariableSize(question) ?? (question.type === 3 ? null : optimiserSize(question));
 }
 
+/** The front end reads a counter if the operand names the member, or an element of it by a subscript. */
+function namesCounted({ operand }: Question, { place: { member } }: Candidate): boolean {
+  if (!operand || member?.reach !== 'counted' || withoutConversions(operand).kind === 'step') return false;
+  return contains(operand, (part) => part === member.expression);
+}
+
 function runtimeLimits(question: Question, candidate: Candidate): Term[] {
-  const isCounted = question.operand !== null && candidate.place.member?.reach === 'counted';
+  const isCounted = namesCounted(question, candidate);
   const limit = isCounted
     ? memberRoom(candidate)
     : question.candidates.every(isTracked)

@@ -79,6 +79,18 @@ function isCounted({ member }: Place, { rules }: GccQuestion): boolean {
   return rules.has(member.expression.field.type.kind === 'array' ? 'countsArrays' : 'countsPointers');
 }
 
+/** The counter is read where the member is named, so it does not matter how the pointer got there. */
+function isSeenCounted(place: Place, question: GccQuestion): boolean {
+  let current = place;
+  for (let count = 0; count < MAX_TRAIL_STEPS && isCounted(current, question); count++) {
+    const step = current.lastStep;
+    if (!step || step.events & Event.OutOfSight) return false;
+    if (step.at === current.member?.expression) return true;
+    current = step.from;
+  }
+  return false;
+}
+
 /** Behind a pointer, an array that is last in one struct, with any unions around, has no end. */
 function isOpenEnded({ expression, endsInRow }: Address, question: GccQuestion): boolean {
   const { rules, version, strictFlexArrays } = question;
@@ -330,9 +342,7 @@ function lastingMemberRoom(question: GccQuestion, { place, constraints }: Candid
 
 function runtimeLimits(question: GccQuestion, candidate: Candidate): Term[] {
   if (holdsStatements(question.operand)) return [];
-  const isSeenCounted = ({ place }: Candidate): boolean =>
-    isCounted(place, question) && !(place.history & Event.OutOfSight);
-  if (question.candidates.every(isSeenCounted))
+  if (question.candidates.every(({ place }) => isSeenCounted(place, question)))
     return [memberRoom(candidate)].filter((limit) => limit !== null);
   const isSized = ({ place }: Candidate): boolean =>
     place.object.sizeBytes !== null &&

@@ -1,5 +1,6 @@
 // What a C library's fortification is made of. `libraries/` has one row of this form for each library.
 
+import type { Misuse } from '../models/accesses.js';
 import type { Compiler } from '../target/dialect.js';
 
 /** `member` is size type 1 from the library's `memberLevel` on, and type 0 below it. */
@@ -17,7 +18,7 @@ export interface Guard {
   readonly scope: Scope | 'least';
   /** Null if the function is not fortified under that compiler. */
   readonly routes: Readonly<Record<Compiler, Route | null>>;
-  /** The limit that the call states, what it really writes, or either of the count and the data. */
+  /** The limit that the call states, what it really writes, either of the count and the data, or one element. */
   readonly abortsOn: 'limit' | 'data' | 'count-or-data' | 'element';
   /** It never asks for a run-time size. */
   readonly isStatic?: boolean;
@@ -33,10 +34,13 @@ export type GuardRow = readonly [names: string, guard: Guard];
 
 /** A fault that is not about size, and the least level that aborts on it. Level 0 needs no fortification. */
 export interface MisuseRow {
+  readonly cause: Misuse['cause'];
   readonly names: string;
   readonly level: 0 | 1 | 2;
   /** The first version in which clang's build has the check. */
   readonly clangSince?: string;
+  /** The test lies in the `_chk` function, so it goes where the compiler drops that call. */
+  readonly isInChk?: boolean;
 }
 
 export interface Library {
@@ -60,8 +64,6 @@ export interface Library {
   readonly writes: readonly GuardRow[];
   /** The functions whose source is measured too. */
   readonly reads?: readonly GuardRow[];
-  /** The functions that abort if source and destination overlap. */
-  readonly overlaps?: string;
   readonly misuses?: readonly MisuseRow[];
   /** The functions that warn at run time when they leave their member, and go on. */
   readonly warnsPastMember?: string;

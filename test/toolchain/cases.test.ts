@@ -46,8 +46,4 @@ function run(name: string) {
   expect(shown((field, line) => actual(field, callAt(line)))).toEqual(shown((field) => field));
 }
 
-/** Each of these fails the run once it starts to pass. */
-const KNOWN_FAILURES = ['gcc-16-counted-by-pointer.c'];
-
-for (const name of readdirSync(FOLDER))
-  (KNOWN_FAILURES.includes(name) ? it.fails : it)(name, () => run(name));
+for (const name of readdirSync(FOLDER)) it(name, () => run(name));

@@ -317,6 +317,11 @@ function withinSupplies(whole: Case): Case | null {
   return result;
 }
 
+/** An excess this far out comes from a type's maximum, as when a size saturates so that its allocation fails. */
+function isSaturated({ constraints, term }: Case): boolean {
+  return bounds(constraints, term).min >= TYPE_GUARD;
+}
+
 export function findWitness(
   constraints: Constraints,
   term: Term,
@@ -328,7 +333,7 @@ export function findWitness(
     const witness = witnessIn(each, admits) ?? witnessAtRelation(each);
     if (
       !witness ||
-      (each.hasWrapped && witness.pushed.length === 0) ||
+      (witness.pushed.length === 0 && (each.hasWrapped || isSaturated(each))) ||
       contradictsItself(constraints, each.constraints, sameText)
     )
       continue;

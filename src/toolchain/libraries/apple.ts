@@ -12,6 +12,13 @@ export const APPLE: Library = {
     row('strcpy stpcpy strcat strncat sprintf vsprintf', 'member', MACRO, 'data'),
     row('strncpy stpncpy strlcpy strlcat snprintf vsnprintf', 'member', MACRO),
   ],
-  overlaps: 'memccpy strcpy stpcpy strcat strncat strncpy stpncpy strlcpy strlcat',
-  misuses: [{ names: PRINTF_FAMILY, level: 0 }],
+  misuses: [
+    {
+      cause: 'overlap',
+      names: 'memccpy strcpy stpcpy strcat strncat strncpy stpncpy strlcpy strlcat',
+      level: 1,
+      isInChk: true,
+    },
+    { cause: 'writable-format', names: PRINTF_FAMILY, level: 0 },
+  ],
 };

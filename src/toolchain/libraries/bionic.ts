@@ -20,7 +20,7 @@ export const BIONIC: Library = {
     row('strchr strrchr strncpy stpncpy memchr memrchr', 'member', CLANG_ONLY, 'data'),
   ],
   misuses: [
-    { names: PRINTF_FAMILY, level: 0 },
-    { names: 'open open64 openat openat64', level: 1 },
+    { cause: 'writable-format', names: PRINTF_FAMILY, level: 0 },
+    { cause: 'missing-mode', names: 'open open64 openat openat64', level: 1 },
   ],
 };

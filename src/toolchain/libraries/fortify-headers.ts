@@ -21,5 +21,5 @@ export const FORTIFY_HEADERS: Library = {
     row('FD_SET FD_CLR', 'object', MACRO),
   ],
   reads: [row('memcpy memmove mempcpy bcopy fwrite write send sendto', 'object', OVERLOAD)],
-  overlaps: 'memcpy',
+  misuses: [{ cause: 'overlap', names: 'memcpy', level: 1 }],
 };

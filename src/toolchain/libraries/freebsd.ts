@@ -18,5 +18,5 @@ export const FREEBSD: Library = {
     row('wcslcpy wcslcat realpath getentropy arc4random_buf', 'member', WRAPPER),
     row('fread', 'member', WRAPPER, 'element'),
   ],
-  overlaps: 'memcpy strcpy',
+  misuses: [{ cause: 'overlap', names: 'memcpy strcpy', level: 1, isInChk: true }],
 };

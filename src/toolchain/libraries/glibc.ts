@@ -51,7 +51,8 @@ export const GLIBC: Library = {
     row('memset_explicit', 'object', WRAPPER, 'limit', { since: '2.43' }),
   ],
   misuses: [
-    { names: PRINTF_FAMILY, level: 2 },
-    { names: 'open open64 openat openat64 mq_open', level: 1, clangSince: '2.40' },
+    { cause: 'writable-format', names: PRINTF_FAMILY, level: 2 },
+    { cause: 'skipped-argument', names: PRINTF_FAMILY, level: 2 },
+    { cause: 'missing-mode', names: 'open open64 openat openat64 mq_open', level: 1, clangSince: '2.40' },
   ],
 };

@@ -19,5 +19,5 @@ export const NEWLIB: Library = {
     row('fgets fgetws readlink readlinkat getcwd gethostname getdomainname getlogin_r getgroups ttyname_r confstr', 'member', WRAPPER),
     row('wcstombs wcsrtombs wcsnrtombs mbstowcs mbsrtowcs mbsnrtowcs', 'member', WRAPPER),
   ],
-  overlaps: 'memcpy mempcpy strcpy stpcpy strncpy stpncpy',
+  misuses: [{ cause: 'overlap', names: 'memcpy mempcpy strcpy stpcpy strncpy stpncpy', level: 1, isInChk: true }],
 };

@@ -23,7 +23,7 @@ void of_array(void) { char *p = strdup(page); PROBE(p); use(p); } // gcc: ? ? 0 
 void limit_of_array(void) { char *p = strndup(page, 100); PROBE(p); use(p); } // gcc: ? ? 0 0 | gcc-13: 40 40 1 1 | gcc-14: 40 40 1 1 | gcc-15: 40 40 1 1 | gcc-16: 40 40 1 1 | clang: ? ? 0 0
 void limit_of_block(char *s) { char *b = malloc(64); strcpy(b, s); char *p = strndup(b, 99); PROBE(p); use(p); } // gcc: ? ? 0 0 | gcc-13: 64 64 1 1 | gcc-14: 64 64 1 1 | gcc-15: 64 64 1 1 | gcc-16: 64 64 1 1 | clang: ? ? 0 0
 void limit_alone(char *s) { char *p = strndup(s, 5); PROBE(p); use(p); } // gcc: ? ? 0 0 | gcc-13: 6 6 1 1 | gcc-14: 6 6 1 1 | gcc-15: 6 6 1 1 | gcc-16: 6 6 1 1 | clang: ? ? 0 0
-void closed_by_attribute(struct tag *t) { PROBE(t->text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
+void closed_by_attribute(struct tag *t) { PROBE(t->text); } // own: ? 4 4 4 | gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
 void closed_in_union(union bare *u) { PROBE(u->text); } // gcc: ? ? 0 0 | gcc-13: ? ? 0 0 | gcc-14: ? ? 0 0 | gcc-15: ? ? 0 0 | gcc-16: ? ? 0 0 | clang: ? ? 0 4
 void closed_in_last_union(struct around *a) { PROBE(a->bare.text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
 void closed_under_union(union beside *u) { PROBE(u->tag.text); } // gcc: ? ? 0 0 | gcc-13: ? 4 0 4 | gcc-14: ? 4 0 4 | gcc-15: ? 4 0 4 | gcc-16: ? 4 0 4 | clang: ? ? 0 4
