@@ -81,6 +81,7 @@ export class Invocation {
     this.stdout = surroundings.stdout ?? new Output(1);
     this.stderr = surroundings.stderr ?? new Output(2);
     this.workerScript = surroundings.workerScript;
+    this.reader.sparesMemory = this.workerScript !== undefined;
     this.bundle = surroundings.bundle;
     this.stdin = surroundings.stdin;
   }

@@ -5,6 +5,7 @@ import { Command, CommanderError } from 'commander';
 import { COMPILER_FLAGS, isPassedOver, parseCompilerFlags } from '../project/compiler-flags.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
 import { causeOf, statOrNull } from '../project/disk.js';
+import { callsForWorker } from '../project/memory.js';
 import { validateOptions } from '../project/options.js';
 import { STDIN_PATH } from '../project/read-unit.js';
 import { UsageError } from '../project/usage-error.js';
@@ -29,7 +30,7 @@ Examples:
 Exit code: 0 clean, 1 findings, 2 wrong usage or input that could not be read in full.
 'objsize COMMAND --help' lists a command's options.`;
 
-/** A command to run again on a worker thread, whose stack is larger. */
+/** A command to run again on a worker thread, whose stack is larger and whose death can be reported. */
 export interface Retry {
   readonly words: readonly string[];
   readonly stdin?: Uint8Array;
@@ -40,12 +41,17 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
     const flags = parseCompilerFlags(words);
     validateOptions(flags.options);
     const invocation = new Invocation(flags, surroundings);
-    const failure = await runCommand(
+    let failure = await runCommand(
       withColorValue(flags.rest.filter((word) => !isPassedOver(word))),
       invocation,
     );
-    if (failure?.diagnostics[0].code === 'too-deep' && invocation.workerScript)
-      return await retryOnWorker(invocation.workerScript, { words, stdin: invocation.stdin });
+    if (failure && callsForWorker(failure.diagnostics[0]) && invocation.workerScript) {
+      try {
+        return await retryOnWorker(invocation.workerScript, { words, stdin: invocation.stdin });
+      } catch (error) {
+        failure = { ...failure, diagnostics: [faultDiagnostic(error, failure.diagnostics[0].file)] };
+      }
+    }
     if (failure) {
       invocation.answer(failure);
       invocation.endWith(ExitCode.Trouble);

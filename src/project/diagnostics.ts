@@ -26,7 +26,7 @@ const DIAGNOSTICS = {
   'bad-report': ['error', (cause) => `cannot use this as a report of objsize check: ${cause}`],
   'missing-shard': ['error', (shards) => `the run is not whole: no report was given for shard ${shards}`],
   'too-deep': ['error', () => 'the code nests more deeply than the limit of the stack allows'],
-  'out-of-memory': ['error', () => 'reading this file passed the limit of memory'],
+  'out-of-memory': ['error', () => "this file needs more memory than Node's limit allows"],
   'internal-error': ['error', (cause) => `objsize failed on this file, through a fault of its own: ${cause}`],
   'bad-ignore': ['warning', (cause) => `this objsize-ignore comment is wrong: ${cause}`],
   'unused-ignore': [
@@ -46,7 +46,11 @@ export function faultDiagnostic(error: unknown, file: string): Diagnostic {
   if (error instanceof UsageError) return fileDiagnostic('bad-flags', file, error.message);
   const message = error instanceof Error ? error.message : String(error);
   if (message.includes('call stack size')) return fileDiagnostic('too-deep', file);
-  if (message.includes('heap out of memory')) return fileDiagnostic('out-of-memory', file);
+  if (message.includes('heap out of memory'))
+    return {
+      ...fileDiagnostic('out-of-memory', file),
+      help: 'NODE_OPTIONS=--max-old-space-size=MEGABYTES raises the limit',
+    };
   if (process.env.OBJSIZE_DEBUG) console.error(error);
   return fileDiagnostic('internal-error', file, message);
 }

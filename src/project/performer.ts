@@ -24,6 +24,8 @@ export interface TaskOutcome<Name extends JobName = JobName> {
 
 export class Performer<Name extends JobName> {
   readonly cache?: ResultCache<TaskOutcome<Name>>;
+  /** As for a reader of units. */
+  sparesMemory = false;
   private reader: UnitReader;
   private readonly files?: FileAccess;
 
@@ -44,6 +46,7 @@ export class Performer<Name extends JobName> {
   private workOn(task: Task): TaskOutcome<Name> {
     let userFiles: readonly string[] = [task.path];
     let diagnostics: readonly Diagnostic[] = [];
+    this.reader.sparesMemory = this.sparesMemory;
     try {
       const work = { ...readWork(this.reader, task), files: this.files };
       userFiles = work.userFiles;

@@ -14,6 +14,7 @@ import type { Target } from '../target/target.js';
 import { releaseOf } from '../toolchain/libraries.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
+import { surelyFits } from './memory.js';
 import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
 import { adviceOnUnreadable, notSource } from './path-advice.js';
@@ -49,6 +50,8 @@ export function isCppPath(path: string): boolean {
 }
 
 export class UnitReader {
+  /** Set where a worker can take over: a unit that might not fit in memory is then refused. */
+  sparesMemory = false;
   private main: Required<Source> | null = null;
   private readonly toolchains = new Map<string, Toolchain>();
   private readonly catalogue = new Catalogue();
@@ -74,6 +77,8 @@ export class UnitReader {
     const settings = { ...plain, macros, hiddenMacro };
     const main = this.open(source);
     const { tokens, diagnostics, files, guesses, language } = preprocess(main.path, settings, this.cache);
+    if (this.sparesMemory && !surelyFits(tokens.count))
+      throw new InputError(fileDiagnostic('out-of-memory', main.path));
     const quiet = this.quiet.get(language) ?? new Set();
     this.quiet.set(language, quiet);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));

@@ -5,6 +5,7 @@
 import type { Worker } from 'node:worker_threads';
 import { INTERRUPTED, interruptibly } from './interrupt.js';
 import type { JobName } from './jobs.js';
+import { callsForWorker } from './memory.js';
 import type { Performer, TaskOutcome } from './performer.js';
 import type { Task } from './task.js';
 import type { Assignment } from './threads.js';
@@ -43,6 +44,7 @@ export class Runner<Name extends JobName> {
     private readonly threading: Threading,
   ) {
     const { request, cache } = performer;
+    performer.sparesMemory = threading.workerScript !== undefined;
     this.recalled = allTasks.map((task) => cache?.recall(task));
     this.tasks = allTasks.filter((_, index) => !this.recalled[index]);
     this.assignment = { request, cache: cache?.order, tasks: this.tasks, next: sharedCounter() };
@@ -96,7 +98,7 @@ export class Runner<Name extends JobName> {
     const outcome = await interruptibly(() => this.performer.perform(task));
     if (outcome === INTERRUPTED) return outcome;
     const { workerScript } = this.threading;
-    if (workerScript && outcome.diagnostics.some(({ code }) => code === 'too-deep')) {
+    if (workerScript && outcome.diagnostics.some(callsForWorker)) {
       const { startWorker } = await import('./threads.js');
       const alone = { ...this.assignment, tasks: [task], next: sharedCounter() };
       return new Promise((resolve) =>
