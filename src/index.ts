@@ -1,7 +1,7 @@
 // The library. `read` gives a file to ask many questions of, and the other three functions ask one.
 
 import { CFile } from './project/c-file.js';
-import type { Input, SizeOptions } from './project/c-file.js';
+import type { Input, ParsedExpression, SizeOptions } from './project/c-file.js';
 import type { CheckSettings } from './project/check-job.js';
 import type { ReadOptions } from './project/options.js';
 import type { CheckReport } from './report/check/report.js';
@@ -20,6 +20,7 @@ export type {
   Diagnostic,
   Input,
   LayoutOptions,
+  ParsedExpression,
   ReadOptions,
   RecordReport,
   SizeAnswer,

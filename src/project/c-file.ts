@@ -3,8 +3,8 @@
 import type { CheckReport } from '../report/check/report.js';
 import { describeLayouts } from '../report/layout/describe.js';
 import type { LayoutOptions, RecordReport } from '../report/layout/report.js';
-import { sizesInUnit, sizesOfExpression } from '../size/queries.js';
-import type { SizeAnswer } from '../size/queries.js';
+import { bytesOfQuery, readQuery, sizesInUnit, sizesOfExpression } from '../size/queries.js';
+import type { ReadQuery, SizeAnswer } from '../size/queries.js';
 import type { SizeType } from '../domain/memory/room.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
@@ -31,6 +31,12 @@ export interface SizeOptions {
   readonly explain?: boolean;
 }
 
+/** An expression that has been parsed and typed. It is evaluated when its size is first asked for. */
+export interface ParsedExpression {
+  /** In bytes, or null if that is unknown. */
+  size(type?: SizeType): number | null;
+}
+
 const MOST_REMEMBERED_EXPRESSIONS = 100_000;
 
 export class CFile {
@@ -52,9 +58,24 @@ export class CFile {
     let known = this.remembered.get(inside);
     if (!known || known.size > MOST_REMEMBERED_EXPRESSIONS) this.remembered.set(inside, (known = new Map()));
     let bytes = known.get(expression);
-    if (!bytes)
-      known.set(expression, (bytes = this.sizes(expression, { inside }).map((answer) => answer.bytes)));
+    if (!bytes) known.set(expression, (bytes = this.evaluate(this.readQuery(expression, inside))));
     return bytes[validType(type)];
+  }
+
+  /** Throws an InputError at once if the expression is no pointer, or cannot be read. */
+  parse(expression: string, inside?: string): ParsedExpression {
+    const query = this.readQuery(expression, inside);
+    let bytes: (number | null)[] | undefined;
+    return { size: (type = 0) => (bytes ??= this.evaluate(query))[validType(type)] };
+  }
+
+  private readQuery(expression: string, inside: string | undefined): ReadQuery {
+    return guarded(this.work.task.path, () => readQuery(this.work.unit, expression, inside));
+  }
+
+  private evaluate(query: ReadQuery): (number | null)[] {
+    const { unit, task } = this.work;
+    return guarded(task.path, () => bytesOfQuery(unit, query, task.options.compiler));
   }
 
   /** The answers in full, for an expression or else for each query that is written in the file. */

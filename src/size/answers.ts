@@ -8,7 +8,7 @@ import { type Candidate, candidatesOf } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { formulaOf } from './formula.js';
 import type { Term } from '../domain/integers/term.js';
-import { type SizeType, loosest, roomTerm, sizeAt } from '../domain/memory/room.js';
+import { type SizeType, ALL_TYPES, loosest, roomTerm, sizeAt, sizesAt } from '../domain/memory/room.js';
 
 export interface Asked {
   readonly operand: Expression;
@@ -79,6 +79,23 @@ function sizeAndTerms(
     policy.size(question),
     sized((each) => (isDynamic ? (policy.runtimeLimits(question, each).at(-1) ?? null) : null)),
   ];
+}
+
+/** What `measure` gives as bytes by our own rules, for all four types at once. */
+export function ownSizes(observations: readonly QueryObservation[]): (number | null)[] {
+  const sizes: (readonly (bigint | null)[])[] = [];
+  for (const { pointer, constraints } of observations) {
+    const candidates = pointer ? candidatesOf(pointer, constraints) : [];
+    if (candidates.length === 0) return ALL_TYPES.map(() => null);
+    for (const candidate of candidates) sizes.push(sizesAt(candidate));
+  }
+  return ALL_TYPES.map((type) => {
+    const bytes = loosest(
+      sizes.map((each) => each[type]),
+      type,
+    );
+    return bytes === null ? null : Number(bytes);
+  });
 }
 
 export function measure(unit: Unit, observations: readonly QueryObservation[], asked: Asked): Measured {

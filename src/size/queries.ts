@@ -8,7 +8,7 @@ import { type Diagnostic, InputError, type Position, type Remark } from '../sour
 import type { CompilerName } from '../target/dialect.js';
 import { compilerNamed } from '../toolchain/compilers.js';
 import { Analysis, type Interest } from './analysis.js';
-import { type Measured, measure } from './answers.js';
+import { type Measured, measure, ownSizes } from './answers.js';
 import { explain } from './explain.js';
 import { joinAll } from '../domain/memory/join.js';
 import { ALL_TYPES, type SizeType } from '../domain/memory/room.js';
@@ -91,7 +91,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const analysis = new Analysis(unit, { sitesIn, isSettled }).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
   // A query that no path runs, as in `_Static_assert` or in dead code, has what its operand alone shows.
-  const observe = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
+  const observeIn = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
     const observations = analysis.observationsOf(site, holder);
     return observations?.length === 0 ? observeAtFileScope(unit, () => analysis, site) : observations;
   };
@@ -100,7 +100,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
       .filter(isAsked)
       .map((site) => ({ site, observations: observeAtFileScope(unit, () => analysis, site) })),
     ...unit.functions.flatMap((holder) =>
-      sitesIn(holder).map((site) => ({ site, observations: observe(site, holder) })),
+      sitesIn(holder).map((site) => ({ site, observations: observeIn(site, holder) })),
     ),
   ];
   return seen
@@ -174,15 +174,45 @@ function readPointer(unit: Unit, text: string, inside: FunctionDefinition | null
   });
 }
 
-/** The sizes of an expression at the end of the file, or of a function's body. Throws an InputError. */
-export function sizesOfExpression(unit: Unit, text: string, options: SizeOptions = {}): SizeAnswer[] {
-  const inside = options.inside === undefined ? null : findFunction(unit, options.inside);
+/** An expression that is parsed and typed, at the end of the file or of a function's body. */
+export interface ReadQuery {
+  readonly site: SizeQuery;
+  readonly inside: FunctionDefinition | null;
+}
+
+/** Throws an InputError. */
+export function readQuery(unit: Unit, text: string, functionName?: string): ReadQuery {
+  const inside = functionName === undefined ? null : findFunction(unit, functionName);
   const operand = readPointer(unit, text, inside);
   const { start, end, type } = operand;
-  const site: SizeQuery = { kind: 'sizeQuery', start, end, type, operand, sizeType: 0, isDynamic: false };
-  const observations = inside
+  return { site: { kind: 'sizeQuery', start, end, type, operand, sizeType: 0, isDynamic: false }, inside };
+}
+
+function observe(
+  unit: Unit,
+  { site, inside }: ReadQuery,
+  options: SizeOptions,
+): readonly Observation[] | null {
+  return inside
     ? observeAtEnd(unit, inside, site, options)
     : observeAtFileScope(unit, () => new Analysis(unit, NO_SITES), site);
+}
+
+/** The bytes alone for each of the four types, with no formula and no position. */
+export function bytesOfQuery(unit: Unit, query: ReadQuery, compiler?: CompilerName): (number | null)[] {
+  const observations = observe(unit, query, {});
+  if (compiler)
+    return ALL_TYPES.map(
+      (sizeType) => answer(unit, { ...query.site, sizeType }, observations, { compiler }).bytes,
+    );
+  return ownSizes(observations?.filter(isQuery) ?? []);
+}
+
+/** Throws an InputError. */
+export function sizesOfExpression(unit: Unit, text: string, options: SizeOptions = {}): SizeAnswer[] {
+  const query = readQuery(unit, text, options.inside);
+  const { site, inside } = query;
+  const observations = observe(unit, query, options);
   const position = unit.tokens.position(inside ? inside.end - 1 : unit.tokens.count);
   return (options.types ?? ALL_TYPES).map((sizeType) => ({
     ...position,

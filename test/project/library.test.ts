@@ -19,6 +19,21 @@ describe('the library', () => {
     expect(file.layout()).toMatchObject([{ name: 'struct S', size: 20, padding: 3 }]);
   });
 
+  it.each([undefined, 'gcc', 'clang'] as const)(
+    'gives a parsed expression its full answer, for %s',
+    (compiler) => {
+      const file = read({ text: `${text} int pick; char *loose; char other[9];` }, { compiler });
+      for (const expression of ['s.i', 's.c + 7', 'pick ? s.c : other', 'pick ? s.c : loose', '(char *)0']) {
+        const parsed = file.parse(expression);
+        expect(([0, 1, 2, 3] as const).map(parsed.size)).toEqual(
+          file.sizes(expression).map(({ bytes }) => bytes),
+        );
+      }
+      expect(file.parse('s', 'f').size()).toBe(3);
+      expect(() => file.parse('s.n')).toThrow(InputError);
+    },
+  );
+
   it('gives what the command prints', () => {
     const input = { text: overflowing() + text.replace('void f', 'void g'), path: '<stdin>' };
     const printed = (...args: string[]) =>

@@ -96,9 +96,14 @@ export function loosest(sizes: readonly (bigint | null)[], type: SizeType): bigi
     : sizes.reduce((a, b) => both(a, b, isUpperBound(type) ? larger : smaller));
 }
 
+/** By type. */
+export function sizesAt(candidate: Candidate): readonly (bigint | null)[] {
+  const { object, member } = roomsAt(candidate);
+  return [object.most, member.most, object.least, member.least];
+}
+
 export function sizeAt(candidate: Candidate, type: SizeType): bigint | null {
-  const extremes = roomsAt(candidate)[isOfMember(type) ? 'member' : 'object'];
-  return isUpperBound(type) ? extremes.most : extremes.least;
+  return sizesAt(candidate)[type];
 }
 
 /** The term for the exact size at run time, if one term gives it. */
