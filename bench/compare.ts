@@ -1,9 +1,9 @@
 // Measures objsize against its speed targets, beside gcc, clang and cppcheck. Each figure is a ratio of
 // two things that ran in this one run, so it carries over to other machines.
 //
-//   npm run bench:compare [-- project start growth memory cache editor watch library] [compile_commands.json]
+//   npm run bench:compare [-- project cold cache start large growth memory editor watch library] [--cpu] [compile_commands.json]
 //
-// A database gives `cache` and `editor` a project of your own in place of the corpus.
+// A database gives `cold`, `cache` and `editor` a project of your own in place of the corpus.
 
 import { spawn, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, rmSync, writeFileSync } from 'node:fs';
@@ -14,12 +14,13 @@ import { alignColumns } from '../src/report/table.js';
 import { counted } from '../src/report/wording.js';
 import { entriesOfCorpus, entriesOfDatabase } from './compare/build.js';
 import type { Entry } from './compare/build.js';
-import { gatherCorpus } from './compare/corpus.js';
+import { gatherCorpus, largeFile } from './compare/corpus.js';
 import type { Corpus } from './compare/corpus.js';
 import {
   BIN,
   CORES,
   ENVIRONMENT,
+  IS_BY_CPU,
   SCRATCH,
   median,
   objsize,
@@ -27,10 +28,11 @@ import {
   peakMegabytes,
   race,
   run,
+  wallSeconds,
 } from './compare/measure.js';
 import type { Work } from './compare/measure.js';
 import { EVERYDAY_FILE, GROWTHS } from './compare/programs.js';
-import { timeCache, timeEditor } from './compare/warm.js';
+import { timeCache, timeCold, timeEditor } from './compare/warm.js';
 
 type Row = [work: string, measured: string, ratio: string, target: string];
 type Part = (corpus: Corpus, scratch: string) => Promise<Row[]>;
@@ -77,10 +79,7 @@ const project: Part = async ({ folder, files }) => {
   }
   return [
     ['the corpus, cold: objsize check', seconds(ours), '', ''],
-    ...peers.map(([name], i): Row => {
-      const ratio = theirs[i] / ours;
-      return [`  ${name}`, seconds(theirs[i]), times(ratio), i === 0 ? goal('10× or more', ratio >= 10) : ''];
-    }),
+    ...peers.map(([name], i): Row => [`  ${name}`, seconds(theirs[i]), times(theirs[i] / ours), '']),
   ];
 };
 
@@ -104,6 +103,42 @@ function entriesOf(corpus: Corpus): Entry[] {
   return DATABASE ? entriesOfDatabase(DATABASE) : entriesOfCorpus(corpus);
 }
 
+const cold: Part = async (corpus, scratch) => {
+  const entries = entriesOf(corpus);
+  const { cold: ours, perFile, syntaxOnly, fortified } = await timeCold(entries, scratch);
+  const faster = (work: string, time: number): Row => [
+    work,
+    `${seconds(fortified)} / ${seconds(time)}`,
+    times(fortified / time),
+    goal('7× or more', fortified >= 7 * time),
+  ];
+  return [
+    ratioRow(`${counted(entries.length, 'file')}, cold, against gcc -fsyntax-only`, ours, syntaxOnly, 1),
+    ratioRow('  with --per-file', perFile, syntaxOnly, 1),
+    faster('gcc -O2 -D_FORTIFY_SOURCE=2 on them, against cold', ours),
+    faster('  with --per-file', perFile),
+  ];
+};
+
+const large: Part = async (_, scratch) => {
+  const text = largeFile(160_000);
+  const file = written(scratch, 'large.c', text);
+  const [ours, gcc] = await race(
+    [objsize('check', file, ...NEVER_FAIL), onEveryCore('gcc', ['-fsyntax-only', '-w'], [file])],
+    3,
+  );
+  const peak = peakMegabytes('check', file);
+  return [
+    ratioRow(
+      `one file of ${counted(text.split('\n').length, 'line')}, against gcc -fsyntax-only`,
+      ours,
+      gcc,
+      4,
+    ),
+    ['  memory', megabytes(peak), '', goal('under 500 MB', peak < 500)],
+  ];
+};
+
 const cache: Part = async (corpus, scratch) => {
   const entries = entriesOf(corpus);
   const { gcc, unchanged, edited } = await timeCache(entries, scratch);
@@ -114,9 +149,9 @@ const cache: Part = async (corpus, scratch) => {
 };
 
 const editor: Part = async (corpus, scratch) => {
-  const { lines, cold, findings, hover, slowestHover } = await timeEditor(entriesOf(corpus), scratch);
+  const { lines, cold: afresh, findings, hover, slowestHover } = await timeEditor(entriesOf(corpus), scratch);
   return [
-    ratioRow(`lsp: findings after an edit in ${counted(lines, 'line')}, against cold`, findings, cold, 0.1),
+    ratioRow(`lsp: findings after an edit in ${counted(lines, 'line')}, against cold`, findings, afresh, 0.1),
     ['  a hover on a pointer: median', seconds(hover), '', goal('under 50 ms', hover < 0.05)],
     ['  the slowest', seconds(slowestHover), '', goal('under 50 ms', slowestHover < 0.05)],
   ];
@@ -182,12 +217,12 @@ const watch: Part = async ({ folder, files }) => {
     appendFileSync(files[spans.length - 1], '\n');
   }
   child.kill();
-  const [cold, ...saves] = spans;
+  const [first, ...saves] = spans;
   const row = (work: string, span: number): Row => [
     work,
-    `${seconds(span)} / ${seconds(cold)}`,
-    times(span / cold),
-    goal('under 0.1×', span < cold / 10),
+    `${seconds(span)} / ${seconds(first)}`,
+    times(span / first),
+    goal('under 0.1×', span < first / 10),
   ];
   return [
     row('--watch after a save, against cold: median', median(saves)),
@@ -199,21 +234,50 @@ const library: Part = async () => {
   const { read } = (await import(
     new URL('../dist/index.js', import.meta.url).href
   )) as typeof import('../src/index.js');
-  const file = read({ text: 'struct S { int i[2]; char c[50000]; } s;' });
+  const open = (): ReturnType<typeof read> => read({ text: 'struct S { int i[2]; char c[50000]; } s;' });
   const expressions = Array.from({ length: 50_000 }, (_, i) => `s.c + ${i}`);
-  const row = (work: string, rounds: number): Row => {
-    const started = performance.now();
-    for (let round = 0; round < rounds; round++)
-      for (let i = 0; i < expressions.length; i++)
-        if (file.size(expressions[i], 1) !== 50_000 - i) throw new Error(`wrong size for ${expressions[i]}`);
-    const rate = Math.round((rounds * expressions.length * 1000) / (performance.now() - started));
-    return [work, `${counted(rate, 'query', 'queries')} a second`, '', goal('a million', rate >= 1e6)];
+  const clock = (): number => {
+    const { user, system } = process.cpuUsage();
+    return IS_BY_CPU ? (user + system) / 1e6 : wallSeconds();
   };
-  return [row('library: the size of a new expression', 1), row('  of one that was asked before', 40)];
+  const rateOf = (size: (i: number) => number | null): number => {
+    const started = clock();
+    for (let i = 0; i < expressions.length; i++)
+      if (size(i) !== 50_000 - i) throw new Error(`wrong size for ${expressions[i]}`);
+    return expressions.length / (clock() - started);
+  };
+  const rounds = Array.from({ length: 5 }, () => {
+    const file = open();
+    const byText = (i: number): number | null => file.size(expressions[i], 1);
+    const rates = [rateOf(byText), rateOf(byText)];
+    const parsed = expressions.map((text) => file.parse(text));
+    return [...rates, rateOf((i) => parsed[i].size(1))];
+  });
+  const row = (work: string, column: number, least?: number): Row => {
+    const rate = Math.round(median(rounds.map((rates) => rates[column])));
+    const target = least ? goal(least.toLocaleString('en'), rate >= least) : '';
+    return [work, `${counted(rate, 'query', 'queries')} a second`, '', target];
+  };
+  return [
+    row('library: the size of a new expression', 0),
+    row('  once it is parsed', 2, 200_000),
+    row('  of one that was asked before', 1, 1e6),
+  ];
 };
 
-const PARTS: Record<string, Part> = { project, start, growth, memory, cache, editor, watch, library };
-const named = process.argv.slice(2).filter((word) => word !== DATABASE);
+const PARTS: Record<string, Part> = {
+  project,
+  cold,
+  cache,
+  start,
+  large,
+  growth,
+  memory,
+  editor,
+  watch,
+  library,
+};
+const named = process.argv.slice(2).filter((word) => word !== DATABASE && word !== '--cpu');
 const chosen = named.length > 0 ? named : Object.keys(PARTS);
 try {
   const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name));
@@ -221,7 +285,9 @@ try {
   // The first run writes V8's code cache.
   await run(process.execPath, [BIN, '--version']);
   const corpus = gatherCorpus(join(SCRATCH, 'corpus'));
-  console.log(`Node ${process.version} on ${counted(CORES, 'core')} of ${cpus()[0].model}`);
+  console.log(
+    `Node ${process.version} on ${counted(CORES, 'core')} of ${cpus()[0].model}${IS_BY_CPU ? ', by CPU time' : ''}`,
+  );
   console.log(`Corpus: ${counted(corpus.files.length, 'file')}, ${counted(corpus.lines, 'line')}\n`);
   const rows: string[][] = [['work', 'measured', 'ratio', 'target']];
   for (const name of chosen) rows.push(...(await PARTS[name](corpus, SCRATCH)));

@@ -44,6 +44,18 @@ export function gatherCorpus(folder: string): Corpus {
   return { folder, files, lines };
 }
 
+/** One file of so many lines or more: stb's image libraries, again and again under other names. */
+export function largeFile(lineCount: number): string {
+  const once = ['image', 'image_write', 'image_resize'].map(stbSource).join('\n');
+  const copyCount = Math.ceil(lineCount / once.split('\n').length);
+  return Array.from({ length: copyCount }, (_, i) => once.replace(/stb/gi, `$&${i}_`)).join('\n');
+}
+
+function stbSource(name: string): string {
+  const text = readFileSync(installed(`/usr/include/stb/stb_${name}.h`), 'latin1');
+  return `#define STB_${name.toUpperCase()}_IMPLEMENTATION\n${text}`;
+}
+
 function installed(path: string): string {
   if (existsSync(path)) return path;
   throw new Error(`${path} is missing: apt-get install ${PACKAGES.join(' ')}`);
@@ -61,9 +73,8 @@ function copyExamples(name: string, to: string): string[] {
 function copyStb(to: string): string[] {
   mkdirSync(to, { recursive: true });
   return STB_LIBRARIES.map((name) => {
-    const text = readFileSync(installed(`/usr/include/stb/stb_${name}.h`), 'latin1');
     const file = join(to, `stb_${name}.c`);
-    writeFileSync(file, `#define STB_${name.toUpperCase()}_IMPLEMENTATION\n${text}`, 'latin1');
+    writeFileSync(file, stbSource(name), 'latin1');
     return file;
   });
 }

@@ -2,7 +2,7 @@
 
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync } from 'node:fs';
+import { mkdtempSync, readFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -19,6 +19,9 @@ export const ENVIRONMENT = {
   NODE_EXTRA_CA_CERTS: undefined,
   OBJSIZE_CACHE_DIR: join(SCRATCH, 'cache'),
 };
+
+/** On a busy machine the time that passes says little. With `--cpu`, processes are timed by the CPU that they use. */
+export const IS_BY_CPU = process.argv.includes('--cpu');
 
 export type Work = () => Promise<unknown>;
 
@@ -52,17 +55,31 @@ export function onEveryCore(command: string, flags: readonly string[], files: re
   };
 }
 
-/** The median wall time of each, in seconds. */
-export async function race(rivals: readonly Work[], rounds: number): Promise<number[]> {
+export function wallSeconds(): number {
+  return performance.now() / 1000;
+}
+
+/** Of the processes that have ended, with all their threads. Only Linux tells it, in hundredths. */
+function childrenCpuSeconds(): number {
+  const [user, system] = readFileSync('/proc/self/stat', 'utf8').split(') ').at(-1)!.split(' ').slice(13, 15);
+  return (Number(user) + Number(system)) / 100;
+}
+
+/** The time of each, in seconds: the median, or for the coarse CPU clock the mean. */
+export async function race(
+  rivals: readonly Work[],
+  rounds: number,
+  clock: () => number = IS_BY_CPU ? childrenCpuSeconds : wallSeconds,
+): Promise<number[]> {
   const times = rivals.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, work] of rivals.entries()) {
-      const started = performance.now();
+      const started = clock();
       await work();
-      times[index].push((performance.now() - started) / 1000);
+      times[index].push(clock() - started);
     }
   }
-  return times.map(median);
+  return times.map((each) => (clock === wallSeconds ? median(each) : each.reduce((a, b) => a + b) / rounds));
 }
 
 /** The most memory that a run of objsize held, its worker threads included. */

@@ -1,12 +1,12 @@
-// What a second run costs: from the cache, and in an editor.
+// What a project costs: with an empty cache, a second time, and in an editor.
 
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { startEditor } from '../../test/editor/client.js';
 import { type Entry, copied, lineCountOf, writeDatabase } from './build.js';
-import { BIN, CORES, ENVIRONMENT, type Work, median, race, run } from './measure.js';
+import { BIN, CORES, ENVIRONMENT, type Work, median, race, run, wallSeconds } from './measure.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 const EDITED_LINES = 3000;
 const EDITS = 21;
 
@@ -15,15 +15,36 @@ function check(database: string, ...flags: string[]): Work {
   return () => run(process.execPath, [BIN, ...words]);
 }
 
-function syntaxOnly(entries: readonly Entry[]): Work {
+function gccOn(entries: readonly Entry[], ...flags: string[]): Work {
   return () => {
     const pending = [...entries];
     const lane = async (): Promise<void> => {
       for (let entry; (entry = pending.pop());)
-        await run('gcc', [...entry.arguments.slice(1), '-fsyntax-only', '-w'], entry.directory);
+        await run('gcc', [...entry.arguments.slice(1), ...flags, '-w'], entry.directory);
     };
     return Promise.all(Array.from({ length: CORES }, lane));
   };
+}
+
+/** In seconds. Cold means that the cache is empty, of V8's code too, and that the run fills it. */
+export async function timeCold(
+  entries: readonly Entry[],
+  scratch: string,
+): Promise<Record<'cold' | 'perFile' | 'syntaxOnly' | 'fortified', number>> {
+  const database = writeDatabase(entries, join(scratch, 'cold'));
+  const afresh =
+    (...flags: string[]): Work =>
+    () => {
+      rmSync(ENVIRONMENT.OBJSIZE_CACHE_DIR, { recursive: true, force: true });
+      return check(database, ...flags)();
+    };
+  const rivals = [afresh(), afresh('--per-file'), gccOn(entries, '-fsyntax-only')];
+  const [cold, perFile, syntaxOnly] = await race(rivals, ROUNDS);
+  const [fortified] = await race(
+    [gccOn(entries, '-O2', '-U_FORTIFY_SOURCE', '-D_FORTIFY_SOURCE=2', '-c', '-o', '/dev/null')],
+    1,
+  );
+  return { cold, perFile, syntaxOnly, fortified };
 }
 
 /** In seconds. The file that is edited is the one of median length. */
@@ -40,7 +61,7 @@ export async function timeCache(
     appendFileSync(copy.file, '\n');
     return again();
   };
-  const [gcc, unchanged, edited] = await race([syntaxOnly(all), again, edit], ROUNDS);
+  const [gcc, unchanged, edited] = await race([gccOn(all, '-fsyntax-only'), again, edit], ROUNDS);
   return { gcc, unchanged, edited };
 }
 
@@ -57,7 +78,7 @@ export async function timeEditor(
     entries.map((entry) => (entry === chosen ? copy : entry)),
     folder,
   );
-  const [cold] = await race([check(folder, '--no-cache')], 3);
+  const [cold] = await race([check(folder, '--no-cache')], 3, wallSeconds);
 
   const text = readFileSync(copy.file, 'utf8');
   const pointers = [...new Set(text.match(/\b\w+->\w+[^\n]{0,20}/g))];
@@ -69,7 +90,7 @@ export async function timeEditor(
     await editor.type(copy.file, '\n'.repeat(++edits) + text);
     await editor.findings(copy.file);
   };
-  const [findings] = await race([edit], EDITS);
+  const [findings] = await race([edit], EDITS, wallSeconds);
   const spread = Array.from({ length: EDITS }, (_, i) => pointers[Math.floor((i * pointers.length) / EDITS)]);
   const answered = new Set<number>();
   const hovers = await race(
@@ -77,6 +98,7 @@ export async function timeEditor(
       if (await editor.hover(copy.file, marker)) answered.add(index);
     }),
     3,
+    wallSeconds,
   );
   await editor.stop();
   // A place in a comment or under a false `#if` has no hover, and its time means nothing.
