@@ -10,6 +10,7 @@ import { IDIOMS } from './shapes/idioms.js';
 import { JOBS } from './shapes/jobs.js';
 import { COUNT_ROUTES, ROUTES } from './shapes/routes.js';
 import { STRING_GUARDS } from './shapes/string-guards.js';
+import { SUMMARISED_DESTINATIONS, SUMMARISED_GUARDS, SUMMARISED_WRITERS } from './shapes/summarised.js';
 import { COUNT_WRITERS, STRING_WRITERS } from './shapes/writers.js';
 
 /** The first shape of each family is its plainest. */
@@ -24,6 +25,9 @@ export const FAMILIES = {
   'string-writer': STRING_WRITERS,
   job: JOBS,
   idiom: IDIOMS,
+  'summarised-destination': SUMMARISED_DESTINATIONS,
+  'summarised-guard': SUMMARISED_GUARDS,
+  'summarised-writer': SUMMARISED_WRITERS,
 } satisfies Record<string, Record<string, string>>;
 type Family = keyof typeof FAMILIES;
 
@@ -34,6 +38,9 @@ const CHAINS: Family[][] = [
   ['destination', 'route', 'string-guard', 'branch', 'string-route', 'string-writer'],
   ['destination', 'route', 'job'],
   ['idiom'],
+  ['summarised-destination', 'count-writer'],
+  ['destination', 'summarised-guard', 'branch', 'count-writer'],
+  ['destination', 'summarised-writer'],
 ];
 
 export interface Stage {

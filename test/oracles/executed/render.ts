@@ -40,7 +40,11 @@ export function inOneFile(program: Program): Files {
 /** Each function and variable goes to one of three files. `prefix` keeps its names apart from other programs'. */
 export function inSeveralFiles(program: Program, prefix: string): Files {
   const random = new Random(program.recipe.stages[0].seed);
-  const files: Files = { 'shared.h': prelude(program) };
+  const files: Files = {
+    // Were the library's functions the program's own, it would lack their definitions, and so not be whole.
+    'library.h': [added('#pragma GCC system_header'), ...prelude(program)],
+    'shared.h': [added('#include "library.h"')],
+  };
   numberedItems(program, prefix).forEach((item, position) => {
     const isEntry = position === program.items.length - 1;
     const first = item[0].text.replace(/^static /, '');
