@@ -62,7 +62,7 @@ class EvidenceObserver implements Observer {
     known.push({ ...this.unit.tokens.position(at.start), kind, message });
   }
 
-  called(call: Call, values: readonly Value[]): void {
+  called(_: Machine, call: Call, values: readonly Value[]): void {
     if (call.entity && /alloc/i.test(call.entity.name)) this.argumentValues.set(call, values);
   }
 

@@ -269,3 +269,16 @@ export function provedByCallers<Call extends CheckedCall>(call: Call, functions:
     related: [],
   };
 }
+
+/** A call that keeps to a stated size, once it is known that the function which is given it is called through a pointer. */
+export function withUnknownCaller<Call extends CheckedCall>(call: Call, functionName: string): Call {
+  const message = `${call.function} keeps to the size that ${functionName} is given, but another file takes that function's address, so not every caller could be held to it`;
+  return {
+    ...call,
+    verdict: 'unproven',
+    severity: 'note',
+    assumes: undefined,
+    reason: 'unknown-caller',
+    message,
+  };
+}

@@ -9,6 +9,7 @@ import type { Room } from './rooms.js';
 
 export type Reason =
   | 'unknown-destination'
+  | 'unknown-caller'
   | 'unknown-length'
   | 'unknown-offset'
   | 'unterminated'
@@ -22,6 +23,7 @@ export type Reason =
 
 /** What a note adds to its message. */
 export const REASON_CLAUSES: Partial<Record<Reason, string>> = {
+  'unknown-caller': ', and it keeps to the size that it is given, but not every caller could be held to that',
   unterminated: ', and the string may have been left without its terminator',
   'may-wrap': ', and an integer on the way may wrap',
   lifetime: ', but its lifetime may have ended',

@@ -2,7 +2,7 @@
 
 import type { Observation } from '../interpreter/journal.js';
 import type { Observer } from '../interpreter/surroundings.js';
-import { type WriteObservation, isWrite, type Write } from '../models/accesses.js';
+import { type WriteObservation, isWrite } from '../models/accesses.js';
 import { type ProgramFacts, NO_FACTS } from '../models/model.js';
 import { storesIn, STORE_SIGNATURE, observeStore } from '../models/stores.js';
 import { UnitModels, type Checking } from '../models/unit-models.js';
@@ -61,8 +61,8 @@ function isFinding({ verdict, suspicion }: Judgement): boolean {
   return suspicion !== null || (verdict !== 'safe' && verdict !== 'unproven');
 }
 
-function isShown({ kind, isOnlyIfAtFault }: Write): boolean {
-  return kind === 'write' && !isOnlyIfAtFault;
+function isShown({ verdict, observation: { write } }: Judgement): boolean {
+  return write.kind === 'write' && !write.isTyped && !(write.isPartial && verdict === 'safe');
 }
 
 /** The calls and stores of a function that are checked. */
@@ -118,14 +118,21 @@ export function judgeSites(
   };
   const analysis: Analysis = new Analysis(unit, interest, models, observer);
   analysis.run();
+  // A stated size proves nothing if it is known that some caller was not held to it.
+  const heldToCallers = (judgement: Judgement): Judgement =>
+    judgement.assumes === 'stated-size' && analysis.hasUnseenCallers(judgement.observation)
+      ? { ...judgement, verdict: 'unproven', assumes: undefined, reason: 'unknown-caller' }
+      : judgement;
 
   const sites = [...found].flatMap(([holder, checked]) =>
     [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
-      const all = analysis.observationsOf(call, holder)?.filter(isWrite).map(judgementOf);
-      const judgements = all?.filter(
-        (each) => (isListed && isShown(each.observation.write)) || isFinding(each),
-      );
-      if (isListed ? all?.length === 0 && signature.row.kind === 'scan' : !judgements?.length) return [];
+      const all = analysis.observationsOf(call, holder)?.filter(isWrite).map(judgementOf).map(heldToCallers);
+      const judgements = all?.filter((each) => (isListed && isShown(each)) || isFinding(each));
+      const isEmpty =
+        signature.row.kind === 'scan'
+          ? all?.length === 0
+          : all?.some(({ observation }) => observation.write.isPartial) && !judgements?.length;
+      if (isListed ? isEmpty : !judgements?.length) return [];
       return [
         {
           call,

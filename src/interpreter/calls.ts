@@ -216,7 +216,7 @@ export function evaluateCall(machine: Machine, call: Call): Value {
   if (!entity) evaluate(machine, call.callee);
   const values = evaluateArguments(machine, call);
   if (!machine.state.isReachable) return unknownValue(machine.heap, call.type, call, 'call');
-  machine.observer.called?.(call, values);
+  machine.observer.called?.(machine, call, values);
   const interpret = (): Value => interpretCall(machine, call, values);
   const result = machine.models.call(machine, call, values, interpret) ?? interpret();
   if (entity && returnsTwice(entity)) machine.forgetMemory();

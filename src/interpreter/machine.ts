@@ -1,6 +1,7 @@
 // One walk over one function and the helpers that it calls. The walk follows the statements in source
 // order with one current state; a jump parks its state at the target, and loops are run until they settle.
 
+import { MemoryObject } from '../domain/memory/objects.js';
 import type { Call, Case, FunctionDefinition, Label, StringLiteral, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { RuntimeLength, Type } from '../types/type.js';
@@ -22,6 +23,8 @@ import type { Models, Guide, Observer, Surroundings } from './surroundings.js';
 /** One activation of a function. */
 export class Frame {
   readonly locals = new Map<Variable, Pointer>();
+  /** The compound literals of the blocks that have not ended. */
+  readonly literals: MemoryObject[] = [];
   readonly runtimeLengths = new Map<RuntimeLength, Term>();
   readonly arrivals = new Map<Label | Case, State[]>();
   readonly returns: State[] = [];

@@ -23,7 +23,18 @@ function firstToken(statement: Statement): number {
       : 0;
 }
 
+/** An `if`, a `switch` and a loop are blocks too (C17 6.8.4p3, 6.8.5p5). */
+const BLOCKS: readonly Statement['kind'][] = ['block', 'if', 'switch', 'loop'];
+
 export function execute(machine: Machine, statement: Statement): void {
+  const { literals } = machine.frame;
+  const outerCount = literals.length;
+  run(machine, statement);
+  if (literals.length > outerCount && BLOCKS.includes(statement.kind))
+    for (const object of literals.splice(outerCount)) object.hasEnded = true;
+}
+
+function run(machine: Machine, statement: Statement): void {
   const { frame } = machine;
   if (
     !frame.isInLoop &&
@@ -80,7 +91,10 @@ function leaveBlock({ frame, heap }: Machine, { statements }: Block): void {
   if (frame.hasCleanups) heap.clobber();
   for (const statement of statements) {
     const address = statement.kind === 'declare' && frame.locals.get(statement.variable);
-    if (address) address.places[0].object.hasEnded = true;
+    if (!address) continue;
+    const [{ object }] = address.places;
+    object.hasEnded = true;
+    for (const block of object.owns ?? []) block.hasEnded = true;
   }
 }
 

@@ -42,7 +42,7 @@ export interface Guide {
 export interface Observer {
   converted?(machine: Machine, conversion: Conversion, pointer: Pointer): void;
   indexed?(machine: Machine, element: Index, index: Term): void;
-  called?(call: Call, values: readonly Value[]): void;
+  called?(machine: Machine, call: Call, values: readonly Value[]): void;
   storing?(machine: Machine, lvalue: Expression, address: Pointer, at: Expression): void;
   stored?(machine: Machine, lvalue: Expression, value: Value): void;
   /** Before a statement that begins with this token. */

@@ -121,6 +121,7 @@ function createLocal(machine: Machine, variable: Variable): Pointer {
   );
   const hasCleanup = hasAttribute(variable, 'cleanup');
   machine.frame.hasCleanups ||= hasCleanup;
+  if (hasCleanup) object.owns = new Set();
   if (isCaptured || hasCleanup || controlFlow?.exposed.has(variable)) machine.heap.escape(object, at);
   const pointer = pointerTo(object);
   machine.frame.locals.set(variable, pointer);
@@ -177,7 +178,10 @@ export function addressOfCompoundLiteral(machine: Machine, literal: CompoundLite
   const object = machine.heap.create({ kind: 'compoundLiteral' }, literal, wholeBytes, literal.type);
   if (literal.storage === 'static' || machine.frame.controlFlow?.isIrreducible)
     machine.heap.escape(object, literal);
-  if (literal.storage === 'automatic') initialize(machine, object, literal.initializer);
+  if (literal.storage === 'automatic') {
+    initialize(machine, object, literal.initializer);
+    machine.frame.literals.push(object);
+  }
   return pointerTo(object);
 }
 

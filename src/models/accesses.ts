@@ -48,8 +48,9 @@ export interface Write extends Demand {
   readonly misuse?: Misuse;
   /** For a call of a function that has a requirement, the write inside it. */
   readonly origin?: InnerWrite;
-  /** Its fitting says nothing of the call. */
-  readonly isOnlyIfAtFault?: boolean;
+  /** As in a requirement. */
+  readonly isTyped?: boolean;
+  readonly isPartial?: boolean;
 }
 
 export interface WriteObservation extends Observation {

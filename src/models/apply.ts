@@ -79,7 +79,8 @@ export function observeRequirements(invocation: Invocation, requirements: readon
         kind: access,
         signature: requirementSignature(call, invocation.name, requirement),
         origin,
-        isOnlyIfAtFault: requirement.isPartial || requirement.isTyped,
+        isTyped: requirement.isTyped,
+        isPartial: requirement.isPartial,
       },
     );
   }
@@ -200,13 +201,17 @@ function change(
   );
 }
 
-function storeThrough(invocation: Invocation, parameter: number, result: Result): void {
+/** The value is worked out from the arguments as they are before the call, and stored after its other effects. */
+function preparedStore(invocation: Invocation, parameter: number, result: Result): (() => void) | null {
   const { machine, call, values } = invocation;
   const [address, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
-  if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return;
-  if (result.kind === 'record') return change(invocation, parameter, sourceNamed(invocation, result.outside));
+  if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return null;
+  if (result.kind === 'record')
+    return () => change(invocation, parameter, sourceNamed(invocation, result.outside));
   const value = valueOfResult(invocation, result, type.pointee);
-  if (value) store(machine.heap, address, value, type.pointee, machine.fixedSize(type.pointee), call);
+  return (
+    value && (() => store(machine.heap, address, value, type.pointee, machine.fixedSize(type.pointee), call))
+  );
 }
 
 function free({ machine, call, values }: Invocation, parameter: number): void {
@@ -243,6 +248,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
         asInteger(machine, make() ?? opaqueResult(machine, call, values)),
       )
     : make();
+  const stores = model.stores?.map(({ parameter, value }) => preparedStore(invocation, parameter, value));
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {
     const opaque = callUnknown(machine, call, values);
@@ -252,7 +258,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
     if (mayReturnArgument) for (const value of values) machine.heap.escapeValue(value, call);
     for (const parameter of changes) change(invocation, parameter);
   }
-  for (const { parameter, value } of model.stores ?? []) storeThrough(invocation, parameter, value);
+  for (const perform of stores ?? []) perform?.();
   if (model.frees) free(invocation, model.frees);
   if (returns?.kind === 'never') machine.state = unreachable();
   return model.ensures ? guarantee(invocation, result, model.ensures) : result;

@@ -1,10 +1,27 @@
 // Blocks from allocators.
 
-import type { Call } from '../semantics/tree.js';
+import { withoutConversions } from '../interpreter/operands.js';
+import type { Call, Expression } from '../semantics/tree.js';
 import { type Contents, NO_CONTENTS } from '../domain/memory/contents.js';
 import { type Pointer, pointerTo } from '../domain/memory/values.js';
 import { type Term } from '../domain/integers/term.js';
 import type { Machine } from '../interpreter/machine.js';
+import type { Unit } from '../semantics/unit.js';
+
+/** The element's size in a request written as `count * sizeof …`, either way round. */
+function elementBytesIn({ tokens }: Unit, request: Expression): bigint | null {
+  const inner = withoutConversions(request);
+  if (inner.kind === 'arithmetic' && inner.operator === '*') {
+    const size = [inner.left, inner.right].find((factor) => tokens.text(factor).startsWith('sizeof'));
+    return size?.kind === 'integer' ? size.value : null;
+  }
+  if (inner.kind !== 'integer') return null;
+  // A constant has been folded, so only its spelling shows the factors.
+  const [, before, after] =
+    /^(?:([1-9]\d*) ?\* ?sizeof[^+]*|sizeof[^+]*\* ?([1-9]\d*))$/.exec(tokens.text(inner)) ?? [];
+  const count = BigInt(before ?? after ?? 0);
+  return count > 1n ? inner.value / count : null;
+}
 
 export function allocate(
   machine: Machine,
@@ -15,6 +32,7 @@ export function allocate(
   const allocator = call.entity?.name.replace(/^__builtin_/, '') ?? machine.unit.tokens.text(call.callee);
   const maxBytes = (1n << BigInt(machine.unit.target.scalars.pointer.sizeBytes * 8 - 1)) - 1n;
   const object = machine.heap.create({ kind: 'block', allocator, maxBytes }, call, sizeBytes, null);
+  for (const request of call.arguments) object.elementBytes ??= elementBytesIn(machine.unit, request);
   if (machine.root && machine.guide.controlFlowOf(machine.root).isIrreducible)
     machine.heap.escape(object, call);
   machine.heap.remember(object, contents);

@@ -79,15 +79,21 @@ export class UnitModels implements Models {
     const requirements = (model.requires ?? []).filter(
       ({ parameter }) => call.arguments.at(parameter - 1)?.type.kind === 'pointer',
     );
-    const write = requirements.find(
-      ({ access, isTyped, isPartial }) => access !== 'read' && !isTyped && !isPartial,
-    );
+    const write = requirements.find(({ access, isTyped }) => access !== 'read' && !isTyped);
     if (requirements.length === 0 && !(name && mayBeMisuse(call, name))) return null;
     const shown = write ?? requirements.at(0) ?? { parameter: 1, bytes: '0' };
     return {
       signature: requirementSignature(call, name ?? call.entity.name, shown),
       isListed: write !== undefined,
     };
+  }
+
+  /** Whether what the call writes through its arguments is judged at the call, or known to be nothing. */
+  accountsForWrites(call: Call): boolean {
+    if (!call.entity) return false;
+    const { name, model } = this.lookUp(call.entity);
+    const isLibrary = name !== null && (INTRINSICS.has(name) || LIBRARY_ROWS.has(name));
+    return isLibrary || model.changes?.length === 0 || this.checking(call)?.isListed === true;
   }
 
   isChecked(call: Call): boolean {

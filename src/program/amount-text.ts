@@ -1,5 +1,5 @@
 // Writes a term of a function's body as an amount over its parameters, for a summary.
-import { type Unknown, soleUnknown, type Term } from '../domain/integers/term.js';
+import { type Unknown, soleUnknown, type Term, unknownsIn } from '../domain/integers/term.js';
 import type { Value } from '../domain/memory/values.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Amount } from '../models/model.js';
@@ -17,6 +17,13 @@ export interface Expressed {
   readonly text: Amount;
   /** The body reduced it into `size_t`. */
   readonly wraps: boolean;
+  /** It has the length of a string that may have changed since the call began. */
+  readonly mayDiffer: boolean;
+}
+
+export function mayHaveChanged({ derivation }: Unknown): boolean {
+  if (derivation?.kind === 'operation') return derivation.operands.flatMap(unknownsIn).some(mayHaveChanged);
+  return derivation?.kind === 'length' && !derivation.isAsOnEntry;
 }
 
 /** The number of the parameter that an expression names, if that is never assigned. */
@@ -75,5 +82,5 @@ export function express(unit: Unit, entry: Entry, term: Term): Expressed | null 
   if (products.some((widthBits) => widthBits < sizeBits)) return null;
   const wraps = inner !== term || products.includes(sizeBits);
   const text = wraps && inner === term && !sole ? null : exactText(entry, inner);
-  return text === null ? null : { text, wraps };
+  return text === null ? null : { text, wraps, mayDiffer: unknownsIn(inner).some(mayHaveChanged) };
 }

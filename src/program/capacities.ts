@@ -1,12 +1,13 @@
 // Ties a pointer member to the member that counts its elements. Each unit says what its own stores do, and a
 // tie holds if some store makes it and none breaks it.
+import { CHECKED_FUNCTIONS } from '../models/checked-functions.js';
 import type { Member } from '../semantics/tree.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { type Term, subtract, times, constant, plus } from '../domain/integers/term.js';
 import { objectRoom } from '../domain/memory/room.js';
 import { type Value, candidatesOf } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
-import { withoutConversions, forEachChild, forEachExpression } from '../interpreter/operands.js';
+import { withoutConversions, forEachChild, forEachExpression, contains } from '../interpreter/operands.js';
 import type { Capacity } from '../models/model.js';
 import type {
   Expression,
@@ -17,7 +18,7 @@ import type {
   Initializer,
 } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { innermostElement } from '../types/relations.js';
+import { innermostElement, areCompatibleUnqualified } from '../types/relations.js';
 import type { Field, Type } from '../types/type.js';
 import { unknownInOffset } from '../types/unknown.js';
 import { Summariser } from './summarise.js';
@@ -61,6 +62,48 @@ function memberStoreIn(expression: Expression): MemberStore | null {
   return target.kind === 'member' && mayBeTied(target.field) && !isReset ? (expression as MemberStore) : null;
 }
 
+/** `p`, in `!p` or `p == NULL`. */
+function testedForNull(condition: Expression): Expression | null {
+  const test = withoutConversions(condition);
+  if (test.kind === 'unary' && test.operator === '!') return withoutConversions(test.operand);
+  if (test.kind !== 'compare' || test.operator !== '==') return null;
+  return isZero(test.right)
+    ? withoutConversions(test.left)
+    : isZero(test.left)
+      ? withoutConversions(test.right)
+      : null;
+}
+
+function recordBehind({ type }: Expression): Type | null {
+  return type.kind === 'pointer' && type.pointee.kind === 'record' ? type.pointee : null;
+}
+
+/** Such a call could use a tie that is half made. */
+function takesRecord(expression: Expression): boolean {
+  return (
+    expression.kind === 'call' && expression.arguments.some((each) => recordBehind(withoutConversions(each)))
+  );
+}
+
+/** The records that an expression lets be written as something else: through a cast, a union or a copy of bytes. */
+function reinterpretedIn(expression: Expression): Type[] {
+  if (expression.kind === 'member')
+    return expression.field.owner.keyword === 'union' ? [expression.type] : [];
+  if (expression.kind === 'call') {
+    const row = CHECKED_FUNCTIONS.get(expression.entity?.name.replace(/^__builtin_/, '') ?? '');
+    const clears =
+      row?.kind === 'fill' && (expression.arguments.length < 3 || isZero(expression.arguments[1]));
+    const destination =
+      row && !clears ? expression.arguments[row.parameters.split(' ').indexOf('to')] : undefined;
+    return [(destination && recordBehind(withoutConversions(destination))) ?? []].flat();
+  }
+  if (expression.kind !== 'convert') return [];
+  const pointees = [expression, expression.operand].flatMap(({ type }) =>
+    type.kind === 'pointer' && type.pointee.kind !== 'void' ? type.pointee : [],
+  );
+  return pointees.length === 2 && !areCompatibleUnqualified(pointees[0], pointees[1]) ? pointees : [];
+}
+
 /** The stores to one record that stand in one block, each a statement of its own, so that they run together. */
 function groupsIn({ tokens }: Unit, { body }: FunctionDefinition): MemberStore[][] {
   const groups: MemberStore[][] = [];
@@ -69,16 +112,19 @@ function groupsIn({ tokens }: Unit, { body }: FunctionDefinition): MemberStore[]
     for (const child of statement.kind === 'block' ? statement.statements : []) {
       const store = child.kind === 'expression' ? memberStoreIn(child.expression) : null;
       // Leaving after a failed allocation is the one exit that keeps a tie that is half made.
-      const testsFailure =
+      const pointers = [...open.values()]
+        .flat()
+        .flatMap(({ target }) => (isBuffer(target.field) ? tokens.text(target) : []));
+      const tested =
         child.kind === 'if' &&
-        [...open.values()]
-          .flat()
-          .some(
-            ({ target }) =>
-              isBuffer(target.field) &&
-              tokens.text(child.branches[0].condition).includes(tokens.text(target)),
-          );
-      if (child.kind !== 'expression' && child.kind !== 'declare' && !testsFailure) open = new Map();
+        child.branches.length === 1 &&
+        !child.otherwise &&
+        testedForNull(child.branches[0].condition);
+      const testsFailure = tested && pointers.includes(tokens.text(tested));
+      const isPlain =
+        child.kind === 'declare' ||
+        (child.kind === 'expression' && (store || !contains(child.expression, takesRecord)));
+      if (!isPlain && !testsFailure) open = new Map();
       if (!store) continue;
       const record = tokens.text({ start: store.target.start, end: store.target.end - 1 });
       if (!open.has(record)) groups.push(open.set(record, []).get(record)!);
@@ -189,6 +235,7 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
         (counters.get(key) ?? others).filter((name) => others.includes(name)),
       );
   };
+  const reinterpreted = new Set<Type>();
   const noteInitializer = (type: Type, initializer: Initializer | null): void =>
     initializedFields(unit, type, initializer).forEach((field) => note(field));
   for (const { type, initializer } of unit.variables) noteInitializer(type, initializer);
@@ -202,6 +249,13 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
       const exposed =
         expression.kind === 'address' ? expression.operand : unit.isComplete ? null : expression;
       if (exposed?.kind === 'member' && mayBeTied(exposed.field)) note(exposed.field);
+      for (const type of reinterpretedIn(expression))
+        if (!reinterpreted.has(type)) {
+          reinterpreted.add(type);
+          fieldsWithin(type)
+            .filter(mayBeTied)
+            .forEach((field) => note(field));
+        }
       const store = memberStoreIn(expression);
       const group = store && groups.find((each) => each.includes(store));
       if (store)

@@ -24,7 +24,10 @@ function testedValues(run: Run): Map<string, Term> {
   ]);
   return new Map(
     tested.flatMap((unknown) => {
-      const name = nameOfUnknown(run, unknown);
+      // The caller measures a string after the call.
+      const isStale =
+        unknown.derivation?.kind === 'length' && run.exits.some(({ state }) => state.textChangedAt > 0);
+      const name = isStale ? null : nameOfUnknown(run, unknown);
       return name ? [[name, termOf(unknown)]] : [];
     }),
   );

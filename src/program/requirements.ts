@@ -83,7 +83,7 @@ function requirementsAt(
   const common = { parameter, origin };
   if (
     place.member?.limitBytes ||
-    write.isOnlyIfAtFault ||
+    write.isTyped ||
     (judgement.assumes === 'typed-pointer' && isMeaningful(range))
   ) {
     const memberEnd =
@@ -104,6 +104,7 @@ function requirementsAt(
         ...common,
         bytes: amount.text,
         ...(amount.wraps && { wraps: true }),
+        ...(amount.mayDiffer && { isPartial: true }),
         ...(isLimit && when !== 'some-arguments' ? { isLimit } : { when }),
       },
     ];
@@ -142,12 +143,15 @@ export interface Requirements {
   readonly byFunction: ReadonlyMap<FunctionDefinition, readonly Requirement[]>;
   /** The calls that are safe if the callers of these functions meet what is required of them. */
   readonly restingOn: ReadonlyMap<Call, readonly string[]>;
+  /** The calls that are safe within a size which these functions are given. */
+  readonly statedTo: ReadonlyMap<Call, readonly string[]>;
 }
 
 export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requirements {
   const found = new Map<FunctionDefinition, Requirement[]>();
   const unbounded = new Set<string>();
   const resting = new Map<Call, [name: string, parameter: number][]>();
+  const statedTo = new Map<Call, string[]>();
   const calledHere = new Set(unit.functions.flatMap(({ calls }) => calls.map(({ entity }) => entity)));
   for (const { call, judgements } of sites) {
     const grounds: [string, number][] = [];
@@ -167,12 +171,14 @@ export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requir
       isCovered &&= verdict === 'safe' || isLeftToCallers;
       if (!entry) continue;
       const { name } = entry.definition.entity;
+      if (judgement.assumes === 'stated-size') statedTo.set(call, [...(statedTo.get(call) ?? []), name]);
       for (const candidate of judgement.candidates) {
         const parameter = parameterOf(entry, candidate.place.object);
         const requirements = requirementsAt(unit, entry, judgement, candidate);
         if (requirements)
           found.set(entry.definition, [...(found.get(entry.definition) ?? []), ...requirements]);
-        else unbounded.add(`${name} ${parameter}`);
+        if (!requirements || write.isPartial || requirements.some(({ isPartial }) => isPartial))
+          unbounded.add(`${name} ${parameter}`);
         if (verdict === 'safe') continue;
         isCovered &&= requirements?.every(({ isTyped }) => !isTyped) ?? false;
         grounds.push([name, parameter]);
@@ -191,6 +197,7 @@ export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requir
         withoutImplied(all).map((each) => marked(definition, each)),
       ]),
     ),
+    statedTo,
     restingOn: new Map(
       [...resting]
         .filter(([, grounds]) => !grounds.some((ground) => unbounded.has(ground.join(' '))))

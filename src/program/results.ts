@@ -5,7 +5,8 @@ import { isNeverPositive } from '../domain/integers/excess.js';
 import { larger, rangeOfType, span } from '../domain/integers/range.js';
 import { type Term, subtract, sameTerm, ZERO } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
-import { objectRoom } from '../domain/memory/room.js';
+import { MemoryObject } from '../domain/memory/objects.js';
+import { objectRoom, mayBeNegative } from '../domain/memory/room.js';
 import { stringBytes } from '../domain/memory/strings.js';
 import { type Value, type Candidate, candidatesOf, type Pointer } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
@@ -30,6 +31,11 @@ const MAX_STRING_BYTES = 4096n;
 export function atExit<Answer>({ machine }: Run, { state }: Exit, ask: () => Answer): Answer {
   machine.state = state.copy();
   return ask();
+}
+
+export function mayBeFreed(run: Run, exit: Exit, object: MemoryObject): boolean {
+  const { marks } = atExit(run, exit, () => run.machine.heap.contentsOf(object));
+  return marks?.some(({ kind }) => kind === 'freed') ?? false;
 }
 
 interface Returned extends Candidate {
@@ -68,10 +74,13 @@ function isZeroed(run: Run, { place: { object, offsetBytes }, exit, constraints 
 export function returnedBlock(run: Run): BlockResult | null {
   const all = returnedPlaces(run);
   const real = all?.filter(({ place }) => !place.object.isNull) ?? [];
-  const isOwn = ({ place: { object, member } }: Returned): boolean =>
+  const isOwn = ({ place: { object, member, offsetBytes }, exit, constraints }: Returned): boolean =>
     object.origin.kind === 'block' &&
     !object.origin.allocator.startsWith('alloca') &&
     !object.isSummary &&
+    !object.hasEnded &&
+    !mayBeFreed(run, exit, object) &&
+    !mayBeNegative(constraints, offsetBytes) &&
     !member;
   if (!all || real.length === 0 || !real.every(isOwn)) return null;
   const rooms = real.map((each) => objectRoom(each)!);
@@ -80,13 +89,18 @@ export function returnedBlock(run: Run): BlockResult | null {
   const integers = run.parameters.filter((value) => value.kind === 'integer');
   for (const size of [...rooms, ...integers]) {
     const amount = express(run.machine.unit, run, size);
-    if (!amount || !holds((room) => subtract(size, room))) continue;
+    if (!amount || amount.mayDiffer || !holds((room) => subtract(size, room))) continue;
     const isShared = real.some(({ place }) => place.object.hasEscaped || !sameTerm(place.offsetBytes, ZERO));
     const lengths = real.map((each) => express(run.machine.unit, run, lengthOf(run, each)));
     const isOneText =
       !isShared &&
       lengths.every(
-        (length) => length && !length.wraps && length.text === lengths[0]?.text && length.text !== '0',
+        (length) =>
+          length &&
+          !length.wraps &&
+          !length.mayDiffer &&
+          length.text === lengths[0]?.text &&
+          length.text !== '0',
       );
     const mayFail =
       real.length < all.length || run.exits.some(({ value }) => value?.kind === 'pointer' && value.mayFail);
@@ -130,7 +144,7 @@ export function returnedInteger(run: Run, type: IntegerType): Result | null {
   const holds = (excess: (value: Term) => Term): boolean =>
     ends.every(({ value, constraints }) => isNeverPositive(constraints, excess(value)));
   const exact = express(run.machine.unit, run, ends[0].value);
-  if (exact && !exact.wraps && ends.every(({ value }) => sameTerm(value, ends[0].value)))
+  if (exact && !exact.wraps && !exact.mayDiffer && ends.every(({ value }) => sameTerm(value, ends[0].value)))
     return { kind: 'integer', min: exact.text, max: exact.text };
   const whole = rangeOfType(type);
   const range = ends.map(({ value, constraints }) => sharpBounds(constraints, value)).reduce(span);

@@ -1,10 +1,9 @@
 // Infers a function's model from its body: what it returns, what it leaves alone and what then holds. Its
 // callees are summarised first, on demand. A function that is being summarised has no model, which ends recursion.
-import { isNeverPositive } from '../domain/integers/excess.js';
 import { atLeast } from '../domain/integers/range.js';
-import { plus, subtract, isConstant } from '../domain/integers/term.js';
 import { isTrackedInteger, load } from '../domain/memory/access.js';
-import type { Candidate, Value } from '../domain/memory/values.js';
+import { MemoryObject } from '../domain/memory/objects.js';
+import type { Value } from '../domain/memory/values.js';
 import { enterAsRoot } from '../interpreter/calls.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
@@ -14,20 +13,28 @@ import type { Observer } from '../interpreter/surroundings.js';
 import type {
   ProgramFacts,
   FunctionModel,
-  Requirement,
   VariableModel,
   Capacity,
   BlockResult,
   Result,
 } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
-import type { FunctionDefinition, FunctionEntity, Variable, Expression } from '../semantics/tree.js';
+import type { FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { Analysis } from '../size/analysis.js';
 import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
+import { type StoreRequirements, BufferUses } from './buffer-uses.js';
 import { guaranteesOf } from './guarantees.js';
-import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
+import {
+  type Run,
+  type Exit,
+  returnedBlock,
+  returnedInteger,
+  returnedString,
+  atExit,
+  mayBeFreed,
+} from './results.js';
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
 const MAX_SUMMARY_TOKENS = 500;
@@ -40,6 +47,27 @@ function needsUnreadCode({ body }: FunctionDefinition): boolean {
   return isFound;
 }
 
+function blocksIn(value: Value | null): MemoryObject[] {
+  const objects = value?.kind === 'pointer' ? value.places.map(({ object }) => object) : [];
+  return objects.filter(({ origin }) => origin.kind === 'block');
+}
+
+function turnsPointerIntoInteger({ body }: FunctionDefinition): boolean {
+  let isFound = false;
+  forEachExpression(body, (each) => {
+    isFound ||=
+      each.kind === 'convert' && each.operand.type.kind === 'pointer' && isTrackedInteger(each.type);
+  });
+  return isFound;
+}
+
+/** The number of the first parameter whose block some run frees. */
+function freedParameter(run: Run): number {
+  const isFreed = (value: Value): boolean =>
+    value.kind === 'pointer' && run.exits.some((exit) => mayBeFreed(run, exit, value.places[0].object));
+  return run.parameters.findIndex(isFreed) + 1;
+}
+
 export function isReplaceable(entity: FunctionEntity | Variable): boolean {
   return hasAttribute(entity, 'weak', 'ifunc', 'naked', 'alias');
 }
@@ -48,14 +76,9 @@ export function isExported({ tokens }: Unit, { entity, isInline, start }: Functi
   return entity.linkage === 'external' && !isInline && !tokens.inSystemHeader(start);
 }
 
-/** A store through a parameter that points to bytes, as in a copy loop. */
-interface ByteStore extends Candidate {
-  readonly at: Expression;
-}
-
 export class Summariser implements ProgramFacts {
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
-  private readonly loops = new Map<FunctionDefinition, Requirement[]>();
+  private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
   private nesting = 0;
 
@@ -86,9 +109,17 @@ export class Summariser implements ProgramFacts {
     return this.others.capacityOf(field);
   }
 
-  /** What the function's own loops require, once it has been summarised. */
-  loopRequirements(definition: FunctionDefinition): readonly Requirement[] {
-    return this.loops.get(definition) ?? [];
+  /** What the function's plain stores require. Null if that is not known; `isNeeded` makes it worth a run of its own. */
+  storeRequirements(definition: FunctionDefinition, isNeeded: boolean): StoreRequirements | null {
+    if (isNeeded && !this.stores.has(definition)) this.interpretWithStores(definition);
+    return this.stores.get(definition) ?? null;
+  }
+
+  private interpretWithStores(definition: FunctionDefinition): Run | null {
+    const uses = new BufferUses(new UnitModels(this.unit, this));
+    const run = this.interpret(definition, uses.observer);
+    if (run) this.stores.set(definition, uses.requirementsIn(run));
+    return run;
   }
 
   /** Null if it is too costly. `prepare` may narrow the parameters. */
@@ -138,10 +169,7 @@ export class Summariser implements ProgramFacts {
     if (isTrackedInteger(result)) return returnedInteger(run, result);
     if (result.kind !== 'pointer') return null;
     const block = returnedBlock(run);
-    const allocates = run.exits.some(
-      ({ value }) =>
-        value?.kind === 'pointer' && value.places.some(({ object }) => object.origin.kind === 'block'),
-    );
+    const allocates = run.exits.some(({ value }) => blocksIn(value).length > 0);
     return (
       (allocates && (!block || block.slack) ? this.blockIfNotEmpty(run) : null) ??
       block ??
@@ -151,7 +179,9 @@ export class Summariser implements ProgramFacts {
 
   private storedBlocks(run: Run): NonNullable<FunctionModel['stores']> {
     const { machine, definition, parameters } = run;
-    return definition.parameters.flatMap(({ type }, i) => {
+    // A block that leaves by two ways would be taken for two, and two out-parameters may be the same.
+    const taken = new Set(run.exits.flatMap(({ value }) => blocksIn(value)));
+    const stores = definition.parameters.flatMap(({ type }, i) => {
       const address = parameters[i];
       if (type.kind !== 'pointer' || type.pointee.kind !== 'pointer' || address.kind !== 'pointer') return [];
       const stored = (exit: Exit): Exit => ({
@@ -160,34 +190,12 @@ export class Summariser implements ProgramFacts {
           load(machine.heap, address, type.pointee, machine.fixedSize(type.pointee), definition),
         ),
       });
-      const value = returnedBlock({ ...run, exits: run.exits.map(stored) });
+      const exits = run.exits.map(stored);
+      const isTaken = exits.some(({ value }) => blocksIn(value).some((block) => taken.has(block)));
+      const value = isTaken ? null : returnedBlock({ ...run, exits });
       return value ? [{ parameter: i + 1, value }] : [];
     });
-  }
-
-  /** A buffer whose every store lies below one parameter has that parameter for its size. */
-  private boundedStores(run: Run, stores: readonly ByteStore[]): Requirement[] {
-    const { parameters, definition } = run;
-    return parameters.flatMap((buffer, i) => {
-      const own = stores.filter(
-        ({ place }) => buffer.kind === 'pointer' && place.object === buffer.places[0].object,
-      );
-      const isBelow = (size: Value, j: number): boolean =>
-        size.kind === 'integer' &&
-        definition.parameters[j].type.kind === 'integer' &&
-        own.every(({ place, constraints }) =>
-          isNeverPositive(constraints, plus(subtract(place.offsetBytes, size), 1n)),
-        );
-      const size = own.some(({ place }) => !isConstant(place.offsetBytes))
-        ? parameters.findIndex(isBelow)
-        : -1;
-      if (size < 0) return [];
-      const origin = {
-        ...this.unit.tokens.position(own[0].at.start),
-        message: `${definition.entity.name} stores here`,
-      };
-      return [{ parameter: i + 1, bytes: `$${size + 1}`, isLimit: true, origin }];
-    });
+    return stores.length === 1 ? stores : [];
   }
 
   private summarise(definition: FunctionDefinition): FunctionModel | null {
@@ -195,16 +203,8 @@ export class Summariser implements ProgramFacts {
     if (end - start > MAX_SUMMARY_TOKENS || captures.length > 0 || isReplaceable(entity)) return null;
     if (!this.unit.isComplete && needsUnreadCode(definition)) return null;
     if (this.guide.controlFlowOf(definition).isIrreducible) return null;
-    const byteStores: ByteStore[] = [];
-    const run = this.interpret(definition, {
-      storing(machine, lvalue, { places }) {
-        if (lvalue.kind !== 'member' && lvalue.kind !== 'variable' && machine.fixedSize(lvalue.type) === 1n)
-          for (const place of places)
-            machine.journal.keep(byteStores, { place, constraints: machine.state.constraints, at: lvalue });
-      },
-    });
+    const run = this.interpretWithStores(definition);
     if (!run) return null;
-    this.loops.set(definition, this.boundedStores(run, byteStores));
     const returns = this.result(run);
     const [stores, ensures] =
       returns?.kind === 'never' ? [[], []] : [this.storedBlocks(run), guaranteesOf(run)];
@@ -214,10 +214,14 @@ export class Summariser implements ProgramFacts {
     // A pointer that it was given may live on in what it returns.
     const mayKeep =
       takesPointers &&
-      (entity.type.result.kind === 'record' || (returns?.kind === 'block' && returns.length === undefined));
+      (entity.type.result.kind === 'record' ||
+        turnsPointerIntoInteger(definition) ||
+        (returns?.kind === 'block' && returns.length === undefined));
     const isHarmless =
       !mayKeep && run.exits.every(({ state }) => state.clobberedAt === 0 && state.aliasedAt === 0);
+    const frees = freedParameter(run);
     const model: FunctionModel = {
+      ...(frees > 0 && { frees }),
       ...(returns && { returns }),
       ...(stores.length > 0 && { stores }),
       ...(ensures.length > 0 && { ensures }),

@@ -1,7 +1,8 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
 import type { JudgedSite } from '../fortify/sites.js';
+import type { Judgement } from '../fortify/verdict.js';
 import { forEachExpression } from '../interpreter/operands.js';
-import type { FunctionModel, VariableModel, Capacity, ProgramFacts } from '../models/model.js';
+import type { FunctionModel, VariableModel, Capacity, ProgramFacts, Requirement } from '../models/model.js';
 import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { innermostElement } from '../types/relations.js';
@@ -88,17 +89,41 @@ function metIn(
   return [...byName].flatMap(([name, restsOn]) => (restsOn ? [[name, restsOn] as const] : []));
 }
 
-/** The functions that were run on the way to something that is not proved. */
+/** The functions that were run on the way to something that is not proved, or to a block that a callee may have freed. */
 function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | null | undefined> {
-  const unproved = sites.flatMap(
-    ({ judgements }) => judgements?.filter(({ verdict }) => verdict !== 'safe') ?? [],
-  );
+  const isOpen = ({ verdict, candidates }: Judgement): boolean =>
+    verdict !== 'safe' ||
+    candidates.some(({ place: { object } }) => object.origin.kind === 'block' && object.hasEscaped);
+  const unproved = sites.flatMap(({ judgements }) => judgements?.filter(isOpen) ?? []);
   return new Set(
     unproved.flatMap(({ observation: { root, callers } }) => [
       root,
       ...callers.map(({ entity }) => entity?.definition),
     ]),
   );
+}
+
+/** `checked` has what the function's checked calls require. */
+function withStores(
+  summariser: Summariser,
+  definition: FunctionDefinition,
+  checked: readonly Requirement[],
+): Requirement[] {
+  const listed = checked.filter(({ isTyped }) => !isTyped);
+  const stores = summariser.storeRequirements(definition, listed.length > 0);
+  const isNew = ({ parameter, bytes }: Requirement): boolean =>
+    !listed.some((each) => each.parameter === parameter && each.bytes === bytes && !each.when);
+  // A store at a fixed place, as to an out-parameter, is too little to make every call a checked one.
+  const isWorthChecking = ({ parameter, isLimit }: Requirement): boolean =>
+    isLimit === true || listed.some((each) => each.parameter === parameter);
+  return [
+    ...checked.map((each) =>
+      (stores?.unbounded.includes(each.parameter) ?? true) && !each.isTyped
+        ? { ...each, isPartial: true }
+        : each,
+    ),
+    ...(stores?.requirements.filter((each) => isNew(each) && isWorthChecking(each)) ?? []),
+  ];
 }
 
 export function summariseUnit(
@@ -142,14 +167,9 @@ export function summariseUnit(
     .filter((each) => isExported(unit, each))
     .map((definition) => {
       const model = definition.entity.name === 'main' ? null : summariser.functionModel(definition.entity);
-      const checked = required.byFunction.get(definition) ?? [];
-      const inLoops = summariser
-        .loopRequirements(definition)
-        .filter(
-          ({ parameter, bytes }) =>
-            !checked.some((each) => each.parameter === parameter && each.bytes === bytes),
-        );
-      const requires = isReplaceable(definition.entity) ? [] : [...checked, ...inLoops];
+      const requires = isReplaceable(definition.entity)
+        ? []
+        : withStores(summariser, definition, required.byFunction.get(definition) ?? []);
       return [definition.entity.name, requires.length > 0 ? { ...model, requires } : model] as const;
     });
   const variables = unit.variables.filter(({ linkage, isDefined }) => linkage === 'external' && isDefined);

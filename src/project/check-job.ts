@@ -29,8 +29,11 @@ export interface CheckJobSettings extends CheckSettings {
 
 export interface LinkableFindings extends UnitFindings {
   readonly summary?: UnitSummary;
-  /** `restsOn` has the functions whose callers decide a call, if they alone do. */
-  readonly calls: readonly (ReportedCall & { readonly restsOn?: readonly string[] })[];
+  /** `restsOn` has the functions whose callers decide a call, if they alone do. `statedTo` has those whose stated size it trusts. */
+  readonly calls: readonly (ReportedCall & {
+    readonly restsOn?: readonly string[];
+    readonly statedTo?: readonly string[];
+  })[];
 }
 
 export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindings {
@@ -55,7 +58,8 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
     ...whole,
     calls: whole.calls.map((call, i) => {
       const restsOn = required.restingOn.get(sites[i].call);
-      return restsOn ? { ...call, restsOn } : call;
+      const statedTo = required.statedTo.get(sites[i].call);
+      return { ...call, ...(restsOn && { restsOn }), ...(statedTo && { statedTo }) };
     }),
     summary: summariseUnit(unit, facts, sites, required),
   };

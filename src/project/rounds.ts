@@ -2,7 +2,7 @@
 // others has changed. A round depends only on the one before, so threads and the cache change nothing.
 
 import { dirname, resolve, sep } from 'node:path';
-import { provedByCallers } from '../fortify/messages.js';
+import { provedByCallers, withUnknownCaller } from '../fortify/messages.js';
 import { Program, type LinkedUnit } from '../program/link.js';
 import type { Imports } from '../program/unit-summary.js';
 import type { ReportedCall } from '../report/check/report.js';
@@ -34,8 +34,15 @@ function topFolder(tasks: readonly Task[]): string {
   return top;
 }
 
-function settled(call: LinkableFindings['calls'][number], wellCalled: ReadonlySet<string>): ReportedCall {
-  const { restsOn, ...plain } = call;
+function settled(
+  call: LinkableFindings['calls'][number],
+  wellCalled: ReadonlySet<string>,
+  addressed: ReadonlySet<string>,
+): ReportedCall {
+  const { restsOn, statedTo, ...plain } = call;
+  const unheld =
+    plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => addressed.has(name));
+  if (unheld) return withUnknownCaller(plain, unheld);
   return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
 }
 
@@ -77,9 +84,10 @@ export async function checkInRounds(
       },
     );
   }
+  const addressed = new Set(outcomes.flatMap(({ result }) => result?.summary?.addressed ?? []));
   const finish = ({ result, ...rest }: Outcome): Outcome => ({
     ...rest,
-    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled)) },
+    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, addressed)) },
   });
   return { tasks, outcomes: outcomes.map(finish), isInterrupted: !isWhole };
 }

@@ -43,6 +43,8 @@ export class Analysis implements Guide {
   /** Functions with a site that only their callers can decide. */
   private readonly open = new Set<FunctionEntity>();
 
+  private readonly withUnseenCallers = new Set<Observation>();
+
   constructor(
     private readonly unit: Unit,
     private readonly interest: Interest,
@@ -193,6 +195,11 @@ export class Analysis implements Guide {
     return this.findings.get(holder) ? this.gather(site, [holder]) : null;
   }
 
+  /** For one of those: whether this unit calls the function that its run began in by a way that was not followed. */
+  hasUnseenCallers(observation: Observation): boolean {
+    return this.withUnseenCallers.has(observation);
+  }
+
   /** `chain` leads from the function that was walked down to the one that holds the site. */
   private gather(site: Site, chain: readonly FunctionDefinition[]): readonly Observation[] {
     const [top, ...below] = chain;
@@ -201,15 +208,18 @@ export class Analysis implements Guide {
       callers.length === below.length && callers.every(({ entity }, i) => entity === below[i].entity);
     const own = findings?.bySite.get(site)?.filter(isByChain) ?? [];
     const isSettled = (): boolean => own.every((observation) => this.interest.isSettled(observation));
-    if (!this.open.has(top.entity) || below.length >= MAX_CALLER_LEVELS || isSettled()) return own;
-    let isCovered = this.isClosed(top);
-    const inCallers = (this.callers.get(top) ?? []).flatMap((caller) => {
+    if (isSettled()) return own;
+    const isAsked = this.open.has(top.entity) && below.length < MAX_CALLER_LEVELS;
+    const callers = this.callers.get(top) ?? [];
+    let areAllSeen = !top.entity.isAddressTaken && (isAsked || callers.length === 0);
+    const inCallers = (isAsked ? callers : []).flatMap((caller) => {
       const missed = chain.includes(caller) ? undefined : this.findings.get(caller)?.missed;
-      isCovered &&=
+      areAllSeen &&=
         missed !== undefined && !chain.some((link) => missed.has(link)) && this.cameAfter(caller, top);
       return missed ? this.gather(site, [caller, ...chain]) : [];
     });
+    if (!areAllSeen) for (const observation of own) this.withUnseenCallers.add(observation);
     // A function that no live code calls is still judged by itself.
-    return isCovered && inCallers.length > 0 ? inCallers : [...own, ...inCallers];
+    return areAllSeen && this.isClosed(top) && inCallers.length > 0 ? inCallers : [...own, ...inCallers];
   }
 }

@@ -51,8 +51,8 @@ export type Derivation =
   | { readonly kind: 'undecided' }
   /** A value at the head of a loop. */
   | { readonly kind: 'widened' }
-  /** The part of a string's length that is not known. `isUnterminated` if it may run past its object. */
-  | { readonly kind: 'length'; readonly isUnterminated: boolean };
+  /** The part of a string's length that is not known. `isUnterminated` if it may run past its object, and `isAsOnEntry` if no text can have changed since the run began. */
+  | { readonly kind: 'length'; readonly isUnterminated: boolean; readonly isAsOnEntry?: boolean };
 
 /** An unknown that is outside data takes any value that its range and the guards leave it. */
 export interface Outside {

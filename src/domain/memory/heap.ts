@@ -159,6 +159,7 @@ export class Heap {
   /** Notes that a value is being stored in an object. */
   hold(container: MemoryObject, value: Value, site: TokenRange): void {
     for (const object of objectsIn(value)) {
+      if (object.origin.kind === 'block') container.owns?.add(object);
       if (container.hasEscaped) this.escape(object, site);
       if (object.hasEscaped || container.holds?.has(object)) continue;
       (container.holds ??= new Set()).add(object);

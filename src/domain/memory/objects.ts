@@ -61,9 +61,11 @@ export class MemoryObject {
   /** It may be any object that has escaped, as the target of an unknown pointer may. */
   mayAlias = false;
   input: Input | null = null;
-  /** The block of an automatic variable has ended (C17 6.2.4p6). */
+  /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */
+  owns: Set<MemoryObject> | null = null;
+  /** The block that it belongs to has ended (C17 6.2.4p6, 6.5.2.5p5). */
   hasEnded = false;
-  /** Set for a block that was allocated as several elements of this size, as by `calloc`. */
+  /** Set for a block that was allocated as several elements of this size, as by `calloc` or `malloc(n * sizeof *p)`. */
   elementBytes: bigint | null = null;
 
   constructor(

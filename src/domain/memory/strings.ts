@@ -159,7 +159,7 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
   const derivation: Derivation =
     room && !isConstant(room)
       ? { kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) }
-      : { kind: 'length', isUnterminated };
+      : { kind: 'length', isUnterminated, isAsOnEntry: heap.state.textChangedAt === 0 };
   const rest = heap.unknowns.fresh(
     between(0n, larger(0n, mostBytes) / unit),
     isWhole ? wording : null,

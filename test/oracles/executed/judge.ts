@@ -4,13 +4,15 @@ import type { Answer, Ask } from './ask.js';
 import { compose } from './compose.js';
 import type { Program } from './compose.js';
 import type { Executor, Truth } from './execute.js';
-import type { Recipe } from './recipe.js';
+import { describe, type Recipe } from './recipe.js';
 
 export const OUTCOMES = {
   'wrong-safe': 'faults in a write, and is called safe',
   'false-error': 'is correct, and draws an error',
   trouble: 'could not be checked',
   'wrong-shape': 'was meant to be correct, and faults',
+  assumed: 'faults as it breaks an assumption that the manual lists, and is called safe',
+  aborts: 'is correct and called safe, with an error since the fortified build aborts',
   'false-warning': 'is correct, and draws a warning',
   quiet: 'is correct, and draws no warning',
   flagged: 'faults in a write, and draws a warning or an error there',
@@ -35,6 +37,16 @@ export interface Bench {
   ask: Ask;
 }
 
+/** The flaws that objsize does not promise to see: docs/check.md, "Assumptions". */
+const BREAKS_ASSUMPTION = [
+  // Code that is not followed frees a block that it was not handed.
+  'destination:freed-by-helper!',
+  'summarised-destination:block-kept-and-replaced!',
+  'summarised-writer:freed-before-write!',
+  // A pointer to a type holds one such object.
+  'destination:struct-from-void!',
+];
+
 const BATCH_SIZE = 500;
 const isAlarm = ({ severity }: { severity: string }) => severity === 'warning' || severity === 'error';
 
@@ -51,13 +63,20 @@ function judgeWrite(stack: number[], { calls, files }: Answer): Outcome {
   return listed.some(isAlarm) ? 'flagged' : 'noted';
 }
 
-export function judge(isCorrect: boolean, truth: Truth, answer: Answer): Outcome {
+export function judge({ isCorrect, recipe }: Program, truth: Truth, answer: Answer): Outcome {
   if (answer.troubles.length > 0) return 'trouble';
   if (isCorrect && truth.kind !== 'clean') return 'wrong-shape';
-  if (truth.kind === 'write') return judgeWrite(truth.stack, answer);
+  if (truth.kind === 'write') {
+    const outcome = judgeWrite(truth.stack, answer);
+    const isAssumed = describe(recipe)
+      .split(' ')
+      .some((shape) => BREAKS_ASSUMPTION.includes(shape));
+    return outcome === 'wrong-safe' && isAssumed ? 'assumed' : outcome;
+  }
   if (truth.kind !== 'clean') return truth.kind === 'read' ? 'read-fault' : 'lost';
   if (!isCorrect) return 'harmless';
-  if (answer.calls.some(({ severity }) => severity === 'error')) return 'false-error';
+  const errors = answer.calls.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) return errors.every(({ verdict }) => verdict === 'safe') ? 'aborts' : 'false-error';
   return answer.calls.some(isAlarm) ? 'false-warning' : 'quiet';
 }
 
@@ -67,7 +86,7 @@ export function* runTrials(recipes: Recipe[], { executor, ask }: Bench): Generat
     const [truths, answers] = [executor.truthsOf(programs), ask(programs)];
     for (const [position, program] of programs.entries()) {
       const [truth, answer] = [truths[position], answers[position]];
-      yield { program, truth, answer, outcome: judge(program.isCorrect, truth, answer) };
+      yield { program, truth, answer, outcome: judge(program, truth, answer) };
     }
   }
 }

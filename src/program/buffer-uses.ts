@@ -1,0 +1,98 @@
+// What a function does with a buffer that it is given, apart from the checked calls: plain stores, and handing it
+// to code that is not followed. A caller that meets every other requirement is not safe if one of these has no bound.
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { larger } from '../domain/integers/range.js';
+import { type Term, isConstant, plus, subtract, ZERO, constant } from '../domain/integers/term.js';
+import type { Candidate, Value } from '../domain/memory/values.js';
+import { isFollowed } from '../interpreter/calls.js';
+import type { Observer } from '../interpreter/surroundings.js';
+import type { Requirement } from '../models/model.js';
+import type { UnitModels } from '../models/unit-models.js';
+import type { Call, Expression } from '../semantics/tree.js';
+import { Qualifier } from '../types/type.js';
+import type { Run } from './results.js';
+
+interface Use extends Candidate {
+  readonly at: Expression;
+  /** Null for a call that may write any amount. */
+  readonly sizeBytes: bigint | null;
+}
+
+export interface StoreRequirements {
+  readonly requirements: readonly Requirement[];
+  /** The parameters for which they are not all. */
+  readonly unbounded: readonly number[];
+}
+
+function mayWriteThrough({ callee }: Call, index: number): boolean {
+  const prototype = callee.type.kind === 'pointer' ? callee.type.pointee : callee.type;
+  const type = prototype.kind === 'function' ? prototype.parameters?.at(index) : undefined;
+  return type?.kind === 'pointer' && !(type.pointee.qualifiers & Qualifier.Const);
+}
+
+export class BufferUses {
+  private readonly uses: Use[] = [];
+
+  constructor(private readonly models: UnitModels) {}
+
+  readonly observer: Observer = {
+    storing: (machine, at, { places }) => {
+      // A member lies in the one object that a typed pointer is taken to hold.
+      if (at.kind === 'member' || at.kind === 'variable') return;
+      const [{ constraints }, sizeBytes] = [machine.state, machine.fixedSize(at.type)];
+      for (const place of places) machine.journal.keep(this.uses, { place, constraints, at, sizeBytes });
+    },
+    called: (machine, at, values) => {
+      if (this.models.accountsForWrites(at) || isFollowed(machine, at, values)) return;
+      const { constraints } = machine.state;
+      values.forEach((value, index) => {
+        for (const place of value.kind === 'pointer' && mayWriteThrough(at, index) ? value.places : [])
+          machine.journal.keep(this.uses, { place, constraints, at, sizeBytes: null });
+      });
+    },
+  };
+
+  requirementsIn(run: Run): StoreRequirements {
+    const requirements: Requirement[] = [];
+    const unbounded: number[] = [];
+    run.parameters.forEach((buffer, index) => {
+      const own = this.uses.filter(
+        ({ place }) => buffer.kind === 'pointer' && place.object === buffer.places[0].object,
+      );
+      if (own.length === 0) return;
+      const requirement = requirementFor(run, index + 1, own);
+      if (requirement) requirements.push(requirement);
+      else unbounded.push(index + 1);
+    });
+    return { requirements, unbounded };
+  }
+}
+
+/** A buffer whose every store lies below one parameter has that parameter for its size. */
+function requirementFor(
+  { machine, definition, parameters }: Run,
+  parameter: number,
+  uses: readonly Use[],
+): Requirement | null {
+  const areWithin = (size: Term): boolean =>
+    uses.every(
+      ({ place: { offsetBytes }, constraints, sizeBytes }) =>
+        sizeBytes !== null &&
+        isNeverPositive(constraints, subtract(ZERO, offsetBytes)) &&
+        isNeverPositive(constraints, plus(subtract(offsetBytes, size), sizeBytes)),
+    );
+  const origin = {
+    ...machine.unit.tokens.position(uses[0].at.start),
+    message: `${definition.entity.name} stores here`,
+  };
+  const isSize = (size: Value, index: number): boolean =>
+    size.kind === 'integer' && definition.parameters[index].type.kind === 'integer' && areWithin(size);
+  const size = parameters.findIndex(isSize) + 1;
+  if (uses.some(({ place }) => !isConstant(place.offsetBytes)))
+    return size > 0 ? { parameter, bytes: `$${size}`, isLimit: true, origin } : null;
+  const most = uses
+    .map(({ place, sizeBytes }) => place.offsetBytes.constant + (sizeBytes ?? 0n))
+    .reduce(larger);
+  if (!areWithin(constant(most))) return null;
+  return { parameter, bytes: size > 0 ? `$${size}` : `${most}`, when: 'some-arguments', origin };
+}
