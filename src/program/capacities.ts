@@ -74,6 +74,11 @@ function testedForNull(condition: Expression): Expression | null {
       : null;
 }
 
+function mentions(text: string, part: string): boolean {
+  const words = (each: string): string => ` ${each.match(/\w+/g)?.join(' ')} `;
+  return words(text).includes(words(part));
+}
+
 function recordBehind({ type }: Expression): Type | null {
   return type.kind === 'pointer' && type.pointee.kind === 'record' ? type.pointee : null;
 }
@@ -87,8 +92,12 @@ function takesRecord(expression: Expression): boolean {
 
 /** The records that an expression lets be written as something else: through a cast, a union or a copy of bytes. */
 function reinterpretedIn(expression: Expression): Type[] {
-  if (expression.kind === 'member')
-    return expression.field.owner.keyword === 'union' ? [expression.type] : [];
+  if (expression.kind === 'member') {
+    const { keyword, fields } = expression.field.owner;
+    return keyword === 'union'
+      ? fields!.map(({ type }) => (type.kind === 'pointer' ? type.pointee : type))
+      : [];
+  }
   if (expression.kind === 'call') {
     const row = CHECKED_FUNCTIONS.get(expression.entity?.name.replace(/^__builtin_/, '') ?? '');
     const clears =
@@ -124,7 +133,11 @@ function groupsIn({ tokens }: Unit, { body }: FunctionDefinition): MemberStore[]
       const isPlain =
         child.kind === 'declare' ||
         (child.kind === 'expression' && (store || !contains(child.expression, takesRecord)));
-      if (!isPlain && !testsFailure) open = new Map();
+      const movesRecord = (each: Expression): boolean =>
+        (each.kind === 'assign' || each.kind === 'update') &&
+        [...open.keys()].some((record) => mentions(record, tokens.text(each.target)));
+      if (isPlain ? child.kind === 'expression' && contains(child.expression, movesRecord) : !testsFailure)
+        open = new Map();
       if (!store) continue;
       const record = tokens.text({ start: store.target.start, end: store.target.end - 1 });
       if (!open.has(record)) groups.push(open.set(record, []).get(record)!);

@@ -39,8 +39,8 @@ function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[
 }
 
 /** What can change a verdict that is `safe` already, or make a new call to check. */
-function mattersAlways({ requires, returns, stores }: FunctionModel): boolean {
-  return requires !== undefined || stores !== undefined || returns?.kind === 'block';
+function mattersAlways({ requires, returns, stores, frees }: FunctionModel): boolean {
+  return (requires ?? stores ?? frees) !== undefined || returns?.kind === 'block';
 }
 
 function index<Model>(

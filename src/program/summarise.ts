@@ -177,9 +177,10 @@ export class Summariser implements ProgramFacts {
     );
   }
 
-  private storedBlocks(run: Run): NonNullable<FunctionModel['stores']> {
+  /** Null if a block leaves both by an out-parameter and as the result, as it would be taken for two. */
+  private storedBlocks(run: Run): NonNullable<FunctionModel['stores']> | null {
     const { machine, definition, parameters } = run;
-    // A block that leaves by two ways would be taken for two, and two out-parameters may be the same.
+    let isTaken = false;
     const taken = new Set(run.exits.flatMap(({ value }) => blocksIn(value)));
     const stores = definition.parameters.flatMap(({ type }, i) => {
       const address = parameters[i];
@@ -191,11 +192,12 @@ export class Summariser implements ProgramFacts {
         ),
       });
       const exits = run.exits.map(stored);
-      const isTaken = exits.some(({ value }) => blocksIn(value).some((block) => taken.has(block)));
-      const value = isTaken ? null : returnedBlock({ ...run, exits });
+      isTaken ||= exits.some(({ value }) => blocksIn(value).some((block) => taken.has(block)));
+      const value = returnedBlock({ ...run, exits });
       return value ? [{ parameter: i + 1, value }] : [];
     });
-    return stores.length === 1 ? stores : [];
+    // Two out-parameters may be the same, and then the order of their stores decides.
+    return isTaken ? null : stores.length === 1 ? stores : [];
   }
 
   private summarise(definition: FunctionDefinition): FunctionModel | null {
@@ -208,6 +210,7 @@ export class Summariser implements ProgramFacts {
     const returns = this.result(run);
     const [stores, ensures] =
       returns?.kind === 'never' ? [[], []] : [this.storedBlocks(run), guaranteesOf(run)];
+    if (!stores) return null;
     const takesPointers =
       entity.type.isVariadic ||
       definition.parameters.some(({ type }) => type.kind === 'pointer' || type.kind === 'record');

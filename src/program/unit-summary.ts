@@ -1,6 +1,5 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
 import type { JudgedSite } from '../fortify/sites.js';
-import type { Judgement } from '../fortify/verdict.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import type { FunctionModel, VariableModel, Capacity, ProgramFacts, Requirement } from '../models/model.js';
 import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
@@ -89,12 +88,11 @@ function metIn(
   return [...byName].flatMap(([name, restsOn]) => (restsOn ? [[name, restsOn] as const] : []));
 }
 
-/** The functions that were run on the way to something that is not proved, or to a block that a callee may have freed. */
+/** The functions that were run on the way to something that is not proved. */
 function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | null | undefined> {
-  const isOpen = ({ verdict, candidates }: Judgement): boolean =>
-    verdict !== 'safe' ||
-    candidates.some(({ place: { object } }) => object.origin.kind === 'block' && object.hasEscaped);
-  const unproved = sites.flatMap(({ judgements }) => judgements?.filter(isOpen) ?? []);
+  const unproved = sites.flatMap(
+    ({ judgements }) => judgements?.filter(({ verdict }) => verdict !== 'safe') ?? [],
+  );
   return new Set(
     unproved.flatMap(({ observation: { root, callers } }) => [
       root,

@@ -6,21 +6,16 @@ import { tryFixes } from '../oracles/executed/cures.js';
 import { Executor } from '../oracles/executed/execute.js';
 import { FAILURES, runTrials } from '../oracles/executed/judge.js';
 import type { Trial } from '../oracles/executed/judge.js';
-import { describe as shapesOf, makeRecipe } from '../oracles/executed/recipe.js';
+import { makeRecipe } from '../oracles/executed/recipe.js';
 import { show } from '../oracles/executed/reduce.js';
 import { ROOT } from '../support/cli.js';
 import { findModelledCompiler } from '../support/tools.js';
-
-/** Shapes that still get a wrong answer. */
-const OPEN_FAULTS = /idiom:/;
 
 const gcc = findModelledCompiler('gcc');
 
 describe.skipIf(!gcc)('programs that were run under AddressSanitizer', () => {
   const executor = new Executor(gcc!);
-  const recipes = Array.from({ length: 200 }, (_, index) => makeRecipe(1, index)).filter(
-    (recipe) => !OPEN_FAULTS.test(shapesOf(recipe)),
-  );
+  const recipes = Array.from({ length: 200 }, (_, index) => makeRecipe(1, index));
   const failures = (trials: Trial[]) => trials.filter(({ outcome }) => FAILURES.includes(outcome)).map(show);
 
   it('calls no faulting write safe, finds no error in a correct program, and offers fixes that work', async () => {

@@ -14,15 +14,32 @@ const allocator = (body: string, others = '') =>
 
 export const SUMMARISED_DESTINATIONS = {
   block: allocator(`return malloc(«size ¡ size - 1»);`),
-  'block-by-exit': allocator(`if (how == 1) return malloc(«size + 1 ¦ 2 * size ¡ size - 1 ¡ 7 ¡ size / 2»); if (how == 2) return NULL; return calloc(1, size);`),
-  'block-freed': allocator(`char *p = malloc(size); if (how) { free(p); «p = NULL; ¦ p = malloc(size); ¡» } return p;`),
-  'block-freed-by-helper': allocator(`char *p = malloc(size); if (how) $drop(«malloc(1) ¡ p»); return p;`, `static void $drop(char *p) { free(p); }`),
+  'block-by-exit': allocator(
+    `if (how == 1) return malloc(«size + 1 ¦ 2 * size ¡ size - 1 ¡ 7 ¡ size / 2»); if (how == 2) return NULL; return calloc(1, size);`,
+  ),
+  'block-freed': allocator(
+    `char *p = malloc(size); if (how) { free(p); «p = NULL; ¦ p = malloc(size); ¡» } return p;`,
+  ),
+  'block-freed-by-helper': allocator(
+    `char *p = malloc(size); if (how) $drop(«malloc(1) ¡ p»); return p;`,
+    `static void $drop(char *p) { free(p); }`,
+  ),
   'block-moved': allocator(`char *p = malloc(size), *q = realloc(p, «size ¦ size + 1»); return «q ¡ p»;`),
-  'block-on-stack': allocator(`«return malloc(size); ¡ char local[64], *p = local; return p; ¡ char local[size], *p = local; return p;»`),
-  'block-from-inside': allocator(`char *p = malloc(size + 4); if (!p) abort(); return p + «4 ¦ (how & 3) ¡ 5 ¡ 2 * (how & 3) ¡ -1 ¡ (how & 3) - 1»;`),
-  'block-size-reassigned': allocator(`«size += how & 1; ¦ size |= 1; ¡ size -= how & 1; ¡ size &= ~(size_t)how; ¡ if (how) size = 7;» return malloc(size);`),
-  'block-from-later-turn': allocator(`char *p = malloc(size); for (int i = 0; i < (how & 3); i++) p = malloc(size «+ ¡ -» i); return p;`),
-  'block-from-recursion': allocator(`return how > 0 && how < 4 ? $get(size «+ ¡ -» 1, how - 1) : malloc(size);`),
+  'block-on-stack': allocator(
+    `«return malloc(size); ¡ char local[64], *p = local; return p; ¡ char local[size], *p = local; return p;»`,
+  ),
+  'block-from-inside': allocator(
+    `char *p = malloc(size + 4); if (!p) abort(); return p + «4 ¦ (how & 3) ¡ 5 ¡ 2 * (how & 3) ¡ -1 ¡ (how & 3) - 1»;`,
+  ),
+  'block-size-reassigned': allocator(
+    `«size += how & 1; ¦ size |= 1; ¡ size -= how & 1; ¡ size &= ~(size_t)how; ¡ if (how) size = 7;» return malloc(size);`,
+  ),
+  'block-from-later-turn': allocator(
+    `char *p = malloc(size); for (int i = 0; i < (how & 3); i++) p = malloc(size «+ ¡ -» i); return p;`,
+  ),
+  'block-from-recursion': allocator(
+    `return how > 0 && how < 4 ? $get(size «+ ¡ -» 1, how - 1) : malloc(size);`,
+  ),
   'block-of-member': allocator(
     `struct $rec *r = malloc(sizeof *r + size); if (!r) abort(); FENCE(r->after); return «r->rest ¦ (char *)(r + 1) ¡ r->name»;`,
     `struct $rec { char name[4]; char after[4]; char rest[]; };`,
@@ -59,17 +76,42 @@ export const SUMMARISED_DESTINATIONS = {
   'capacity-used-between': `${BUFFER} ${FILL} static void $grow(struct $buffer *b @params) { b->$size = 40; «¡ $fill(b @args);» b->$data = malloc(40); if (!b->$data) abort(); } ---
     struct $buffer $one; $init(&$one, @N); $grow(&$one @args); $fill(&$one @args);`,
   'capacity-of-neighbour': altered(`b->$data = malloc(n); «¡ b++;» b->$size = n; if (!b->$data) abort();`),
-  'capacity-of-other-element': altered(`int i = 0; b[i].$data = malloc(n); «¡ i = 1;» b[i].$size = n; if (!b->$data) abort();`),
-  'capacity-changes-between': altered(`b->$data = malloc(n); «n--; n++; ¡ n++; ¡ n *= 2;» b->$size = n; if (!b->$data) abort();`),
-  'capacity-after-early-exit': altered(`b->$size = n; «¡ if (n > 9) return; ¡ if (b->$data && n > 9) return;» b->$data = malloc(n); if (!b->$data) abort();`),
-  'capacity-left-behind': altered(`b->$data = malloc(n); if («!b->$data ¡ !b->$data || n == 8 ¡ b->$data») return; b->$size = n;`),
-  'capacity-twice': altered(`b->$data = malloc(n); b->$size = n; if (!b->$data) abort(); «b->$size = n; ¡ b->$size += 1; ¡ b->$data += 1; ¡ if (n > 9) b->$size++; ¡ n > 9 && b->$size++;»`),
-  'capacity-shared-block': altered(`b->$data = malloc(n); b->$size = n; if (!b->$data) abort(); «b[1] = b[0]; ¡ b[1].$data = b->$data; ¡ b[1].$size = b->$size;»`),
-  'capacity-read-in': altered(`size_t raw[2] = { (size_t)b->$data, n + @N }; «(void)raw; ¡ memcpy(b, raw, sizeof *b); ¡ *b = *(struct $buffer *)raw; ¡ memset((char *)b + 8, 99, 1);»`),
-  'capacity-through-other-type': altered(`«(void)b; ¡ ((struct $view *)b)->$count = n + @N; ¡ union { struct $buffer *b; struct $view *v; } u = { b }; u.v->$count = 99;»`, `struct $view { char *$start; size_t $count; };`),
-  'capacity-in-union': altered(`union $either u = { *b }; «¡ u.$words[1] = n + @N;» *b = u.$whole;`, `union $either { struct $buffer $whole; size_t $words[2]; };`),
-  'capacity-by-literal': altered(`*b = (struct $buffer){ «malloc(n), n ¡ b->$data, n + @N ¡ .$size = n + 1, .$data = malloc(n)» }; if (!b->$data) abort();`),
-  'capacity-in-nested-initialiser': altered(`struct $outer o = { 1, { b->$data, «8 ¡ n + @N» } }; *b = o.$inner;`, `struct $outer { int $id; struct $buffer $inner; };`),
+  'capacity-of-other-element': altered(
+    `int i = 0; b[i].$data = malloc(n); «¡ i = 1;» b[i].$size = n; if (!b->$data) abort();`,
+  ),
+  'capacity-changes-between': altered(
+    `b->$data = malloc(n); «n--; n++; ¡ n++; ¡ n *= 2;» b->$size = n; if (!b->$data) abort();`,
+  ),
+  'capacity-after-early-exit': altered(
+    `b->$size = n; «¡ if (n > 9) return; ¡ if (b->$data && n > 9) return;» b->$data = malloc(n); if (!b->$data) abort();`,
+  ),
+  'capacity-left-behind': altered(
+    `b->$data = malloc(n); if («!b->$data ¡ !b->$data || n == 8 ¡ b->$data») return; b->$size = n;`,
+  ),
+  'capacity-twice': altered(
+    `b->$data = malloc(n); b->$size = n; if (!b->$data) abort(); «b->$size = n; ¡ b->$size += 1; ¡ b->$data += 1; ¡ if (n > 9) b->$size++; ¡ n > 9 && b->$size++;»`,
+  ),
+  'capacity-shared-block': altered(
+    `b->$data = malloc(n); b->$size = n; if (!b->$data) abort(); «b[1] = b[0]; ¡ b[1].$data = b->$data; ¡ b[1].$size = b->$size;»`,
+  ),
+  'capacity-read-in': altered(
+    `size_t raw[2] = { (size_t)b->$data, n + @N }; «(void)raw; ¡ memcpy(b, raw, sizeof *b); ¡ *b = *(struct $buffer *)raw; ¡ memset((char *)b + 8, 99, 1);»`,
+  ),
+  'capacity-through-other-type': altered(
+    `«(void)b; ¡ ((struct $view *)b)->$count = n + @N; ¡ union { struct $buffer *b; struct $view *v; } u = { b }; u.v->$count = 99;»`,
+    `struct $view { char *$start; size_t $count; };`,
+  ),
+  'capacity-in-union': altered(
+    `union $either u = { *b }; «¡ u.$words[1] = n + @N;» *b = u.$whole;`,
+    `union $either { struct $buffer $whole; size_t $words[2]; };`,
+  ),
+  'capacity-by-literal': altered(
+    `*b = (struct $buffer){ «malloc(n), n ¡ b->$data, n + @N ¡ .$size = n + 1, .$data = malloc(n)» }; if (!b->$data) abort();`,
+  ),
+  'capacity-in-nested-initialiser': altered(
+    `struct $outer o = { 1, { b->$data, «8 ¡ n + @N» } }; *b = o.$inner;`,
+    `struct $outer { int $id; struct $buffer $inner; };`,
+  ),
   'capacity-negative': `struct $buffer { char *$data; int $size; }; static void $init(struct $buffer *b, int n) { b->$data = malloc(n < 8 ? 8 : n); b->$size = n; if (!b->$data) abort(); }
     static void $fill(struct $buffer *b @params) { @next{to: b->$data; n: (size_t)b->$size} } --- input flag $f; struct $buffer $one; $init(&$one, $f & 1 ? @N : «8 ¡ -1»); $fill(&$one @args);`,
   'capacity-read-earlier': `${BUFFER} static void $fill(struct $buffer *b @params) { «$init(b, 40); char *p = b->$data; size_t n = b->$size; ¡ char *p = b->$data; $init(b, 40); size_t n = b->$size; ¡ size_t n = b->$size; $init(b, 8); char *p = b->$data;» @next{to: p; n: n} } ---
@@ -98,11 +140,20 @@ const guard = (body: string, test = '!= 0') =>
 
 export const SUMMARISED_GUARDS = {
   test: guard(`return count >= «0 ¡ -1» && count <= «8 ¡ 33»;`),
-  'test-by-exit': guard(`if (count < 0) return 0; if (count == «3 ¡ 33») return 2; if (count > 8) return «0 ¡ -1»; return 1;`),
-  'test-for-zero': guard(`if (count < 0) return -1; return count > 8 ? «1 ¦ count > 99 ? 1 : count ¡ count - 33 ¡ count & 1 ¡ (unsigned char)count» : 0;`, '== 0'),
-  'test-of-changed-argument': guard(`«count += 0; ¡ count -= 25; ¡ count /= 8; ¡ count = (signed char)count;» return count >= 0 && count <= 8;`),
+  'test-by-exit': guard(
+    `if (count < 0) return 0; if (count == «3 ¡ 33») return 2; if (count > 8) return «0 ¡ -1»; return 1;`,
+  ),
+  'test-for-zero': guard(
+    `if (count < 0) return -1; return count > 8 ? «1 ¦ count > 99 ? 1 : count ¡ count - 33 ¡ count & 1 ¡ (unsigned char)count» : 0;`,
+    '== 0',
+  ),
+  'test-of-changed-argument': guard(
+    `«count += 0; ¡ count -= 25; ¡ count /= 8; ¡ count = (signed char)count;» return count >= 0 && count <= 8;`,
+  ),
   'test-in-loop': guard(`for (int i = 0; i <= «8 ¡ 33»; i++) if (i == count) return 1; return 0;`),
-  'test-by-recursion': guard(`if (count < 0 || count > 40) return 0; return count <= 8 «¡ || $fits(count - 8)»;`),
+  'test-by-recursion': guard(
+    `if (count < 0 || count > 40) return 0; return count <= 8 «¡ || $fits(count - 8)»;`,
+  ),
   'test-aborts': `static void $require(long count, int lenient) { «¡ if (lenient) return;» if (count < 0 || count > 8) «abort(); ¦ exit(1); ¡ elsewhere();» } --- input flag $f; input @S $len; $require($len, $f); @next{n: $len}`,
   'test-of-string': `static int $fits(const char *text) { «¡ if (*text) text++; ¡ if (strlen(text) > 32) text += 32;» return strlen(text) < «8 ¡ 34»; } --- input text $s; size_t $len = strlen($s) + 1; @next{n: $len; ok: $fits($s) != 0}`,
   'test-of-string-that-changes': `static char $line[48]; static int $fits(const char *text) { «¡ $line[3] = 0;» int fits = strlen(text) < 8; «¡ strcpy($line, @text(40));» return fits; } ---
@@ -122,18 +173,44 @@ const writer = (body: string, others = '') =>
 
 export const SUMMARISED_WRITERS = {
   stated: writer(`memset(to, 0, size);`),
-  'on-some-runs': writer(`if (how == 2) memset(to, 0, «size ¡ size + 1»); else if (size > 4) memset(to, 0, 4);`),
-  'size-reassigned': writer(`«size -= size > 0; ¡ size++; ¡ size += how & 1; ¡ size *= 2;» memset(to, 0, size);`),
-  'start-moved': writer(`if (size < 4) return; «to += 2; size -= 2; ¡ to += 2; ¡ to--; ¡ to += how & 1; ¡ to -= how & 1;» memset(to, 0, size);`),
+  'on-some-runs': writer(
+    `if (how == 2) memset(to, 0, «size ¡ size + 1»); else if (size > 4) memset(to, 0, 4);`,
+  ),
+  'size-reassigned': writer(
+    `«size -= size > 0; ¡ size++; ¡ size += how & 1; ¡ size *= 2;» memset(to, 0, size);`,
+  ),
+  'start-moved': writer(
+    `if (size < 4) return; «to += 2; size -= 2; ¡ to += 2; ¡ to--; ¡ to += how & 1; ¡ to -= how & 1;» memset(to, 0, size);`,
+  ),
   'store-behind': writer(`memset(to, 1, size); if (size) to[«size - 1 ¡ size ¡ size + how % 2u ¡ -1»] = 0;`),
-  'store-in-loop': writer(`if (size < 2) return; memset(to, 1, 2); for (size_t i = 2; i «< ¡ <=» size; i++) to[i] = 0;`),
-  'wide-store': writer(`for (size_t i = 0; i < size; i++) to[i] = 0; if (size >= 4) *(int *)(to + size - «4 ¡ 3») = 0;`),
-  'loop-then-call': writer(`for (size_t i = 0; i < size; i++) to[i] = 0; memset(to, 0, «size ¡ size + 1 ¡ strlen(payload) % 50»);`),
-  'passed-on': writer(`memset(to, 0, size / 2); $inner(«to, size ¡ to + 1, size ¡ to, size + 1»);`, `static void $inner(char *to, size_t size) { «memset(to, 1, size); ¦ while (size--) *to++ = 0;» }`),
-  'passed-on-by-pointer': writer(`void (*run)(char *, size_t) = same_pointer($inner); if (size > 1) $inner(to, 1); run(to, «size ¡ size + 1»);`, `static void $inner(char *to, size_t size) { memset(to, 1, size); }`),
-  'passed-on-in-global': writer(`memset(to, 0, size); $kept = to; $inner(«size ¡ size + 1»);`, `static char *$kept; static void $inner(size_t size) { memset($kept, 1, size); }`),
-  'passed-on-in-struct': writer(`struct $span s = { to, «size ¡ size + 1» }; memset(to, 0, size); $inner(&s);`, `struct $span { char *$start; size_t $count; }; static void $inner(struct $span *s) { memset(s->$start, 1, s->$count); }`),
-  recursive: writer(`if (size == 0 || size > 99) return; memset(to, 0, 1); $put(to + «1 ¡ 2», size - 1, how);`),
+  'store-in-loop': writer(
+    `if (size < 2) return; memset(to, 1, 2); for (size_t i = 2; i «< ¡ <=» size; i++) to[i] = 0;`,
+  ),
+  'wide-store': writer(
+    `for (size_t i = 0; i < size; i++) to[i] = 0; if (size >= 4) *(int *)(to + size - «4 ¡ 3») = 0;`,
+  ),
+  'loop-then-call': writer(
+    `for (size_t i = 0; i < size; i++) to[i] = 0; memset(to, 0, «size ¡ size + 1 ¡ strlen(payload) % 50»);`,
+  ),
+  'passed-on': writer(
+    `memset(to, 0, size / 2); $inner(«to, size ¡ to + 1, size ¡ to, size + 1»);`,
+    `static void $inner(char *to, size_t size) { «memset(to, 1, size); ¦ while (size--) *to++ = 0;» }`,
+  ),
+  'passed-on-by-pointer': writer(
+    `void (*run)(char *, size_t) = same_pointer($inner); if (size > 1) $inner(to, 1); run(to, «size ¡ size + 1»);`,
+    `static void $inner(char *to, size_t size) { memset(to, 1, size); }`,
+  ),
+  'passed-on-in-global': writer(
+    `memset(to, 0, size); $kept = to; $inner(«size ¡ size + 1»);`,
+    `static char *$kept; static void $inner(size_t size) { memset($kept, 1, size); }`,
+  ),
+  'passed-on-in-struct': writer(
+    `struct $span s = { to, «size ¡ size + 1» }; memset(to, 0, size); $inner(&s);`,
+    `struct $span { char *$start; size_t $count; }; static void $inner(struct $span *s) { memset(s->$start, 1, s->$count); }`,
+  ),
+  recursive: writer(
+    `if (size == 0 || size > 99) return; memset(to, 0, 1); $put(to + «1 ¡ 2», size - 1, how);`,
+  ),
   'recursive-with-fixed-size': `static void $put(char *to, int depth) { memset(to, 0, 4); if (depth) $put(to + «1 ¡ 30», 0); } --- if (@n < 5) return; $put(@to, 1);`,
   'either-parameter': `static void $put(char *one, char *other, size_t size, int how) { memset(how ? one : other, 0, size); } --- input flag $f; char wide[«999 ¡ 4»]; if (@n > 999) return; $put(«@to, wide ¦ wide, @to», @n, $f);`,
   'parameter-or-own': `static char $spare[«8 ¡ 7»]; static void $put(char *to) { memset(to ? to : $spare, 0, 8); } --- input flag $f; $put($f ? @to : NULL);`,
