@@ -22,6 +22,7 @@ export const COMMANDS: readonly CommandRow[] = [
   { name: 'explain', without: ['flags', 'settings'], summary: "what a message's code means", load: () => import('./explain.js') },
   { name: 'layout', list: 'records', summary: 'offsets, sizes and holes of structs', load: () => import('./layout.js') },
   { name: 'audit', list: 'arrays', summary: 'find trailing arrays that are over-allocated', load: () => import('./audit.js') },
+  { name: 'annotate', list: 'annotations', summary: 'attributes that let the build protect more calls', load: () => import('./annotate.js') },
   { name: 'coverage', list: 'builds', summary: 'how many calls each fortified build protects', load: () => import('./coverage.js') },
   { name: 'merge', list: 'calls', without: ['flags'], summary: "join the JSON reports of a check's shards", load: () => import('./merge.js') },
   { name: 'lsp', without: ['settings', 'output'], summary: 'the language server, for editors', load: () => import('./lsp.js') },

@@ -2,8 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import type { ProgramFacts } from '../models/model.js';
 import { nearestLines } from '../report/check/toolchains.js';
 import { renderSizes } from '../report/sizes.js';
+import type { Unit } from '../semantics/unit.js';
 import { type SizeOptions, sizesInUnit, sizesOfExpression } from '../size/queries.js';
 import { statesAtLine } from '../size/states.js';
 import type { SizeType } from '../domain/memory/room.js';
@@ -24,6 +26,8 @@ interface Options extends ToolchainOption {
   readonly compare?: boolean;
   readonly state?: number;
   readonly format: string;
+  readonly project?: string;
+  readonly perFile?: boolean;
 }
 
 function printStates(invocation: Invocation, file: string, line: number, format: string): void {
@@ -41,7 +45,22 @@ function printStates(invocation: Invocation, file: string, line: number, format:
   });
 }
 
-function run(invocation: Invocation, file: string, expressions: readonly string[], options: Options): void {
+async function factsOf(
+  invocation: Invocation,
+  file: string,
+  unit: Unit,
+  options: Options,
+): Promise<ProgramFacts | undefined> {
+  if (options.perFile || (options.project === undefined && !invocation.settings)) return undefined;
+  return (await import('./whole-program.js')).factsOfFile(invocation, file, unit, options);
+}
+
+async function run(
+  invocation: Invocation,
+  file: string,
+  expressions: readonly string[],
+  options: Options,
+): Promise<void> {
   if (options.state !== undefined && expressions.length > 0)
     throw new UsageError('--state prints every variable, and takes no expression');
   if (options.state !== undefined) return printStates(invocation, file, options.state, options.format);
@@ -64,6 +83,7 @@ function run(invocation: Invocation, file: string, expressions: readonly string[
     explain: options.explain,
     compare:
       options.toolchain?.map(({ compiler }) => compiler) ?? (options.compare ? ['gcc', 'clang'] : undefined),
+    facts: await factsOf(invocation, file, unit, options),
     onNote: report,
   };
   const queries =
@@ -109,6 +129,7 @@ export function define(command: Command, invocation: Invocation): void {
       wholeNumber(1, MAX_LINE),
     )
     .option('--compare', "show gcc's and clang's answers beside ours")
+    .option('--per-file', 'take the file alone, even with -p or objsize.json')
     .addOption(toolchainOption('gcc-12,gcc-16,clang'))
     .addOption(formatOption())
     .action((file: string, expressions: string[], options: Options) =>

@@ -1,13 +1,25 @@
 // Runs over the files as one program.
 
+import { resolve, sep } from 'node:path';
 import { Option } from 'commander';
+import type { ProgramFacts } from '../models/model.js';
+import { Program } from '../program/link.js';
+import { factsFor } from '../program/unit-summary.js';
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobName, JobRequest } from '../project/jobs.js';
-import { isInShard } from '../project/plan.js';
+import { isInShard, planTasks } from '../project/plan.js';
 import { type LinkedRun, checkInRounds } from '../project/rounds.js';
 import type { Task } from '../project/task.js';
+import type { Unit } from '../semantics/unit.js';
 import { Invocation } from './invocation.js';
-import { type ProjectOptions, performerFor, runTasks, type Method, fileByFile } from './project.js';
+import {
+  type ProjectOptions,
+  performerFor,
+  runTasks,
+  type Method,
+  fileByFile,
+  selectionOf,
+} from './project.js';
 
 export function perFileOption(): Option {
   return new Option('--per-file', 'take each file alone, and not as part of one program');
@@ -41,11 +53,30 @@ export function checkAsProgram(
 export function withProgram<Name extends JobName>(
   invocation: Invocation,
   options: ProjectOptions,
-  request: JobRequest<Name>,
+  requestFor: (program: Program) => JobRequest<Name>,
 ): Method<Name> {
   return async (plan, take) => {
-    const { tasks, isInterrupted } = await linkTasks(invocation, plan.allTasks, options);
+    const { tasks, program, isInterrupted } = await linkTasks(invocation, plan.allTasks, options);
     const own = tasks.filter((_, i) => isInShard(i, options.shard));
-    return !isInterrupted && fileByFile(invocation, options, request)({ ...plan, tasks: own }, take);
+    return (
+      !isInterrupted && fileByFile(invocation, options, requestFor(program))({ ...plan, tasks: own }, take)
+    );
   };
+}
+
+/** Whether the user has said which files make up the program, by a database or by settings. */
+export function hasProgram({ settings }: Invocation, { project, perFile }: ProjectOptions): boolean {
+  return !perFile && (project !== undefined || settings !== null);
+}
+
+/** What the rest of the program means to one of its files. */
+export async function factsOfFile(
+  invocation: Invocation,
+  file: string,
+  unit: Unit,
+  options: ProjectOptions,
+): Promise<ProgramFacts> {
+  const { allTasks } = planTasks(await selectionOf(invocation, [], options));
+  const { program } = await linkTasks(invocation, allTasks, options);
+  return factsFor(unit, program.everythingFor(resolve(file).replaceAll(sep, '/')));
 }

@@ -3,6 +3,7 @@
 import { memberNode } from '../interpreter/names.js';
 import type { Observer } from '../interpreter/surroundings.js';
 import { isWrite, type WriteObservation } from '../models/accesses.js';
+import type { ProgramFacts } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
 import type { Call, Conversion, Expression, Index } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -146,7 +147,10 @@ class EvidenceObserver implements Observer {
   }
 }
 
-export function gatherEvidence(unit: Unit): {
+export function gatherEvidence(
+  unit: Unit,
+  facts?: ProgramFacts,
+): {
   evidence: ReadonlyMap<Field, Evidence[]>;
   diagnostics: Diagnostic[];
 } {
@@ -154,7 +158,7 @@ export function gatherEvidence(unit: Unit): {
   const analysis = new Analysis(
     unit,
     { sitesIn: () => [], isSettled: () => true },
-    new UnitModels(unit),
+    new UnitModels(unit, facts),
     observer,
   );
   for (const definition of unit.functions) {

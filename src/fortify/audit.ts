@@ -1,6 +1,7 @@
 // The audit: each trailing array with a fixed bound, the evidence that it is over-allocated, and what would
 // change if it became a flexible array member.
 
+import type { ProgramFacts } from '../models/model.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Diagnostic, type Position, type Remark, positionKey } from '../source/diagnostic.js';
 import { recordName } from '../types/print.js';
@@ -27,8 +28,11 @@ export function fixFor({ evidence, isMarked, isInSystemHeader, sizeofUses, obsta
 }
 
 /** Arrays in system headers are listed only with evidence. */
-export function auditUnit(unit: Unit): { arrays: TrailingArray[]; diagnostics: Diagnostic[] } {
-  const { evidence, diagnostics } = gatherEvidence(unit);
+export function auditUnit(
+  unit: Unit,
+  facts?: ProgramFacts,
+): { arrays: TrailingArray[]; diagnostics: Diagnostic[] } {
+  const { evidence, diagnostics } = gatherEvidence(unit, facts);
   const own = unit.records(false).flatMap((record: RecordDefinition) => trailingArrayOf(record) ?? []);
   const fields = [...new Set<Field>([...own, ...evidence.keys()])];
   const dependents = dependentsOf(unit, fields);

@@ -50,6 +50,8 @@ export interface BlockResult {
   readonly slack?: 'if-empty' | 'any';
   /** Other code may have a pointer to it too. */
   readonly isShared?: boolean;
+  /** Bytes lie before it too, as behind a header. */
+  readonly isInterior?: boolean;
   readonly isZeroed?: boolean;
   /** The length of the string in it. */
   readonly length?: Amount;

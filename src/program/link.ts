@@ -1,6 +1,7 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
 import { tiesAmong } from './capacities.js';
+import { type Proposal, proposalsFor } from './proposals.js';
 import type { UnitSummary, Imports } from './unit-summary.js';
 
 export interface LinkedUnit {
@@ -119,6 +120,14 @@ export class Program {
     return found;
   }
 
+  /** For the functions that have one meaning, and the members that are tied. */
+  proposals(): Proposal[] {
+    const models = [...this.functions].flatMap(([name, [{ model }]]) =>
+      model && this.hasOneModel(name) ? [[name, model] as const] : [],
+    );
+    return proposalsFor(new Map(models), this.ties);
+  }
+
   /** A file that is built twice defines its functions twice. */
   private hasOneModel(name: string): boolean {
     return (
@@ -137,6 +146,19 @@ export class Program {
       : found.isArray
         ? { sizeBytes }
         : null;
+  }
+
+  /** All that is known, as seen from a file that need not be one of the units. */
+  everythingFor(path: string): Imports {
+    const unit = this.units.find((each) => each.path === path) ?? { path, summary: null };
+    return {
+      functions: {
+        ...table([...this.functions.keys()], (name) => meant(unit, this.functions.get(name))),
+        ...this.declared,
+      },
+      variables: table([...this.variables.keys()], (name) => this.variableFor(unit, name)),
+      capacities: Object.fromEntries(this.ties),
+    };
   }
 
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */

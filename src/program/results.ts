@@ -90,7 +90,8 @@ export function returnedBlock(run: Run): BlockResult | null {
   for (const size of [...rooms, ...integers]) {
     const amount = express(run.machine.unit, run, size);
     if (!amount || amount.mayDiffer || !holds((room) => subtract(size, room))) continue;
-    const isShared = real.some(({ place }) => place.object.hasEscaped || !sameTerm(place.offsetBytes, ZERO));
+    const isInterior = real.some(({ place }) => !sameTerm(place.offsetBytes, ZERO));
+    const isShared = isInterior || real.some(({ place }) => place.object.hasEscaped);
     const lengths = real.map((each) => express(run.machine.unit, run, lengthOf(run, each)));
     const isOneText =
       !isShared &&
@@ -110,6 +111,7 @@ export function returnedBlock(run: Run): BlockResult | null {
       ...(amount.wraps && { wraps: true }),
       ...(!holds((room) => subtract(room, size)) && { slack: 'any' }),
       ...(isShared ? { isShared } : real.every((each) => isZeroed(run, each)) && { isZeroed: true }),
+      ...(isInterior && { isInterior }),
       ...(isOneText && { length: lengths[0]?.text }),
       ...(!mayFail && { neverFails: true }),
     };

@@ -41,7 +41,7 @@ function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: st
   return table && Object.hasOwn(table, name) ? table[name] : null;
 }
 
-export function factsFrom({ functions, variables, capacities }: Imports): ProgramFacts {
+function factsFrom({ functions, variables, capacities }: Imports): ProgramFacts {
   return {
     functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
     variableModel: ({ name }) => own(variables, name),
@@ -188,4 +188,9 @@ export function summariseUnit(
     wanted: [...wanted],
     ...memberStoresOf(unit, summariser),
   };
+}
+
+/** With the summaries of the unit's own functions. */
+export function factsFor(unit: Unit, imports: Imports = {}): Summariser {
+  return new Summariser(unit, factsFrom(imports));
 }

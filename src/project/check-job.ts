@@ -40,7 +40,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   const { task, unit } = work;
   const toolchain = predictedToolchain(work, settings.fortify);
   const check = (checked: Unit): CheckedUnit & { facts: Summariser } => {
-    const facts = new Summariser(checked, factsFrom(task.imports ?? {}));
+    const facts = factsFor(checked, task.imports);
     const found = checkUnit(checked, { level: toolchain.level, facts });
     return { ...found, diagnostics: [...checked.diagnostics, ...found.diagnostics], facts };
   };

@@ -9,7 +9,9 @@ import type { Work } from './work.js';
 
 export const JOBS = {
   check: checkJob,
-  audit: ({ unit }: Work) => auditUnit(unit),
+  audit: ({ unit, task }: Work) => auditUnit(unit, factsFor(unit, task.imports)),
+  annotate: ({ unit, task }: Work, { proposals }: { readonly proposals: readonly Proposal[] }) =>
+    tryProposals(unit, factsFor(unit, task.imports), buildOf(unit, 3), proposals),
   coverage: coverageJob,
   guesses: guessesJob,
 } satisfies Record<string, (work: Work, settings: never) => unknown>;

@@ -24,6 +24,7 @@ export interface LinkedRun {
   readonly tasks: readonly Task[];
   /** Fewer than the tasks, if the first round was stopped. */
   readonly outcomes: readonly Outcome[];
+  readonly program: Program;
   readonly isInterrupted: boolean;
 }
 
@@ -55,6 +56,7 @@ export async function checkInRounds(
   const tasks: Task[] = given.map((task) => ({ ...task, imports: declared ? { functions: declared } : {} }));
   const outcomes: Outcome[] = [];
   const top = given.length > 0 ? topFolder(given) : '';
+  let program = new Program([], () => false);
   let wellCalled = new Set<string>();
   let isWhole = await perform(tasks, (outcome) => outcomes.push(outcome));
   for (let round = 1; isWhole; round++) {
@@ -63,7 +65,7 @@ export async function checkInRounds(
         ? []
         : { index, path: resolve(tasks[index].path).replaceAll(sep, '/'), summary: result?.summary ?? null },
     );
-    const program = new Program(units, (file) => contains(top, resolve(file)), declared);
+    program = new Program(units, (file) => contains(top, resolve(file)), declared);
     const stale = units.flatMap((unit) => {
       const task = tasks[unit.index];
       const imports = program.importsOf(unit, task.imports);
@@ -89,5 +91,5 @@ export async function checkInRounds(
     ...rest,
     result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, addressed)) },
   });
-  return { tasks, outcomes: outcomes.map(finish), isInterrupted: !isWhole };
+  return { tasks, outcomes: outcomes.map(finish), program, isInterrupted: !isWhole };
 }

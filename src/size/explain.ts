@@ -20,7 +20,7 @@ const LOSSES: Readonly<Record<Loss, (name: string) => string>> = {
   parameter: (name) =>
     `${name} is a parameter, and not every caller is known; make the function static, or give it an access attribute`,
   call: (name) =>
-    `${name} returns a pointer to an unknown object; define the function in this file, or give it an alloc_size attribute`,
+    `${name} returns a pointer to an unknown object; give it an alloc_size attribute, or name the whole program with -p`,
   memory: (name) =>
     `${name} is read from memory that this function did not fill; pass the size along with the pointer`,
   shared: (name) =>
@@ -59,7 +59,16 @@ class Story {
     const { origin, sizeBytes, at } = object;
     const name = nameOfObject(this.unit, object);
     if (origin.kind === 'null') this.tell(site, 'the pointer is null, which has no size (rule 6)');
-    else if (sizeBytes) this.tell(at, `${name} has ${bytesOf(this.unit, constraints, sizeBytes)}`);
+    else if (origin.kind === 'unknown' && origin.capacity) {
+      const { counter, isInferred } = origin.capacity;
+      const ground = isInferred
+        ? 'every store in the program keeps the two in step'
+        : 'its counted_by attribute says';
+      this.tell(
+        at,
+        `${quote(this.unit, at)} has room for as many elements as ${counter} counts, as ${ground}`,
+      );
+    } else if (sizeBytes) this.tell(at, `${name} has ${bytesOf(this.unit, constraints, sizeBytes)}`);
     else if (origin.kind === 'unknown') this.loss(origin.loss, at, origin.holder);
     else this.tell(at, `${name} is incomplete here, and only its definition knows its size (rule 6)`);
   }

@@ -1,6 +1,7 @@
 // The sizes that a user asks for: of each `__builtin_object_size` in a file, or of an expression.
 
 import { isQuery, type Observation } from '../interpreter/journal.js';
+import type { ProgramFacts } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
 import type { Expression, FunctionDefinition, SizeQuery } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -25,6 +26,8 @@ export interface SizeOptions {
   readonly explain?: boolean;
   /** Adds these compilers' answers. */
   readonly compare?: readonly CompilerName[];
+  /** What is known of the rest of the program. */
+  readonly facts?: ProgramFacts;
   /** Is told of each function that was too costly to follow. */
   readonly onNote?: (note: Diagnostic) => void;
 }
@@ -70,14 +73,19 @@ function isSettled(observation: Observation): boolean {
 
 const NO_SITES: Interest = { sitesIn: () => [], isSettled };
 
-function observeAtFileScope(unit: Unit, analysis: () => Analysis, site: SizeQuery): readonly Observation[] {
+function observeAtFileScope(
+  unit: Unit,
+  models: UnitModels,
+  analysis: () => Analysis,
+  site: SizeQuery,
+): readonly Observation[] {
   const guide = {
     controlFlowOf: (definition: FunctionDefinition) => analysis().controlFlowOf(definition),
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
     needsCallers: () => false,
     siteTokensIn: () => [],
   };
-  const machine = new Machine(unit, { models: new UnitModels(unit), guide, observer: {} }, null);
+  const machine = new Machine(unit, { models, guide, observer: {} }, null);
   evaluate(machine, site);
   return machine.journal.observations.filter((observation) => observation.site === site);
 }
@@ -88,17 +96,22 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
     tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
-  const analysis = new Analysis(unit, { sitesIn, isSettled }).run();
+  const analysis = new Analysis(unit, { sitesIn, isSettled }, new UnitModels(unit, options.facts)).run();
   for (const note of analysis.diagnostics) options.onNote?.(note);
   // A query that no path runs, as in `_Static_assert` or in dead code, has what its operand alone shows.
   const observeIn = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
     const observations = analysis.observationsOf(site, holder);
-    return observations?.length === 0 ? observeAtFileScope(unit, () => analysis, site) : observations;
+    return observations?.length === 0
+      ? observeAtFileScope(unit, analysis.models, () => analysis, site)
+      : observations;
   };
   const seen = [
     ...unit.queries
       .filter(isAsked)
-      .map((site) => ({ site, observations: observeAtFileScope(unit, () => analysis, site) })),
+      .map((site) => ({
+        site,
+        observations: observeAtFileScope(unit, analysis.models, () => analysis, site),
+      })),
     ...unit.functions.flatMap((holder) =>
       sitesIn(holder).map((site) => ({ site, observations: observeIn(site, holder) })),
     ),
@@ -145,7 +158,7 @@ function observeAtEnd(
   const { statements } = inside.body;
   const count = statements.at(-1)?.kind === 'return' ? statements.length - 1 : statements.length;
   const withQuery = statements.toSpliced(count, 0, { kind: 'expression', expression: site });
-  const analysis = new Analysis(unit, NO_SITES);
+  const analysis = new Analysis(unit, NO_SITES, new UnitModels(unit, options.facts));
   const machine = analysis.interpret(inside, (started) => {
     executeRange(started, withQuery, 0, withQuery.length);
     if (started.journal.observations.some((observation) => observation.site === site)) return;
