@@ -8,13 +8,13 @@ import { disk } from '../project/disk.js';
 import { portablePath } from '../project/paths.js';
 import { annotationHunks, renderAnnotations } from '../report/annotations.js';
 import { renderPatchHeader } from '../report/patch.js';
-import { groupedBy } from '../source/groups.js';
+import { indexBy } from '../source/groups.js';
 import { type Invocation, formatOption } from './invocation.js';
 import { type ProjectOptions, addProjectOptions, runProject } from './project.js';
 import { withProgram } from './whole-program.js';
 
 function renderDiff(annotations: readonly Annotation[]): Uint8Array {
-  const patches = [...groupedBy(annotations, ({ file }) => file)].map(([file, own]) => ({
+  const patches = [...indexBy(annotations, ({ file }) => file)].map(([file, own]) => ({
     file,
     ...annotationHunks(new WrittenFile(file, Buffer.from(disk.read(file) ?? []).toString('latin1')), own),
   }));

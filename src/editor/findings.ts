@@ -7,7 +7,7 @@ import { endOf } from '../report/check/report.js';
 import type { Finding } from '../report/check/report.js';
 import { FINDING_CODES } from '../report/codes/findings.js';
 import { otherRemarks } from '../report/diagnostics.js';
-import { indexBy } from '../report/groups.js';
+import { indexBy } from '../source/groups.js';
 import type { Texts } from './texts.js';
 
 const SEVERITIES = { error: 1, warning: 2, note: 3 } as const;

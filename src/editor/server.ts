@@ -14,7 +14,7 @@ import { disk } from '../project/disk.js';
 import type { ReadOptions } from '../project/options.js';
 import { endOf } from '../report/check/report.js';
 import { escapeTerminal } from '../report/escape.js';
-import { indexBy } from '../report/groups.js';
+import { indexBy } from '../source/groups.js';
 import { VERSION } from '../report/version.js';
 import { AnalystThread } from './analyst-thread.js';
 import { actionsFor, diagnosticOf } from './findings.js';

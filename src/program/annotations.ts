@@ -1,6 +1,6 @@
 // Adds up the trials of all units, and ranks the attributes that would protect a call and harm none.
 import { type Position, positionKey } from '../source/diagnostic.js';
-import { groupedBy } from '../source/groups.js';
+import { indexBy } from '../source/groups.js';
 import { type Proposal, argumentsOf } from './proposals.js';
 import type { Trial } from './trial.js';
 
@@ -16,7 +16,7 @@ export interface Annotation extends Position {
 
 export function rankAnnotations(proposals: readonly Proposal[], trials: readonly Trial[]): Annotation[] {
   const harmful = new Set(trials.filter(({ isHarmful }) => isHarmful).map(({ index }) => index));
-  const byDeclaration = groupedBy(
+  const byDeclaration = indexBy(
     trials.filter(({ index }) => !harmful.has(index)),
     ({ index, at }) => `${index} ${positionKey(at)}`,
   );

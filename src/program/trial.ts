@@ -11,7 +11,7 @@ import type { ProgramFacts } from '../models/model.js';
 import type { FunctionDefinition, FunctionEntity, Member } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Position, positionKey } from '../source/diagnostic.js';
-import { groupedBy } from '../source/groups.js';
+import { indexBy } from '../source/groups.js';
 import { hasAttribute } from '../types/attributes.js';
 import { recordName } from '../types/print.js';
 import type { Attribute, Field } from '../types/type.js';
@@ -94,7 +94,7 @@ function subjectsIn(unit: Unit, proposals: readonly Proposal[]): Subject[] {
     ...calls.flatMap((call) => call.entity ?? []),
   ]);
   const byName = new Map(entities.map((entity) => [entity.name, entity]));
-  const fields = groupedBy(
+  const fields = indexBy(
     unit.records(false).flatMap((record) => record.fields ?? []),
     (field) => memberKey(field),
   );

@@ -4,7 +4,7 @@
 import { basename, resolve } from 'node:path';
 import { withoutFiller } from '../report/check/identity.js';
 import { isInputError } from '../report/check/report.js';
-import { indexBy } from '../report/groups.js';
+import { indexBy } from '../source/groups.js';
 import { decodeText } from '../source/decode.js';
 import { readIfAllowed } from './as-written.js';
 import { applyBaseline, entriesFor, namesFile } from './baseline.js';

@@ -7,7 +7,7 @@ import { accounts, identityOf } from '../report/check/identity.js';
 import type { Identity } from '../report/check/identity.js';
 import { findingsOf, isInputError } from '../report/check/report.js';
 import type { Finding } from '../report/check/report.js';
-import { indexBy } from '../report/groups.js';
+import { indexBy } from '../source/groups.js';
 import { compareText } from '../report/order.js';
 import { InputError } from '../source/diagnostic.js';
 import { fileDiagnostic } from './diagnostics.js';

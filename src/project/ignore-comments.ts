@@ -4,7 +4,7 @@
 import { findingsOf, isInputError } from '../report/check/report.js';
 import type { Finding, Suppressible, Suppression } from '../report/check/report.js';
 import { CODES, adviceOnCode } from '../report/codes/codes.js';
-import { indexBy } from '../report/groups.js';
+import { indexBy } from '../source/groups.js';
 import { type Comment, listComments } from '../source/comments.js';
 import type { Diagnostic, Position } from '../source/diagnostic.js';
 import type { Reader } from './as-written.js';

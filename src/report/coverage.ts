@@ -4,7 +4,7 @@ import type { BuildCoverage } from '../fortify/coverage.js';
 import { nearestLines } from './check/toolchains.js';
 import { placeOf } from './diagnostics.js';
 import { escapeTerminal } from './escape.js';
-import { groupBy } from './groups.js';
+import { groupBy } from '../source/groups.js';
 import type { Style } from './style.js';
 import { alignColumns } from './table.js';
 import { counted } from './wording.js';

@@ -1,9 +1,13 @@
-/** As `Map.groupBy`, which Node 20 lacks. */
-export function groupedBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
+/** The groups come in the order of their first items. */
+export function indexBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
   for (const item of items) {
     const key = keyOf(item);
-    (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
+}
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  return [...indexBy(items, keyOf).values()];
 }

@@ -6,7 +6,7 @@ import type { CheckedCall } from '../../fortify/checked-call.js';
 import type { Excerpt } from '../../source/diagnostic.js';
 import { otherFixes, otherRemarks, placeOf, remarkText, splitExcerpt } from '../diagnostics.js';
 import { escapeMarkup } from '../escape.js';
-import { indexBy } from '../groups.js';
+import { indexBy } from '../../source/groups.js';
 import { compareText } from '../order.js';
 import { renderPage } from '../page.js';
 import { summaryOfListed, troubleIn } from '../reading/trouble.js';

@@ -6,7 +6,7 @@ import { CODES } from '../codes/codes.js';
 import { explanationMarkdown, explanationText } from '../codes/explain.js';
 import { FINDING_CODES } from '../codes/findings.js';
 import { otherRemarks } from '../diagnostics.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../source/groups.js';
 import { VERSION } from '../version.js';
 import { counted } from '../wording.js';
 import { type PathOf, gravestFirst, messageLines } from './annotations.js';

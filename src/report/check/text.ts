@@ -2,7 +2,7 @@
 
 import { renderDiagnostics } from '../diagnostics.js';
 import { escapeTerminal } from '../escape.js';
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../source/groups.js';
 import { compareText } from '../order.js';
 import { summaryOfListed, troubleIn } from '../reading/trouble.js';
 import type { Style } from '../style.js';

@@ -1,7 +1,7 @@
 // Two versions of the same records, compared as compiled code sees them: by offsets, sizes and alignment.
 
 import { escapeTerminal } from '../escape.js';
-import { indexBy } from '../groups.js';
+import { indexBy } from '../../source/groups.js';
 import type { Style } from '../style.js';
 import { counted } from '../wording.js';
 import type { MemberReport, RecordReport } from './report.js';

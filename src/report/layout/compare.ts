@@ -1,7 +1,7 @@
 // Sets the reports of one record side by side: targets that agree share a column, and each member,
 // and each hole, has one row across the columns.
 
-import { groupBy } from '../groups.js';
+import { groupBy } from '../../source/groups.js';
 import type { Arrangement, MemberReport, RecordReport, Span } from './report.js';
 
 /** One layout of a record, and the targets that have it. */

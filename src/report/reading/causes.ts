@@ -1,7 +1,7 @@
 // Trouble in reading, grouped by its cause. One missing header can stand behind thousands of diagnostics.
 
 import type { Diagnostic, Position, Severity } from '../../source/diagnostic.js';
-import { indexBy } from '../groups.js';
+import { indexBy } from '../../source/groups.js';
 import { compareText } from '../order.js';
 
 /** Its place and words are those of its first diagnostic. */

@@ -4,7 +4,7 @@ import type { Guess } from '../../preprocess/guesses/guess.js';
 import { renderDiagnostic, renderDiagnostics } from '../diagnostics.js';
 import type { Message } from '../diagnostics.js';
 import { escapeTerminal } from '../escape.js';
-import { indexBy } from '../groups.js';
+import { indexBy } from '../../source/groups.js';
 import type { Style } from '../style.js';
 import { counted } from '../wording.js';
 import type { Cause, CauseGroup } from './causes.js';
