@@ -6,7 +6,7 @@ import { withFixes } from '../fortify/cures/fixes.js';
 import { WrittenFile } from '../fortify/cures/written-file.js';
 import { requirementsOf } from '../program/requirements.js';
 import { Summariser } from '../program/summarise.js';
-import { type UnitSummary, factsFrom, summariseUnit } from '../program/unit-summary.js';
+import { type UnitSummary, summariseUnit, factsFor } from '../program/unit-summary.js';
 import type { ReportedCall } from '../report/check/report.js';
 import type { Unit } from '../semantics/unit.js';
 import { decodeSource, toBytes } from '../source/decode.js';

@@ -2,6 +2,10 @@
 // for by name, so that it runs the same on any thread. To add one, add a row.
 
 import { auditUnit } from '../fortify/audit.js';
+import { buildOf } from '../fortify/outcome.js';
+import type { Proposal } from '../program/proposals.js';
+import { tryProposals } from '../program/trial.js';
+import { factsFor } from '../program/unit-summary.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
 import { guessesJob } from './found-flags.js';
