@@ -106,12 +106,10 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
       : observations;
   };
   const seen = [
-    ...unit.queries
-      .filter(isAsked)
-      .map((site) => ({
-        site,
-        observations: observeAtFileScope(unit, analysis.models, () => analysis, site),
-      })),
+    ...unit.queries.filter(isAsked).map((site) => ({
+      site,
+      observations: observeAtFileScope(unit, analysis.models, () => analysis, site),
+    })),
     ...unit.functions.flatMap((holder) =>
       sitesIn(holder).map((site) => ({ site, observations: observeIn(site, holder) })),
     ),
@@ -206,9 +204,9 @@ function observe(
   { site, inside }: ReadQuery,
   options: SizeOptions,
 ): readonly Observation[] | null {
-  return inside
-    ? observeAtEnd(unit, inside, site, options)
-    : observeAtFileScope(unit, () => new Analysis(unit, NO_SITES), site);
+  if (inside) return observeAtEnd(unit, inside, site, options);
+  const models = new UnitModels(unit, options.facts);
+  return observeAtFileScope(unit, models, () => new Analysis(unit, NO_SITES, models), site);
 }
 
 /** The bytes alone for each of the four types, with no formula and no position. */
