@@ -49,14 +49,13 @@ async function check(invocation: Invocation, paths: readonly string[], options: 
   const since =
     options.since === undefined
       ? null
-      : new (await import('./since.js')).Since(invocation, options.since, paths);
-  const job = options.perFile ? request : checkAsProgram(invocation, options);
-  const run = await runProject(invocation, paths, options, job, (findings, task, userFiles) => {
-    reporting.add(findings, task.path);
-    since?.add(findings, task, userFiles);
-  });
+      : new (await import('./since.js')).Since(invocation, options, options.since, paths);
+  const job = since?.method ?? (options.perFile ? request : checkAsProgram(invocation, options));
+  const run = await runProject(invocation, paths, options, job, (findings, task) =>
+    reporting.add(findings, task.path),
+  );
   reporting.add({ calls: [], diagnostics: run.diagnostics });
   if (!since) return run.isInterrupted ? reporting.printPart(run) : reporting.print(run);
-  const excuse = run.isInterrupted ? null : await since.finish(request);
+  const excuse = run.isInterrupted ? null : await since.finish();
   if (excuse) reporting.print(run, excuse);
 }

@@ -133,7 +133,7 @@ export async function runProject<Name extends JobName>(
   paths: readonly string[],
   options: ProjectOptions,
   job: JobRequest<Name> | Method<Name>,
-  take: (result: JobResult<Name>, task: Task, userFiles: readonly string[]) => void,
+  take: (result: JobResult<Name>, task: Task) => void,
 ): Promise<ProjectRun> {
   const plan = planTasks(await selectionOf(invocation, paths, options));
   const diagnostics = new DiagnosticSet();
@@ -144,7 +144,7 @@ export async function runProject<Name extends JobName>(
   const isWhole = await method(plan, (outcome, task) => {
     counts = countFiles(counts, outcome);
     diagnostics.add(outcome.diagnostics);
-    if (outcome.result !== null) take(outcome.result, task, outcome.userFiles);
+    if (outcome.result !== null) take(outcome.result, task);
     invocation.trouble.log.addUnit(outcome);
   });
   return { ...counts, diagnostics: diagnostics.sorted(), isInterrupted: !isWhole };

@@ -1,66 +1,72 @@
 // objsize check --since: the files are checked as they were at a commit too, and what was found then serves
-// as a baseline. Only the units that read a changed file are checked twice.
+// as a baseline. A unit is checked twice only if it reads a changed file, or learns other facts of the rest.
 
-import { parse, resolve } from 'node:path';
+import { dirname, parse, resolve } from 'node:path';
 import { applyBaseline, entriesFor } from '../project/baseline.js';
+import type { CheckSettings } from '../project/check-job.js';
 import { Collector } from '../project/collector.js';
 import { disk } from '../project/disk.js';
-import type { JobRequest } from '../project/jobs.js';
+import { KnownOutcomes } from '../project/known-outcomes.js';
 import { displayPath } from '../project/paths.js';
 import { Performer } from '../project/performer.js';
 import { Revision } from '../project/revision.js';
+import type { Perform } from '../project/rounds.js';
 import type { Task } from '../project/task.js';
 import type { UnitFindings } from '../project/unit-findings.js';
 import { UsageError } from '../project/usage-error.js';
 import { findingsOf } from '../report/check/report.js';
+import { type CheckedTasks, checkRequest, checkTasks } from './checking.js';
 import type { Invocation } from './invocation.js';
-import { runTasks } from './project.js';
+import { type Method, type ProjectOptions, performerFor, runTasks } from './project.js';
 
 export class Since {
   private readonly revision: Revision;
-  private readonly mayAllDiffer: boolean;
-  private readonly earlier = new Collector(({ severity }) => severity !== 'none');
-  private readonly toRedo: Task[] = [];
+  private readonly known = new KnownOutcomes();
   private readonly changed = new Map<string, boolean>();
+  private allTasks: readonly Task[] = [];
+  private hasFindings = false;
 
   constructor(
     private readonly invocation: Invocation,
+    private readonly options: ProjectOptions & CheckSettings,
     name: string,
     paths: readonly string[],
   ) {
     if (paths.includes('-')) throw new UsageError('--since needs files, not the standard input');
     this.revision = new Revision(name, paths[0] ?? invocation.settings?.folder ?? '.');
-    this.mayAllDiffer = this.revision.hasLostHeaders;
   }
 
-  add(findings: UnitFindings, task: Task, userFiles: readonly string[]): void {
-    if (findingsOf(findings).length === 0) return;
-    if (!this.mayAllDiffer && !userFiles.some((file) => this.hasChanged(file)))
-      return this.earlier.add(findings);
-    const path = this.revision.pathThen(disk.identify(task.path));
-    const bytes = path === null ? null : this.revision.read(path);
-    if (path !== null && bytes) this.toRedo.push({ ...task, path: displayPath(path), bytes });
-  }
+  /** Checks the files as they are now. */
+  readonly method: Method<'check'> = async ({ allTasks }, take) => {
+    const { invocation, options } = this;
+    const performer = await performerFor(invocation, options, checkRequest(options));
+    const { checked, isInterrupted } = await this.check(allTasks, options, performer);
+    for (const [outcome, task] of checked) take(outcome, task);
+    this.allTasks = allTasks;
+    this.hasFindings = checked.some(([{ result }]) => result && findingsOf(result).length > 0);
+    return !isInterrupted;
+  };
 
   /** Gives what marks the findings that are not new, or null after Ctrl-C. */
-  async finish(request: JobRequest<'check'>): Promise<((findings: UnitFindings) => UnitFindings) | null> {
-    const { earlier, revision } = this;
+  async finish(): Promise<((findings: UnitFindings) => UnitFindings) | null> {
+    const { revision, options } = this;
+    if (!this.hasFindings) return (findings) => findings;
+    const mayAllDiffer = revision.hasLostHeaders;
+    this.known.discard(({ userFiles }) => mayAllDiffer || userFiles.some((file) => this.hasChanged(file)));
+    const { checked, isInterrupted } = await this.check(
+      this.tasksThen(),
+      // Other threads would read the disk.
+      { ...options, jobs: 1, shard: undefined },
+      new Performer(checkRequest(options), revision),
+    );
+    if (isInterrupted) return null;
+    const earlier = new Collector(({ severity }) => severity !== 'none');
     const moved = <T extends { file: string }>(item: T): T => ({
       ...item,
       file: revision.pathNow(disk.identify(item.file)),
     });
-    // Other threads would read the disk.
-    const isWhole = await runTasks(
-      this.invocation,
-      new Performer(request, revision),
-      this.toRedo,
-      { jobs: 1 },
-      ({ result }) => {
-        if (result)
-          earlier.add({ calls: result.calls.map(moved), diagnostics: result.diagnostics.map(moved) });
-      },
-    );
-    if (!isWhole) return null;
+    for (const [{ result }] of checked)
+      if (result) earlier.add({ calls: result.calls.map(moved), diagnostics: result.diagnostics.map(moved) });
     const then = earlier.finish({ files: 0, incomplete: 0, skipped: 0 });
     return (findings) => {
       // An entry must spell its file as the report does, which may be through a link.
@@ -75,6 +81,33 @@ export class Since {
       return applyBaseline(findings, { accepted: entriesFor(known, parse(resolve()).root) }, 'since')
         .findings;
     };
+  }
+
+  private check(
+    tasks: readonly Task[],
+    options: ProjectOptions,
+    performer: Performer<'check'>,
+  ): Promise<CheckedTasks> {
+    const { invocation } = this;
+    const perform: Perform = (stale, take) => runTasks(invocation, performer, stale, options, take);
+    return checkTasks(invocation, options, tasks, this.known.before(perform));
+  }
+
+  /** A file that was deleted beside one of today's was a part of the program too, and borrows that one's flags. */
+  private tasksThen(): Task[] {
+    const { revision, allTasks } = this;
+    const at = (task: Task, path: string | null): Task[] => {
+      const bytes = path === null ? null : revision.read(path);
+      return path !== null && bytes ? [{ ...task, path: displayPath(path), bytes }] : [];
+    };
+    const kept = allTasks.flatMap((task) =>
+      this.hasChanged(task.path) ? at(task, revision.pathThen(disk.identify(task.path))) : task,
+    );
+    const deleted = revision.lostSources.flatMap((path) => {
+      const neighbour = allTasks.find((task) => dirname(disk.identify(task.path)) === dirname(path));
+      return neighbour ? at(neighbour, path) : [];
+    });
+    return [...kept, ...deleted];
   }
 
   private hasChanged(file: string): boolean {

@@ -3,9 +3,11 @@
 import { FolderWatcher } from '../project/folder-watcher.js';
 import { LiveProject } from '../project/live-project.js';
 import { Performer, countFiles } from '../project/performer.js';
+import { type Plan, taskKey } from '../project/plan.js';
 import { UsageError } from '../project/usage-error.js';
 import { counted } from '../report/wording.js';
 import type { CheckOptions } from './check.js';
+import { type CheckedTasks, checkRequest, checkTasks } from './checking.js';
 import { ExitCode } from './invocation.js';
 import type { Invocation } from './invocation.js';
 import { runTasks, selectionOf } from './project.js';
@@ -19,7 +21,7 @@ export async function watch(
   options: CheckOptions,
 ): Promise<void> {
   if (paths.includes('-')) throw new UsageError('--watch needs files, not the standard input');
-  const performer = new Performer({ job: 'check', settings: { fortify: options.fortify } });
+  const performer = new Performer(checkRequest(options));
   const project = new LiveProject(await selectionOf(invocation, paths, options), performer);
   const watcher = new FolderWatcher();
   const isOver = (): boolean => invocation.exitCode === ExitCode.Interrupted || invocation.stdout.isClosed;
@@ -32,14 +34,20 @@ export async function watch(
     while (!isOver()) {
       const started = Date.now();
       const reporting = await Reporting.start(invocation, options, paths);
-      const stale = project.staleTasks();
-      await runTasks(invocation, performer, stale, options, (outcome, task) => project.record(outcome, task));
+      const redone = new Set<string>();
+      const { checked } = await project.check(
+        (stale, take) => {
+          for (const task of stale) redone.add(taskKey(task));
+          return runTasks(invocation, performer, stale, options, take);
+        },
+        (perform) => checkTasks(invocation, options, project.plan.allTasks, perform),
+      );
       if (isOver()) break;
       await watcher.watch(project.folders());
       if (invocation.stdout.isTerminal) invocation.stdout.write(CLEAR_SCREEN);
-      print(project, reporting);
+      print(project.plan, checked, reporting);
       invocation.tell(
-        `checked ${counted(stale.length, 'file')} in ${Date.now() - started} ms; watching for changes`,
+        `checked ${counted(redone.size, 'file')} in ${Date.now() - started} ms; watching for changes`,
       );
       while (!isOver() && !project.update(await watcher.changes()));
     }
@@ -48,10 +56,10 @@ export async function watch(
   }
 }
 
-function print(project: LiveProject, reporting: Reporting): void {
-  const { diagnostics, skipped } = project.plan;
-  const outcomes = project.currentOutcomes();
+function print({ diagnostics, skipped }: Plan, checked: CheckedTasks['checked'], reporting: Reporting): void {
   reporting.add({ calls: [], diagnostics });
-  for (const { result, diagnostics } of outcomes) reporting.add(result ?? { calls: [], diagnostics });
+  for (const [{ result, diagnostics }, { path }] of checked)
+    reporting.add(result ?? { calls: [], diagnostics }, path);
+  const outcomes = checked.map(([outcome]) => outcome);
   reporting.print(outcomes.reduce(countFiles, { files: 0, incomplete: 0, skipped }));
 }

@@ -1,60 +1,60 @@
 // A project that is kept checked. It remembers each unit's outcome and the files that went into it, so
-// that after a save only the units that read that file are stale.
+// that a save costs only the units that read that file, and those to which their facts mean something new.
 
 import { basename, dirname } from 'node:path';
 import { databaseFile } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { disk, exists } from './disk.js';
 import { mayChangeReading } from './folder-watcher.js';
+import { KnownOutcomes } from './known-outcomes.js';
 import { ancestorsOf, contains } from './paths.js';
 import { hasErrors } from './performer.js';
-import type { Performer, TaskOutcome } from './performer.js';
-import { planTasks, taskKey } from './plan.js';
+import type { Performer } from './performer.js';
+import { planTasks } from './plan.js';
 import type { Plan, Selection } from './plan.js';
-import type { Task } from './task.js';
+import type { Perform } from './rounds.js';
 
 export class LiveProject {
   plan: Plan;
-  private readonly outcomes = new Map<string, TaskOutcome<'check'>>();
+  private readonly known = new KnownOutcomes();
   /** The real path of each file that was read, by its path as the preprocessor spelled it. */
   private readonly realPaths = new Map<string, string>();
   private readonly database?: string;
-  /** The keys of the plan's tasks, in order. */
-  private keys: string[];
 
+  /** `reader` is told of the files that it must read again. */
   constructor(
     private readonly selection: Selection,
-    private readonly performer: Performer<'check'>,
+    private readonly reader?: Pick<Performer<'check'>, 'forget' | 'forgetAll'>,
   ) {
     this.plan = planTasks(selection);
-    this.keys = this.plan.tasks.map(taskKey);
     if (selection.database !== undefined) this.database = disk.identify(databaseFile(selection.database));
   }
 
-  staleTasks(): Task[] {
-    return this.plan.tasks.filter((_, i) => !this.outcomes.has(this.keys[i]));
-  }
-
-  record(outcome: TaskOutcome<'check'>, task: Task): void {
-    this.outcomes.set(taskKey(task), outcome);
-    for (const path of outcome.userFiles)
-      if (!this.realPaths.has(path)) this.realPaths.set(path, disk.identify(path));
-  }
-
-  currentOutcomes(): TaskOutcome<'check'>[] {
-    return this.keys.flatMap((key) => this.outcomes.get(key) ?? []);
+  /** Runs `check`, and hands `perform` only what is stale of the work that it asks for. */
+  async check<Result>(perform: Perform, check: (perform: Perform) => Promise<Result>): Promise<Result> {
+    const result = await check(
+      this.known.before((tasks, take) =>
+        perform(tasks, (outcome) => {
+          for (const path of outcome.userFiles)
+            if (!this.realPaths.has(path)) this.realPaths.set(path, disk.identify(path));
+          take(outcome);
+        }),
+      ),
+    );
+    this.known.discardUnused();
+    return result;
   }
 
   /** The real paths of the folders in which a change can matter. */
   folders(): Set<string> {
-    const searched = this.plan.tasks.flatMap(({ options }) => [
+    const searched = this.plan.allTasks.flatMap(({ options }) => [
       ...(options.includes ?? []),
       ...(options.quoteIncludes ?? []),
     ]);
     // One that is gone may come back.
     const named = this.selection.sources.map(({ path }) => path);
     const files = [
-      ...this.plan.tasks.map(({ path }) => path),
+      ...this.plan.allTasks.map(({ path }) => path),
       ...this.realPaths.values(),
       this.database ?? [],
       this.plan.flagFiles,
@@ -75,10 +75,10 @@ export class LiveProject {
     );
     const savedPaths = new Set(saved.map(([path]) => path));
     for (const path of savedPaths) {
-      this.performer.forget(path);
+      this.reader?.forget(path);
       this.realPaths.delete(path);
     }
-    this.discard(({ userFiles }) => userFiles.some((path) => savedPaths.has(path)));
+    this.known.discard(({ userFiles }) => userFiles.some((path) => savedPaths.has(path)));
     const edited = new Set(saved.map(([, real]) => real).filter((real) => exists(real)));
     const isGone = (path: string): boolean => saved.some(([, real]) => contains(path, real));
     const others = [...changed].filter(
@@ -95,18 +95,9 @@ export class LiveProject {
     } catch (error) {
       this.plan = { ...this.plan, diagnostics: [faultDiagnostic(error, this.database ?? '.')] };
     }
-    this.keys = this.plan.tasks.map(taskKey);
-    const planned = new Set(this.keys);
-    this.performer.forgetAll();
-    this.discard(
-      (outcome, key) =>
-        !planned.has(key) ||
-        hasErrors(outcome) ||
-        outcome.userFiles.some((path) => names.has(basename(path))),
+    this.reader?.forgetAll();
+    this.known.discard(
+      (outcome) => hasErrors(outcome) || outcome.userFiles.some((path) => names.has(basename(path))),
     );
-  }
-
-  private discard(isStale: (outcome: TaskOutcome<'check'>, key: string) => boolean): void {
-    for (const [key, outcome] of this.outcomes) if (isStale(outcome, key)) this.outcomes.delete(key);
   }
 }

@@ -63,6 +63,13 @@ export class Revision implements FileAccess {
     return [...this.blobs].some(([path, blob]) => blob !== null && !path.endsWith('.c') && !exists(path));
   }
 
+  /** The C files that are gone, and not by a change of name. */
+  get lostSources(): string[] {
+    return [...this.blobs.keys()].filter(
+      (path) => path.endsWith('.c') && !this.newPaths.has(path) && !exists(path),
+    );
+  }
+
   hasChanged(path: string): boolean {
     return this.untracked.has(path) || this.blobs.has(path) || this.isInChangedSubmodule(path);
   }

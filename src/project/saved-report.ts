@@ -51,6 +51,7 @@ const SHAPE = {
       fortify: { compiler: isText, level: isNumber, limit: isSize, outcome: isText },
       'kind?': isText,
       'reason?': isText,
+      'assumes?': isText,
       'witness?': { message: isText, path: [MESSAGE] },
       'fixes?': [{ description: isText, edits: [EDIT] }],
       'endLine?': isNumber,
