@@ -101,8 +101,8 @@ export async function performerFor<Name extends JobName>(
 ): Promise<Performer<Name>> {
   const folder = cacheFolder();
   if (options.cache === false || !bundle || folder === null) return new Performer(request);
-  const { openCache } = await import('../project/cache/result-cache.js');
-  return new Performer(request, openCache<TaskOutcome<Name>>(folder, bundle, request));
+  const { ResultCache, cacheOrder } = await import('../project/cache/result-cache.js');
+  return new Performer(request, new ResultCache<TaskOutcome<Name>>(cacheOrder(folder, bundle), request));
 }
 
 type Take<Name extends JobName> = (outcome: TaskOutcome<Name>, task: Task) => void;

@@ -1,6 +1,5 @@
 // Runs over the files as one program.
 
-import { resolve, sep } from 'node:path';
 import { Option } from 'commander';
 import type { ProgramFacts } from '../models/model.js';
 import { Program } from '../program/link.js';
@@ -8,7 +7,7 @@ import { factsFor } from '../program/unit-summary.js';
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobName, JobRequest } from '../project/jobs.js';
 import { isInShard, planTasks } from '../project/plan.js';
-import { type LinkedRun, checkInRounds } from '../project/rounds.js';
+import { type LinkedRun, checkInRounds, linkedPath } from '../project/rounds.js';
 import type { Task } from '../project/task.js';
 import type { Unit } from '../semantics/unit.js';
 import { Invocation } from './invocation.js';
@@ -78,5 +77,5 @@ export async function factsOfFile(
 ): Promise<ProgramFacts> {
   const { allTasks } = planTasks(await selectionOf(invocation, [], options));
   const { program } = await linkTasks(invocation, allTasks, options);
-  return factsFor(unit, program.everythingFor(resolve(file).replaceAll(sep, '/')));
+  return factsFor(unit, program.everythingFor(linkedPath(file)));
 }

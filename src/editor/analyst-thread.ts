@@ -2,6 +2,7 @@
 
 import type { Worker } from 'node:worker_threads';
 import type { ReadOptions } from '../project/options.js';
+import type { SavedProgram } from '../project/saved-program.js';
 import { startThread } from '../project/threads.js';
 import type { AnalystOrder, Changes, Question, Reply } from './messages.js';
 
@@ -10,12 +11,17 @@ const GRACE_MILLISECONDS = 1000;
 /** A thread's first run reads the headers, and a new thread would only have to read them again. */
 const FIRST_GRACE_MILLISECONDS = 10_000;
 
+function noChanges(): Changes {
+  return { buffers: new Map(), onDisk: new Set(), programs: new Map() };
+}
+
 export class AnalystThread {
   private worker: Worker | null = null;
   private isWarm = false;
   private readonly isStale = new Int32Array(new SharedArrayBuffer(4));
   private readonly buffers = new Map<string, string>();
-  private changes: Changes = { buffers: new Map(), onDisk: new Set() };
+  private readonly programs = new Map<string, SavedProgram | null>();
+  private changes = noChanges();
   private settle?: (outcome: Reply | Error | null) => void;
   private grace?: NodeJS.Timeout;
 
@@ -31,6 +37,11 @@ export class AnalystThread {
     this.changes.buffers.set(path, text);
   }
 
+  setProgram(folder: string, program: SavedProgram | null): void {
+    this.programs.set(folder, program);
+    this.changes.programs.set(folder, program);
+  }
+
   noteChangeOnDisk(path: string): void {
     this.changes.onDisk.add(path);
   }
@@ -40,7 +51,7 @@ export class AnalystThread {
     Atomics.store(this.isStale, 0, 0);
     this.worker ??= this.start();
     this.worker.postMessage([this.changes, question]);
-    this.changes = { buffers: new Map(), onDisk: new Set() };
+    this.changes = noChanges();
     return new Promise((resolve) => {
       this.settle = (outcome) => {
         clearTimeout(this.grace);
@@ -64,7 +75,7 @@ export class AnalystThread {
 
   private start(): Worker {
     this.isWarm = false;
-    this.changes = { buffers: new Map(this.buffers), onDisk: new Set() };
+    this.changes = { buffers: new Map(this.buffers), onDisk: new Set(), programs: new Map(this.programs) };
     const order: AnalystOrder = { editorOptions: this.editorOptions, isStale: this.isStale };
     const worker = startThread(this.script, order);
     return worker

@@ -1,10 +1,11 @@
 // The server's worker thread. It keeps headers, flags and the latest units warm between questions.
 
-import { basename, dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
+import { type Imports, factsFor } from '../program/unit-summary.js';
 import { applyBaseline, readBaseline } from '../project/baseline.js';
 import type { Baseline } from '../project/baseline.js';
-import { checkJob } from '../project/check-job.js';
+import { type LinkableFindings, checkJob } from '../project/check-job.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
 import { disk, statOrNull } from '../project/disk.js';
 import { mayChangeReading } from '../project/folder-watcher.js';
@@ -13,6 +14,7 @@ import { joinOptions } from '../project/options.js';
 import { ancestorsOf, contains } from '../project/paths.js';
 import { readWork } from '../project/performer.js';
 import { UnitReader } from '../project/read-unit.js';
+import { type Relinked, type SavedProgram, checkAgainst } from '../project/saved-program.js';
 import { type Settings, findSettings } from '../project/settings/find.js';
 import { type SeverityPolicy, applySeverities, severityPolicyOf } from '../project/severities.js';
 import { ProjectFlags, sourcesIn } from '../project/tree/flags.js';
@@ -33,6 +35,8 @@ interface Project {
 
 interface Analysed {
   readonly work?: Work;
+  /** What a hover may use of the rest of the program. */
+  readonly imports?: () => Imports;
   readonly checked: Checked;
 }
 
@@ -61,11 +65,14 @@ class Analyst {
   private readonly analysed = new Map<string, Analysed>();
   /** The real paths of the C files that have been read. */
   private readonly read = new Set<string>();
+  private readonly programs = new Map<string, SavedProgram | null>();
   private readonly baselines = new Set<string>();
 
   constructor(private readonly order: AnalystOrder) {}
 
-  update({ buffers, onDisk }: Changes): void {
+  update({ buffers, onDisk, programs }: Changes): void {
+    for (const [folder, program] of programs) this.programs.set(folder, program);
+    if (programs.size > 0) this.analysed.clear();
     for (const [path, text] of buffers) {
       if (text === null) this.buffers.delete(path);
       else this.buffers.set(path, Buffer.from(text));
@@ -94,8 +101,10 @@ class Analyst {
     this.analysed.delete(path);
     this.analysed.set(path, analysed);
     if (this.analysed.size > MOST_UNITS_KEPT) this.analysed.delete(this.analysed.keys().next().value!);
-    const { work, checked } = analysed;
-    return { checked, hover: spot && work ? hoverAt(work.unit, checked.findings.calls, spot) : null };
+    const { work, checked, imports } = analysed;
+    if (!spot || !work) return { checked, hover: null };
+    const { unit } = work;
+    return { checked, hover: hoverAt(unit, checked.findings.calls, spot, factsFor(unit, imports?.())) };
   }
 
   private startOver(): void {
@@ -103,7 +112,8 @@ class Analyst {
     for (const known of [this.projects, this.analysed, this.read]) known.clear();
   }
 
-  private async analyse({ path, folder }: Question): Promise<Analysed | null> {
+  private async analyse({ path, root }: Question): Promise<Analysed | null> {
+    const folder = root ?? dirname(path);
     const real = disk.identify(path);
     // Settings and flags may appear in any folder from the file's up to the editor's.
     const around = ancestorsOf(dirname(real)).filter(
@@ -115,13 +125,18 @@ class Analyst {
       const task = { path, bytes: this.buffers.get(real), options: flags.optionsFor(path) };
       const work = { ...readWork(this.reader, task), files: this.files };
       if (Atomics.load(this.order.isStale, 0)) return null;
-      const findings = accepted(checkJob(work, { fortify: settings?.data.fortify }), project);
+      const programFolder = settings?.data.perFile ? undefined : settings ? resolve(settings.folder) : root;
+      const program = programFolder === undefined ? null : this.programs.get(programFolder);
+      const linked = checkWork(work, settings, program);
+      const findings = accepted(linked.findings, project);
       const sources = work.userFiles.map(disk.identify);
       for (const file of sources) this.read.add(file);
       const others = [settings?.file, settings?.data.baseline, flags.given?.file, ...flags.found];
       const files = [real, ...sources, ...others.flatMap((file) => (file ? disk.identify(file) : []))];
       const folders = [...around, ...files.map(dirname), ...(task.options.includes ?? []).map(disk.identify)];
-      return { work, checked: { findings, files, folders: [...new Set(folders)] } };
+      const checked = { findings, files, folders: [...new Set(folders)], programFolder };
+      let everything: Imports | undefined;
+      return { work, checked, imports: () => (everything ??= linked.everything()) };
     } catch (error) {
       const fault = faultDiagnostic(error, path);
       const files = [real, disk.identify(fault.file)];
@@ -160,6 +175,15 @@ class Analyst {
       baseline: baseline && statOrNull(baseline) ? readBaseline(baseline) : { accepted: [] },
     };
   }
+}
+
+/** Until its program has been read, a file has only the models in the settings. */
+function checkWork(work: Work, settings: Settings | null, program?: SavedProgram | null): Relinked {
+  const { fortify, models } = settings?.data ?? {};
+  const check = (imports: Imports): LinkableFindings =>
+    checkJob({ ...work, task: { ...work.task, imports } }, { fortify, isLinked: Boolean(program) });
+  if (program) return checkAgainst(program, models, work.task.path, check);
+  return { findings: check({ functions: models }), everything: () => ({ functions: models }) };
 }
 
 /** As `objsize check` would report them. Notes on calls stay for the hover, but count only if the settings ask. */

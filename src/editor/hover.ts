@@ -2,6 +2,7 @@
 // array, and the layout on a struct.
 
 import { basename } from 'node:path';
+import type { ProgramFacts } from '../models/model.js';
 import { TokenKind } from '../preprocess/tokens.js';
 import { disk } from '../project/disk.js';
 import { buildText, needText } from '../report/check/amounts.js';
@@ -21,7 +22,7 @@ import { findMention, sizesAt } from './sizes-at.js';
 
 const SIZE_TYPES = ['object, at most', 'member, at most', 'object, at least', 'member, at least'];
 
-export function hoverAt(unit: Unit, calls: readonly ReportedCall[], spot: Spot): string | null {
+export function hoverAt(unit: Unit, calls: readonly ReportedCall[], spot: Spot, facts: ProgramFacts): string | null {
   const isAtSpot = ({ file, line, column }: Position): boolean =>
     line === spot.line && column === spot.column && disk.identify(file) === spot.file;
   const here = calls.filter(isAtSpot);
@@ -30,7 +31,7 @@ export function hoverAt(unit: Unit, calls: readonly ReportedCall[], spot: Spot):
     // A store is listed at its target, whose sizes are wanted too.
     const parts = [
       ...here.map((call) => callText(call, spot)),
-      token === null ? null : nameText(unit, token, spot),
+      token === null ? null : nameText(unit, token, spot, facts),
     ];
     return parts.filter(Boolean).join('\n\n') || null;
   } catch (error) {
@@ -50,11 +51,11 @@ function tokenOf({ tokens }: Unit, word: string, isAtSpot: (position: Position) 
   return null;
 }
 
-function nameText(unit: Unit, token: number, spot: Spot): string | null {
+function nameText(unit: Unit, token: number, spot: Spot, facts: ProgramFacts): string | null {
   const mention = findMention(unit, token);
   if (mention) {
     const { type } = mention.expression;
-    return isPointerLike(type) ? sizesText(sizesAt(unit, mention), spot) : layoutText(unit, type);
+    return isPointerLike(type) ? sizesText(sizesAt(unit, mention, facts), spot) : layoutText(unit, type);
   }
   const spelling = (at: number): string => unit.tokens.spellings.text(unit.tokens.ids[at]);
   const isKeyword = (at: number): boolean => at >= 0 && /^(struct|union)$/.test(spelling(at));
@@ -68,7 +69,7 @@ function nameText(unit: Unit, token: number, spot: Spot): string | null {
     isPointerLike(own.type) &&
     unit.variables.some((each) => each.name === own.name)
   )
-    return sizesText(sizesOfExpression(unit, own.name, { explain: true }), spot);
+    return sizesText(sizesOfExpression(unit, own.name, { explain: true, facts }), spot);
   if (own) return layoutText(unit, own.type);
   if (spelling(name) === '{')
     return recordText(unit, (record) => record.token === token || record.token === name);

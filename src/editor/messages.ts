@@ -1,6 +1,9 @@
-// What the server's two threads say to each other. One speaks to the editor and never waits; the other reads C.
+// What the server's threads say to each other. One speaks to the editor and never waits, the analyst reads the
+// open files, and a linker reads the rest of their program.
 
+import type { CacheOrder } from '../project/cache/result-cache.js';
 import type { ReadOptions } from '../project/options.js';
+import type { SavedProgram } from '../project/saved-program.js';
 import type { UnitFindings } from '../project/unit-findings.js';
 
 export interface AnalystOrder {
@@ -8,6 +11,14 @@ export interface AnalystOrder {
   readonly editorOptions: ReadOptions;
   /** Shared: 1 once the answer in the making is no longer wanted. */
   readonly isStale: Int32Array;
+}
+
+export interface LinkerOrder {
+  /** That of the settings, or else the editor's. */
+  readonly programFolder: string;
+  /** Those of the server's own command line. */
+  readonly flags: ReadOptions;
+  readonly cache?: CacheOrder;
 }
 
 /** The word under the cursor. `file` is a real path, and the column counts code points from 1. */
@@ -21,8 +32,8 @@ export interface Spot {
 export interface Question {
   /** The main file of the unit, as the editor spells it. */
   readonly path: string;
-  /** The folder that the editor has open around it. */
-  readonly folder: string;
+  /** The folder that the editor has open around it, if any. */
+  readonly root?: string;
   /** With a spot it asks for a hover, and else for the findings. */
   readonly spot?: Spot;
 }
@@ -32,6 +43,8 @@ export interface Changes {
   /** Null for a buffer that was closed. */
   readonly buffers: Map<string, string | null>;
   readonly onDisk: Set<string>;
+  /** By their folders. Null for one that is no longer followed. */
+  readonly programs: Map<string, SavedProgram | null>;
 }
 
 export interface Checked {
@@ -41,6 +54,8 @@ export interface Checked {
   readonly files: readonly string[];
   /** Where a change could alter them. */
   readonly folders: readonly string[];
+  /** Absent if the file is checked alone. */
+  readonly programFolder?: string;
 }
 
 export interface Reply {

@@ -10,6 +10,7 @@ import type {
   InitializeParams,
   InitializeResult,
 } from 'vscode-languageserver/node';
+import type { CacheOrder } from '../project/cache/result-cache.js';
 import { disk } from '../project/disk.js';
 import type { ReadOptions } from '../project/options.js';
 import { endOf } from '../report/check/report.js';
@@ -18,6 +19,7 @@ import { indexBy } from '../source/groups.js';
 import { VERSION } from '../report/version.js';
 import { AnalystThread } from './analyst-thread.js';
 import { actionsFor, diagnosticOf } from './findings.js';
+import { LinkerThreads } from './linker-threads.js';
 import { pathOfUri } from './texts.js';
 import { Workspace } from './workspace.js';
 
@@ -29,8 +31,12 @@ export class LanguageServer {
   /** What the editor was last told of each file that is open or has findings. */
   private readonly published = new Map<string, string>();
 
-  constructor(workerScript: string, options: ReadOptions) {
-    this.workspace = new Workspace(new AnalystThread(workerScript, options), () => this.publish());
+  constructor(workerScript: string, flags: ReadOptions, cache?: CacheOrder) {
+    this.workspace = new Workspace(
+      new AnalystThread(workerScript, flags),
+      new LinkerThreads(workerScript, { flags, cache }),
+      () => this.publish(),
+    );
   }
 
   /** The connection ends the process when the editor says so, or goes away. */

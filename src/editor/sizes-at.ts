@@ -1,6 +1,7 @@
 // The four sizes of a pointer at the place where it is written. Size queries are spliced into the function
 // there for the length of one analysis, so the answer is what `__builtin_object_size` would get at that place.
 
+import type { ProgramFacts } from '../models/model.js';
 import { forEachChild, forEachOperand } from '../interpreter/operands.js';
 import type {
   Block,
@@ -127,7 +128,7 @@ function sequence(...expressions: Expression[]): Expression {
 }
 
 /** One answer for each of the four types. */
-export function sizesAt(unit: Unit, { holder, expression, splice }: Mention): SizeAnswer[] {
+export function sizesAt(unit: Unit, { holder, expression, splice }: Mention, facts: ProgramFacts): SizeAnswer[] {
   const { start, end, type } = expression;
   const pointer: Type | null =
     type.kind === 'array'
@@ -151,7 +152,7 @@ export function sizesAt(unit: Unit, { holder, expression, splice }: Mention): Si
     const tokens = Object.assign(Object.create(unit.tokens), {
       inMainFile: (token: number) => token === start,
     });
-    return sizesInUnit({ ...unit, tokens }, { explain: true });
+    return sizesInUnit({ ...unit, tokens }, { explain: true, facts });
   } finally {
     for (const undo of undoings) undo();
   }

@@ -1,7 +1,6 @@
 // The files that the editor has open, and what is known of each. It decides which units an edit makes stale,
 // and has them checked one at a time, the latest edit first.
 
-import { dirname } from 'node:path';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { Collector } from '../project/collector.js';
 import { faultDiagnostic } from '../project/diagnostics.js';
@@ -13,6 +12,7 @@ import { findingsOf, isInputError } from '../report/check/report.js';
 import type { Finding } from '../report/check/report.js';
 import type { AnalystThread } from './analyst-thread.js';
 import { isOurs } from './findings.js';
+import type { LinkerThreads } from './linker-threads.js';
 import type { Checked, Question, Reply, Spot } from './messages.js';
 import { Texts, pathOfUri } from './texts.js';
 
@@ -39,6 +39,7 @@ export class Workspace {
   /** `onChecked` is called whenever the findings may have changed. */
   constructor(
     private readonly analyst: AnalystThread,
+    private readonly linkers: LinkerThreads,
     private readonly onChecked: () => void,
   ) {
     void this.followDisk();
@@ -145,24 +146,33 @@ export class Workspace {
   private async ask(file: OpenFile, spot?: Spot): Promise<Reply | null> {
     const { path, realPath, staleSince } = file;
     const changesBefore = this.changeCount;
-    const folder = this.roots.find((root) => contains(root, path)) ?? dirname(path);
-    const question: Question = { path, folder, spot };
+    const question: Question = { path, root: this.roots.find((root) => contains(root, path)), spot };
     this.running = file;
     const outcome = await this.analyst.ask(question);
     this.running = undefined;
     if (outcome === null || file.staleSince !== staleSince) return null;
     const reply = outcome instanceof Error ? failedReply(outcome, path, realPath) : outcome;
     if (staleSince === 0) return reply;
-    // A header may have been edited before it was known to be among the unit's files.
+    // A header or a program may have changed before it was known to be the unit's.
     const isNews = (each: string): boolean => !file.checked?.files.includes(each);
-    const mayHaveMissed = this.changeCount > changesBefore && reply.checked.files.some(isNews);
+    const isNewProgram = reply.checked.programFolder !== file.checked?.programFolder;
+    const mayHaveMissed = this.changeCount > changesBefore && (isNewProgram || reply.checked.files.some(isNews));
     file.checked = reply.checked;
     if (!mayHaveMissed) file.staleSince = 0;
     this.onChecked();
+    this.followPrograms();
     void this.watcher
       .watch(new Set(this.units().flatMap(({ checked }) => checked?.folders ?? [])))
       .catch(() => {});
     return reply;
+  }
+
+  private followPrograms(): void {
+    const folders = [...this.open.values()].flatMap(({ checked }) => checked?.programFolder ?? []);
+    this.linkers.follow(new Set(folders), (folder, program) => {
+      this.analyst.setProgram(folder, program);
+      this.invalidate(({ checked }) => checked?.programFolder === folder);
+    });
   }
 
   private async followDisk(): Promise<void> {

@@ -1,18 +1,18 @@
 // The check of a whole program. Every unit is checked alone, and then again whenever what it would use of the
 // others has changed. A round depends only on the one before, so threads and the cache change nothing.
 
-import { dirname, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { provedByCallers, withUnknownCaller } from '../fortify/messages.js';
 import { Program, type LinkedUnit } from '../program/link.js';
 import type { Imports } from '../program/unit-summary.js';
 import type { ReportedCall } from '../report/check/report.js';
 import type { LinkableFindings } from './check-job.js';
-import { contains } from './paths.js';
+import { commonFolder, contains } from './paths.js';
 import type { TaskOutcome } from './performer.js';
 import type { Task } from './task.js';
 
 /** Each round carries a fact across one more file. */
-const MAX_ROUNDS = 4;
+export const MAX_ROUNDS = 4;
 
 type Outcome = TaskOutcome<'check'>;
 
@@ -25,17 +25,16 @@ export interface LinkedRun {
   /** Fewer than the tasks, if the first round was stopped. */
   readonly outcomes: readonly Outcome[];
   readonly program: Program;
+  /** The functions whose every caller gives the room that they require. */
+  readonly wellCalled: ReadonlySet<string>;
   readonly isInterrupted: boolean;
 }
 
-function topFolder(tasks: readonly Task[]): string {
-  let top = dirname(resolve(tasks[0].path));
-  for (const { path } of tasks)
-    while (!contains(top, resolve(path)) && dirname(top) !== top) top = dirname(top);
-  return top;
+export function linkedPath(path: string): string {
+  return resolve(path).replaceAll(sep, '/');
 }
 
-function settled(
+export function settled(
   call: LinkableFindings['calls'][number],
   wellCalled: ReadonlySet<string>,
   addressed: ReadonlySet<string>,
@@ -55,7 +54,7 @@ export async function checkInRounds(
 ): Promise<LinkedRun> {
   const tasks: Task[] = given.map((task) => ({ ...task, imports: declared ? { functions: declared } : {} }));
   const outcomes: Outcome[] = [];
-  const top = given.length > 0 ? topFolder(given) : '';
+  const top = commonFolder(given.map(({ path }) => path));
   let program = new Program([], () => false);
   let wellCalled = new Set<string>();
   let isWhole = await perform(tasks, (outcome) => outcomes.push(outcome));
@@ -63,7 +62,7 @@ export async function checkInRounds(
     const units = outcomes.flatMap(({ result, isSkipped }, index) =>
       isSkipped
         ? []
-        : { index, path: resolve(tasks[index].path).replaceAll(sep, '/'), summary: result?.summary ?? null },
+        : { index, path: linkedPath(tasks[index].path), summary: result?.summary ?? null },
     );
     program = new Program(units, (file) => contains(top, resolve(file)), declared);
     const stale = units.flatMap((unit) => {
@@ -91,5 +90,5 @@ export async function checkInRounds(
     ...rest,
     result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, addressed)) },
   });
-  return { tasks, outcomes: outcomes.map(finish), program, isInterrupted: !isWhole };
+  return { tasks, outcomes: outcomes.map(finish), program, wellCalled, isInterrupted: !isWhole };
 }

@@ -28,12 +28,8 @@ interface Grounds {
 }
 
 /** `bundle` is the code that is running. */
-export function openCache<Outcome>(
-  folder: string,
-  bundle: Uint8Array,
-  request: unknown,
-): ResultCache<Outcome> {
-  return new ResultCache({ folder, limitBytes: cacheLimitBytes(), build: digestOf(bundle) }, request);
+export function cacheOrder(folder: string, bundle: Uint8Array): CacheOrder {
+  return { folder, limitBytes: cacheLimitBytes(), build: digestOf(bundle) };
 }
 
 export class ResultCache<Outcome> {

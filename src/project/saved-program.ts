@@ -1,0 +1,68 @@
+// A program as its files were last saved, as plain data. One file can be checked against it, with other
+// text, at the cost of that file alone.
+
+import { resolve } from 'node:path';
+import { Program, type LinkedUnit } from '../program/link.js';
+import type { Imports } from '../program/unit-summary.js';
+import type { LinkableFindings } from './check-job.js';
+import { disk } from './disk.js';
+import { commonFolder, contains } from './paths.js';
+import { type LinkedRun, MAX_ROUNDS, linkedPath, settled } from './rounds.js';
+import type { UnitFindings } from './unit-findings.js';
+
+interface SavedUnit extends LinkedUnit {
+  readonly realPath: string;
+  /** What it was last checked with. */
+  readonly imports?: Imports;
+}
+
+export interface SavedProgram {
+  readonly top: string;
+  readonly units: readonly SavedUnit[];
+  readonly wellCalled: ReadonlySet<string>;
+}
+
+export interface Relinked {
+  readonly findings: UnitFindings;
+  /** All that the program knows, as this file sees it. */
+  readonly everything: () => Imports;
+}
+
+export function savedProgramOf({ tasks, outcomes, wellCalled }: LinkedRun): SavedProgram {
+  const units = outcomes.flatMap(({ result, isSkipped }, index) => {
+    const { path, imports } = tasks[index];
+    const summary = result?.summary ?? null;
+    return isSkipped ? [] : { path: linkedPath(path), realPath: disk.identify(path), summary, imports };
+  });
+  return { top: commonFolder(tasks.map(({ path }) => path)), units, wellCalled };
+}
+
+/** The rounds of one file. They start from the facts that it had when it was saved, so one is mostly enough. */
+export function checkAgainst(
+  { top, units, wellCalled }: SavedProgram,
+  declared: Imports['functions'],
+  file: string,
+  check: (imports: Imports) => LinkableFindings,
+): Relinked {
+  const realPath = disk.identify(file);
+  const saved = units.find((unit) => unit.realPath === realPath);
+  const others = units.filter((unit) => unit.realPath !== realPath);
+  let imports = saved?.imports ?? { functions: declared };
+  for (let round = 1; ; round++) {
+    const { summary = null, calls, ...rest } = check(imports);
+    const unit = { path: saved?.path ?? linkedPath(file), summary };
+    const program = new Program([...others, unit], (each) => contains(top, resolve(each)), declared);
+    const next = program.importsOf(unit, imports);
+    if (round === MAX_ROUNDS || JSON.stringify(next) === JSON.stringify(imports)) {
+      // The callers were held to what the saved text required.
+      const isAsSaved = JSON.stringify(summary) === JSON.stringify(saved?.summary);
+      const proved = isAsSaved ? wellCalled : new Set<string>();
+      const addressed = new Set(program.units.flatMap((each) => each.summary?.addressed ?? []));
+      return {
+        findings: { ...rest, calls: calls.map((call) => settled(call, proved, addressed)) },
+        everything: () => program.everythingFor(unit.path),
+      };
+    }
+    imports = next;
+  }
+}
