@@ -59,6 +59,8 @@ export class Invocation {
   readonly stdout: Output;
   readonly stderr: Output;
   readonly workerScript?: string;
+  /** The settings have changed under a command that keeps running, so it must be run afresh. */
+  startsOver = false;
   readonly bundle?: Uint8Array;
   /** The standard input, once it has been read. */
   stdin?: Uint8Array;

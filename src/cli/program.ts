@@ -45,6 +45,7 @@ export async function runProgram(words: readonly string[], surroundings: Surroun
       withColorValue(flags.rest.filter((word) => !isPassedOver(word))),
       invocation,
     );
+    if (invocation.startsOver) return await runProgram(words, surroundings);
     if (failure && callsForWorker(failure.diagnostics[0]) && invocation.workerScript) {
       try {
         return await retryOnWorker(invocation.workerScript, { words, stdin: invocation.stdin });

@@ -1,9 +1,12 @@
 // objsize check --watch: the whole report again after each save, from redoing only what the save touched.
 
+import { dirname } from 'node:path';
+import { disk } from '../project/disk.js';
 import { FolderWatcher } from '../project/folder-watcher.js';
 import { LiveProject } from '../project/live-project.js';
 import { Performer, countFiles } from '../project/performer.js';
 import { type Plan, taskKey } from '../project/plan.js';
+import { SETTINGS_NAME } from '../project/settings/find.js';
 import { UsageError } from '../project/usage-error.js';
 import { counted } from '../report/wording.js';
 import type { CheckOptions } from './check.js';
@@ -24,13 +27,17 @@ export async function watch(
   const performer = new Performer(checkRequest(options));
   const project = new LiveProject(await selectionOf(invocation, paths, options), performer);
   const watcher = new FolderWatcher();
-  const isOver = (): boolean => invocation.exitCode === ExitCode.Interrupted || invocation.stdout.isClosed;
-  process.once('SIGINT', () => {
+  const settingsFile = disk.identify(invocation.settings?.file ?? SETTINGS_NAME);
+  const folders = (): Set<string> => project.folders().add(dirname(settingsFile));
+  const isOver = (): boolean =>
+    invocation.exitCode === ExitCode.Interrupted || invocation.stdout.isClosed || invocation.startsOver;
+  const interrupt = (): void => {
     invocation.endWith(ExitCode.Interrupted);
     watcher.close();
-  });
+  };
+  process.once('SIGINT', interrupt);
   try {
-    await watcher.watch(project.folders());
+    await watcher.watch(folders());
     while (!isOver()) {
       const started = Date.now();
       const reporting = await Reporting.start(invocation, options, paths);
@@ -43,15 +50,20 @@ export async function watch(
         (perform) => checkTasks(invocation, options, project.plan.allTasks, perform),
       );
       if (isOver()) break;
-      await watcher.watch(project.folders());
+      await watcher.watch(folders());
       if (invocation.stdout.isTerminal) invocation.stdout.write(CLEAR_SCREEN);
       print(project.plan, checked, reporting);
       invocation.tell(
         `checked ${counted(redone.size, 'file')} in ${Date.now() - started} ms; watching for changes`,
       );
-      while (!isOver() && !project.update(await watcher.changes()));
+      for (let matters = false; !matters && !isOver(); ) {
+        const changed = await watcher.changes();
+        invocation.startsOver = changed.has(settingsFile);
+        matters = project.update(changed);
+      }
     }
   } finally {
+    process.off('SIGINT', interrupt);
     watcher.close();
   }
 }
