@@ -30,7 +30,10 @@ export async function checkTasks(
   const isOwn = (_: unknown, position: number): boolean => isInShard(position, shard);
   if (!perFile) {
     const { tasks, outcomes, isInterrupted } = await checkInRounds(allTasks, declared, perform);
-    return { checked: outcomes.map((outcome, i) => [outcome, tasks[i]] as const).filter(isOwn), isInterrupted };
+    return {
+      checked: outcomes.map((outcome, i) => [outcome, tasks[i]] as const).filter(isOwn),
+      isInterrupted,
+    };
   }
   const tasks = allTasks.filter(isOwn).map((task) => ({ ...task, imports: { functions: declared } }));
   const checked: [TaskOutcome<'check'>, Task][] = [];

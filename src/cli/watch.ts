@@ -6,6 +6,7 @@ import { FolderWatcher } from '../project/folder-watcher.js';
 import { LiveProject } from '../project/live-project.js';
 import { Performer, countFiles } from '../project/performer.js';
 import { type Plan, taskKey } from '../project/plan.js';
+import { ReadingLog } from '../project/reading-log.js';
 import { SETTINGS_NAME } from '../project/settings/find.js';
 import { UsageError } from '../project/usage-error.js';
 import { counted } from '../report/wording.js';
@@ -52,11 +53,11 @@ export async function watch(
       if (isOver()) break;
       await watcher.watch(folders());
       if (invocation.stdout.isTerminal) invocation.stdout.write(CLEAR_SCREEN);
-      print(project.plan, checked, reporting);
+      print(invocation, project.plan, checked, reporting);
       invocation.tell(
         `checked ${counted(redone.size, 'file')} in ${Date.now() - started} ms; watching for changes`,
       );
-      for (let matters = false; !matters && !isOver(); ) {
+      for (let matters = false; !matters && !isOver();) {
         const changed = await watcher.changes();
         invocation.startsOver = changed.has(settingsFile);
         matters = project.update(changed);
@@ -68,10 +69,18 @@ export async function watch(
   }
 }
 
-function print({ diagnostics, skipped }: Plan, checked: CheckedTasks['checked'], reporting: Reporting): void {
+function print(
+  { trouble }: Invocation,
+  { diagnostics, skipped, flagFiles }: Plan,
+  checked: CheckedTasks['checked'],
+  reporting: Reporting,
+): void {
   reporting.add({ calls: [], diagnostics });
   for (const [{ result, diagnostics }, { path }] of checked)
     reporting.add(result ?? { calls: [], diagnostics }, path);
   const outcomes = checked.map(([outcome]) => outcome);
+  trouble.log = new ReadingLog();
+  trouble.log.addFlagFiles(flagFiles);
+  for (const outcome of outcomes) trouble.log.addUnit(outcome);
   reporting.print(outcomes.reduce(countFiles, { files: 0, incomplete: 0, skipped }));
 }

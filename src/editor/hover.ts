@@ -22,7 +22,12 @@ import { findMention, sizesAt } from './sizes-at.js';
 
 const SIZE_TYPES = ['object, at most', 'member, at most', 'object, at least', 'member, at least'];
 
-export function hoverAt(unit: Unit, calls: readonly ReportedCall[], spot: Spot, facts: ProgramFacts): string | null {
+export function hoverAt(
+  unit: Unit,
+  calls: readonly ReportedCall[],
+  spot: Spot,
+  facts: ProgramFacts,
+): string | null {
   const isAtSpot = ({ file, line, column }: Position): boolean =>
     line === spot.line && column === spot.column && disk.identify(file) === spot.file;
   const here = calls.filter(isAtSpot);

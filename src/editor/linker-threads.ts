@@ -29,7 +29,9 @@ export class LinkerThreads {
       const worker = startThread(this.script, { ...this.order, programFolder } satisfies LinkerOrder)
         .on('message', (program: SavedProgram | null) => onLinked(programFolder, program))
         .on('error', (error) => {
-          console.error(`objsize: the files in ${programFolder} are now checked one by one: ${error.message}`);
+          console.error(
+            `objsize: the files in ${programFolder} are now checked one by one: ${error.message}`,
+          );
           onLinked(programFolder, null);
         });
       this.workers.set(programFolder, worker);

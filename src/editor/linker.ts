@@ -54,7 +54,7 @@ async function follow(order: LinkerOrder, settings: Settings | null, watcher: Fo
       ));
     await watch();
     send(run ? savedProgramOf(run) : null);
-    for (let matters = false; !matters; ) {
+    for (let matters = false; !matters;) {
       const changed = await watcher.changes();
       if ([...changed].some((path) => path.endsWith(SETTINGS_NAME))) return;
       matters = project.update(changed);

@@ -128,7 +128,11 @@ function sequence(...expressions: Expression[]): Expression {
 }
 
 /** One answer for each of the four types. */
-export function sizesAt(unit: Unit, { holder, expression, splice }: Mention, facts: ProgramFacts): SizeAnswer[] {
+export function sizesAt(
+  unit: Unit,
+  { holder, expression, splice }: Mention,
+  facts: ProgramFacts,
+): SizeAnswer[] {
   const { start, end, type } = expression;
   const pointer: Type | null =
     type.kind === 'array'

@@ -156,7 +156,8 @@ export class Workspace {
     // A header or a program may have changed before it was known to be the unit's.
     const isNews = (each: string): boolean => !file.checked?.files.includes(each);
     const isNewProgram = reply.checked.programFolder !== file.checked?.programFolder;
-    const mayHaveMissed = this.changeCount > changesBefore && (isNewProgram || reply.checked.files.some(isNews));
+    const mayHaveMissed =
+      this.changeCount > changesBefore && (isNewProgram || reply.checked.files.some(isNews));
     file.checked = reply.checked;
     if (!mayHaveMissed) file.staleSince = 0;
     this.onChecked();

@@ -60,9 +60,7 @@ export async function checkInRounds(
   let isWhole = await perform(tasks, (outcome) => outcomes.push(outcome));
   for (let round = 1; isWhole; round++) {
     const units = outcomes.flatMap(({ result, isSkipped }, index) =>
-      isSkipped
-        ? []
-        : { index, path: linkedPath(tasks[index].path), summary: result?.summary ?? null },
+      isSkipped ? [] : { index, path: linkedPath(tasks[index].path), summary: result?.summary ?? null },
     );
     program = new Program(units, (file) => contains(top, resolve(file)), declared);
     const stale = units.flatMap((unit) => {

@@ -71,7 +71,8 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
     expect(await round()).toEqual({ redone: '3', errors: '0' });
     expect(await save('room.h', '#define ROOM 3\n')).toEqual({ redone: '2', errors: '2' });
     expect(await save('c.c', overflowing())).toEqual({ redone: '1', errors: '3' });
-    expect(await save('d.c', '#include "late.h"\n')).toEqual({ redone: '1', errors: '4' });
+    expect(await save('d.c', '#include "late.h"\n')).toEqual({ redone: '1', errors: '3' });
+    expect(await save('late.h', overflowing())).toEqual({ redone: '1', errors: '4' });
     expect(await save('late.h', '\n')).toEqual({ redone: '1', errors: '3' });
     rmSync(join(folder, 'a.c'));
     expect(await round()).toEqual({ redone: '0', errors: '2' });

@@ -20,12 +20,18 @@ const maker = (bytes: number) =>
   `void *malloc(__SIZE_TYPE__);\nchar *make(void) { return malloc(${bytes}); }\n`;
 
 const settings = (bytes: number, more = {}) =>
-  JSON.stringify({ version: 1, models: { lend: { returns: { kind: 'block', bytes: `${bytes}` } } }, ...more });
+  JSON.stringify({
+    version: 1,
+    models: { lend: { returns: { kind: 'block', bytes: `${bytes}` } } },
+    ...more,
+  });
 
 const FILES = { 'user.c': USER, 'make.c': maker(9), 'other.c': fitting(), 'objsize.json': settings(4) };
 
 function places(folder: string, ...flags: string[]) {
-  return objsize(['check', '--format', 'gcc', ...flags], { cwd: folder }).stdout.match(/^\S+:\d+(?=:\d+: error)/gm);
+  return objsize(['check', '--format', 'gcc', ...flags], { cwd: folder }).stdout.match(
+    /^\S+:\d+(?=:\d+: error)/gm,
+  );
 }
 
 /** As editors do, so that nobody sees half a file. */
