@@ -44,8 +44,18 @@ function scansOnlyNumbers(call: Call, { row, roles }: Signature): boolean {
   );
 }
 
+interface Callee {
+  /** The library's name for it. Null for a function of the program's own. */
+  readonly name: string | null;
+  /** Of a function that the unit defines, only what it requires: the rest costs a summary. */
+  readonly model: FunctionModel;
+  readonly mayBeSummarised?: boolean;
+}
+
+const UNKNOWN_CALLEE: Callee = { name: null, model: NO_MODEL };
+
 export class UnitModels implements Models {
-  private readonly models = new Map<FunctionEntity, { name: string | null; model: FunctionModel }>();
+  private readonly callees = new Map<FunctionEntity, Callee>();
   private readonly keptInputs: KeptInputs;
 
   constructor(
@@ -55,19 +65,22 @@ export class UnitModels implements Models {
     this.keptInputs = new KeptInputs(unit);
   }
 
-  /** `name` is the library's, and null for a function of the program's own. */
-  private lookUp(entity: FunctionEntity): { name: string | null; model: FunctionModel } {
-    let found = this.models.get(entity);
+  private lookUp(entity: FunctionEntity): Callee {
+    let found = this.callees.get(entity);
     if (found) return found;
     const name = libraryName(this.unit, entity);
     const isLibrary =
       name !== null && (CHECKED_FUNCTIONS.has(name) || INTRINSICS.has(name) || LIBRARY_ROWS.has(name));
-    const model = (isLibrary ? LIBRARY_ROWS.get(name) : this.facts.functionModel(entity)) ?? NO_MODEL;
+    const mayBeSummarised = !isLibrary && !!entity.definition;
+    const known = isLibrary
+      ? LIBRARY_ROWS.get(name)
+      : mayBeSummarised
+        ? null
+        : this.facts.functionModel(entity);
+    const model = known ?? NO_MODEL;
     const declared = isLibrary ? [] : declaredRequirements(this.unit, entity);
-    this.models.set(
-      entity,
-      (found = { name, model: declared.length > 0 ? { ...model, requires: declared } : model }),
-    );
+    found = { name, model: declared.length > 0 ? { ...model, requires: declared } : model, mayBeSummarised };
+    this.callees.set(entity, found);
     return found;
   }
 
@@ -102,16 +115,19 @@ export class UnitModels implements Models {
 
   call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null {
     const { entity } = call;
-    const { name, model } = entity ? this.lookUp(entity) : { name: null, model: NO_MODEL };
+    const { name, model: stated, mayBeSummarised } = entity ? this.lookUp(entity) : UNKNOWN_CALLEE;
     const invocation = { machine, call, name: name ?? entity?.name ?? '', values };
     if (name) observeMisuse(invocation);
-    const signature = name ? signatureOf(call, name, model.writer) : null;
+    const signature = name ? signatureOf(call, name, stated.writer) : null;
     if (signature) return callWriter(new LibraryCall(machine, call, signature, values));
-    if (model.requires) observeRequirements(invocation, model.requires);
+    if (stated.requires) observeRequirements(invocation, stated.requires);
     const special = name ? INTRINSICS.get(name)?.(invocation) : null;
     if (special) return special;
-    if (model === NO_MODEL || (name === null && isFollowed(machine, call, values)))
+    if (name === null && isFollowed(machine, call, values))
       return allocatedByAttribute(invocation, interpret());
+    const summary = mayBeSummarised ? this.facts.functionModel(entity!) : null;
+    const model = summary ? { ...summary, ...stated } : stated;
+    if (model === NO_MODEL) return allocatedByAttribute(invocation, interpret());
     if (name === null) visitCallee(machine, call, values);
     if (name !== null && LIBRARY_ROWS.has(name)) return applyEffects(invocation, model);
     // The compiler sees one file, so it knows a block by its attribute or not at all.

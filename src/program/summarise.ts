@@ -80,12 +80,14 @@ export class Summariser implements ProgramFacts {
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
+  private readonly unitModels: UnitModels;
   private nesting = 0;
 
   constructor(
     private readonly unit: Unit,
     private readonly others: ProgramFacts,
   ) {
+    this.unitModels = new UnitModels(unit, this);
     this.guide = new Analysis(unit, { sitesIn: () => [], isSettled: () => true });
   }
 
@@ -132,7 +134,7 @@ export class Summariser implements ProgramFacts {
     const returning = (machine: Machine, value: Value | null): void =>
       machine.journal.keep(exits, { value, state: machine.state.copy() });
     const surroundings = {
-      models: new UnitModels(this.unit, this),
+      models: this.unitModels,
       guide: this.guide,
       observer: { ...observer, returning },
     };
