@@ -22,7 +22,13 @@ it.each([
   expect(status).toBe(1);
 });
 
-describe.each(['README.md', 'docs/size-rules.md', 'docs/check.md', 'docs/toolchains.md'])('%s', (page) => {
+describe.each([
+  'README.md',
+  'docs/architecture.md',
+  'docs/size-rules.md',
+  'docs/check.md',
+  'docs/toolchains.md',
+])('%s', (page) => {
   it.each(transcripts(page))('$command', ({ command, output }) => {
     expect(shell(command).output).toBe(output);
   });

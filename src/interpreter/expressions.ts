@@ -31,6 +31,7 @@ import {
   keyOf,
   fromOutside,
   sharedSource,
+  sourceOf,
 } from '../domain/integers/term.js';
 import { evaluateCall } from './calls.js';
 import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
@@ -195,8 +196,9 @@ function arithmetic(
 ): Value {
   if (left.kind !== 'integer' || right.kind !== 'integer' || !isTrackedInteger(type))
     return unknownValue(machine.heap, type, at, 'unmodelled');
-  // A counter is taken not to reach the end of its type by steps of a constant.
-  const isCounting = at.kind === 'update' && isConstant(right) && (operator === '+' || operator === '-');
+  // A counter is taken not to reach the end of its type by its steps. Outside data may start there.
+  const isStep = at.kind === 'update' && isConstant(right) && (operator === '+' || operator === '-');
+  const isCounting = isStep && (machine.frame.isInLoop || right.constant === 1n) && !sourceOf(left);
   return operate(machine, operator, left, right, type, !isCounting || machine.unit.dialect.signedWraps);
 }
 

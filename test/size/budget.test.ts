@@ -35,6 +35,13 @@ it('gives up with a note where each of many loops needs several turns to settle'
   expect(diagnostics.map(({ code }) => code)).toEqual(['analysis-budget']);
 });
 
+it('says so where the budget kept a helper from being followed', () => {
+  const { calls } = check(`static int small(int n) { ${repeat(12, () => 'n = n & 3;')} return n; }
+    void f(int n) { char b[4]; memset(b, 0, small(n)); ${repeat(3000, () => 'small(n);')} memset(b, 0, small(n)); }`);
+  expect(calls.map(({ verdict, reason }) => reason ?? verdict)).toEqual(['safe', 'budget']);
+  expect(calls[1].message).toContain('as the budget ran out');
+});
+
 it('keeps what a long loop leaves alone', () => {
   const loop = `while (n--) { ${repeat(30, () => 'sum += n;')} moved++; text[n & 7] = 1; }`;
   const { calls } =

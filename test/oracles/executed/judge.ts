@@ -37,7 +37,7 @@ export interface Bench {
   ask: Ask;
 }
 
-/** The flaws that objsize does not promise to see: docs/check.md, "Assumptions". */
+/** The flaws that objsize does not promise to see: docs/size-rules.md, "Assumptions". */
 const BREAKS_ASSUMPTION = [
   // Code that is not followed frees a block that it was not handed.
   'destination:freed-by-helper!',

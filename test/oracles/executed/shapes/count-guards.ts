@@ -8,6 +8,7 @@ export const COUNT_GUARDS = {
   'plus-one': `input @U $len; @next{n: (size_t)$len + 1; ok: «$len < @n ¦ $len <= @n - 1 ¡ $len <= @n»}`,
   'minus-one': `input @U $len; @next{n: $len - 1; ok: «$len > 0 && ¦ $len && ¡» $len <= @n}`,
   'sum-in-guard-wraps': `input «size_t ¦ unsigned» $len; @next{to: @to + 4; n: $len; ok: «$len <= @n - 4 ¦ $len < 1000 && $len + 4 <= @n ¡ $len + 4 <= @n»}`,
+  'signed-step-wraps': `input int $len; if ($len < 0 «|| $len > 999 ¡») return; int $total = $len; $total += 4; @next{n: $len; ok: $total <= (long)@n}`,
   'difference-wraps': `input @U $len; @next{n: $len; ok: «$len <= @n && @n - $len >= 1 ¡ (size_t)@n - $len >= 1 ¡ (size_t)@n - $len > 0»}`,
   'narrowed-in-guard': `input «size_t ¦ unsigned» $len; @next{n: $len; ok: «(size_t) ¡ (unsigned char) ¡ (unsigned short) ¡ (long)(int)» $len <= «(long)@n ¦ 8»}`,
   'narrowed-after-guard': `input int $len; @next{n: «(unsigned char) ¦ (unsigned short)» $len; ok: «$len >= 0 && ¡» $len <= (long)@n}`,

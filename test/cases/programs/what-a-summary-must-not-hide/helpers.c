@@ -1,0 +1,25 @@
+#include "helpers.h"
+#include <stdlib.h>
+#include <string.h>
+
+void release(char *block) { free(block); }
+
+char *released_block(size_t size, int is_stale) {
+  char *block = malloc(size);
+  if (is_stale) release(block);
+  return block;
+}
+
+void clear_and_end(char *to, size_t size) {
+  memset(to, ' ', size);
+  to[size] = 0;
+}
+
+void clear(char *to, size_t size) {
+  memset(to, 0, size); // unproven
+}
+
+void copy_after_marking(char *to, const char *from, char *other) {
+  strcat(other, " (marked)");
+  strcpy(to, from); // not-safe
+}

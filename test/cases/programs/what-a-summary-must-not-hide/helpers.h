@@ -1,0 +1,7 @@
+#include <stddef.h>
+
+void release(char *block);
+char *released_block(size_t size, int is_stale);
+void clear_and_end(char *to, size_t size);
+void clear(char *to, size_t size);
+void copy_after_marking(char *to, const char *from, char *other);

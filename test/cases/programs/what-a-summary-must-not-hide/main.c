@@ -1,0 +1,18 @@
+#include "helpers.h"
+#include <stdlib.h>
+#include <string.h>
+
+void freed(void) {
+  char *block = malloc(8);
+  release(block);
+  memset(block, 0, 8); // not-safe
+}
+
+int main(int argc, char **argv) {
+  char small[4], text[16] = "abc";
+  void (*by_pointer)(char *, size_t) = clear;
+  by_pointer(small, 5);
+  copy_after_marking(small, text, text);
+  clear_and_end(small, 5); // flagged
+  memset(released_block(8, argc), 0, 8); // not-safe
+}
