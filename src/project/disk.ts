@@ -125,7 +125,7 @@ export function readToEnd(file: string | number, mostBytes = MAX_FILE_BYTES): Ui
   }
 }
 
-/** Another process may have made a pipe non-blocking. Gives 0 bytes where Windows reports its end. */
+/** A pipe may be non-blocking, or a signal may cut a wait short. Gives 0 bytes where Windows reports its end. */
 export function whenReady(transfer: () => number): number {
   for (;;) {
     try {
@@ -133,7 +133,7 @@ export function whenReady(transfer: () => number): number {
     } catch (error) {
       const { code, syscall } = error as NodeJS.ErrnoException;
       if (code === 'EOF' && syscall === 'read') return 0;
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN' && code !== 'EINTR') throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
