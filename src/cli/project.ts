@@ -13,7 +13,7 @@ import { Performer, countFiles } from '../project/performer.js';
 import type { TaskOutcome } from '../project/performer.js';
 import { planTasks, type Plan } from '../project/plan.js';
 import type { Selection, Shard } from '../project/plan.js';
-import { Runner } from '../project/runner.js';
+import { Runner, type Workers } from '../project/runner.js';
 import type { Task } from '../project/task.js';
 import { UsageError } from '../project/usage-error.js';
 import type { FileCounts } from '../report/check/report.js';
@@ -157,6 +157,7 @@ export async function runTasks<Name extends JobName>(
   tasks: readonly Task[],
   options: ProjectOptions,
   take: Take<Name>,
+  workers?: Workers<Name>,
 ): Promise<boolean> {
   const { jobs } = options;
   const isExcluded = await exclusionOf(invocation, options);
@@ -167,7 +168,7 @@ export async function runTasks<Name extends JobName>(
   if (tasks.length > 1) process.once('SIGINT', interrupt);
   const threading = { jobs, workerScript: invocation.workerScript, isStopped: () => isInterrupted };
   try {
-    await new Runner(performer, tasks, threading).run((outcome, task) => {
+    await new Runner(performer, tasks, threading, workers).run((outcome, task) => {
       progress.advance(task.path);
       take(
         isExcluded

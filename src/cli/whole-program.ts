@@ -8,6 +8,7 @@ import type { CheckSettings } from '../project/check-job.js';
 import type { JobName, JobRequest } from '../project/jobs.js';
 import { isInShard, planTasks } from '../project/plan.js';
 import { type LinkedRun, checkInRounds, linkedPath } from '../project/rounds.js';
+import type { Workers } from '../project/runner.js';
 import type { Task } from '../project/task.js';
 import type { Unit } from '../semantics/unit.js';
 import { Invocation } from './invocation.js';
@@ -31,9 +32,10 @@ export async function linkTasks(
 ): Promise<LinkedRun> {
   const request = { job: 'check', settings: { fortify: options.fortify, isLinked: true } } as const;
   const performer = await performerFor(invocation, options, request);
+  const workers: Workers<'check'> = {};
   return checkInRounds(tasks, invocation.settings?.data.models, (stale, take) =>
-    runTasks(invocation, performer, stale, options, take),
-  );
+    runTasks(invocation, performer, stale, options, take, workers),
+  ).finally(() => workers.crew?.dismiss());
 }
 
 /** A shard reads the whole program, and reports on its own files. */

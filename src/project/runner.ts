@@ -2,13 +2,12 @@
 // made them. This thread works too. Workers start cold, so they join only once the run has shown that
 // enough work is left to pay for them.
 
-import type { Worker } from 'node:worker_threads';
 import { INTERRUPTED, interruptibly } from './interrupt.js';
 import type { JobName } from './jobs.js';
 import { callsForWorker } from './memory.js';
 import type { Performer, TaskOutcome } from './performer.js';
 import type { Task } from './task.js';
-import type { Assignment } from './threads.js';
+import type { Assignment, Crew } from './threads.js';
 
 export interface Threading {
   /** What starts a worker. Only the built command has one. */
@@ -17,6 +16,11 @@ export interface Threading {
   readonly jobs?: number;
   /** Asked between tasks. */
   readonly isStopped?: () => boolean;
+}
+
+/** Holds the workers of one performer, once there are any. */
+export interface Workers<Name extends JobName> {
+  crew?: Crew<Name>;
 }
 
 const TRIAL_MILLISECONDS = 50;
@@ -28,8 +32,10 @@ const MOST_THREADS_UNASKED = 3;
 const SLICE_MILLISECONDS = 50;
 
 export class Runner<Name extends JobName> {
-  private readonly assignment: Assignment<Name>;
-  private readonly workers: Worker[] = [];
+  private readonly assignment: Assignment;
+  private readonly workers: Workers<Name>;
+  /** With those that have died, as what killed one may kill the next. */
+  private hiredCount = 0;
   /** Outcomes that are ahead of their turn. */
   private readonly early = new Map<number, TaskOutcome<Name>>();
   private delivered = 0;
@@ -42,12 +48,15 @@ export class Runner<Name extends JobName> {
     private readonly performer: Performer<Name>,
     private readonly allTasks: readonly Task[],
     private readonly threading: Threading,
+    /** With it the workers outlive this run, and the caller dismisses them. */
+    private readonly kept?: Workers<Name>,
   ) {
-    const { request, cache } = performer;
+    const { cache } = performer;
+    this.workers = kept ?? {};
     performer.sparesMemory = threading.workerScript !== undefined;
     this.recalled = allTasks.map((task) => cache?.recall(task));
     this.tasks = allTasks.filter((_, index) => !this.recalled[index]);
-    this.assignment = { request, cache: cache?.order, tasks: this.tasks, next: sharedCounter() };
+    this.assignment = { tasks: this.tasks, next: sharedCounter() };
   }
 
   /** Ends early if it is stopped. */
@@ -67,6 +76,8 @@ export class Runner<Name extends JobName> {
   private async runTheRest(take: (outcome: TaskOutcome<Name>) => void): Promise<void> {
     const { tasks, early } = this;
     const started = Date.now();
+    this.hiredCount = this.workers.crew?.size ?? 0;
+    this.workers.crew?.assign(this.assignment, this.receive);
     try {
       while (this.delivered < tasks.length && !this.threading.isStopped?.()) {
         await this.hireWorkers(Date.now() - started);
@@ -77,9 +88,12 @@ export class Runner<Name extends JobName> {
           await new Promise((resume) => (hadWork ? setImmediate(resume) : setTimeout(resume, 2)));
       }
     } finally {
-      for (const worker of this.workers) void worker.terminate();
+      if (!this.kept) this.workers.crew?.dismiss();
     }
   }
+
+  private readonly receive = (index: number, outcome: TaskOutcome<Name>): void =>
+    void this.early.set(index, outcome);
 
   /** False if every task was claimed already. */
   private async workForASlice(): Promise<boolean> {
@@ -99,11 +113,11 @@ export class Runner<Name extends JobName> {
     if (outcome === INTERRUPTED) return outcome;
     const { workerScript } = this.threading;
     if (workerScript && outcome.diagnostics.some(callsForWorker)) {
-      const { startWorker } = await import('./threads.js');
-      const alone = { ...this.assignment, tasks: [task], next: sharedCounter() };
-      return new Promise((resolve) =>
-        startWorker(workerScript, alone, (_, retried) => resolve(retried)).on('exit', () => resolve(outcome)),
-      );
+      const alone = new (await import('./threads.js')).Crew(workerScript, this.performer);
+      return new Promise<TaskOutcome<Name>>((resolve) => {
+        alone.assign({ tasks: [task], next: sharedCounter() }, (_, retried) => resolve(retried));
+        alone.hire().on('exit', () => resolve(outcome));
+      }).finally(() => alone.dismiss());
     }
     // A string cut from a file keeps the whole file alive, and a copy does not.
     return this.tasks.length > 1 ? structuredClone(outcome) : outcome;
@@ -114,12 +128,12 @@ export class Runner<Name extends JobName> {
     if (!workerScript || this.tasks.length < 2) return;
     const { availableParallelism } = await import('node:os');
     const wanted = this.workersWanted(elapsedMilliseconds, availableParallelism());
-    while (this.workers.length < wanted) {
-      const { startWorker } = await import('./threads.js');
-      this.workers.push(
-        startWorker(workerScript, this.assignment, (index, outcome) => this.early.set(index, outcome)),
-      );
+    if (this.hiredCount >= wanted) return;
+    if (!this.workers.crew) {
+      this.workers.crew = new (await import('./threads.js')).Crew(workerScript, this.performer);
+      this.workers.crew.assign(this.assignment, this.receive);
     }
+    for (; this.hiredCount < wanted; this.hiredCount++) this.workers.crew.hire();
   }
 
   private workersWanted(elapsedMilliseconds: number, cores: number): number {
