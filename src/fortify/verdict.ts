@@ -11,7 +11,13 @@ import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';
 import { type Reason, reasonFor } from './reasons.js';
 import { type Assumption, type Room, roomsOf, assumptionFor } from './rooms.js';
-import { type Suspicion, suspectDescriptor, suspectExcess, suspectBefore } from './witness.js';
+import {
+  type Suspicion,
+  suspectDescriptor,
+  suspectExcess,
+  suspectBefore,
+  suspectStatedSize,
+} from './witness.js';
 
 export interface Judgement {
   readonly observation: WriteObservation;
@@ -162,7 +168,9 @@ function judgePlace(
     .filter(({ scope }) => scope !== 'member' || !place.member?.mayHaveLeft);
   return unproven(
     reasonFor(observation, candidate, needBytes, rooms),
-    suspicionAt(unit, write, constraints, needBytes, doubtful),
+    isUnbounded && rooms.length === 0
+      ? suspectStatedSize(write, candidate, parameters, needBytes)
+      : suspicionAt(unit, write, constraints, needBytes, doubtful),
   );
 }
 

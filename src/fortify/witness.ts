@@ -16,7 +16,9 @@ import {
   ZERO,
   times,
   unknownsIn,
+  sameTerm,
 } from '../domain/integers/term.js';
+import type { Candidate, Value } from '../domain/memory/values.js';
 import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import { formulaOf } from '../size/formula.js';
@@ -54,6 +56,11 @@ function ignoresStart(
   return isNeverPositive(constraints, plus(subtract(wholeBytes, needBytes), -nearBytes));
 }
 
+function isUnguardedLength(constraints: Constraints, unknown: Unknown): boolean {
+  const { max } = bounds(constraints, termOf(unknown));
+  return unknown.derivation?.kind === 'length' && max === unknown.range.max;
+}
+
 function sameTextIn({ tokens }: Unit): SameText {
   const textOf = (unknown: Unknown): string | null =>
     unknown.wording ? formulaOf(termOf(unknown), tokens) : null;
@@ -74,13 +81,47 @@ export function suspectExcess(
   // A block that was cut to fit a string may be as short as any string, whatever constant the limit is.
   const isCutToFit = ({ unknown, factor }: Part): boolean =>
     factor < 0n && unknown.derivation?.kind === 'length' && isLimit(write) && isConstant(needBytes);
-  const witness = findWitness(
-    constraints,
-    excess,
-    (part) => starts.includes(part.unknown) || isCutToFit(part),
-    sameTextIn(unit),
-  );
-  return witness && { cause: isMoving ? 'moving-start' : 'values', witness };
+  // A limit that is the length of the data limits nothing.
+  const isOfData = ({ unknown, factor }: Part): boolean =>
+    factor > 0n &&
+    isLimit(write) &&
+    isConstant(room.bytes) &&
+    isUnguardedLength(constraints, unknown) &&
+    factorOf(needBytes, unknown) > 0n;
+  const admits = (part: Part): boolean => starts.includes(part.unknown) || isCutToFit(part) || isOfData(part);
+  const witness = findWitness(constraints, excess, admits, sameTextIn(unit));
+  // A block that is cut to a count is filled by code that knows the count, in ways that a loop may hide.
+  const wholeBytes = add(room.bytes, room.offsetBytes);
+  const shrinksBlock = (part: Part): boolean =>
+    part.factor < 0n && factorOf(wholeBytes, part.unknown) > 0n && !admits(part);
+  const isFilled = write.kind === 'store' || !isConstant(room.offsetBytes);
+  if (!witness || (isFilled && !isMoving && witness.pushed.some(shrinksBlock))) return null;
+  return { cause: isMoving ? 'moving-start' : 'values', witness };
+}
+
+/** A buffer's size, as the parameter after it states it, is still the limit after text has been added. */
+export function suspectStatedSize(
+  write: Write,
+  { place: { object, offsetBytes }, constraints }: Candidate,
+  parameters: readonly Value[],
+  needBytes: Term,
+): Suspicion | null {
+  const index = parameters.findIndex((each) => each.kind === 'pointer' && each.places[0].object === object);
+  const size = index < 0 ? null : parameters.at(index + 1);
+  const isAdded = ({ unknown: { wording, derivation, outside }, factor }: Part): boolean =>
+    factor === 1n &&
+    (derivation?.kind === 'length' ||
+      outside?.slot === 'count' ||
+      (!wording && write.signature.row.kind === 'cutFormat'));
+  const isIgnored =
+    size?.kind === 'integer' &&
+    write.isLimitBinding &&
+    !isConstant(offsetBytes) &&
+    offsetBytes.parts.every(isAdded) &&
+    sameTerm(needBytes, size);
+  return isIgnored && bounds(constraints, offsetBytes).max > 0n
+    ? { cause: 'moving-start', witness: null }
+    : null;
 }
 
 /** A sentinel such as -1 is everyday code, so only outside data is a witness for a start before the object. */
@@ -102,5 +143,10 @@ export function suspectDescriptor(
     () => false,
     sameTextIn(unit),
   );
-  return suspectBefore(unit, constraints, descriptor) ?? (witness && { cause: 'values', witness });
+  // One that was kept for later has most likely been tested for -1 where it was opened.
+  const isKept = descriptor.parts.some(({ unknown }) => unknown.outside?.slot === 'kept');
+  return (
+    (isKept ? null : suspectBefore(unit, constraints, descriptor)) ??
+    (witness && { cause: 'values', witness })
+  );
 }

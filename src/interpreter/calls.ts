@@ -16,6 +16,7 @@ import { contains } from './operands.js';
 import { execute } from './statements.js';
 import { addressOfVariable, rangeOfName, initializeStatics } from './variables.js';
 import { Frame, type Machine } from './machine.js';
+import { listIn } from './variadic.js';
 
 function bind(machine: Machine, parameter: Variable, value: Value): void {
   const { type } = parameter;
@@ -112,6 +113,7 @@ function follow(
     result,
   ));
   frame.lastToken = lastToken;
+  frame.list = listIn(definition, call, values, caller.list);
   const events = machine.guide.isInlined(definition) ? 0 : Event.OutOfSight;
   values.forEach((value, i) => {
     const [parameter, argument] = [parameters[i], call.arguments[i]];

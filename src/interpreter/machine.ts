@@ -19,6 +19,7 @@ import {
 import type { ControlFlow } from './control-flow.js';
 import { Journal, type QueryObservation, type Observation } from './journal.js';
 import type { Models, Guide, Observer, Surroundings } from './surroundings.js';
+import type { ArgumentList } from './variadic.js';
 
 /** One activation of a function. */
 export class Frame {
@@ -36,6 +37,8 @@ export class Frame {
   lastToken = Infinity;
   isInLoop = false;
   isInExpression = false;
+  /** The function's `va_list`, if its arguments are known. */
+  list: ArgumentList | null = null;
 
   constructor(
     readonly definition: FunctionDefinition | null,

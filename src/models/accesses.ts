@@ -5,10 +5,10 @@ import type { Pointer, Value } from '../domain/memory/values.js';
 import { asPointer } from '../interpreter/expressions.js';
 import type { QueryObservation, Observation } from '../interpreter/journal.js';
 import { Machine } from '../interpreter/machine.js';
+import type { Argument } from '../interpreter/variadic.js';
 import type { Expression, Call } from '../semantics/tree.js';
 import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
-import type { Argument } from './library-call.js';
 import type { InnerWrite } from './model.js';
 import type { Signature } from './signature.js';
 

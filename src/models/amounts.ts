@@ -6,15 +6,15 @@ import { stringBytes, stringText } from '../domain/memory/strings.js';
 import { type Value, type Pointer, mapPlaces } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
 import { stepBy } from '../interpreter/places.js';
+import type { Argument } from '../interpreter/variadic.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Call } from '../semantics/tree.js';
 import type { Type } from '../types/type.js';
 import { unknownInOffset } from '../types/unknown.js';
-import type { Argument } from './library-call.js';
 import type { Amount } from './model.js';
 import { printed } from './print-format.js';
 
-const FACTOR = /^(?:(\d+)|\$(\d+)(?:->(\w+))?|(strlen|printed)\(\$(\d+)\)|(sizeof)\(\*\$(\d+)\))$/;
+const FACTOR = /^(?:(\d+)|\$(\d+)(?:->(\w+))?|(strlen|printed|value)\(\$(\d+)\)|(sizeof)\(\*\$(\d+)\))$/;
 
 export interface Invocation {
   readonly machine: Machine;
@@ -73,6 +73,13 @@ function factorValue(invocation: Invocation, match: RegExpExecArray): Term | nul
   if (value.kind !== 'pointer' || type.kind !== 'pointer') return null;
   if (sizeof) return machine.fixedSizeTerm(type.pointee);
   if (member) return memberValue(machine, value, type, member, expression);
+  if (measure === 'value') {
+    const held = load(machine.heap, value, type.pointee, machine.fixedSize(type.pointee), expression, [
+      '*',
+      expression,
+    ]);
+    return held.kind === 'integer' ? held : null;
+  }
   if (measure === 'strlen') return stringBytes(machine.heap, value, machine.narrowString, expression);
   return printed(machine, stringText(machine.heap, value, 1), argumentsAfter(invocation, parameter))
     .lengthBytes;

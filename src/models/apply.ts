@@ -178,7 +178,7 @@ export function valueOfResult(invocation: Invocation, result: Result, type: Type
   if (result.kind === 'string') return stringOf(invocation, result);
   const pointer = machine.heap.unknownPointer('call', call);
   const source = sourceNamed(invocation, result.outside);
-  if (source) pointer.places[0].object.input = { source, form: 'record' };
+  if (source) pointer.places[0].object.input = { source, form: result.kind };
   return pointer;
 }
 

@@ -35,6 +35,8 @@ export interface CheckedFunction {
   readonly returns?: 'to' | 'end' | 'toOrNull' | 'length' | 'count';
   /** What it writes is outside data: a noun with its article. */
   readonly outside?: string;
+  /** The most bytes that the system gives, whatever the count. */
+  readonly supplies?: number;
   /** What it writes is a terminated string. */
   readonly isText?: boolean;
   /** Source and destination may overlap. */
@@ -95,13 +97,16 @@ const ROWS: readonly Row[] = [
   ['pread pread64', 'input', '_ to count _', READ],
   ['recv', 'input', '_ to count [limit] flags', { ...READ, outside: 'a packet' }],
   ['recvfrom', 'input', '_ to count [limit] flags _ _', { ...READ, outside: 'a packet' }],
+  ['mq_timedreceive', 'input', '_ to count _ read', { ...READ, outside: 'a message' }],
   ['mq_receive', 'input', '_ to count _', { ...READ, outside: 'a message' }],
   ['copy_from_user', 'input', 'to read count', { outside: 'data from user space' }],
   ['copy_from_iter copy_from_iter_full', 'input', 'to count _', { outside: 'data from user space' }],
   ['readlink', 'input', '_ to count', { returns: 'count', outside: "a link's target" }],
   ['readlinkat', 'input', '_ _ to count', { returns: 'count', outside: "a link's target" }],
   ['getcwd', 'input', 'to count', { ...TEXT, outside: "the current folder's name" }],
-  ['getlogin_r gethostname getdomainname', 'input', 'to count', TEXT],
+  ['gethostname', 'input', 'to count', { ...TEXT, outside: "the host's name", supplies: 65 }],
+  ['getlogin_r', 'input', 'to count', { ...TEXT, outside: "a user's name", supplies: 33 }],
+  ['getdomainname', 'input', 'to count', TEXT],
   ['confstr ttyname_r ptsname_r strerror_r pthread_getname_np', 'input', '_ to count', TEXT],
   ['strftime', 'input', 'to count read read', { ...TEXT, returns: 'count' }],
   ['strftime_l', 'input', 'to count read read _', { ...TEXT, returns: 'count' }],

@@ -1,7 +1,7 @@
 // Library functions whose effect no row can say, as it depends on what strings hold. Each gives null if the
 // call does not look as it expects, and the call is then an unknown one.
 
-import { sourceAt } from '../domain/integers/source.js';
+import { sourceAt, passedOn } from '../domain/integers/source.js';
 import type { Input } from '../domain/memory/objects.js';
 import { store } from '../domain/memory/store.js';
 import { callUnknown } from '../interpreter/calls.js';
@@ -33,14 +33,14 @@ import {
 } from '../domain/integers/term.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
-import type { Invocation } from './amounts.js';
+import { type Invocation, argumentsAfter } from './amounts.js';
 import { valueOfResult } from './apply.js';
 import { allocate } from './blocks.js';
 import { checkedArithmetic } from './checked-arithmetic.js';
 import { zeroOrNot } from './choices.js';
 import { byName } from './model.js';
-import { chosenUpTo, sourceIn } from './outside.js';
-import { mayWriteArguments, textOf } from './print-format.js';
+import { chosenUpTo, sourceIn, mostSupplied } from './outside.js';
+import { mayWriteArguments, textOf, printed } from './print-format.js';
 
 type Intrinsic = (invocation: Invocation) => Value | null;
 
@@ -213,6 +213,45 @@ const token: Intrinsic = (invocation) => {
   return piece;
 };
 
+/** `strsep` gives the front of a text, and leaves a pointer to the rest. */
+const separated: Intrinsic = (invocation) => {
+  const { machine, call, values } = invocation;
+  const [[cursor], { type }] = [values, call];
+  if (cursor?.kind !== 'pointer' || type.kind !== 'pointer') return null;
+  const text = load(machine.heap, cursor, type, machine.fixedSize(type), call);
+  if (!sourceIn(machine, text)) return null;
+  const [front, rest] = [0, 1].map(() =>
+    valueOfResult({ ...invocation, values: [text] }, { kind: 'string', outside: '$1' }, type),
+  );
+  callUnknown(machine, call, values);
+  if (rest) store(machine.heap, cursor, rest, type, machine.fixedSize(type), call);
+  return front;
+};
+
+/** What `asprintf` prints is outside data if some part of it is. */
+const printedToBlock: Intrinsic = (invocation) => {
+  const { machine, call, values } = invocation;
+  const [[where, format], type] = [values, call.arguments.at(0)?.type];
+  if (where?.kind !== 'pointer' || format?.kind !== 'pointer' || type?.kind !== 'pointer') return null;
+  const { lengthBytes } = printed(
+    machine,
+    stringText(machine.heap, format, 1),
+    argumentsAfter(invocation, 2),
+  );
+  const source = sourceOf(lengthBytes);
+  if (!source || type.pointee.kind !== 'pointer') return null;
+  const text = machine.heap.unknownPointer('call', call);
+  const maxBytes = mostSupplied(machine, lengthBytes);
+  text.places[0].object.input = {
+    source: passedOn(source, call, 'it passes through asprintf'),
+    form: 'string',
+    maxBytes,
+  };
+  callUnknown(machine, call, values);
+  store(machine.heap, where, text, type.pointee, machine.fixedSize(type.pointee), call);
+  return unknownValue(machine.heap, call.type, call, 'call');
+};
+
 /** glibc's allocator rounds a small block up by at most this. */
 const MAX_SLACK_BYTES = 24n;
 
@@ -298,6 +337,8 @@ export const INTRINSICS = byName<Intrinsic>([
   ['strcmp strcasecmp', comparison],
   ['strtol strtoul strtoll strtoull strtoimax strtoumax strtod strtof strtold', parsedNumber],
   ['strtok strtok_r', token],
+  ['strsep', separated],
+  ['asprintf', printedToBlock],
   ['puts putchar perror', printer(null, null)],
   ['printf', printer(0, null)],
   ['__printf_chk', printer(1, null)],

@@ -1,7 +1,8 @@
 // One call to a checked function, with its arguments by role.
 
 import { type Source, sourceAt } from '../domain/integers/source.js';
-import type { Call, Expression } from '../semantics/tree.js';
+import { type Argument, argumentsIn } from '../interpreter/variadic.js';
+import type { Call } from '../semantics/tree.js';
 import { type StringKind, stringBytes, stringText } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
 import { maximum, product, convert } from '../domain/integers/arithmetic.js';
@@ -11,11 +12,6 @@ import { asInteger, asPointer } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
 import { sourceIn } from './outside.js';
 import type { Signature } from './signature.js';
-
-export interface Argument {
-  readonly expression: Expression;
-  readonly value: Value;
-}
 
 export class LibraryCall {
   readonly strings: StringKind;
@@ -44,6 +40,12 @@ export class LibraryCall {
   argument(role: string): Argument | undefined {
     const index = this.signature.roles.indexOf(role);
     return index < 0 ? undefined : { expression: this.call.arguments[index], value: this.values[index] };
+  }
+
+  /** What the format is applied to, whether it follows in the call or in a `va_list`. */
+  formatted(): readonly Argument[] {
+    const list = this.argument('_');
+    return (list && argumentsIn(this.machine.frame.list, list.expression)) ?? this.all('...');
   }
 
   private required(role: string): Argument {

@@ -27,8 +27,22 @@ function status(parameter: number): FunctionModel {
   return { changes: [], stores: [{ parameter, value: { kind: 'record', outside: "a file's size" } }] };
 }
 
+/** A path may be longer than `PATH_MAX`, but no witness rests on that. */
+export function pathNamed(outside: string): Result {
+  return { kind: 'string', outside, maxLength: 4095 };
+}
+
+function text(outside: string, maxLength: number): FunctionModel {
+  return { returns: { kind: 'string', outside, maxLength } };
+}
+
+/** The buffer's size stands in the variable that the next parameter points to. */
+function fillsStated(parameter: number): FunctionModel {
+  return fills(parameter, `value($${parameter + 1})`, true);
+}
+
 /** Linux lets a process open 2^20 descriptors unless `fs.nr_open` is raised. */
-const DESCRIPTOR: Result = { kind: 'integer', min: '-1', outside: 'a descriptor', supplies: 1 << 20 };
+export const DESCRIPTOR = { kind: 'integer', min: '-1', outside: 'a descriptor', supplies: 1 << 20 } as const;
 const DERIVED: Result = { kind: 'integer', outside: '$1' };
 const NOT_NEGATIVE: Result = { kind: 'integer', min: '0' };
 
@@ -55,29 +69,55 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['ctime_r asctime_r', fills(2, '26')],
   ['ether_ntoa_r', fills(2, '18', true)],
   ['if_indextoname', fills(2, '16', true)],
+  ['tmpnam tmpnam_r', fills(1, '20', true)],
+  ['ctermid cuserid', fills(1, '9', true)],
+  ['inet_neta klogctl getdirentries getdirentries64 initstate initstate_r pthread_attr_setstack inet_nsap_addr', fills(2, '$3', true)],
+  ['inet_net_pton', fills(3, '$4', true)],
+  ['inet_net_ntop getnetgrent_r', fills(4, '$5', true)],
+  ['ecvt_r fcvt_r qecvt_r qfcvt_r', fills(5, '$6', true)],
+  ['fmemopen memfrob inet6_opt_init inet6_rth_init strfmon_l strfromf32 strfromf64 strfromf128 strfromf32x strfromf64x', fills(1, '$2', true)],
+  ['strxfrm_l', fills(1, '$3', true)],
+  ['wcsxfrm_l', fills(1, '$3 * sizeof(*$1)', true)],
+  ['wcsftime_l', fills(1, '$2 * sizeof(*$1)', true)],
+  ['recvmmsg epoll_pwait2', fills(2, '$3 * sizeof(*$2)', true)],
+  ['parse_printf_format', fills(3, '$2 * sizeof(*$3)', true)],
+  ['getsockname getpeername', fillsStated(2)],
+  ['getsockopt', fillsStated(4)],
+  ['getgrouplist', fills(3, 'value($4) * sizeof(*$3)', true)],
   ['swab', fills(2, '$3')],
   ['setbuffer', fills(2, '$3', true)],
   ['setvbuf', fills(2, '$4', true)],
   ['getnameinfo', { requires: [{ parameter: 3, bytes: '$4', isLimit: true }, { parameter: 5, bytes: '$6', isLimit: true }] }],
-  ['getpwnam_r getpwuid_r getgrnam_r getgrgid_r getspnam_r gethostbyname_r getprotobyname_r getprotobynumber_r getnetbyname_r getmntent_r fgetpwent_r fgetgrent_r fgetspent_r', fills(3, '$4', true)],
+  ['getpwnam_r getpwuid_r getgrnam_r getgrgid_r getspnam_r gethostbyname_r getprotobyname_r getprotobynumber_r getnetbyname_r getmntent_r fgetpwent_r fgetgrent_r fgetspent_r sgetspent_r getsgnam_r sgetsgent_r fgetsgent_r getaliasbyname_r getrpcbyname_r getrpcbynumber_r', fills(3, '$4', true)],
   ['getservbyname_r getservbyport_r gethostbyname2_r getnetbyaddr_r', fills(4, '$5', true)],
   ['gethostbyaddr_r', fills(5, '$6', true)],
-  ['getpwent_r getgrent_r getspent_r gethostent_r getservent_r getprotoent_r getnetent_r', fills(2, '$3', true)],
+  ['getpwent_r getgrent_r getspent_r gethostent_r getservent_r getprotoent_r getnetent_r getsgent_r getaliasent_r getrpcent_r', fills(2, '$3', true)],
   ['regexec', fills(4, '$3 * sizeof(*$4)', true)],
   ['qsort qsort_r', fills(1, '$2 * $3', true)],
-  ['sched_getaffinity pthread_getaffinity_np', fills(3, '$2', true)],
+  ['sched_getaffinity pthread_getaffinity_np pthread_attr_getaffinity_np', fills(3, '$2', true)],
 
   ['getenv secure_getenv', { returns: { kind: 'string', outside: 'an environment variable' }, changes: [] }],
   ['getpass readline', { returns: { kind: 'string', outside: 'a line of input' } }],
   ['getline getdelim', { returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
   ['readdir readdir64', { returns: { kind: 'record', outside: "a file's name" } }],
   ['getpwnam getpwuid getpwent getgrnam getgrgid', { returns: { kind: 'record', outside: "an entry of the users' database" } }],
+  ['scandir scandir64', { returns: { kind: 'integer', min: '-1', outside: 'the number of files' }, stores: [{ parameter: 2, value: { kind: 'records', outside: "a file's name" } }] }],
+  ['get_current_dir_name', { returns: pathNamed("the current folder's name") }],
+  ['canonicalize_file_name', { returns: pathNamed("a file's path") }],
+  ['getlogin', text("a user's name", 32)],
+  ['ttyname ptsname', text("a terminal's name", 16)],
+  ['ctime asctime', text('the date', 25)],
+  ['strerror', text("an error's text", 49)],
+  ['gethostbyname gethostbyname2 gethostbyaddr', { returns: { kind: 'record', outside: "a host's name" } }],
+  ['uname', { changes: [], stores: [{ parameter: 1, value: { kind: 'record', outside: "the system's name" } }] }],
+  ['getpid getppid gettid', { returns: { kind: 'integer', min: '0', outside: 'a process ID', supplies: 1 << 22 }, changes: [] }],
+  ['getuid geteuid getgid getegid', { returns: { kind: 'integer', outside: "a user's or a group's ID" }, changes: [] }],
   ['getmntent', { returns: { kind: 'record', outside: 'an entry of the mount table' } }],
   ['stat lstat fstat stat64 lstat64 fstat64', status(2)],
   ['fstatat fstatat64', status(3)],
   ['ftell ftello', { returns: { kind: 'integer', min: '-1', outside: "a file's size" } }],
   ['open open64 openat openat64 creat socket dup eventfd epoll_create epoll_create1 inotify_init inotify_init1 timerfd_create signalfd', { returns: DESCRIPTOR, changes: [] }],
-  ['accept accept4', { returns: DESCRIPTOR, changes: [2, 3] }],
+  ['accept accept4', { ...fillsStated(2), returns: DESCRIPTOR, changes: [2, 3] }],
   ['getchar', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' }, changes: [] }],
   ['getc fgetc getc_unlocked', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' } }],
   ['atoi atol atoll atof', { returns: DERIVED, changes: [] }],
@@ -89,7 +129,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['clz clzl clzll ctz ctzl ctzll popcount popcountl popcountll', { returns: { kind: 'integer', min: '0', max: '64' }, changes: [], isConstant: true }],
   ['time', { changes: [1] }],
   ['toupper tolower prefetch va_end strncmp strncasecmp strcoll wcscmp wcsncmp wmemcmp', HARMLESS],
-  ['srand srandom getpid getppid getuid geteuid getgid getegid getpagesize sysconf isatty umask close lseek lseek64', HARMLESS],
+  ['srand srandom getpagesize sysconf isatty umask close lseek lseek64', HARMLESS],
   ['access unlink rmdir mkdir chdir chmod fchmod rename remove listen shutdown fsync ftruncate', HARMLESS],
 
   ['kmalloc kvmalloc vmalloc __kmalloc kmalloc_node', block('$1')],

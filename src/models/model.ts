@@ -6,7 +6,7 @@ import type { CheckedFunction } from './checked-functions.js';
 
 /**
  * A sum of products, such as `$1 * $2 + 1`. A factor is a number, a parameter `$n`, a member `$n->name`,
- * `strlen($n)`, `sizeof(*$n)`, or `printed($n)` for the text of a format and the arguments after it.
+ * `strlen($n)`, `sizeof(*$n)`, `value($n)` for the integer behind a pointer, or `printed($n)` for the text of a format and the arguments after it.
  */
 export type Amount = string;
 
@@ -70,7 +70,7 @@ export type Result =
       readonly supplies?: number;
     }
   | { readonly kind: 'string'; readonly maxLength?: number; readonly outside?: OutsideName }
-  | { readonly kind: 'record'; readonly outside: OutsideName }
+  | { readonly kind: 'record' | 'records'; readonly outside: OutsideName }
   | { readonly kind: 'never' };
 
 /** After the call the amount is not negative: always, or where the result is as `when` says. */
@@ -111,17 +111,34 @@ export interface Capacity {
   readonly isExact: boolean;
 }
 
+/** Outside data that another unit keeps in a variable or a member, or passes to a parameter. */
+export interface KeptInput {
+  readonly noun: string;
+  /** The file's name and the line where it enters. */
+  readonly place: string;
+  readonly form: 'string' | 'strings' | 'descriptor';
+  readonly maxLength?: number;
+}
+
+/** The same in every unit that sees the record. Two records of one shape share it, which only breaks more ties. */
+export function memberKey({ owner, name }: Field, member = name): string {
+  const fields = owner.fields ?? [];
+  return `${fields[0].name},${fields.at(-1)!.name}.${member}`;
+}
+
 /** What is known of the rest of the program. */
 export interface ProgramFacts {
   functionModel(entity: FunctionEntity): FunctionModel | null;
   variableModel(variable: Variable): VariableModel | null;
   capacityOf(field: Field): Capacity | null;
+  keptInput(key: string): KeptInput | null;
 }
 
 export const NO_FACTS: ProgramFacts = {
   functionModel: () => null,
   variableModel: () => null,
   capacityOf: () => null,
+  keptInput: () => null,
 };
 
 /** Turns rows that begin with names between spaces into a map. */

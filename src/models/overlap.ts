@@ -53,7 +53,7 @@ export function observeOverlap(call: LibraryCall, { writtenBytes }: Demand): voi
   const { machine, signature } = call;
   const { kind, mayOverlap } = signature.row;
   const format = call.argument('format') && call.text('format');
-  const sources = format ? printedStrings(format, call.all('...')) : call.all('from');
+  const sources = format ? printedStrings(format, call.formatted()) : call.all('from');
   for (const { expression, value } of mayOverlap ? [] : sources) {
     const gap = gapBetween(machine, call.pointer('to'), value);
     if (!gap || value.kind !== 'pointer') continue;

@@ -19,7 +19,7 @@ import {
 } from '../domain/integers/term.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
-import type { Argument } from './library-call.js';
+import type { Argument } from '../interpreter/variadic.js';
 import { mostSupplied } from './outside.js';
 
 const CONVERSION =
@@ -129,10 +129,13 @@ class Printer {
     const length = lengths.reduce(span);
     if (/['I]/.test(flags)) return this.anyLength(length.min);
     const value = conversion.argument?.value;
-    const isOutside =
-      value?.kind === 'integer' &&
-      value.parts.every(({ unknown }) => !unknown.outside?.isCount && unknown.outside?.max === undefined);
-    return fromOutside(this.machine.unknowns.fresh(length), isOutside ? sharedSource(value) : null, 'digits');
+    const printed = this.machine.unknowns.fresh(length);
+    if (value?.kind !== 'integer' || value.parts.some(({ unknown }) => unknown.outside?.isCount))
+      return printed;
+    const source = sharedSource(value);
+    const isLimited = source && value.parts.some(({ unknown }) => unknown.outside?.max !== undefined);
+    const max = isLimited ? lengthOf(mostSupplied(this.machine, value), digits.max, false).max : undefined;
+    return fromOutside(printed, source, 'digits', { max });
   }
 
   private float({ flags, letter, precision, size, argument }: Conversion): Term {

@@ -8,9 +8,10 @@ import { minimum, upTo } from '../domain/integers/arithmetic.js';
 import { between, exactly } from '../domain/integers/range.js';
 import { type Term, constant, plus, times, fromOutside } from '../domain/integers/term.js';
 import { Machine } from '../interpreter/machine.js';
+import type { Argument } from '../interpreter/variadic.js';
 import type { Demand } from './accesses.js';
 import { failure } from './choices.js';
-import type { Argument, LibraryCall } from './library-call.js';
+import type { LibraryCall } from './library-call.js';
 import { holdingOutside } from './outside.js';
 import { textOf } from './print-format.js';
 

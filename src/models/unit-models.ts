@@ -1,6 +1,7 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
+import { markOf } from '../domain/memory/marks.js';
 import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
-import { constant, ZERO, plus } from '../domain/integers/term.js';
+import { constant, ZERO, plus, soleUnknown, fromOutside, isConstant } from '../domain/integers/term.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
 import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
@@ -15,16 +16,17 @@ import { isProgramEntry } from '../semantics/builtins/traits.js';
 import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Field } from '../types/type.js';
+import type { Invocation } from './amounts.js';
 import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { INTRINSICS } from './intrinsics.js';
-import { KeptInputs } from './kept-inputs.js';
+import { type Kept, keptIn, importedInput, parameterKey } from './kept-inputs.js';
 import { LibraryCall } from './library-call.js';
-import { LIBRARY_ROWS } from './library-rows.js';
+import { LIBRARY_ROWS, DESCRIPTOR } from './library-rows.js';
 import { mayBeMisuse, observeMisuse } from './misuse.js';
 import { type FunctionModel, type ProgramFacts, NO_FACTS } from './model.js';
-import { enterProgram, inputOfVariable } from './outside.js';
+import { enterProgram, inputOfVariable, sourceIn } from './outside.js';
 import { scansCharacters } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
 import { callWriter } from './writer-call.js';
@@ -56,14 +58,11 @@ const UNKNOWN_CALLEE: Callee = { name: null, model: NO_MODEL };
 
 export class UnitModels implements Models {
   private readonly callees = new Map<FunctionEntity, Callee>();
-  private readonly keptInputs: KeptInputs;
 
   constructor(
     private readonly unit: Unit,
     private readonly facts: ProgramFacts = NO_FACTS,
-  ) {
-    this.keptInputs = new KeptInputs(unit);
-  }
+  ) {}
 
   private lookUp(entity: FunctionEntity): Callee {
     let found = this.callees.get(entity);
@@ -137,12 +136,49 @@ export class UnitModels implements Models {
       : passThrough(result, 'result', call, Event.OutOfSight);
   }
 
+  private takeAsInput(value: Value, kept: Kept | null): void {
+    if (value.kind !== 'pointer' || !kept || kept.form === 'descriptor') return;
+    const { source, form, maxLength } = kept;
+    value.places[0].object.input ??= {
+      source,
+      form,
+      maxBytes: maxLength === undefined ? undefined : BigInt(maxLength),
+    };
+  }
+
+  /** Marks the arrays and descriptors that a writer is given, if outside data was kept in them. */
+  private markKept({ machine, call, values }: Invocation, { roles, row }: Signature): void {
+    values.forEach((value, i) => {
+      const isDescriptor = row.kind === 'descriptor' && roles[i] === 'value';
+      if (!isDescriptor && !['from', '...'].includes(roles[i])) return;
+      const kept = keptIn(this.unit, this.facts, call.arguments[i], machine.frame.definition);
+      if (!kept || sourceIn(machine, value)) return;
+      if (isDescriptor && kept.form === 'descriptor' && value.kind === 'integer' && soleUnknown(value))
+        fromOutside(value, kept.source, 'kept', { max: BigInt(DESCRIPTOR.supplies) });
+      if (value.kind !== 'pointer' || kept.maxLength === undefined) return;
+      for (const { object, offsetBytes } of value.places)
+        if (isConstant(offsetBytes) && !object.isNull) {
+          const { constant: start } = offsetBytes;
+          machine.heap.mark(
+            object,
+            markOf('outside', start, start + BigInt(kept.maxLength + 1), kept.source),
+          );
+        }
+    });
+  }
+
   parameters(machine: Machine, definition: FunctionDefinition): Value[] {
     const values = definition.parameters.map((parameter) =>
       unknownValue(machine.heap, parameter.type, rangeOfName(parameter), 'parameter'),
     );
     promisedObjects(machine, definition, values);
     if (isProgramEntry(definition.entity)) enterProgram(machine, definition, values);
+    definition.parameters.forEach((parameter, i) =>
+      this.takeAsInput(
+        values[i],
+        importedInput(this.facts, parameterKey(definition.entity, i), rangeOfName(parameter)),
+      ),
+    );
     return values;
   }
 
@@ -182,8 +218,7 @@ export class UnitModels implements Models {
     const [place, ...others] = pointer.places;
     const { origin, sizeBytes } = place.object;
     const isUnknown = others.length === 0 && !sizeBytes && origin.kind === 'unknown' && !place.lastStep;
-    const source = isUnknown && this.keptInputs.sourceOf(lvalue, machine.frame.definition);
-    if (source) place.object.input ??= { source, form: 'string' };
+    this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, machine.frame.definition));
     if (lvalue.kind !== 'member') return null;
     const { field } = lvalue;
     const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);

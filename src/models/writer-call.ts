@@ -2,12 +2,13 @@
 
 import { passedOn } from '../domain/integers/source.js';
 import { holdIn, writeBytes } from '../domain/memory/store.js';
+import type { Argument } from '../interpreter/variadic.js';
 import type { Call } from '../semantics/tree.js';
 import { isTrackedInteger, targetsOf, unknownValue } from '../domain/memory/access.js';
 import { NO_CONTENTS, combine, measuredRuns } from '../domain/memory/contents.js';
 import { pointerAmong } from '../domain/memory/join.js';
 import { type Pointer, type Value, advance, passThrough } from '../domain/memory/values.js';
-import { exactQuotient } from '../domain/integers/arithmetic.js';
+import { exactQuotient, minimum } from '../domain/integers/arithmetic.js';
 import { SIDES } from '../domain/integers/cases.js';
 import { bounds, assume, valueOf } from '../domain/integers/constraints.js';
 import { rangeOfType, between, smaller, atMost, larger } from '../domain/integers/range.js';
@@ -19,13 +20,16 @@ import {
   fromOutside,
   sourceOf,
   ZERO,
+  constant,
 } from '../domain/integers/term.js';
 import { asInteger } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { IntegerType } from '../types/type.js';
 import { observe, hasKnownRoom, type Demand } from './accesses.js';
+import { valueOfResult } from './apply.js';
 import { movedBy } from './intrinsics.js';
-import { type Argument, LibraryCall } from './library-call.js';
+import { LibraryCall } from './library-call.js';
+import { pathNamed } from './library-rows.js';
 import { holdingOutside } from './outside.js';
 import { observeOverlap } from './overlap.js';
 import { applyScan, readScan } from './scan-format.js';
@@ -139,6 +143,14 @@ function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: 
   }
 }
 
+/** Given no buffer, `getcwd` and `realpath` allocate one. */
+function allocatedPath(call: LibraryCall): Value | null {
+  const { machine, signature, values, call: site } = call;
+  const { outside, isText } = signature.row;
+  if (!outside || !isText || !call.pointer('to').places.every(({ object }) => object.isNull)) return null;
+  return valueOfResult({ machine, call: site, name: signature.name, values }, pathNamed(outside), site.type);
+}
+
 /** A write to an object that has escaped forgets unknown ones, but `strcpy` may not overlap its source. */
 function keepingSource(call: LibraryCall, write: () => void): void {
   const { machine, signature } = call;
@@ -163,7 +175,7 @@ function loseOthers(call: LibraryCall, others: readonly Argument[]): void {
 
 export function callWriter(call: LibraryCall): Value {
   const { machine, signature, call: site } = call;
-  const { kind } = signature.row;
+  const { kind, supplies } = signature.row;
   const to = call.argument('to');
   if (kind === 'scan' || kind === 'store' || !to) {
     const scan = readScan(call);
@@ -185,7 +197,16 @@ export function callWriter(call: LibraryCall): Value {
       ? source
       : passedOn(source, site, `it is copied to ${machine.unit.tokens.text(to.expression)}`));
   const contents =
-    kind === 'copy' ? effect.contents : holdingOutside(machine, effect.contents, effect.writtenBytes, copied);
+    kind === 'copy'
+      ? effect.contents
+      : holdingOutside(
+          machine,
+          effect.contents,
+          supplies === undefined
+            ? effect.writtenBytes
+            : minimum(machine, effect.writtenBytes, constant(supplies)),
+          copied,
+        );
   const destination = call.pointer('to');
   if (effect.holds)
     holdIn(machine.heap, destination, { kind: 'bytes', contents: NO_CONTENTS, holds: effect.holds }, site);
@@ -196,7 +217,7 @@ export function callWriter(call: LibraryCall): Value {
   keepingSource(call, () =>
     writeBytes(machine.heap, destination, effect.writtenBytes, contents, kind !== 'descriptor'),
   );
-  const result = resultOf(call, effect);
+  const result = resultOf(call, effect) ?? allocatedPath(call);
   if (!result && site.type.kind === 'pointer') machine.heap.escapeValue(destination, site);
   return result ?? unknownValue(machine.heap, site.type, site, 'call');
 }

@@ -77,7 +77,7 @@ function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect):
   const { lengthBytes, mayHoldZero, mayWriteArguments, mayFail } = printed(
     call.machine,
     call.text('format'),
-    call.all('...'),
+    call.formatted(),
   );
   const effect = effectOf(lengthBytes);
   const runs = effect.contents.runs.filter(({ unitBytes }) => unitBytes === 0 || !mayHoldZero);

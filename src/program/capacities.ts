@@ -8,7 +8,7 @@ import { objectRoom } from '../domain/memory/room.js';
 import { type Value, candidatesOf } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, forEachChild, forEachExpression, contains } from '../interpreter/operands.js';
-import type { Capacity } from '../models/model.js';
+import { type Capacity, memberKey } from '../models/model.js';
 import type {
   Expression,
   Assignment,
@@ -40,12 +40,6 @@ function mayBeTied(field: Field): boolean {
   return isBuffer(field)
     ? fields!.some(({ type }) => type.kind === 'integer')
     : field.type.kind === 'integer' && fields!.some(isBuffer);
-}
-
-/** The same in every unit that sees the record. Two records of one shape share it, which only breaks more ties. */
-export function memberKey({ owner, name }: Field, member = name): string {
-  const fields = owner.fields ?? [];
-  return `${fields[0].name},${fields.at(-1)!.name}.${member}`;
 }
 
 function isZero(value: Expression): boolean {

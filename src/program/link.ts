@@ -1,6 +1,7 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
 import { tiesAmong } from './capacities.js';
+import { inputsAmong } from './inputs.js';
 import { type Proposal, proposalsFor } from './proposals.js';
 import type { UnitSummary, Imports } from './unit-summary.js';
 
@@ -73,6 +74,7 @@ export class Program {
   private readonly variables: Map<string, Definition<UnitSummary['variables'][number][1]>[]>;
   private readonly changed: ReadonlySet<string>;
   private readonly ties: ReadonlyMap<string, Capacity>;
+  private readonly inputFor: ReturnType<typeof inputsAmong>;
 
   /** `declared` has the models in the user's settings, which come before any that is inferred. */
   constructor(
@@ -89,6 +91,7 @@ export class Program {
     this.isClosed = isWhole && summaries.every(({ isComplete }) => isComplete);
     this.variables = index(units, ({ variables }) => variables);
     this.changed = new Set(summaries.flatMap(({ changed }) => changed));
+    this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
   }
 
@@ -163,7 +166,7 @@ export class Program {
 
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
-    const { used = [], wanted = [] } = unit.summary ?? {};
+    const { used = [], wanted = [], inputs } = unit.summary ?? {};
     const wants = new Set([...wanted, ...Object.keys({ ...before.functions, ...before.capacities })]);
     const functions = table(calledBy(unit), (name) => {
       const model = meant(unit, this.functions.get(name));
@@ -175,6 +178,11 @@ export class Program {
       variables: table([...new Set([...used, ...Object.keys(before.variables ?? {})])], (name) =>
         this.variableFor(unit, name),
       ),
+      inputs:
+        inputs &&
+        table([...new Set([...inputs.asked, ...Object.keys(before.inputs ?? {})])], (key) =>
+          this.inputFor(inputs, key),
+        ),
       capacities: table([...wants], (name) => this.ties.get(name)),
     };
   }

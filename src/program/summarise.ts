@@ -17,6 +17,7 @@ import type {
   Capacity,
   BlockResult,
   Result,
+  KeptInput,
 } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
 import type { FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
@@ -105,6 +106,10 @@ export class Summariser implements ProgramFacts {
 
   variableModel(variable: Variable): VariableModel | null {
     return this.others.variableModel(variable);
+  }
+
+  keptInput(key: string): KeptInput | null {
+    return this.others.keptInput(key);
   }
 
   capacityOf(field: Field): Capacity | null {

@@ -7,7 +7,7 @@ import { type JudgedSite, judgeSites } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import { accessAttributes } from '../models/attributes.js';
-import type { ProgramFacts } from '../models/model.js';
+import { type ProgramFacts, memberKey } from '../models/model.js';
 import type { FunctionDefinition, FunctionEntity, Member } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Position, positionKey } from '../source/diagnostic.js';
@@ -15,7 +15,6 @@ import { indexBy } from '../source/groups.js';
 import { hasAttribute } from '../types/attributes.js';
 import { recordName } from '../types/print.js';
 import type { Attribute, Field } from '../types/type.js';
-import { memberKey } from './capacities.js';
 import { type Proposal, argumentsOf } from './proposals.js';
 
 export interface Trial {

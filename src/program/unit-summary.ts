@@ -1,12 +1,21 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
 import type { JudgedSite } from '../fortify/sites.js';
 import { forEachExpression } from '../interpreter/operands.js';
-import type { FunctionModel, VariableModel, Capacity, ProgramFacts, Requirement } from '../models/model.js';
+import {
+  type FunctionModel,
+  type VariableModel,
+  type Capacity,
+  type ProgramFacts,
+  type Requirement,
+  type KeptInput,
+  memberKey,
+} from '../models/model.js';
 import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
-import { type MemberStores, memberKey, memberStoresOf } from './capacities.js';
+import { type MemberStores, memberStoresOf } from './capacities.js';
+import { type UnitInputs, inputsOf } from './inputs.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
 
@@ -15,10 +24,12 @@ export interface Imports {
   readonly functions?: Readonly<Record<string, FunctionModel>>;
   readonly variables?: Readonly<Record<string, VariableModel>>;
   readonly capacities?: Readonly<Record<string, Capacity>>;
+  readonly inputs?: Readonly<Record<string, KeptInput>>;
 }
 
 export interface UnitSummary extends MemberStores {
   readonly isComplete: boolean;
+  readonly inputs: UnitInputs;
   /** Every function that it defines for others, with a model or without. */
   readonly functions: readonly (readonly [name: string, FunctionModel | null])[];
   readonly variables: readonly (readonly [
@@ -41,9 +52,10 @@ function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: st
   return table && Object.hasOwn(table, name) ? table[name] : null;
 }
 
-function factsFrom({ functions, variables, capacities }: Imports): ProgramFacts {
+function factsFrom({ functions, variables, capacities, inputs }: Imports): ProgramFacts {
   return {
     functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
+    keptInput: (key) => own(inputs, key),
     variableModel: ({ name }) => own(variables, name),
     capacityOf: (field) => (capacities ? own(capacities, memberKey(field)) : null),
   };
@@ -178,6 +190,7 @@ export function summariseUnit(
   }
   return {
     isComplete: unit.isComplete,
+    inputs: inputsOf(unit, sites),
     functions,
     variables: variables.map((variable) => [variable.name, variableModel(unit, variable)]),
     called: [...byFile],

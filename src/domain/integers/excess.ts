@@ -57,6 +57,8 @@ interface Case {
   readonly term: Term;
   /** It supposes that an integer wrapped, which only some named or outside value makes a witness. */
   readonly hasWrapped?: boolean;
+  /** The difference that went below zero to wrap, negated. */
+  readonly shortfall?: Term;
 }
 
 /** A case whose constraints are what holds when its term is above zero. */
@@ -70,7 +72,11 @@ export interface Witness extends Case {
 /** Says of further unknowns that the program lets them reach the end that raises the term. */
 export type Admits = (part: Part) => boolean;
 
-function splitWrap({ constraints, term, hasWrapped }: Case, unknown: Unknown, source: Term): Case[] | null {
+function splitWrap(
+  { constraints, term, hasWrapped, shortfall }: Case,
+  unknown: Unknown,
+  source: Term,
+): Case[] | null {
   const { min, max } = unknown.range;
   const modulus = max - min + 1n;
   const range = bounds(constraints, source);
@@ -92,12 +98,13 @@ function splitWrap({ constraints, term, hasWrapped }: Case, unknown: Unknown, so
         constraints: known,
         term: substitute(term, unknown, value),
         hasWrapped: hasWrapped || (turns !== 0n && first !== last),
+        shortfall: turns < 0n && min === 0n ? times(source, -1n) : shortfall,
       });
   }
   return cases;
 }
 
-function splitPath({ constraints, term, hasWrapped }: Case, path: Unknown): Case[] {
+function splitPath({ constraints, term, hasWrapped, shortfall }: Case, path: Unknown): Case[] {
   return SIDES.flatMap((side) => {
     const rewritten = allConstraints(constraints).flatMap(({ term: guarded, range }) => {
       const inner = onSide(guarded, path, side);
@@ -105,7 +112,16 @@ function splitPath({ constraints, term, hasWrapped }: Case, path: Unknown): Case
     });
     const taken = assumeSide(constraints, path, side);
     const known = taken && assumeAll(taken, rewritten);
-    return known ? [{ constraints: known, term: onSide(term, path, side), hasWrapped }] : [];
+    return known
+      ? [
+          {
+            constraints: known,
+            term: onSide(term, path, side),
+            hasWrapped,
+            shortfall: shortfall && onSide(shortfall, path, side),
+          },
+        ]
+      : [];
   });
 }
 
@@ -243,6 +259,11 @@ function contradictsItself(before: Constraints, after: Constraints, sameText: Sa
   );
 }
 
+/** Narrowing one unknown does not go back to the relations that it stands in, so they may no longer hold. */
+function isConsistent(constraints: Constraints): boolean {
+  return constraints.relations.every(({ term, range }) => intersect(bounds(constraints, term, 0), range));
+}
+
 /** Lets each admitted unknown go as far as it can, and holds each other one at its least helpful value. */
 function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Witness | null {
   const pushed: Part[] = [];
@@ -268,7 +289,7 @@ function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Wit
     if (known && range) known = assume(known, termOf(unknown), exactly(factor > 0n ? range.min : range.max));
   }
   known &&= whenPositive({ constraints: known, term });
-  if (!known) return null;
+  if (!known || !isConsistent(known)) return null;
   const isNeeded = ({ unknown }: Part): boolean => factorOf(term, unknown) !== 0n;
   const outside = pushed.filter(({ unknown }) => unknown.outside);
   return {
@@ -330,7 +351,9 @@ export function findWitness(
 ): Witness | null {
   const supplied = withinSupplies({ constraints, term });
   for (const each of supplied ? positiveCases(supplied.constraints, supplied.term) : []) {
-    const witness = witnessIn(each, admits) ?? witnessAtRelation(each);
+    // In `snprintf(b + n, size - n, …)` the excess is the modulus, and the wrap is what needs a witness.
+    const needed = isConstant(each.term) && each.shortfall ? { ...each, term: each.shortfall } : each;
+    const witness = witnessIn(needed, admits) ?? witnessAtRelation(each);
     if (
       !witness ||
       (witness.pushed.length === 0 && (each.hasWrapped || isSaturated(each))) ||

@@ -212,7 +212,7 @@ function inherit(heap: Heap, value: Value, place: Place, at: TokenRange): void {
     fromOutside(value, input.source, keyOf(place.offsetBytes), { supply: input.maxBytes });
   if (value.kind !== 'pointer' || !input || input.form === 'string') return;
   const source = input.form === 'strings' ? sourceAt(at, input.source.noun) : input.source;
-  value.places[0].object.input = { source, form: 'string' };
+  value.places[0].object.input = { source, form: input.form === 'records' ? 'record' : 'string' };
 }
 
 export function loadBitField(

@@ -29,8 +29,8 @@ export interface VariableName {
 /** Outside data in an object that the program did not fill, such as an argument. */
 export interface Input {
   readonly source: Source;
-  /** What lies there: a string, pointers to strings, or a record whose arrays and pointers hold strings. */
-  readonly form: 'string' | 'strings' | 'record';
+  /** What lies there: a string, a record whose arrays and pointers hold strings, or pointers to either. */
+  readonly form: 'string' | 'strings' | 'record' | 'records';
   /** The longest that the string can be. */
   readonly maxBytes?: bigint;
 }

@@ -112,9 +112,10 @@ function outsideString(
   if (input?.form === 'record' && memberBytes)
     return { source: input.source, maxBytes: BigInt(memberBytes) - 1n };
   const mark = markAt(marks, 'outside', offsets);
-  return mark?.source
-    ? { source: mark.source, maxBytes: mark.endBytes - offsets.min - (isUnterminated ? 0n : 1n) }
-    : null;
+  if (!mark?.source) return null;
+  const markedBytes = mark.endBytes - offsets.min;
+  const maxBytes = isUnterminated ? markedBytes : smaller(markedBytes, BigInt(memberBytes || HUGE)) - 1n;
+  return { source: mark.source, maxBytes };
 }
 
 /** The end of a string that was measured from the next character on, as by `strlen(s + 1)`. */

@@ -1,0 +1,66 @@
+// The arguments behind a `va_list`, for a function that only hands its list on (C17 7.16).
+import type { Value } from '../domain/memory/values.js';
+import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
+import { forEachExpression, withoutConversions } from './operands.js';
+
+export interface Argument {
+  readonly expression: Expression;
+  readonly value: Value;
+}
+
+export interface ArgumentList {
+  readonly variable: Variable;
+  readonly all: readonly Argument[];
+}
+
+function variableIn(expression: Expression): Variable | null {
+  const inner = withoutConversions(expression);
+  const named = inner.kind === 'decay' ? inner.operand : inner;
+  return named.kind === 'variable' ? named.variable : null;
+}
+
+/** Whether the list is only started, ended and passed to calls, after which it may not be read again. */
+function isOnlyHandedOn({ body }: FunctionDefinition, variable: Variable): boolean {
+  let otherUses = 0;
+  forEachExpression(body, (each) => {
+    if (each.kind === 'variable' && each.variable === variable) otherUses++;
+    const operands = each.kind === 'call' ? each.arguments : isStartOrEnd(each) ? each.operands : [];
+    otherUses -= operands.filter((operand) => variableIn(operand) === variable).length;
+  });
+  return otherUses === 0;
+}
+
+function isStartOrEnd(expression: Expression): expression is Extract<Expression, { kind: 'opaque' }> {
+  return expression.kind === 'opaque' && ['va_start', 'va_end'].includes(expression.construct);
+}
+
+function startedIn({ body }: FunctionDefinition): Variable | null {
+  let variable: Variable | null = null;
+  forEachExpression(body, (each) => {
+    if (isStartOrEnd(each) && each.construct === 'va_start' && each.operands.length > 0)
+      variable ??= variableIn(each.operands[0]);
+  });
+  return variable;
+}
+
+/** The arguments that an expression stands for, if it names the list. */
+export function argumentsIn(list: ArgumentList | null, expression: Expression): readonly Argument[] | null {
+  return list && variableIn(expression) === list.variable ? list.all : null;
+}
+
+/** The list that a function starts itself, or that its caller hands it. */
+export function listIn(
+  definition: FunctionDefinition,
+  call: Call,
+  values: readonly Value[],
+  callers: ArgumentList | null,
+): ArgumentList | null {
+  const { entity, parameters } = definition;
+  const isOwn = entity.type.isVariadic;
+  const variable = isOwn
+    ? startedIn(definition)
+    : parameters.find((_, i) => argumentsIn(callers, call.arguments[i]));
+  if (variable?.storage !== 'automatic' || !isOnlyHandedOn(definition, variable)) return null;
+  const own = call.arguments.map((expression, i) => ({ expression, value: values[i] }));
+  return { variable, all: isOwn || !callers ? own.slice(parameters.length) : callers.all };
+}
