@@ -219,12 +219,17 @@ export type SameText = (a: Unknown, b: Unknown) => boolean;
 /** Whether a test on the path, which we could not tie to these unknowns, may be a guard on them. */
 function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText: SameText): boolean {
   const tested = allConstraints(before).flatMap(({ term, range }) =>
-    term.parts.map(({ unknown }) => ({ unknown, range: term.parts.length === 1 ? range : null })),
+    term.parts.map(({ unknown, factor }) => ({
+      unknown,
+      range: term.parts.length === 1 ? range : null,
+      // That a printed length fits its `int` guards nothing.
+      isLimited: (factor > 0n ? range.max : -range.min) < TYPE_GUARD,
+    })),
   );
-  return tested.some(({ unknown, range }) => {
+  return tested.some(({ unknown, range, isLimited }) => {
     if (pushed.includes(unknown)) return false;
     const { derivation, outside } = unknown;
-    const isBoundedAbove = !range || range.max < unknown.range.max;
+    const isBoundedAbove = isLimited && (!range || range.max < unknown.range.max);
     return pushed.some((other) => {
       const source = other.outside?.source;
       if (derivation?.kind === 'opaque')
