@@ -118,6 +118,7 @@ export class UnitModels implements Models {
     const invocation = { machine, call, name: name ?? entity?.name ?? '', values };
     if (name) observeMisuse(invocation);
     const signature = name ? signatureOf(call, name, stated.writer) : null;
+    if (signature) this.markKept(invocation, signature);
     if (signature) return callWriter(new LibraryCall(machine, call, signature, values));
     if (stated.requires) observeRequirements(invocation, stated.requires);
     const special = name ? INTRINSICS.get(name)?.(invocation) : null;
