@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
 import { CHECKED_FUNCTIONS } from '../../src/models/checked-functions.js';
+import { LIBRARY_ROWS } from '../../src/models/library-rows.js';
 import { ROOT } from '../support/cli.js';
 import { unitFromText } from '../support/units.js';
 
@@ -47,7 +48,8 @@ it('is the table in the manual', () => {
     .split('\n')
     .slice(2);
   const documented = rows.flatMap((row) => [...row.matchAll(/`(\w+)`/g)].map(([, name]) => name));
-  expect(documented.sort()).toEqual([...CHECKED_FUNCTIONS.keys()].sort());
+  const requiring = [...LIBRARY_ROWS].flatMap(([name, { requires }]) => (requires ? name : []));
+  expect(documented.sort()).toEqual([...CHECKED_FUNCTIONS.keys(), ...requiring].sort());
 });
 
 it("leaves Winsock's FD_SET alone", () => {
