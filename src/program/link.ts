@@ -85,9 +85,7 @@ export class Program {
     const summaries = units.flatMap(({ summary }) => summary ?? []);
     this.functions = index(units, ({ functions }) => functions);
     const isWhole =
-      units.some(hasMain) &&
-      summaries.length === units.length &&
-      this.lacking(summaries, isOwnFile).length === 0;
+      units.some(hasMain) && summaries.length === units.length && !this.lacksFunction(summaries, isOwnFile);
     this.isClosed = isWhole && summaries.every(({ isComplete }) => isComplete);
     this.variables = index(units, ({ variables }) => variables);
     this.changed = new Set(summaries.flatMap(({ changed }) => changed));
@@ -95,10 +93,10 @@ export class Program {
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
   }
 
-  /** The program's own functions that no unit defines. They show that a part of it was left out of the run. */
-  private lacking(summaries: readonly UnitSummary[], isOwnFile: (file: string) => boolean): string[] {
-    return summaries.flatMap(({ called }) =>
-      called.flatMap(([file, names]) => names.filter((name) => !this.functions.has(name) && isOwnFile(file))),
+  /** An own function that no unit defines shows that a part of the program was left out of the run. */
+  private lacksFunction(summaries: readonly UnitSummary[], isOwnFile: (file: string) => boolean): boolean {
+    return summaries.some(({ called }) =>
+      called.some(([file, names]) => names.some((name) => !this.functions.has(name)) && isOwnFile(file)),
     );
   }
 

@@ -24,13 +24,14 @@ export function shortForm(probe: Probe, answer: Answer): string | null {
 
 /** Each question is asked once in a run. */
 export class Prober {
-  private readonly answers = new Map<string, string | null | undefined>();
+  private readonly answers = new Map<Probe, Map<string, string | null | undefined>>();
   private readonly trees = new Map<string, TreeIndex>();
 
   holds([probe, subject, answer]: Fact): boolean {
-    const key = `${probe} ${subject}`;
-    if (!this.answers.has(key)) this.answers.set(key, this.answerTo(probe, subject));
-    return this.answers.get(key) === answer;
+    let answers = this.answers.get(probe);
+    if (!answers) this.answers.set(probe, (answers = new Map()));
+    if (!answers.has(subject)) answers.set(subject, this.answerTo(probe, subject));
+    return answers.get(subject) === answer;
   }
 
   /** It listens as the job's observer did, so the two cannot come to word an answer differently. */
