@@ -1,6 +1,6 @@
 // What a project costs: with an empty cache, a second time, and in an editor.
 
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startEditor } from '../../test/editor/client.js';
 import { type Entry, copied, lineCountOf, writeDatabase } from './build.js';
@@ -65,7 +65,8 @@ export async function timeCache(
   return { gcc, unchanged, edited };
 }
 
-/** In seconds, on the file that is nearest to 3,000 lines. Each edit moves every line. */
+/** In seconds, on the file that is nearest to 3,000 lines. The server has read the whole program, and each
+ * edit moves every line. */
 export async function timeEditor(
   entries: readonly Entry[],
   scratch: string,
@@ -82,9 +83,10 @@ export async function timeEditor(
 
   const text = readFileSync(copy.file, 'utf8');
   const pointers = [...new Set(text.match(/\b\w+->\w+[^\n]{0,20}/g))];
+  writeFileSync(join(folder, 'objsize.json'), JSON.stringify({ project: '.' }));
   const editor = await startEditor(folder, [], ENVIRONMENT);
   await editor.type(copy.file, text);
-  await editor.findings(copy.file);
+  await editor.linked;
   let edits = 0;
   const edit: Work = async () => {
     await editor.type(copy.file, '\n'.repeat(++edits) + text);

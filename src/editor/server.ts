@@ -36,6 +36,7 @@ export class LanguageServer {
       new AnalystThread(workerScript, flags),
       new LinkerThreads(workerScript, { flags, cache }),
       () => this.publish(),
+      (line) => this.connection.console.info(line),
     );
   }
 

@@ -10,6 +10,7 @@ import { contains } from '../project/paths.js';
 import { isCppPath } from '../project/read-unit.js';
 import { findingsOf, isInputError } from '../report/check/report.js';
 import type { Finding } from '../report/check/report.js';
+import { counted } from '../report/wording.js';
 import type { AnalystThread } from './analyst-thread.js';
 import { isOurs } from './findings.js';
 import type { LinkerThreads } from './linker-threads.js';
@@ -41,6 +42,7 @@ export class Workspace {
     private readonly analyst: AnalystThread,
     private readonly linkers: LinkerThreads,
     private readonly onChecked: () => void,
+    private readonly log: (line: string) => void,
   ) {
     void this.followDisk();
   }
@@ -171,6 +173,10 @@ export class Workspace {
   private followPrograms(): void {
     const folders = [...this.open.values()].flatMap(({ checked }) => checked?.programFolder ?? []);
     this.linkers.follow(new Set(folders), (folder, program) => {
+      const files = program && counted(program.units.length, 'file');
+      this.log(
+        files ? `read ${files} in ${folder} as one program` : `each file in ${folder} is checked alone`,
+      );
       this.analyst.setProgram(folder, program);
       this.invalidate(({ checked }) => checked?.programFolder === folder);
     });

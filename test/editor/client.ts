@@ -26,6 +26,9 @@ export async function startEditor(folder: string, flags: string[] = [], env = pr
     history.push(published);
     wake();
   });
+  const linked = new Promise<string>((resolve) =>
+    connection.onNotification('window/logMessage', ({ message }) => resolve(message)),
+  );
   connection.listen();
   const capabilities = { textDocument: { hover: { contentFormat: ['plaintext'] } } };
   await connection.sendRequest('initialize', { processId: null, rootUri: uriOf('.'), capabilities });
@@ -42,6 +45,8 @@ export async function startEditor(folder: string, flags: string[] = [], env = pr
   return {
     child,
     history,
+    /** What the server says once it has read the program around an open file. */
+    linked,
     uriOf,
     /** Opens the file, or replaces its text. */
     type(path: string, text: string) {

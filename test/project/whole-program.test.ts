@@ -97,6 +97,7 @@ describe('the whole program', { timeout: 60_000 }, () => {
     const lines = async (count: number) =>
       (await editor.findings('user.c', count)).map(({ range }) => range.start.line + 1);
     await editor.type('user.c', USER);
+    expect(await editor.linked).toMatch(/^read 3 files in .* as one program$/);
     expect(await lines(2)).toEqual([3, 4]);
     expect(await editor.hover('user.c', 'block, "')).toMatch(/type 0 .* 4\n/);
 
