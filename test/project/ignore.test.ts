@@ -19,7 +19,7 @@ describe('objsize-ignore', () => {
     `/* objsize-ignore: a reason that\n   takes two lines */\n${COPY}`,
     `if (n) // objsize-ignore: meant\n${COPY}`,
     `// objsize-ignore: meant\r\n${COPY}`,
-    'small[9] = 0; // objsize-ignore: meant',
+    'n = small[9]; // objsize-ignore: meant',
   ])('hides %j', (body) => {
     expect(summaryOf(body)).toEqual({ errors: 0, warnings: 0, notes: 0, suppressed: 1 });
   });

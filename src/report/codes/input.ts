@@ -82,6 +82,7 @@ const OF_THE_LANGUAGE: Readonly<Record<string, CodeRow>> = {
 
 // prettier-ignore
 const OF_QUESTIONS: Readonly<Record<string, CodeRow>> = {
+  'unknown-layout': row('error', 'A layout rests on what could not be read', 'The struct has a member whose type or bound is unknown, so objsize layout gives no offsets for it. The missing header or a -D decides it.'),
   'unknown-function': row('error', 'The file defines no function of that name', 'objsize size --in needs a function whose body is in the file.'),
   'not-a-pointer': row('error', 'An expression is no pointer and no array', 'objsize size tells how many bytes lie behind a pointer. For a variable, ask about its address.'),
   'not-a-record': row('error', 'A type is no struct or union', 'objsize layout needs one that is defined in the file or its headers.'),
