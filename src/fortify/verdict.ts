@@ -144,6 +144,9 @@ function judgePlace(
       unwritable === 'constant' ? 'constant' : 'lifetime',
       object.origin.kind === 'string' ? { cause: 'constant', witness: null } : null,
     );
+  // A pointer that this function never set, or whose value was lost, is not taken at its type's word.
+  if (fits && object.origin.kind === 'unknown' && object.origin.loss === 'unset')
+    return unproven('unknown-destination');
   if (fits && rooms.some(({ scope }) => scope !== 'element')) {
     const isCounted = object.origin.kind === 'unknown' && object.origin.capacity?.isInferred;
     return ruled('safe', isCounted ? 'capacity' : object.sizeBytes ? undefined : 'typed-pointer');

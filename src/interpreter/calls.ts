@@ -33,7 +33,7 @@ function bind(machine: Machine, parameter: Variable, value: Value): void {
 /** Starts a function whose caller is not known, and gives the values of its parameters. */
 export function enterAsRoot(machine: Machine, definition: FunctionDefinition): readonly Value[] {
   machine.frame = new Frame(definition, machine.guide.controlFlowOf(definition), [], null);
-  if (isProgramEntry(definition.entity)) initializeStatics(machine);
+  if (isProgramEntry(definition.entity)) initializeStatics(machine, definition.entity);
   const values = machine.models.parameters(machine, definition);
   definition.parameters.forEach((parameter, i) => bind(machine, parameter, values[i]));
   return values;
@@ -130,6 +130,7 @@ function follow(
   });
   execute(machine, definition.body);
   machine.state = joinAll(machine.heap, [...frame.returns.splice(0), machine.state]);
+  for (const block of frame.stackBlocks) block.hasEnded = true;
   machine.frame = caller;
   if (!result) return unknownValue(machine.heap, type, call, 'call');
   return passThrough(load(machine.heap, result, type, machine.fixedSize(type), call), 'result', call, events);

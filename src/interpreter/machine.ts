@@ -26,6 +26,8 @@ export class Frame {
   readonly locals = new Map<Variable, Pointer>();
   /** The compound literals of the blocks that have not ended. */
   readonly literals: MemoryObject[] = [];
+  /** The blocks from `alloca`, which end with the activation. */
+  readonly stackBlocks: MemoryObject[] = [];
   readonly runtimeLengths = new Map<RuntimeLength, Term>();
   readonly arrivals = new Map<Label | Case, State[]>();
   readonly returns: State[] = [];

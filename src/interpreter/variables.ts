@@ -8,6 +8,7 @@ import type {
   InitializerEntry,
   StringLiteral,
   Variable,
+  FunctionEntity,
 } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
 import { innermostElement } from '../types/relations.js';
@@ -140,10 +141,12 @@ export function addressOfVariable(machine: Machine, variable: Variable): Pointer
   return pointer;
 }
 
-/** When the program starts, its variables hold their initial values (C17 5.1.2p1), unless a constructor ran. */
-export function initializeStatics(machine: Machine): void {
+/** When the program starts, its variables hold their initial values (C17 5.1.2p1), unless a constructor ran or it calls itself. */
+export function initializeStatics(machine: Machine, entry: FunctionEntity): void {
   const { variables, functions } = machine.unit;
   if (functions.some(({ entity }) => hasAttribute(entity, 'constructor'))) return;
+  if (entry.isAddressTaken || functions.some(({ calls }) => calls.some(({ entity }) => entity === entry)))
+    return;
   const own = variables.filter(({ initializer, linkage }) => initializer && linkage !== 'external');
   for (const variable of own.slice(0, MAX_CONSTANT_ENTRIES)) {
     const [{ object }] = addressOfVariable(machine, variable).places;

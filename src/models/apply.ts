@@ -15,7 +15,7 @@ import {
   type Constraint,
   keyOf,
 } from '../domain/integers/term.js';
-import { rangeOfNumber, isNumber, isTrackedInteger } from '../domain/memory/access.js';
+import { rangeOfNumber, isNumber, isTrackedInteger, load } from '../domain/memory/access.js';
 import { stringContents, zeros, NO_CONTENTS } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { markOf } from '../domain/memory/marks.js';
@@ -214,8 +214,13 @@ function preparedStore(invocation: Invocation, parameter: number, result: Result
   );
 }
 
-function free({ machine, call, values }: Invocation, parameter: number): void {
-  const pointer = values.at(parameter - 1);
+function pointerBehind({ machine, call, values }: Invocation, parameter: number): Value | undefined {
+  const [address, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
+  if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return undefined;
+  return load(machine.heap, address, type.pointee, machine.fixedSize(type.pointee), call);
+}
+
+function free({ machine, call }: Invocation, pointer: Value | undefined): void {
   for (const { object } of pointer?.kind === 'pointer' ? pointer.places : []) {
     if (call.type.kind === 'pointer') machine.heap.release(object, call);
     if (object.origin.kind === 'block' || object.origin.kind === 'unknown')
@@ -249,6 +254,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
       )
     : make();
   const stores = model.stores?.map(({ parameter, value }) => preparedStore(invocation, parameter, value));
+  if (model.reallocates) free(invocation, pointerBehind(invocation, model.reallocates));
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {
     const opaque = callUnknown(machine, call, values);
@@ -259,7 +265,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
     for (const parameter of changes) change(invocation, parameter);
   }
   for (const perform of stores ?? []) perform?.();
-  if (model.frees) free(invocation, model.frees);
+  if (model.frees) free(invocation, values.at(model.frees - 1));
   if (returns?.kind === 'never') machine.state = unreachable();
   return model.ensures ? guarantee(invocation, result, model.ensures) : result;
 }

@@ -8,6 +8,8 @@ import { type Term } from '../domain/integers/term.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { Unit } from '../semantics/unit.js';
 
+const ON_STACK = /^_?alloca(_with_align\w*)?$/;
+
 /** The element's size in a request written as `count * sizeof …`, either way round. */
 function elementBytesIn({ tokens }: Unit, request: Expression): bigint | null {
   const inner = withoutConversions(request);
@@ -35,6 +37,7 @@ export function allocate(
   for (const request of call.arguments) object.elementBytes ??= elementBytesIn(machine.unit, request);
   if (machine.root && machine.guide.controlFlowOf(machine.root).isIrreducible)
     machine.heap.escape(object, call);
+  if (ON_STACK.test(allocator)) machine.frame.stackBlocks.push(object);
   machine.heap.remember(object, contents);
   return pointerTo(object, true);
 }

@@ -98,7 +98,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
 
   ['getenv secure_getenv', { returns: { kind: 'string', outside: 'an environment variable' }, changes: [] }],
   ['getpass readline', { returns: { kind: 'string', outside: 'a line of input' } }],
-  ['getline getdelim', { returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
+  ['getline getdelim', { reallocates: 1, returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
   ['readdir readdir64', { returns: { kind: 'record', outside: "a file's name" } }],
   ['getpwnam getpwuid getpwent getgrnam getgrgid', { returns: { kind: 'record', outside: "an entry of the users' database" } }],
   ['scandir scandir64', { returns: { kind: 'integer', min: '-1', outside: 'the number of files' }, stores: [{ parameter: 2, value: { kind: 'records', outside: "a file's name" } }] }],

@@ -91,6 +91,8 @@ export interface FunctionModel {
   readonly changes?: readonly number[];
   /** The parameter whose block is gone afterwards. */
   readonly frees?: number;
+  /** The parameter that points to a pointer whose block it may move, as `getline` does. */
+  readonly reallocates?: number;
   /** Its result depends on its integer arguments alone. */
   readonly isConstant?: boolean;
 }

@@ -145,6 +145,7 @@ class Printer {
     if (
       /f/i.test(letter) &&
       literal?.kind === 'float' &&
+      (literal.value > 0 || Object.is(literal.value, 0)) &&
       literal.value < 1e15 &&
       digits.max <= 100n &&
       !flags

@@ -76,7 +76,7 @@ export function returnedBlock(run: Run): BlockResult | null {
   const real = all?.filter(({ place }) => !place.object.isNull) ?? [];
   const isOwn = ({ place: { object, member, offsetBytes }, exit, constraints }: Returned): boolean =>
     object.origin.kind === 'block' &&
-    !object.origin.allocator.startsWith('alloca') &&
+    !run.machine.frame.stackBlocks.includes(object) &&
     !object.isSummary &&
     !object.hasEnded &&
     !mayBeFreed(run, exit, object) &&

@@ -1,3 +1,5 @@
+#include <alloca.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,4 +20,17 @@ void literal(int wanted) {
   memset(to, 0, 8); // not-safe
   to = (char[8]){0};
   memset(to, 0, 8); // safe
+}
+
+static char *scratch(size_t size) { return alloca(size); }
+
+void from_finished_frame(void) {
+  memset(scratch(8), 0, 8); // not-safe
+}
+
+void moved_by_getline(void) {
+  size_t size = 8;
+  char *line = malloc(size), *first = line;
+  getline(&line, &size, stdin);
+  memset(first, 0, 8); // not-safe
 }

@@ -12,6 +12,8 @@ export const IDIOMS = {
   'format-char-as-hex': `input int $v; «unsigned char ¡ char ¡ signed char» c = $v; char buf[3]; sprintf(buf, "%02x", c);`,
   'format-float': `input int $v; char buf[«15 ¡ 14»]; double d = $v; sprintf(buf, «"%.2f" ¦ "%e." ¦ "%14g" ¦ "%#.0f.." ¦ "%.7e"», d);`,
   'format-float-in-range': `input int $v; char buf[«5 ¡ 4»]; double d = $v / 256.01; if (!(d >= 0 && d < 1)) return; sprintf(buf, "%.1f", d * 10);`,
+  'format-float-literal': `char buf[4]; sprintf(buf, "%.1f", «0.0 ¦ 9.0 ¡ -0.0 ¡ -0.04 ¡ 9.96»);`,
+  'stack-block-of-helper': `static char *$get(size_t size) { return «malloc ¡ alloca»(size); } --- char *p = $get(@N); if (p) memset(p, 0, @N);`,
   'format-pointer': `char buf[«19 ¡ 8»]; sprintf(buf, "%p", (void *)buf);`,
   'format-null-character': `char buf[«6 ¡ 5»]; sprintf(buf, "ab%ccd", 0);`,
   'format-wide-text': `char buf[«32 ¡ 4»]; sprintf(buf, "%ls", L"abcd");`,
