@@ -11,6 +11,7 @@ import { withoutConversions } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
 import type { Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
+import type { Type } from '../types/type.js';
 import type { CheckedCall } from './checked-call.js';
 
 /** What a proof takes on trust. Each known caller is held to it. */
@@ -52,6 +53,28 @@ export function typedBytes({ layouts }: Unit, pointer: Expression): bigint | nul
   return sizeBytes !== null && sizeBytes > 1 ? BigInt(sizeBytes) : null;
 }
 
+/** A trailing array with a bound of 0 or 1 may have been given no room at all. */
+function declaredBytes({ layouts }: Unit, type: Type): bigint | null {
+  const sizeBytes = type.kind === 'array' && (type.length ?? 0) > 1 ? layouts.sizeOf(type) : null;
+  return sizeBytes === null ? null : BigInt(sizeBytes);
+}
+
+function parameterIndex(parameters: readonly Value[], object: MemoryObject): number {
+  return parameters.findIndex((value) => value.kind === 'pointer' && value.places[0].object === object);
+}
+
+/** What `uint8_t key[16]` states. */
+function arrayParameterBytes(
+  { layouts }: Unit,
+  { root }: WriteObservation,
+  parameters: readonly Value[],
+  object: MemoryObject,
+): bigint | null {
+  const { type, declaredLength } = root?.parameters[parameterIndex(parameters, object)] ?? {};
+  const elementBytes = type?.kind === 'pointer' ? layouts.sizeOf(type.pointee) : null;
+  return declaredLength && elementBytes ? BigInt(declaredLength * elementBytes) : null;
+}
+
 /** The parameters that are tied to a buffer as its size: each is all that bounds a write to it. */
 function statedSizes(
   unit: Unit,
@@ -59,10 +82,7 @@ function statedSizes(
   parameters: readonly Value[],
   object: MemoryObject,
 ): Term[] {
-  const index = parameters.findIndex(
-    (value) => value.kind === 'pointer' && value.places[0].object === object,
-  );
-  const type = root?.parameters[index]?.type;
+  const type = root?.parameters[parameterIndex(parameters, object)]?.type;
   if (type?.kind !== 'pointer') return [];
   const elementBytes = BigInt(unit.layouts.sizeOf(type.pointee) ?? 1);
   const counts = parameters.filter(
@@ -98,8 +118,16 @@ export function assumptionFor(
     return null;
   if (mayBeNegative(constraints, offsetBytes)) return null;
   const endBytes = add(offsetBytes, needBytes);
-  const oneBytes = member ? null : typedBytes(unit, observation.write.destinationExpression);
-  if (oneBytes !== null && isNeverPositive(constraints, plus(endBytes, -oneBytes))) return 'typed-pointer';
+  const isWithin = (start: Term, sizeBytes: bigint | null): boolean =>
+    sizeBytes !== null && isNeverPositive(constraints, plus(add(start, needBytes), -sizeBytes));
+  const isTyped = member
+    ? !member.mayHaveLeft &&
+      !mayBeNegative(constraints, place.offsetInMemberBytes) &&
+      member.enclosures.length === 0 &&
+      isWithin(place.offsetInMemberBytes, declaredBytes(unit, member.expression.type))
+    : isWithin(offsetBytes, typedBytes(unit, observation.write.destinationExpression)) ||
+      isWithin(offsetBytes, arrayParameterBytes(unit, observation, parameters, object));
+  if (isTyped) return 'typed-pointer';
   return statedSizeFor(unit, observation, parameters, { place, constraints }, endBytes)
     ? 'stated-size'
     : null;

@@ -119,10 +119,12 @@ export function judgeSites(
   const analysis: Analysis = new Analysis(unit, interest, models, observer);
   analysis.run();
   // A stated size proves nothing if it is known that some caller was not held to it.
-  const heldToCallers = (judgement: Judgement): Judgement =>
-    judgement.assumes === 'stated-size' && analysis.hasUnseenCallers(judgement.observation)
+  const heldToCallers = (judgement: Judgement): Judgement => {
+    if (!analysis.hasUnseenCallers(judgement.observation)) return judgement;
+    return judgement.assumes === 'stated-size'
       ? { ...judgement, verdict: 'unproven', assumes: undefined, reason: 'unknown-caller' }
-      : judgement;
+      : { ...judgement, hasUnseenCallers: true };
+  };
 
   const sites = [...found].flatMap(([holder, checked]) =>
     [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {

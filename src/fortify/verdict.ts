@@ -29,6 +29,8 @@ export interface Judgement {
   /** For one that is unproven with no suspicion. */
   readonly reason?: Reason;
   readonly assumes?: Assumption;
+  /** Its own unit has a caller that was not followed to it. */
+  readonly hasUnseenCallers?: boolean;
   /** The places that the destination may have, and the one that decided. */
   readonly candidates: readonly Candidate[];
   readonly decisive: Candidate;

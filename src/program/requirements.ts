@@ -152,7 +152,6 @@ export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requir
   const unbounded = new Set<string>();
   const resting = new Map<Call, [name: string, parameter: number][]>();
   const statedTo = new Map<Call, string[]>();
-  const calledHere = new Set(unit.functions.flatMap(({ calls }) => calls.map(({ entity }) => entity)));
   for (const { call, judgements } of sites) {
     const grounds: [string, number][] = [];
     let isCovered = true;
@@ -167,7 +166,7 @@ export function requirementsOf(unit: Unit, sites: readonly JudgedSite[]): Requir
       const entry =
         root && isExported(unit, root) && write.kind === 'write' ? { definition: root, parameters } : null;
       const isLeftToCallers =
-        entry !== null && !suspicion && reason === 'unknown-destination' && !calledHere.has(root!.entity);
+        entry !== null && !suspicion && reason === 'unknown-destination' && !judgement.hasUnseenCallers;
       isCovered &&= verdict === 'safe' || isLeftToCallers;
       if (!entry) continue;
       const { name } = entry.definition.entity;

@@ -74,6 +74,13 @@ export function unreachable(): State {
   return new State(false);
 }
 
+/** So many of the objects that escaped last are looked at when a parameter's object changes. */
+const MAX_SPARED = 8;
+
+function isNewBlock({ origin, mayAlias }: MemoryObject): boolean {
+  return origin.kind === 'block' && !mayAlias;
+}
+
 const NOWHERE: TokenRange = { start: 0, end: 0 };
 
 /** The objects and unknowns of one walk, and the state of the path that it is on. */
@@ -86,11 +93,13 @@ export class Heap {
   readonly escaped: MemoryObject[] = [];
   /** Each first store of an object's address in another, in order. */
   readonly links: { readonly container: MemoryObject; readonly held: MemoryObject }[] = [];
+  private readonly handedIn: MemoryObject[] = [];
   readonly nullPointer = pointerTo(this.create({ kind: 'null' }, NOWHERE, null, null));
 
   create(origin: Origin, at: TokenRange, sizeBytes: Term | null, declaredType: Type | null): MemoryObject {
     const object = new MemoryObject(this.objectCount++, origin, at, sizeBytes, declaredType);
     if (origin.kind === 'unknown') object.shareWithAll();
+    if (origin.kind === 'unknown' && origin.loss === 'parameter') this.handedIn.push(object);
     if (origin.kind === 'null') object.escapedAt = 0;
     return object;
   }
@@ -117,10 +126,18 @@ export class Heap {
   /** Changes an object, and so whatever else may be that object. */
   change(object: MemoryObject, contents: Contents, mayBeText = true): void {
     const { state } = this;
+    const spared = this.apartFrom(object).map((other) => [other, this.contentsOf(other)] as const);
     if (object.mayAlias) state.clobberedAt = ++this.clock;
     else if (object.hasEscaped) state.aliasedAt = ++this.clock;
     if (mayBeText && object.hasEscaped) state.textChangedAt = this.clock;
     this.remember(object, contents);
+    for (const [other, kept] of spared) if (kept !== NO_CONTENTS) this.remember(other, kept);
+  }
+
+  /** What a caller hands in existed before the walk began, so it is none of the blocks that the walk allocates. */
+  private apartFrom(object: MemoryObject): readonly MemoryObject[] {
+    if (this.handedIn.includes(object)) return this.escaped.slice(-MAX_SPARED).filter(isNewBlock);
+    return object.hasEscaped && isNewBlock(object) ? this.handedIn : NO_OBJECTS;
   }
 
   /** Adds what may be true of an object's bytes. */

@@ -196,6 +196,7 @@ export function declareParameter(
     known?.kind === 'variable'
       ? Object.assign(known, { type, attributes })
       : automaticVariable(cx.text(node.name), type, attributes, node.name);
+  if (declared.kind === 'array' && declared.length !== null) variable.declaredLength = declared.length;
   cx.scope.bind(cx.spelling(node.name), variable);
   if (written.length > 0) noteDeclaration(cx, 'parameter', node.name, type, written, null);
   return variable;
