@@ -7,8 +7,8 @@ import { codeBlocks, shell, transcripts } from '../support/docs.js';
 import { GIT_ENVIRONMENT, commitAll, git, gitIn } from '../support/git.js';
 import { findTool } from '../support/tools.js';
 
-it.each(transcripts('docs/commands.md'))(
-  'docs/commands.md shows what $command prints',
+it.each(['docs/commands.md', 'docs/program.md'].flatMap(transcripts))(
+  'the docs show what $command prints',
   ({ command, output }) => {
     expect(shell(command).output).toBe(output);
   },

@@ -53,7 +53,9 @@ const verdictAt = (result, line) => callsIn(result, 'main.c').find((call) => cal
 describe('check', () => {
   it('uses the other files, unless --per-file is given', () =>
     inProject(PROGRAM, (run) => {
-      const [whole, alone] = [[], ['--per-file']].map((more) => run('check', '.', '--format', 'json', ...more));
+      const [whole, alone] = [[], ['--per-file']].map((more) =>
+        run('check', '.', '--format', 'json', ...more),
+      );
       expect([3, 6, 10].map((line) => verdictAt(whole, line))).toEqual(['safe', 'safe', 'overflow']);
       expect([3, 6, 10].map((line) => verdictAt(alone, line))).toEqual(['unproven', 'unproven', undefined]);
       expect(callsIn(whole, 'main.c').every(({ fortify }) => fortify.outcome === 'unchecked')).toBe(true);
@@ -82,7 +84,9 @@ void c(void) { char name[8]; strcpy(name, peer_name()); }
 `;
     inProject({ 'objsize.json': JSON.stringify({ version: 1, models }), 'main.c': main }, (run) => {
       for (const more of [[], ['--per-file']])
-        expect(callsIn(run('check', '--format', 'json', ...more), 'main.c').map(({ severity }) => severity)).toEqual(['error', 'error', 'warning']);
+        expect(
+          callsIn(run('check', '--format', 'json', ...more), 'main.c').map(({ severity }) => severity),
+        ).toEqual(['error', 'error', 'warning']);
     });
   });
 });
@@ -92,7 +96,9 @@ describe('with objsize.json', () => {
 
   it('size follows an allocator in another file, which the compiler does not', () =>
     inProject(files, (run) => {
-      const bytes = (...more) => run('size', 'main.c', 'wide', '--in', 'main', '--type', '0', '--format', 'json', ...more).json().queries[0].bytes;
+      const bytes = (...more) =>
+        run('size', 'main.c', 'wide', '--in', 'main', '--type', '0', '--format', 'json', ...more).json()
+          .queries[0].bytes;
       expect([bytes(), bytes('--per-file'), bytes('--compiler', 'gcc')]).toEqual([12, null, null]);
     }));
 
@@ -105,7 +111,8 @@ describe('with objsize.json', () => {
 
   it('audit sees an over-allocation through it', () =>
     inProject(files, (run) => {
-      const evidence = (...more) => run('audit', '--format', 'json', ...more).json().arrays[0].evidence.length;
+      const evidence = (...more) =>
+        run('audit', '--format', 'json', ...more).json().arrays[0].evidence.length;
       expect([evidence(), evidence('--per-file')]).toEqual([1, 0]);
     }));
 });
@@ -114,7 +121,9 @@ describe('annotate', () => {
   const listed = (run, ...more) =>
     run('annotate', '.', '--format', 'json', ...more)
       .json()
-      .annotations.map(({ name, attribute, protects }) => `${name} ${attribute} ${protects.level3} ${protects.level2}`);
+      .annotations.map(
+        ({ name, attribute, protects }) => `${name} ${attribute} ${protects.level3} ${protects.level2}`,
+      );
 
   it('ranks the exact attributes, and leaves out those that correct code would break', () =>
     inProject(PROGRAM, (run) =>
@@ -127,13 +136,17 @@ describe('annotate', () => {
 
   it('leaves out counted_by if the pointer is used before its counter is set', () => {
     const util = PROGRAM['util.c'].replace('  buffer->room =', '  memset(buffer->data, 0, room);\n$&');
-    inProject({ ...PROGRAM, 'util.c': util }, (run) => expect(listed(run, '--compiler', 'gcc-16').join()).not.toContain('counted_by'));
+    inProject({ ...PROGRAM, 'util.c': util }, (run) =>
+      expect(listed(run, '--compiler', 'gcc-16').join()).not.toContain('counted_by'),
+    );
   });
 
   it('prints a patch after which nothing is left to propose', () =>
     inProject(PROGRAM, (run, cwd) => {
       execFileSync('git', ['apply'], { cwd, input: run('annotate', '.', '--format', 'diff').stdout });
-      expect(readFileSync(join(cwd, 'util.h'), 'utf8')).toContain('void *xmalloc(size_t size) __attribute__((alloc_size(1)));');
+      expect(readFileSync(join(cwd, 'util.h'), 'utf8')).toContain(
+        'void *xmalloc(size_t size) __attribute__((alloc_size(1)));',
+      );
       expect(listed(run)).toEqual([]);
     }));
 });

@@ -33,7 +33,9 @@ interface Plant {
 /** `p = xmalloc(n);` gets a write of one byte more behind it, and a writer gets a buffer of two bytes. */
 function plantsIn(file: WrittenFile, spec: string, isAllocator: boolean): Plant[] {
   const [name, ...numbers] = spec.split(':');
-  const lead = isAllocator ? String.raw`(?<=[;{}]\n+)[ \t]+([\w.>-]+) = (?:\([\w *]+\) ?)?` : String.raw`^[ \t]+(?:[\w.>-]+ \+?= )?()`;
+  const lead = isAllocator
+    ? String.raw`(?<=[;{}]\n+)[ \t]+([\w.>-]+) = (?:\([\w *]+\) ?)?`
+    : String.raw`^[ \t]+(?:[\w.>-]+ \+?= )?()`;
   return [...file.byteText.matchAll(new RegExp(`${lead}(?=${name} ?\\()`, 'gm'))].flatMap((match) => {
     const at = file.positionOf(match.index + match[0].length);
     const call = file.bracketed(at, name, '(');
@@ -57,15 +59,27 @@ function plantsIn(file: WrittenFile, spec: string, isAllocator: boolean): Plant[
 }
 
 inTemporaryFolder((copy) => {
-  cpSync(tree, copy, { recursive: true, verbatimSymlinks: true, filter: (path) => !/\.(o|a|git)$/.test(path) });
-  const [project, text] = [join(copy, relative(tree, database)), readFileSync(database, 'utf8').replaceAll(tree, copy)];
+  cpSync(tree, copy, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter: (path) => !/\.(o|a|git)$/.test(path),
+  });
+  const [project, text] = [
+    join(copy, relative(tree, database)),
+    readFileSync(database, 'utf8').replaceAll(tree, copy),
+  ];
   writeFileSync(project, text);
-  const paths = (JSON.parse(text) as { directory: string; file: string }[]).map(({ directory, file }) => resolve(directory, file));
+  const paths = (JSON.parse(text) as { directory: string; file: string }[]).map(({ directory, file }) =>
+    resolve(directory, file),
+  );
   const files = [...new Set(paths)].sort().map((path) => new WrittenFile(path, readFileSync(path, 'latin1')));
   const random = new Random(1);
   const plants = [...values.allocator, ...values.writer].flatMap((spec) => {
     const all = files.flatMap((file) => plantsIn(file, spec, values.allocator.includes(spec)));
-    return Array.from({ length: Math.min(all.length, Number(values.most)) }, () => all.splice(all.indexOf(random.pick(all)), 1)[0]);
+    return Array.from(
+      { length: Math.min(all.length, Number(values.most)) },
+      () => all.splice(all.indexOf(random.pick(all)), 1)[0],
+    );
   });
   for (const file of files) {
     const splices = plants.filter((plant) => plant.file === file).flatMap((plant) => plant.splices);
@@ -78,6 +92,7 @@ inTemporaryFolder((copy) => {
       .map(({ file, line }) => `${resolve(copy, file)}:${line}`),
   );
   const missed = plants.filter(({ file, line }) => !found.has(`${file.path}:${line}`));
-  for (const { name, file, line } of missed) console.log(`missed ${name} at ${relative(copy, file.path)}:${line}`);
+  for (const { name, file, line } of missed)
+    console.log(`missed ${name} at ${relative(copy, file.path)}:${line}`);
   console.log(`${plants.length - missed.length} of ${plants.length} planted overflows found`);
 });
