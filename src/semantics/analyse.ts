@@ -67,8 +67,10 @@ function declarations(cx: Context, names: readonly string[]): Declaration[] {
     cx.waiting.wakeTag(spelling);
   }
   return cx.declarations
+    .filter((note) =>
+      names.length > 0 ? names.includes(declaredName(note)) : cx.tokens.inMainFile(note.token),
+    )
     .map(({ entity, ...note }) => ({ ...note, name: declaredName(note), symbol: symbolOf(cx, entity) }))
-    .filter(({ name, token }) => (names.length > 0 ? names.includes(name) : cx.tokens.inMainFile(token)))
     .sort((first, second) => first.token - second.token);
 }
 

@@ -68,14 +68,15 @@ export function withFixes(
   let trialsLeft = file ? trialsFor(unit) : 0;
   const rechecked = new Map<string, Findings>();
   const works = (file: WrittenFile, call: CheckedCall, { splices }: Cure): boolean => {
-    const edited = file.edited(splices);
     const key = JSON.stringify(splices);
-    if (!rechecked.has(key) && trialsLeft-- > 0) rechecked.set(key, recheck(edited.byteText));
+    if (!rechecked.has(key) && trialsLeft-- <= 0) return false;
+    const edited = file.edited(splices);
+    if (!rechecked.has(key)) rechecked.set(key, recheck(edited.byteText));
     const keyAfter = (at: Position): string => {
       const offset = file.offsetOf(at);
       return positionKey(offset === null ? at : edited.positionOf(shifted(offset, splices)));
     };
-    return rechecked.has(key) && cures(call, before, rechecked.get(key)!, keyAfter);
+    return cures(call, before, rechecked.get(key)!, keyAfter);
   };
 
   const fixes = new Map<CheckedCall, Fix[]>(curable.map((call) => [call, []]));
