@@ -1,5 +1,5 @@
 // Applies a model to one call: what it requires, what it changes, and what it gives back.
-import { upTo, maximum, wrap } from '../domain/integers/arithmetic.js';
+import { upTo, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { between, larger, HUGE, covers, atMost, intersect, atLeast } from '../domain/integers/range.js';
 import type { Source } from '../domain/integers/source.js';
@@ -8,7 +8,6 @@ import {
   isConstant,
   ZERO,
   add,
-  ONE,
   sourceOf,
   sameTerm,
   fromOutside,
@@ -97,11 +96,8 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const range = asked && bounds(machine.state.constraints, asked);
   if (!asked || !range || range.max < 0n) return null;
   const isLarger = result.slack === 'any' || (result.slack && range.max === 0n);
-  const sizeBytes = isLarger
-    ? withSlack(machine, asked)
-    : result.slack
-      ? maximum(machine, asked, ONE)
-      : asked;
+  // The byte that stands in for an empty block is not the caller's to use, unless nothing else was asked for.
+  const sizeBytes = isLarger ? withSlack(machine, asked) : asked;
   const length = result.length === undefined ? null : amountAt(invocation, result.length);
   const text = length && holdingOutside(machine, stringContents(length, 1), asked, sourceOf(length));
   const block = allocate(
