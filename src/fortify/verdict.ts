@@ -207,6 +207,14 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
     worst.decisive.place.object.origin.kind === 'block'
   )
     return { ...unproven('unknown-destination'), ...common };
+  // Which of several strings is read goes with how much is read, in a way that a table does not show.
+  if (
+    write.kind === 'read' &&
+    candidates.length > 1 &&
+    !isFault(best.verdict) &&
+    !worst.suspicion?.witness?.outside
+  )
+    return { ...(worst.verdict === 'safe' ? worst : unproven('unknown-length')), ...common };
   // A fault is certain only if every place has one, and then it is the mildest of them.
   if (isFault(best.verdict) && !isSpeculative) return { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };

@@ -1,4 +1,5 @@
 // Looks for values that the code admits, for which a write does not fit.
+import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
 import { isNeverPositive, type SameText, type Witness, findWitness } from '../domain/integers/excess.js';
 import { larger, smaller } from '../domain/integers/range.js';
@@ -18,6 +19,7 @@ import {
   unknownsIn,
   sameTerm,
 } from '../domain/integers/term.js';
+import { isMeaningful } from '../domain/memory/room.js';
 import type { Candidate, Value } from '../domain/memory/values.js';
 import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
@@ -68,6 +70,31 @@ function sameTextIn({ tokens }: Unit): SameText {
     a !== b && a.wording?.length === b.wording?.length && textOf(a) !== null && textOf(a) === textOf(b);
 }
 
+/** A string that may lack its end was still measured the same way twice. */
+function isDrivenFromOutside({ outside }: Witness): boolean {
+  const derivation = outside?.unknown.derivation;
+  return (
+    outside !== null && outside.factor > 0n && !(derivation?.kind === 'length' && derivation.isUnterminated)
+  );
+}
+
+/**
+ * A block of varying size and what goes into it are worked out from the same things. An excess with no bound shows
+ * that their relation was lost, and so does one at a fixed element, which is one turn of a loop over them all.
+ */
+function isRelationLost(
+  write: Write,
+  constraints: Constraints,
+  excess: Term,
+  room: Room,
+  witness: Witness,
+): boolean {
+  if (isDrivenFromOutside(witness)) return false;
+  if (write.kind === 'store' && isConstant(room.offsetBytes)) return true;
+  if (write.kind !== 'store' && isConstant(witness.term) && !witness.hasWrapped) return false;
+  return !isMeaningful({ ...sharpBounds(constraints, excess), isMaxNamed: false });
+}
+
 export function suspectExcess(
   unit: Unit,
   write: Write,
@@ -96,6 +123,13 @@ export function suspectExcess(
     part.factor < 0n && factorOf(wholeBytes, part.unknown) > 0n && !admits(part);
   const isFilled = write.kind === 'store' || !isConstant(room.offsetBytes);
   if (!witness || (isFilled && !isMoving && witness.pushed.some(shrinksBlock))) return null;
+  if (
+    !isMoving &&
+    !isConstant(wholeBytes) &&
+    !witness.pushed.some(admits) &&
+    isRelationLost(write, constraints, excess, room, witness)
+  )
+    return null;
   return { cause: isMoving ? 'moving-start' : 'values', witness };
 }
 

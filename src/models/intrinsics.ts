@@ -15,7 +15,15 @@ import { type StringKind, stringBytes, stringText } from '../domain/memory/strin
 import { Event, type Pointer, type Value, mapPlaces, passThrough } from '../domain/memory/values.js';
 import { convert, exactQuotient, maximum, minimum, upTo } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
-import { anythingBut, exactly, rangeOfType, intersect, between } from '../domain/integers/range.js';
+import {
+  anythingBut,
+  exactly,
+  rangeOfType,
+  intersect,
+  between,
+  atLeast,
+  smaller,
+} from '../domain/integers/range.js';
 import {
   type Term,
   ZERO,
@@ -174,6 +182,18 @@ const comparison: Intrinsic = ({ machine, call, name, values }) => {
   return keys.includes(null)
     ? make()
     : machine.unknowns.shared(`${name} ${keys.join()} ${state.clobberedAt} ${state.aliasedAt}`, make);
+};
+
+/** A string that begins with a known text is at least as long. That is worth keeping once its length is in use. */
+const prefixTest: Intrinsic = ({ machine, call, values: [text, prefix, count] }) => {
+  const { heap } = machine;
+  if (text?.kind !== 'pointer' || prefix?.kind !== 'pointer' || count?.kind !== 'integer') return null;
+  const isMeasured = heap.contentsOf(text.places[0].object).runs.some((run) => run.isMeasured);
+  const known = isMeasured && isConstant(count) ? stringText(heap, prefix, 1) : null;
+  if (!known || !isTrackedInteger(call.type)) return null;
+  const term = stringBytes(heap, text, machine.narrowString, call.arguments[0], true);
+  const range = atLeast(smaller(count.constant, BigInt(known.length)));
+  return zeroOrNot(machine, rangeOfType(call.type), [[{ term, range }], []]);
 };
 
 /** `strtol` and its kin, which leave a pointer into the text. */
@@ -335,6 +355,7 @@ export const INTRINSICS = byName<Intrinsic>([
   ['strspn strcspn', span],
   ['strchr strrchr strchrnul strstr strcasestr strpbrk memchr memrchr rawmemchr', search],
   ['strcmp strcasecmp', comparison],
+  ['strncmp strncasecmp', prefixTest],
   ['strtol strtoul strtoll strtoull strtoimax strtoumax strtod strtof strtold', parsedNumber],
   ['strtok strtok_r', token],
   ['strsep', separated],

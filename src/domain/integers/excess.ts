@@ -286,8 +286,8 @@ function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Wit
     }
     pushed.push(part);
     pending.push(...holdingBack(constraints, part));
-    const most = unknown.outside?.max;
-    if (most !== undefined && factor > 0n) known = assume(known, termOf(unknown), atMost(most));
+    const most = mostSupplied(unknown);
+    if (most !== null && factor > 0n) known = assume(known, termOf(unknown), atMost(most));
   }
   for (const { unknown, factor } of pins) {
     const range: Range | null = known && rangeOfUnknown(known, unknown);
@@ -319,6 +319,12 @@ function witnessAtRelation(each: Case): Witness | null {
 /** A witness is no string longer than this, so that none rests on a length that wraps an `int`. */
 const MAX_WITNESS_LENGTH = 1n << 20n;
 
+function mostSupplied({ outside, derivation }: Unknown): bigint | null {
+  return (
+    outside?.max ?? (derivation?.kind === 'length' || outside?.slot === 'length' ? MAX_WITNESS_LENGTH : null)
+  );
+}
+
 /** Holds outside data to what its source can supply, and undoes each wrap that then cannot happen. */
 function withinSupplies(whole: Case): Case | null {
   const terms = [whole.term, ...allConstraints(whole.constraints).map(({ term }) => term)];
@@ -326,10 +332,8 @@ function withinSupplies(whole: Case): Case | null {
   let known: Constraints | null = whole.constraints;
   const unwrapped: [Unknown, Term][] = [];
   for (const unknown of unknowns) {
-    const { outside, derivation } = unknown;
-    const most =
-      outside?.max ??
-      (derivation?.kind === 'length' || outside?.slot === 'length' ? MAX_WITNESS_LENGTH : null);
+    const { derivation } = unknown;
+    const most = mostSupplied(unknown);
     if (most !== null) known &&= assume(known, termOf(unknown), between(-HUGE, most));
     if (!known || derivation?.kind !== 'wrapped') continue;
     const range = bounds(known, derivation.source, 2);

@@ -54,4 +54,4 @@ void word_may_be_missing(void) { char l[80], b[16]; int n; if (scanf("%d %15s", 
 void later_turn(FILE *f) { char b[100]; size_t got = 0, n; while (got < 100 && (n = fread(b + got, 1, 100, f))) got += n; } // unproven | warning
 void range_initializer(void) { char a[10] = { [0 ... 4] = 'a' }, b[4]; strcpy(b, a); } // overflow
 void wrap_ruled_out(const char *s, size_t n) { size_t all = n + 8; if (all < n) return; memcpy((char *)malloc(all) + 8, s, n); } // safe
-void may_be_empty(const char *s) { char *p = malloc(strlen(s) + 1); if (!strncmp(s, "abc", 3)) memcpy(p, s, 3); } // unproven | note
+void has_prefix(const char *s) { char *p = malloc(strlen(s) + 1); if (!strncmp(s, "abc", 3)) memcpy(p, s, 3); } // safe
