@@ -70,12 +70,11 @@ function sameTextIn({ tokens }: Unit): SameText {
     a !== b && a.wording?.length === b.wording?.length && textOf(a) !== null && textOf(a) === textOf(b);
 }
 
-/** A string that may lack its end was still measured the same way twice. */
-function isDrivenFromOutside({ outside }: Witness): boolean {
-  const derivation = outside?.unknown.derivation;
-  return (
-    outside !== null && outside.factor > 0n && !(derivation?.kind === 'length' && derivation.isUnterminated)
-  );
+/** No string is long enough to wrap a size, and one that may lack its end was still measured the same way twice. */
+function isDrivenFromOutside({ outside, hasWrapped }: Witness): boolean {
+  if (!outside || outside.factor < 0n) return false;
+  const { derivation } = outside.unknown;
+  return derivation?.kind !== 'length' || !(hasWrapped || derivation.isUnterminated);
 }
 
 /**
