@@ -12,6 +12,7 @@ import {
   intersect,
   printRange,
   type Range,
+  scaled,
   solve,
   sum,
   transform,
@@ -53,10 +54,21 @@ export function rangeOfUnknown(constraints: Constraints, unknown: Unknown): Rang
 function sumOfParts(constraints: Constraints, term: Term): Range {
   if (isConstant(term)) return exactly(term.constant);
   const { parts } = term;
-  let range = transform(rangeOfUnknown(constraints, parts[0].unknown), parts[0].factor, term.constant);
-  for (let i = 1; i < parts.length; i++)
-    range = sum(range, transform(rangeOfUnknown(constraints, parts[i].unknown), parts[i].factor, 0n));
-  return range;
+  if (parts.length === 1)
+    return transform(rangeOfUnknown(constraints, parts[0].unknown), parts[0].factor, term.constant);
+  let min = term.constant;
+  let max = min;
+  let isMinNamed = true;
+  let isMaxNamed = true;
+  for (const { unknown, factor } of parts) {
+    const range = rangeOfUnknown(constraints, unknown);
+    const isRising = factor > 0n;
+    min = scaled(isRising ? range.min : range.max, factor, min);
+    max = scaled(isRising ? range.max : range.min, factor, max);
+    isMinNamed &&= isRising ? range.isMinNamed : range.isMaxNamed;
+    isMaxNamed &&= isRising ? range.isMaxNamed : range.isMinNamed;
+  }
+  return between(min, max, isMinNamed, isMaxNamed);
 }
 
 /** Bounds a term as a multiple of a relation plus a rest, cancelling one unknown that they share. */
@@ -69,8 +81,8 @@ function boundsThrough(
   for (let i = relation.term.parts.length - 1; i >= 0; i--) {
     const { unknown, factor } = relation.term.parts[i];
     const inTerm = factorOf(term, unknown);
-    if (inTerm === 0n || inTerm % factor !== 0n) continue;
-    const multiple = inTerm / factor;
+    if (inTerm === 0n || (inTerm !== factor && inTerm % factor !== 0n)) continue;
+    const multiple = inTerm === factor ? 1n : inTerm / factor;
     const rest = addScaled(term, relation.term, -multiple);
     if (isConstant(rest)) return transform(relation.range, multiple, rest.constant);
     return sum(transform(relation.range, multiple, 0n), bounds(constraints, rest, depth - 1));
@@ -193,8 +205,8 @@ function inferBackwards(
       );
     }
     case 'related': {
-      const scaled = transform(range, derivation.factor, 0n);
-      return assume(constraints, derivation.other, sum(scaled, transform(derivation.range, -1n, 0n)), depth);
+      const multiplied = transform(range, derivation.factor, 0n);
+      return assume(constraints, derivation.other, sum(multiplied, transform(derivation.range, -1n, 0n)), depth);
     }
     default:
       return constraints;

@@ -128,12 +128,19 @@ export function sum(a: Range, b: Range): Range {
   return between(a.min + b.min, a.max + b.max, a.isMinNamed && b.isMinNamed, a.isMaxNamed && b.isMaxNamed);
 }
 
+/** `value * factor + constant`. Each operation on a BigInt allocates, and most factors are 1 or -1. */
+export function scaled(value: bigint, factor: bigint, constant: bigint): bigint {
+  if (factor === -1n) return constant - value;
+  const product = factor === 1n ? value : value * factor;
+  return constant === 0n ? product : product + constant;
+}
+
 /** Each value times a factor that is not zero, plus a constant. */
 export function transform(range: Range, factor: bigint, constant: bigint): Range {
   if (factor === 1n && constant === 0n) return range;
-  const a = range.min * factor + constant;
-  const b = range.max * factor + constant;
-  const ends = range.hole && [range.hole.min * factor + constant, range.hole.max * factor + constant];
+  const a = scaled(range.min, factor, constant);
+  const b = scaled(range.max, factor, constant);
+  const ends = range.hole && [scaled(range.hole.min, factor, constant), scaled(range.hole.max, factor, constant)];
   const hole = ends && { min: smaller(ends[0], ends[1]), max: larger(ends[0], ends[1]) };
   return factor > 0n
     ? { min: a, max: b, isMinNamed: range.isMinNamed, isMaxNamed: range.isMaxNamed, hole }
@@ -147,20 +154,20 @@ export function floorDivide(dividend: bigint, divisor: bigint): bigint {
 
 /** The values x for which `x * factor + constant` lies in the range. It may be empty. */
 export function solve(range: Range, factor: bigint, constant: bigint): Range {
-  const scaled = factor > 0n ? transform(range, 1n, -constant) : transform(range, -1n, constant);
+  const shifted = factor > 0n ? transform(range, 1n, -constant) : transform(range, -1n, constant);
   const step = factor > 0n ? factor : -factor;
-  if (step === 1n) return scaled;
+  if (step === 1n) return shifted;
   const divided = ({ min, max }: Hole): Hole => ({
     min: -floorDivide(-min, step),
     max: floorDivide(max, step),
   });
-  const { min, max } = divided(scaled);
-  const hole = scaled.hole && divided(scaled.hole);
+  const { min, max } = divided(shifted);
+  const hole = shifted.hole && divided(shifted.hole);
   return {
     min,
     max,
-    isMinNamed: scaled.isMinNamed,
-    isMaxNamed: scaled.isMaxNamed,
+    isMinNamed: shifted.isMinNamed,
+    isMaxNamed: shifted.isMaxNamed,
     hole: hole && hole.min <= hole.max ? hole : null,
   };
 }

@@ -3,7 +3,7 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Operator } from './operators.js';
-import type { Range } from './range.js';
+import { type Range, scaled } from './range.js';
 import type { Source } from './source.js';
 
 /** "This term lies in this range." */
@@ -113,7 +113,7 @@ export function plus(term: Term, amount: bigint): Term {
 /** `a + b * factor`. */
 export function addScaled(a: Term, b: Term, factor: bigint): Term {
   if (factor === 0n) return a;
-  if (isConstant(b)) return plus(a, b.constant * factor);
+  if (isConstant(b)) return plus(a, scaled(b.constant, factor, 0n));
   if (factor === 1n && isConstant(a)) return plus(b, a.constant);
   const parts: Part[] = [];
   let next = 0;
@@ -121,11 +121,11 @@ export function addScaled(a: Term, b: Term, factor: bigint): Term {
     while (next < a.parts.length && a.parts[next].unknown.id < part.unknown.id) parts.push(a.parts[next++]);
     const shared =
       next < a.parts.length && a.parts[next].unknown === part.unknown ? a.parts[next++].factor : 0n;
-    const total = shared + part.factor * factor;
-    if (total !== 0n) parts.push({ unknown: part.unknown, factor: total });
+    const total = scaled(part.factor, factor, shared);
+    if (total !== 0n) parts.push(total === part.factor ? part : { unknown: part.unknown, factor: total });
   }
   while (next < a.parts.length) parts.push(a.parts[next++]);
-  return { kind: 'integer', constant: a.constant + b.constant * factor, parts };
+  return { kind: 'integer', constant: scaled(b.constant, factor, a.constant), parts };
 }
 
 export function add(a: Term, b: Term): Term {
