@@ -24,7 +24,10 @@ const STB_LIBRARIES = [
   'c_lexer',
 ];
 
-export const PACKAGES = [...WITH_EXAMPLES, 'libstb-dev'];
+/** The libraries' prefix, and the four names at file scope that lack it. */
+const OWN_NAME = /stb|resample_row_1|load_jpeg_image|first_row_filter|fp32_to_srgb8_tab4/gi;
+
+const PACKAGES = [...WITH_EXAMPLES, 'libstb-dev'];
 
 export interface Corpus {
   readonly folder: string;
@@ -48,7 +51,7 @@ export function gatherCorpus(folder: string): Corpus {
 export function largeFile(lineCount: number): string {
   const once = ['image', 'image_write', 'image_resize'].map(stbSource).join('\n');
   const copyCount = Math.ceil(lineCount / once.split('\n').length);
-  return Array.from({ length: copyCount }, (_, i) => once.replace(/stb/gi, `$&${i}_`)).join('\n');
+  return Array.from({ length: copyCount }, (_, i) => once.replace(OWN_NAME, `$&${i}_`)).join('\n');
 }
 
 function stbSource(name: string): string {

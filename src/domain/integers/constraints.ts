@@ -206,7 +206,12 @@ function inferBackwards(
     }
     case 'related': {
       const multiplied = transform(range, derivation.factor, 0n);
-      return assume(constraints, derivation.other, sum(multiplied, transform(derivation.range, -1n, 0n)), depth);
+      return assume(
+        constraints,
+        derivation.other,
+        sum(multiplied, transform(derivation.range, -1n, 0n)),
+        depth,
+      );
     }
     default:
       return constraints;

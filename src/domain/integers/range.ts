@@ -140,7 +140,10 @@ export function transform(range: Range, factor: bigint, constant: bigint): Range
   if (factor === 1n && constant === 0n) return range;
   const a = scaled(range.min, factor, constant);
   const b = scaled(range.max, factor, constant);
-  const ends = range.hole && [scaled(range.hole.min, factor, constant), scaled(range.hole.max, factor, constant)];
+  const ends = range.hole && [
+    scaled(range.hole.min, factor, constant),
+    scaled(range.hole.max, factor, constant),
+  ];
   const hole = ends && { min: smaller(ends[0], ends[1]), max: larger(ends[0], ends[1]) };
   return factor > 0n
     ? { min: a, max: b, isMinNamed: range.isMinNamed, isMaxNamed: range.isMaxNamed, hole }

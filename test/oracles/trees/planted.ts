@@ -1,5 +1,5 @@
-// Plants one overflow in each C file of a copy of a tree, and counts those that a bare `objsize check .` finds:
-// `npm run accuracy:planted -- FOLDER [--except REGEXP] [--seed S] [--keep COPY] [-- OPTIONS FOR CHECK]`.
+// Plants an overflow in each C file of a tree's copy, or in N of them, and counts those that `objsize check .` finds:
+// `npm run accuracy:planted -- FOLDER [--count N] [--except REGEXP] [--seed S] [--keep COPY] [-- OPTIONS FOR CHECK]`.
 // Nothing is planted in the files that `--except` matches, such as C++ under the name of C, but they are still read.
 
 import { cpSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
@@ -13,14 +13,19 @@ import { PLANTED_NAME, functionStarts, plant } from './plant.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seed: { type: 'string', default: '1' }, except: { type: 'string' }, keep: { type: 'string' } },
+  options: {
+    count: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    except: { type: 'string' },
+    keep: { type: 'string' },
+  },
 });
 const [tree, ...checkOptions] = positionals;
 if (!tree) throw new Error('name the folder of a project');
 
 function plantAll(copy: string) {
   const random = new Random(Number(values.seed));
-  return readdirSync(copy, { recursive: true, withFileTypes: true })
+  const all = readdirSync(copy, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name.endsWith('.c'))
     .map((entry) => relative(copy, join(entry.parentPath, entry.name)))
     .filter((file) => values.except === undefined || !new RegExp(values.except).test(file))
@@ -29,10 +34,11 @@ function plantAll(copy: string) {
       const original = readFileSync(join(copy, file), 'latin1');
       const starts = functionStarts(original);
       if (starts.length === 0) return [];
-      const { text, line } = plant(original, random.pick(starts));
-      writeFileSync(join(copy, file), text, 'latin1');
-      return [`${file}:${line}`];
+      return { file, ...plant(original, random.pick(starts)) };
     });
+  while (all.length > Number(values.count ?? Infinity)) all.splice(all.indexOf(random.pick(all)), 1);
+  for (const { file, text } of all) writeFileSync(join(copy, file), text, 'latin1');
+  return all.map(({ file, line }) => `${file}:${line}`);
 }
 
 inTemporaryFolder((scratch) => {
