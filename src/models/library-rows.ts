@@ -128,7 +128,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['rand random lrand48', { returns: NOT_NEGATIVE, changes: [] }],
   ['clz clzl clzll ctz ctzl ctzll popcount popcountl popcountll', { returns: { kind: 'integer', min: '0', max: '64' }, changes: [], isConstant: true }],
   ['time', { changes: [1] }],
-  ['toupper tolower prefetch va_end strncmp strncasecmp strcoll wcscmp wcsncmp wmemcmp', HARMLESS],
+  ['toupper tolower prefetch va_end strncmp strncasecmp strcoll fnmatch wcscmp wcsncmp wmemcmp', HARMLESS],
   ['srand srandom getpagesize sysconf isatty umask close lseek lseek64', HARMLESS],
   ['access unlink rmdir mkdir chdir chmod fchmod rename remove listen shutdown fsync ftruncate', HARMLESS],
 

@@ -19,6 +19,7 @@ import type { Field } from '../types/type.js';
 import type { Invocation } from './amounts.js';
 import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
+import { targetsOfCallee, commonModel } from './call-targets.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { INTRINSICS } from './intrinsics.js';
 import { type Kept, keptIn, importedInput, parameterKey } from './kept-inputs.js';
@@ -56,8 +57,13 @@ interface Callee {
 
 const UNKNOWN_CALLEE: Callee = { name: null, model: NO_MODEL };
 
+export function isLibraryName(name: string): boolean {
+  return CHECKED_FUNCTIONS.has(name) || INTRINSICS.has(name) || LIBRARY_ROWS.has(name);
+}
+
 export class UnitModels implements Models {
   private readonly callees = new Map<FunctionEntity, Callee>();
+  private readonly throughPointers = new Map<Call, Callee>();
 
   constructor(
     private readonly unit: Unit,
@@ -68,8 +74,7 @@ export class UnitModels implements Models {
     let found = this.callees.get(entity);
     if (found) return found;
     const name = libraryName(this.unit, entity);
-    const isLibrary =
-      name !== null && (CHECKED_FUNCTIONS.has(name) || INTRINSICS.has(name) || LIBRARY_ROWS.has(name));
+    const isLibrary = name !== null && isLibraryName(name);
     const mayBeSummarised = !isLibrary && !!entity.definition;
     const known = isLibrary
       ? LIBRARY_ROWS.get(name)
@@ -83,9 +88,30 @@ export class UnitModels implements Models {
     return found;
   }
 
+  private calleeOf(call: Call): Callee {
+    if (call.entity) return this.lookUp(call.entity);
+    let found = this.throughPointers.get(call);
+    if (found) return found;
+    const models = targetsOfCallee(this.unit, call.callee)?.map((entity) => {
+      const { name, model, mayBeSummarised } = this.lookUp(entity);
+      const isUnlike =
+        entity.type.parameters.length !== call.arguments.length ||
+        (name !== null && CHECKED_FUNCTIONS.has(name));
+      if (isUnlike || model.writer) return NO_MODEL;
+      return mayBeSummarised ? { ...this.facts.functionModel(entity), ...model } : model;
+    });
+    const model = models?.length ? commonModel(models) : NO_MODEL;
+    found = Object.keys(model).length > 0 ? { ...UNKNOWN_CALLEE, model } : UNKNOWN_CALLEE;
+    this.throughPointers.set(call, found);
+    return found;
+  }
+
+  private nameOf({ entity, callee }: Call): string {
+    return entity?.name ?? this.unit.tokens.text(callee);
+  }
+
   checking(call: Call): Checking | null {
-    if (!call.entity) return null;
-    const { name, model } = this.lookUp(call.entity);
+    const { name, model } = this.calleeOf(call);
     const signature = name ? signatureOf(call, name, model.writer) : null;
     if (signature) return { signature, isListed: !scansOnlyNumbers(call, signature) };
     const requirements = (model.requires ?? []).filter(
@@ -95,7 +121,7 @@ export class UnitModels implements Models {
     if (requirements.length === 0 && !(name && mayBeMisuse(call, name))) return null;
     const shown = write ?? requirements.at(0) ?? { parameter: 1, bytes: '0' };
     return {
-      signature: requirementSignature(call, name ?? call.entity.name, shown),
+      signature: requirementSignature(call, name ?? this.nameOf(call), shown),
       isListed: write !== undefined,
     };
   }
@@ -114,8 +140,13 @@ export class UnitModels implements Models {
 
   call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null {
     const { entity } = call;
-    const { name, model: stated, mayBeSummarised } = entity ? this.lookUp(entity) : UNKNOWN_CALLEE;
-    const invocation = { machine, call, name: name ?? entity?.name ?? '', values };
+    const { name, model: stated, mayBeSummarised } = this.calleeOf(call);
+    const invocation = {
+      machine,
+      call,
+      name: name ?? (stated === NO_MODEL && !entity ? '' : this.nameOf(call)),
+      values,
+    };
     if (name) observeMisuse(invocation);
     const signature = name ? signatureOf(call, name, stated.writer) : null;
     if (signature) this.markKept(invocation, signature);

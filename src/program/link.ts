@@ -1,5 +1,6 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
+import { isLibraryName } from '../models/unit-models.js';
 import { tiesAmong } from './capacities.js';
 import { inputsAmong } from './inputs.js';
 import { type Proposal, proposalsFor } from './proposals.js';
@@ -16,6 +17,9 @@ interface Definition<Model> {
   readonly unit: LinkedUnit;
   readonly model: Model;
 }
+
+/** Projects ship these for systems that lack them, and elsewhere link the C library's functions. */
+const STAND_IN_HEADER = /(^|[\\/])(getopt|fnmatch|glob|regex|obstack|argp|err|libintl)\.h$/;
 
 function hasMain({ summary }: LinkedUnit): boolean {
   return summary?.functions.some(([name]) => name === 'main') ?? false;
@@ -95,8 +99,11 @@ export class Program {
 
   /** An own function that no unit defines shows that a part of the program was left out of the run. */
   private lacksFunction(summaries: readonly UnitSummary[], isOwnFile: (file: string) => boolean): boolean {
+    // A name that begins with two underscores is the implementation's (C17 7.1.3).
+    const isLacking = (name: string): boolean =>
+      !this.functions.has(name) && !name.startsWith('__') && !isLibraryName(name);
     return summaries.some(({ called }) =>
-      called.some(([file, names]) => names.some((name) => !this.functions.has(name)) && isOwnFile(file)),
+      called.some(([file, names]) => names.some(isLacking) && isOwnFile(file) && !STAND_IN_HEADER.test(file)),
     );
   }
 
@@ -110,6 +117,7 @@ export class Program {
         const [known = [], more] = [grounds.get(name), met.get(name)];
         grounds.set(name, known && more ? [...known, ...more] : null);
       }
+      for (const name of unit.summary?.calledWithin ?? []) if (!grounds.has(name)) grounds.set(name, []);
       for (const name of unit.summary?.addressed ?? []) grounds.set(name, null);
     }
     const found = new Set<string>();

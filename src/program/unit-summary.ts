@@ -38,6 +38,8 @@ export interface UnitSummary extends MemberStores {
   ])[];
   /** The functions of other units that it calls, by the file that declares them. */
   readonly called: readonly (readonly [file: string, names: readonly string[]])[];
+  /** Its own functions that it calls, and whose other callers decide a write. */
+  readonly calledWithin: readonly string[];
   /** The external names that it uses, may write, and takes the address of. */
   readonly used: readonly string[];
   readonly changed: readonly string[];
@@ -156,7 +158,7 @@ export function summariseUnit(
       if (isOpen) used.add(expression.variable.name);
       if (expression.variable.mayChange) changed.add(expression.variable.name);
     }
-    const entity = expression.kind === 'call' ? expression.entity : null;
+    const entity = expression.kind === 'call' || expression.kind === 'function' ? expression.entity : null;
     if (
       !entity ||
       entity.definition ||
@@ -194,6 +196,9 @@ export function summariseUnit(
     functions,
     variables: variables.map((variable) => [variable.name, variableModel(unit, variable)]),
     called: [...byFile],
+    calledWithin: [...new Set([...required.restingOn.values()].flat())].filter((name) =>
+      unit.functions.some(({ calls }) => calls.some(({ entity }) => entity?.name === name)),
+    ),
     met: metIn(unit, sites, required),
     used: [...used],
     changed: [...changed],
