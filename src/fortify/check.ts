@@ -66,19 +66,17 @@ function spansMembersOnPurpose(
   );
 }
 
-/** A count that is the size of the union, or a distance between offsets, says which members are meant. */
+/** A count that ends where the struct or union does, or is a distance between offsets, says which members are meant. */
 function namesItsSpan(
   { tokens, layouts }: Unit,
   { observation: { site, write }, decisive: { place, constraints } }: Judgement,
 ): boolean {
   const count = site.arguments[write.signature.roles.indexOf('count')];
-  const owner = place.member?.expression.field.owner;
-  if (!count || !owner) return false;
-  if (owner.keyword === 'union')
-    return (
-      valueOf(constraints, add(write.writtenBytes, place.offsetInMemberBytes)) ===
-      BigInt(layouts.record(owner).sizeBytes)
-    );
+  const field = place.member?.expression.field;
+  if (!count || !field) return false;
+  const endBytes = add(write.statedBytes ?? write.writtenBytes, place.offsetInMemberBytes);
+  const restBytes = layouts.record(field.owner).sizeBytes - layouts.offsetBits(field) / 8;
+  if (valueOf(constraints, endBytes) === BigInt(restBytes)) return true;
   return tokens.ids
     .subarray(count.start, count.end)
     .includes(tokens.spellings.intern('__builtin_offsetof', TokenKind.Identifier));

@@ -3,8 +3,8 @@
 import { isNeverPositive, restsOnUndecided } from '../domain/integers/excess.js';
 import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
-import { type Constraints, bounds } from '../domain/integers/constraints.js';
-import { type Term, subtract, ZERO } from '../domain/integers/term.js';
+import { type Constraints, bounds, allConstraints } from '../domain/integers/constraints.js';
+import { type Term, subtract, ZERO, sourceOf } from '../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
@@ -155,8 +155,14 @@ function judgePlace(
   }
 
   // Reading on past a member is how members are copied together, and the compilers allow it.
+  // A struct in a union stands for the whole union, as a `struct sockaddr` does.
+  const view = place.member?.expression;
+  const isView =
+    write.signature.row.kind === 'input' &&
+    view?.field.owner.keyword === 'union' &&
+    view.type.kind === 'record';
   const binds = ({ scope }: Room): boolean =>
-    scope === 'object' || (write.kind !== 'read' && scope !== 'element');
+    scope === 'object' || (write.kind !== 'read' && scope !== 'element' && !isView);
   const binding = rooms.filter(binds);
   const fault = certainFault(
     write,
@@ -218,6 +224,10 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
   // A fault is certain only if every place has one, and then it is the mildest of them.
   if (isFault(best.verdict) && !isSpeculative) return { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };
+  // A loop of stores is mostly bounded by a count that is read anew, so only outside data shows that it goes on.
+  const isDriven = allConstraints(constraints).some(({ term }) => sourceOf(term));
+  if (write.kind === 'store' && isFault(best.verdict) && !isDriven)
+    return { ...unproven('unknown-offset'), ...common };
   return {
     ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),
     ...common,

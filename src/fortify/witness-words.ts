@@ -31,14 +31,10 @@ function outsideValue(constraints: Constraints, part: Part, { source, slot, isCo
 }
 
 /** What else it takes, when the value that is named first goes no further than it must. */
-function otherValues(
-  { tokens }: Unit,
-  { constraints, term, pushed, hasWrapped }: Witness,
-  first: Part,
-): string {
+function otherValues({ tokens }: Unit, { constraints, term, pushed, wrapped }: Witness, first: Part): string {
   const clauses: string[] = [];
   const others = pushed.filter(({ unknown }) => unknown !== first.unknown && factorOf(term, unknown) !== 0n);
-  if (hasWrapped && others.length > 0) return ', with other values that make an integer wrap';
+  if (wrapped && others.length > 0) return ', with other values that make an integer wrap';
   let known: Constraints | null = constraints;
   let facts = [...constraints.relations, { term, range: atLeast(1n) }];
   for (const part of [first, ...others]) {

@@ -78,20 +78,15 @@ function isDrivenFromOutside({ outside, hasWrapped }: Witness): boolean {
 }
 
 /**
- * A block of varying size and what goes into it are worked out from the same things. An excess with no bound shows
- * that their relation was lost, and so does one at a fixed element, which is one turn of a loop over them all.
+ * A block of varying size and what goes into it are worked out from the same things, in ways that a product, a wrap
+ * or a loop hides. So it takes outside data, or a string for which the block is short by a few bytes.
  */
-function isRelationLost(
-  write: Write,
-  constraints: Constraints,
-  excess: Term,
-  room: Room,
-  witness: Witness,
-): boolean {
+function isRelationLost(constraints: Constraints, needBytes: Term, excess: Term, witness: Witness): boolean {
+  const { term, wrapped } = witness;
+  if (term.parts.some(({ unknown }) => unknown.derivation?.kind === 'widened')) return true;
   if (isDrivenFromOutside(witness)) return false;
-  if (write.kind === 'store' && isConstant(room.offsetBytes)) return true;
-  if (write.kind !== 'store' && isConstant(witness.term) && !witness.hasWrapped) return false;
-  return !isMeaningful({ ...sharpBounds(constraints, excess), isMaxNamed: false });
+  if (wrapped || !unknownsIn(needBytes).some(({ derivation }) => derivation?.kind === 'length')) return true;
+  return !isConstant(term) && !isMeaningful({ ...sharpBounds(constraints, excess), isMaxNamed: false });
 }
 
 export function suspectExcess(
@@ -116,18 +111,9 @@ export function suspectExcess(
     factorOf(needBytes, unknown) > 0n;
   const admits = (part: Part): boolean => starts.includes(part.unknown) || isCutToFit(part) || isOfData(part);
   const witness = findWitness(constraints, excess, admits, sameTextIn(unit));
-  // A block that is cut to a count is filled by code that knows the count, in ways that a loop may hide.
-  const wholeBytes = add(room.bytes, room.offsetBytes);
-  const shrinksBlock = (part: Part): boolean =>
-    part.factor < 0n && factorOf(wholeBytes, part.unknown) > 0n && !admits(part);
-  const isFilled = write.kind === 'store' || !isConstant(room.offsetBytes);
-  if (!witness || (isFilled && !isMoving && witness.pushed.some(shrinksBlock))) return null;
-  if (
-    !isMoving &&
-    !isConstant(wholeBytes) &&
-    !witness.pushed.some(admits) &&
-    isRelationLost(write, constraints, excess, room, witness)
-  )
+  if (!witness || (write.kind === 'read' && !witness.outside)) return null;
+  const isVarying = !isConstant(add(room.bytes, room.offsetBytes));
+  if (isVarying && !witness.pushed.some(admits) && isRelationLost(constraints, needBytes, excess, witness))
     return null;
   return { cause: isMoving ? 'moving-start' : 'values', witness };
 }

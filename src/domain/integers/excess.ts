@@ -47,6 +47,7 @@ const MAX_CASES = 48;
 /** A wrap is split into cases if it can move its value by this many different multiples of the modulus. */
 const MAX_TURNS = 8n;
 const MAX_PINNED = 12;
+const MAX_FREE_BRANCHES = 2;
 const POSITIVE = atLeast(1n);
 /** A named end this far out guards a type, as `INT_MAX / 2` does, and is not the edge of any buffer. */
 const TYPE_GUARD = 1n << 24n;
@@ -55,10 +56,12 @@ const SHORT_TYPE_ENDS = [32767n, 65535n];
 interface Case {
   readonly constraints: Constraints;
   readonly term: Term;
-  /** It supposes that an integer wrapped, which only some named or outside value makes a witness. */
-  readonly hasWrapped?: boolean;
+  /** The values that it supposes to wrap, which only some named or outside value makes a witness. */
+  readonly wrapped?: readonly Term[];
   /** The difference that went below zero to wrap, negated. */
   readonly shortfall?: Term;
+  /** How many branches it chooses a side of. */
+  readonly branchCount?: number;
 }
 
 /** A case whose constraints are what holds when its term is above zero. */
@@ -73,7 +76,7 @@ export interface Witness extends Case {
 export type Admits = (part: Part) => boolean;
 
 function splitWrap(
-  { constraints, term, hasWrapped, shortfall }: Case,
+  { constraints, term, wrapped, shortfall, branchCount }: Case,
   unknown: Unknown,
   source: Term,
 ): Case[] | null {
@@ -97,14 +100,15 @@ function splitWrap(
       cases.push({
         constraints: known,
         term: substitute(term, unknown, value),
-        hasWrapped: hasWrapped || (turns !== 0n && first !== last),
+        wrapped: turns !== 0n && first !== last ? [...(wrapped ?? []), source] : wrapped,
+        branchCount,
         shortfall: turns < 0n && min === 0n ? times(source, -1n) : shortfall,
       });
   }
   return cases;
 }
 
-function splitPath({ constraints, term, hasWrapped, shortfall }: Case, path: Unknown): Case[] {
+function splitPath({ constraints, term, wrapped, shortfall, branchCount = 0 }: Case, path: Unknown): Case[] {
   return SIDES.flatMap((side) => {
     const rewritten = allConstraints(constraints).flatMap(({ term: guarded, range }) => {
       const inner = onSide(guarded, path, side);
@@ -117,7 +121,8 @@ function splitPath({ constraints, term, hasWrapped, shortfall }: Case, path: Unk
           {
             constraints: known,
             term: onSide(term, path, side),
-            hasWrapped,
+            wrapped,
+            branchCount: branchCount + 1,
             shortfall: shortfall && onSide(shortfall, path, side),
           },
         ]
@@ -270,7 +275,7 @@ function isConsistent(constraints: Constraints): boolean {
 }
 
 /** Lets each admitted unknown go as far as it can, and holds each other one at its least helpful value. */
-function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Witness | null {
+function witnessIn({ constraints, term, wrapped, branchCount }: Case, admits: Admits): Witness | null {
   const pushed: Part[] = [];
   const seen = new Set<Unknown>();
   const pending = [...term.parts];
@@ -300,7 +305,8 @@ function witnessIn({ constraints, term, hasWrapped }: Case, admits: Admits): Wit
   return {
     constraints: known,
     term,
-    hasWrapped,
+    wrapped,
+    branchCount,
     pushed,
     outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null,
   };
@@ -321,7 +327,10 @@ const MAX_WITNESS_LENGTH = 1n << 20n;
 
 function mostSupplied({ outside, derivation }: Unknown): bigint | null {
   return (
-    outside?.max ?? (derivation?.kind === 'length' || outside?.slot === 'length' ? MAX_WITNESS_LENGTH : null)
+    outside?.max ??
+    (derivation?.kind === 'length' || outside?.slot === 'length' || outside?.slot === 'position'
+      ? MAX_WITNESS_LENGTH
+      : null)
   );
 }
 
@@ -352,6 +361,44 @@ function isSaturated({ constraints, term }: Case): boolean {
   return bounds(constraints, term).min >= TYPE_GUARD;
 }
 
+/** Whether each wrap comes of a value that could go that far before the wrap was supposed. */
+function explainsWraps(before: Constraints, { wrapped, pushed, term }: Witness, admits: Admits): boolean {
+  if (!wrapped) return true;
+  // With a value of which nothing is known, any difference can wrap.
+  if (term.parts.some(({ unknown }) => !pushed.some((part) => part.unknown === unknown))) return false;
+  const causes = pushed.filter((part) => part.unknown.outside || admits(part) || hasNamedEnd(before, part));
+  return wrapped.every((source) =>
+    unknownsIn(source).some((unknown) => causes.some((part) => part.unknown === unknown)),
+  );
+}
+
+/** Two variables of a loop may keep step in a way that widening lost. */
+function restsOnLostStep({ term }: Witness): boolean {
+  return term.parts.filter(({ unknown }) => unknown.derivation?.kind === 'widened').length > 1;
+}
+
+/** Branches and edges that are taken to be free of each other, where no outside data chooses among them. */
+function restsOnCoincidence({ term, pushed, outside, branchCount = 0 }: Witness, admits: Admits): boolean {
+  if (outside || pushed.some(admits)) return false;
+  const nameless = pushed.filter(
+    ({ unknown }) => !unknown.wording || unknown.derivation?.kind === 'operation',
+  );
+  const forcedCount = pushed.length === 0 ? term.parts.length : 0;
+  return branchCount + forcedCount > MAX_FREE_BRANCHES || nameless.length > 1;
+}
+
+/** A value that is read again after a call is mostly the same, and what held of it still holds. */
+function restsOnRereading(before: Constraints, { term: { parts } }: Witness, sameText: SameText): boolean {
+  const related = before.relations
+    .filter(({ range }) => -range.min < TYPE_GUARD || range.max < TYPE_GUARD)
+    .flatMap(({ term }) => (term.parts.some(({ factor }) => factor < 0n) ? term.parts : []));
+  return parts.some(({ unknown, factor }) =>
+    [...related, ...parts.filter((other) => other.factor * factor < 0n)].some((other) =>
+      sameText(unknown, other.unknown),
+    ),
+  );
+}
+
 export function findWitness(
   constraints: Constraints,
   term: Term,
@@ -365,12 +412,16 @@ export function findWitness(
     const witness = witnessIn(needed, admits) ?? witnessAtRelation(each);
     if (
       !witness ||
-      (witness.pushed.length === 0 && (each.hasWrapped || isSaturated(each))) ||
+      (witness.pushed.length === 0 && isSaturated(each)) ||
+      !explainsWraps(constraints, witness, admits) ||
+      restsOnLostStep(witness) ||
+      restsOnRereading(constraints, witness, sameText) ||
+      restsOnCoincidence(witness, admits) ||
       contradictsItself(constraints, each.constraints, sameText)
     )
       continue;
-    const outside = witness.pushed.map(({ unknown }) => unknown).filter((unknown) => unknown.outside);
-    if (!mayBeGuarded(constraints, outside, sameText)) return witness;
+    const pushed = witness.pushed.map(({ unknown }) => unknown);
+    if (!mayBeGuarded(constraints, pushed, sameText)) return witness;
   }
   return null;
 }

@@ -3,7 +3,7 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { Qualifier, type Type } from '../../types/type.js';
 import { bounds } from '../integers/constraints.js';
-import { between, HUGE, includes, larger } from '../integers/range.js';
+import { between, HUGE, includes, larger, smaller } from '../integers/range.js';
 import {
   add,
   constant,
@@ -99,6 +99,24 @@ function runsIfAt(place: Place, places: readonly Place[], written: Contents): Co
   return { cells: [], runs: runs.map(emptied) };
 }
 
+/** Data of varying length that goes into an array member is no witness for the members behind it. */
+function keptToArray(
+  heap: Heap,
+  { member, offsetInMemberBytes }: Place,
+  sizeBytes: Term | null,
+  written: Contents,
+): Contents {
+  const isVarying = !sizeBytes || !isConstant(sizeBytes) || !isConstant(offsetInMemberBytes);
+  if (!written.marks || !isVarying || !member?.limitBytes || member.expression.type.kind !== 'array')
+    return written;
+  // The marks are later moved by the greatest offset, so that is what must be left of the array.
+  const { min } = bounds(heap.state.constraints, subtract(member.limitBytes, offsetInMemberBytes));
+  return {
+    ...written,
+    marks: written.marks.map((mark) => ({ ...mark, endBytes: smaller(mark.endBytes, min) })),
+  };
+}
+
 /** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
 export function writeBytes(
   heap: Heap,
@@ -115,7 +133,15 @@ export function writeBytes(
     const rest = erase(heap.contentsOf(object), stretch, constraints);
     const added = places.length === 1 ? shift(written, offsetBytes) : runsIfAt(place, places, written);
     const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
-    const marks = marksAfterWrite(heap, object, contents, stretch, written, places.length === 1, mayBeText);
+    const marks = marksAfterWrite(
+      heap,
+      object,
+      contents,
+      stretch,
+      keptToArray(heap, place, sizeBytes, written),
+      places.length === 1,
+      mayBeText,
+    );
     heap.change(object, withMarks(contents, marks), mayBeText);
   }
 }

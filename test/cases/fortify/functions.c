@@ -18,7 +18,7 @@ wchar_t w[8];
 
 void copy(void *s) { memcpy(b, s, 9); } // overflow | level 1: aborts | clang level 2: aborts
 void copy_backwards(void *s) { bcopy(s, b, 9); } // overflow
-void spans(void) { struct pair p; memset(p.key, 0, sizeof p); } // member-overflow | warning | level 3: passes
+void spans(void) { struct pair p; memset(p.key, 0, sizeof p); } // member-overflow | note | level 3: passes
 void padded(void) { strncpy(b, "a", 9); } // overflow | level 2: aborts
 void cut(const char *s) { strlcpy(b, s, 9); } // bound-too-large | level 2: unchecked
 void cut_append(const char *s) { strlcat(b, s, sizeof b); } // safe
@@ -39,7 +39,7 @@ void only_counts(void) { snprintf(NULL, 0, "%d", 1); } // safe
 void line(void) { fgets(b, 9, stdin); } // bound-too-large | level 2: checks | clang level 2: unchecked
 void line_fits(void) { fgets(b, sizeof b, stdin); } // safe
 void items(FILE *f) { fread(b, 3, 3, f); } // bound-too-large | level 2: aborts
-void items_span(FILE *f) { struct header h; fread(&h.kind, sizeof h, 1, f); } // bound-too-large | warning
+void items_span(FILE *f) { struct header h; fread(&h.kind, sizeof h, 1, f); } // bound-too-large | note
 void received(void) { struct pair p; recv(0, p.key, 12, 0); } // bound-too-large | error | level 2: passes
 void read_then_copy(void) { char in[8]; ssize_t n = read(0, in, sizeof in); if (n > 0) memcpy(b, in, n); } // safe
 void allocating(void) { getcwd(NULL, 100); } // safe
@@ -74,4 +74,4 @@ void chk_format(void) { __builtin___snprintf_chk(b, 9, 1, __builtin_object_size(
 __attribute__((access(write_only, 1, 2))) void produce(int *out, size_t count);
 void accessed(void) { int out[4]; produce(out, 4); } // safe
 void accessed_past(void) { int out[4]; produce(out, 5); } // bound-too-large | level 3: unchecked
-void rest_of_struct(FILE *f) { struct pair p; fread(p.key + 2, sizeof p - 2, 1, f); } // bound-too-large | warning
+void rest_of_struct(FILE *f) { struct pair p; fread(p.key + 2, sizeof p - 2, 1, f); } // bound-too-large | note
