@@ -1,7 +1,13 @@
 // Looks for values that the code admits, for which a write does not fit.
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
-import { isNeverPositive, type SameText, type Witness, findWitness } from '../domain/integers/excess.js';
+import {
+  isNeverPositive,
+  type SameText,
+  type Witness,
+  findWitness,
+  isWidened,
+} from '../domain/integers/excess.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import {
   type Term,
@@ -81,10 +87,17 @@ function isDrivenFromOutside({ outside, hasWrapped }: Witness): boolean {
  * A block of varying size and what goes into it are worked out from the same things, in ways that a product, a wrap
  * or a loop hides. So it takes outside data, or a string for which the block is short by a few bytes.
  */
-function isRelationLost(constraints: Constraints, needBytes: Term, excess: Term, witness: Witness): boolean {
+function isRelationLost(
+  write: Write,
+  constraints: Constraints,
+  needBytes: Term,
+  excess: Term,
+  witness: Witness,
+): boolean {
   const { term, wrapped } = witness;
-  if (term.parts.some(({ unknown }) => unknown.derivation?.kind === 'widened')) return true;
+  if (term.parts.some(isWidened)) return true;
   if (isDrivenFromOutside(witness)) return false;
+  if (!wrapped && isConstant(term) && !isConstant(needBytes) && isLimit(write)) return false;
   if (wrapped || !unknownsIn(needBytes).some(({ derivation }) => derivation?.kind === 'length')) return true;
   return !isConstant(term) && !isMeaningful({ ...sharpBounds(constraints, excess), isMaxNamed: false });
 }
@@ -113,7 +126,11 @@ export function suspectExcess(
   const witness = findWitness(constraints, excess, admits, sameTextIn(unit));
   if (!witness || (write.kind === 'read' && !witness.outside)) return null;
   const isVarying = !isConstant(add(room.bytes, room.offsetBytes));
-  if (isVarying && !witness.pushed.some(admits) && isRelationLost(constraints, needBytes, excess, witness))
+  if (
+    isVarying &&
+    !witness.pushed.some(admits) &&
+    isRelationLost(write, constraints, needBytes, excess, witness)
+  )
     return null;
   return { cause: isMoving ? 'moving-start' : 'values', witness };
 }

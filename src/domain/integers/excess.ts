@@ -372,9 +372,13 @@ function explainsWraps(before: Constraints, { wrapped, pushed, term }: Witness, 
   );
 }
 
+export function isWidened({ unknown }: Part): boolean {
+  return unknown.derivation?.kind === 'widened';
+}
+
 /** Two variables of a loop may keep step in a way that widening lost. */
 function restsOnLostStep({ term }: Witness): boolean {
-  return term.parts.filter(({ unknown }) => unknown.derivation?.kind === 'widened').length > 1;
+  return term.parts.filter(isWidened).length > 1;
 }
 
 /** Branches and edges that are taken to be free of each other, where no outside data chooses among them. */
@@ -383,7 +387,8 @@ function restsOnCoincidence({ term, pushed, outside, branchCount = 0 }: Witness,
   const nameless = pushed.filter(
     ({ unknown }) => !unknown.wording || unknown.derivation?.kind === 'operation',
   );
-  const forcedCount = pushed.length === 0 ? term.parts.length : 0;
+  // A relation that a guard states is no coincidence.
+  const forcedCount = pushed.length === 0 && branchCount > 0 ? term.parts.length : 0;
   return branchCount + forcedCount > MAX_FREE_BRANCHES || nameless.length > 1;
 }
 
@@ -408,7 +413,9 @@ export function findWitness(
   const supplied = withinSupplies({ constraints, term });
   for (const each of supplied ? positiveCases(supplied.constraints, supplied.term) : []) {
     // In `snprintf(b + n, size - n, …)` the excess is the modulus, and the wrap is what needs a witness.
-    const needed = isConstant(each.term) && each.shortfall ? { ...each, term: each.shortfall } : each;
+    const { shortfall } = each;
+    const isShort = isConstant(each.term) && shortfall && !shortfall.parts.some(isWidened);
+    const needed = isShort ? { ...each, term: shortfall } : each;
     const witness = witnessIn(needed, admits) ?? witnessAtRelation(each);
     if (
       !witness ||
