@@ -77,10 +77,10 @@ function sameTextIn({ tokens }: Unit): SameText {
 }
 
 /** No string is long enough to wrap a size, and one that may lack its end was still measured the same way twice. */
-function isDrivenFromOutside({ outside, hasWrapped }: Witness): boolean {
+function isDrivenFromOutside({ outside, wrapped }: Witness): boolean {
   if (!outside || outside.factor < 0n) return false;
   const { derivation } = outside.unknown;
-  return derivation?.kind !== 'length' || !(hasWrapped || derivation.isUnterminated);
+  return derivation?.kind !== 'length' || !(wrapped || derivation.isUnterminated);
 }
 
 /**
