@@ -1,16 +1,16 @@
 // Plants overflows at the calls of a project's own allocators and writers, in a copy, and counts those found:
 // `npm run accuracy:own -- FOLDER DATABASE --allocator xcalloc:1:2 --writer xsnprintf:1:2 [--most N]`.
 // An allocator's numbers are its size parameters. A writer's are its buffer and, if it has one, its limit.
-// The folder must hold the database and every source that it lists.
 
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Splice, WrittenFile, replacement } from '../../../src/fortify/cures/written-file.js';
 import type { ReportedCall } from '../../../src/report/check/report.js';
 import { objsize } from '../../support/cli.js';
 import { Random } from '../../support/random.js';
 import { inTemporaryFolder } from '../../support/tools.js';
+import { copyProject } from './copy.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -59,20 +59,8 @@ function plantsIn(file: WrittenFile, spec: string, isAllocator: boolean): Plant[
 }
 
 inTemporaryFolder((copy) => {
-  cpSync(tree, copy, {
-    recursive: true,
-    verbatimSymlinks: true,
-    filter: (path) => !/\.(o|a|git)$/.test(path),
-  });
-  const [project, text] = [
-    join(copy, relative(tree, database)),
-    readFileSync(database, 'utf8').replaceAll(tree, copy),
-  ];
-  writeFileSync(project, text);
-  const paths = (JSON.parse(text) as { directory: string; file: string }[]).map(({ directory, file }) =>
-    resolve(directory, file),
-  );
-  const files = [...new Set(paths)].sort().map((path) => new WrittenFile(path, readFileSync(path, 'latin1')));
+  const { project, entries } = copyProject(tree, database, copy);
+  const files = [...new Set(entries.map(({ file }) => file))].sort().map((path) => new WrittenFile(path, readFileSync(path, 'latin1')));
   const random = new Random(1);
   const plants = [...values.allocator, ...values.writer].flatMap((spec) => {
     const all = files.flatMap((file) => plantsIn(file, spec, values.allocator.includes(spec)));
