@@ -46,6 +46,8 @@ const DIFFERENCES: Readonly<Record<ComparisonOperator, readonly [Range, Range]>>
   '!=': [anythingBut(0n), exactly(0n)],
 };
 
+const MAX_COUNT_PARTS = 2;
+
 function eitherWay(machine: Machine): Branches {
   return [machine.state, machine.state.copy()];
 }
@@ -56,8 +58,9 @@ function swapped([whenTrue, whenFalse]: Branches): Branches {
 
 function branchOnDifference(machine: Machine, difference: Term, operator: ComparisonOperator): Branches {
   const { min, max, isMinNamed, isMaxNamed } = bounds(machine.state.constraints, difference);
-  // The end of a type is no count of turns that the code names.
-  machine.journal.compared((-min > max ? isMinNamed : isMaxNamed) ? larger(-min, max) : HUGE);
+  // The end of a type is no count of turns that the code names. Nor is a sum that gains an unknown in each turn.
+  const isCount = difference.parts.length <= MAX_COUNT_PARTS;
+  machine.journal.compared(isCount && (-min > max ? isMinNamed : isMaxNamed) ? larger(-min, max) : HUGE);
   const [whenTrue, whenFalse] = eitherWay(machine);
   const [holds, fails] = DIFFERENCES[operator];
   return [whenTrue.assume(difference, holds), whenFalse.assume(difference, fails)];

@@ -180,7 +180,24 @@ function positiveCases(constraints: Constraints, term: Term): Case[] {
 export function isNeverPositive(constraints: Constraints, term: Term): boolean {
   if (bounds(constraints, term).max <= 0n) return true;
   if (isConstant(term)) return false;
-  return sharpBounds(constraints, term).max <= 0n || positiveCases(constraints, term).length === 0;
+  if (sharpBounds(constraints, term).max <= 0n || positiveCases(constraints, term).length === 0) return true;
+  const raised = atItsLimit(term);
+  return raised !== null && positiveCases(constraints, raised).length === 0;
+}
+
+/** The term with a count, such as that of `read`, at its limit, if that limit came from a join and can be split. */
+function atItsLimit(term: Term): Term | null {
+  for (const { unknown, factor } of term.parts) {
+    const { derivation } = unknown;
+    if (
+      factor > 0n &&
+      derivation?.kind === 'related' &&
+      derivation.factor === 1n &&
+      latestPath(derivation.other)
+    )
+      return substitute(term, unknown, plus(derivation.other, derivation.range.max));
+  }
+  return null;
 }
 
 function isEdge(value: bigint, isNamed: boolean): boolean {

@@ -11,10 +11,17 @@ export interface Entry {
 
 /** The folder must hold the database and every source that it lists. Each entry's `file` is made absolute. */
 export function copyProject(tree: string, database: string, copy: string) {
-  cpSync(tree, copy, { recursive: true, verbatimSymlinks: true, filter: (path) => !/\.(o|a|git)$/.test(path) });
+  cpSync(tree, copy, {
+    recursive: true,
+    verbatimSymlinks: true,
+    filter: (path) => !/\.(o|a|git)$/.test(path),
+  });
   const project = join(copy, relative(tree, database));
   const text = readFileSync(database, 'utf8').replaceAll(tree, copy);
   writeFileSync(project, text);
-  const entries = (JSON.parse(text) as Entry[]).map((entry) => ({ ...entry, file: resolve(entry.directory, entry.file) }));
+  const entries = (JSON.parse(text) as Entry[]).map((entry) => ({
+    ...entry,
+    file: resolve(entry.directory, entry.file),
+  }));
   return { project, entries };
 }

@@ -60,7 +60,9 @@ function plantsIn(file: WrittenFile, spec: string, isAllocator: boolean): Plant[
 
 inTemporaryFolder((copy) => {
   const { project, entries } = copyProject(tree, database, copy);
-  const files = [...new Set(entries.map(({ file }) => file))].sort().map((path) => new WrittenFile(path, readFileSync(path, 'latin1')));
+  const files = [...new Set(entries.map(({ file }) => file))]
+    .sort()
+    .map((path) => new WrittenFile(path, readFileSync(path, 'latin1')));
   const random = new Random(1);
   const plants = [...values.allocator, ...values.writer].flatMap((spec) => {
     const all = files.flatMap((file) => plantsIn(file, spec, values.allocator.includes(spec)));

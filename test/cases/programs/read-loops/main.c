@@ -1,0 +1,10 @@
+/* A size is kept through a wrapper that caps it, and a loop that spends it. */
+#include <stddef.h>
+
+int read_all(int descriptor, char *to, size_t count);
+
+int main(void) {
+  char block[512];
+  if (read_all(0, block, sizeof block)) return 1; // safe
+  return read_all(0, block, 513); // bound-too-large
+}
