@@ -226,7 +226,8 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
   if (!isFault(worst.verdict)) return { ...worst, ...common };
   // A loop of stores is mostly bounded by a count that is read anew, so only outside data shows that it goes on.
   const isDriven = allConstraints(constraints).some(({ term }) => sourceOf(term));
-  if (write.kind === 'store' && isFault(best.verdict) && !isDriven)
+  const isInBlock = worst.decisive.place.object.origin.kind === 'block';
+  if (write.kind === 'store' && (isFault(best.verdict) || isInBlock) && !isDriven)
     return { ...unproven('unknown-offset'), ...common };
   return {
     ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),

@@ -77,10 +77,11 @@ function sameTextIn({ tokens }: Unit): SameText {
 }
 
 /** No string is long enough to wrap a size, and one that may lack its end was still measured the same way twice. */
-function isDrivenFromOutside({ outside, wrapped }: Witness): boolean {
+function isDrivenFromOutside({ outside, wrapped, pushed }: Witness): boolean {
   if (!outside || outside.factor < 0n) return false;
-  const { derivation } = outside.unknown;
-  return derivation?.kind !== 'length' || !(wrapped || derivation.isUnterminated);
+  return !pushed.some(
+    ({ unknown: { derivation } }) => derivation?.kind === 'length' && (wrapped || derivation.isUnterminated),
+  );
 }
 
 /**
@@ -125,6 +126,10 @@ export function suspectExcess(
   const admits = (part: Part): boolean => starts.includes(part.unknown) || isCutToFit(part) || isOfData(part);
   const witness = findWitness(constraints, excess, admits, sameTextIn(unit));
   if (!witness || (write.kind === 'read' && !witness.outside)) return null;
+  // Widening loses the stride of a cursor, which then seems to stop between two elements.
+  const isOffStride = (part: Part): boolean =>
+    isWidened(part) && !part.unknown.outside && part.factor % needBytes.constant !== 0n;
+  if (write.kind === 'store' && needBytes.constant > 0n && witness.pushed.some(isOffStride)) return null;
   const isVarying = !isConstant(add(room.bytes, room.offsetBytes));
   if (
     isVarying &&

@@ -399,14 +399,17 @@ function restsOnLostStep({ term }: Witness): boolean {
 }
 
 /** Branches and edges that are taken to be free of each other, where no outside data chooses among them. */
-function restsOnCoincidence({ term, pushed, outside, branchCount = 0 }: Witness, admits: Admits): boolean {
-  if (outside || pushed.some(admits)) return false;
+function restsOnCoincidence(
+  { term, pushed, outside, wrapped, branchCount = 0 }: Witness,
+  admits: Admits,
+): boolean {
+  if (outside || pushed.some(admits)) return wrapped !== undefined && branchCount > MAX_FREE_BRANCHES;
   const nameless = pushed.filter(
     ({ unknown }) => !unknown.wording || unknown.derivation?.kind === 'operation',
   );
-  // A relation that a guard states is no coincidence.
-  const forcedCount = pushed.length === 0 && branchCount > 0 ? term.parts.length : 0;
-  return branchCount + forcedCount > MAX_FREE_BRANCHES || nameless.length > 1;
+  const isForced = pushed.length === 0 && !isConstant(term);
+  const freeBranches = isForced || pushed.some(isWidened) ? 0 : MAX_FREE_BRANCHES;
+  return branchCount > freeBranches || (nameless.length > 0 && pushed.length > 1);
 }
 
 /** A value that is read again after a call is mostly the same, and what held of it still holds. */
