@@ -123,11 +123,9 @@ const cold: Part = async (corpus, scratch) => {
 const large: Part = async (_, scratch) => {
   const text = largeFile(160_000);
   const file = written(scratch, 'large.c', text);
-  const [ours, gcc] = await race(
-    [objsize('check', file, ...NEVER_FAIL), onEveryCore('gcc', ['-fsyntax-only', '-w'], [file])],
-    3,
-  );
-  const peak = peakMegabytes('check', file);
+  let peak = 0;
+  const [ours] = await race([() => Promise.resolve((peak = peakMegabytes('check', file)))], 1);
+  const [gcc] = await race([onEveryCore('gcc', ['-fsyntax-only', '-w'], [file])], 3);
   return [
     ratioRow(
       `one file of ${counted(text.split('\n').length, 'line')}, against gcc -fsyntax-only`,

@@ -85,10 +85,11 @@ export async function race(
 /** The most memory that a run of objsize held, its worker threads included. */
 export function peakMegabytes(...args: string[]): number {
   const probe = fileURLToPath(new URL('peak-memory.mjs', import.meta.url));
-  const { stderr } = spawnSync(process.execPath, [probe, ...cold(args)], {
+  const { status, stderr } = spawnSync(process.execPath, [probe, ...cold(args)], {
     stdio: ['ignore', 'ignore', 'pipe'],
     encoding: 'utf8',
     env: ENVIRONMENT,
   });
+  if (status !== 0 && status !== 1) throw new Error(`objsize ${args.join(' ')} ended with ${status}`);
   return Number(stderr.split('\n').at(-1)) / 1024;
 }

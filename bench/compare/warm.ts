@@ -4,7 +4,7 @@ import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startEditor } from '../../test/editor/client.js';
 import { type Entry, copied, lineCountOf, writeDatabase } from './build.js';
-import { BIN, CORES, ENVIRONMENT, type Work, median, race, run, wallSeconds } from './measure.js';
+import { BIN, CORES, ENVIRONMENT, IS_BY_CPU, type Work, median, race, run, wallSeconds } from './measure.js';
 
 const ROUNDS = 3;
 const EDITED_LINES = 3000;
@@ -39,7 +39,7 @@ export async function timeCold(
       return check(database, ...flags)();
     };
   const rivals = [afresh(), afresh('--per-file'), gccOn(entries, '-fsyntax-only')];
-  const [cold, perFile, syntaxOnly] = await race(rivals, ROUNDS);
+  const [cold, perFile, syntaxOnly] = await race(rivals, IS_BY_CPU ? 1 : ROUNDS);
   const [fortified] = await race(
     [gccOn(entries, '-O2', '-U_FORTIFY_SOURCE', '-D_FORTIFY_SOURCE=2', '-c', '-o', '/dev/null')],
     1,
