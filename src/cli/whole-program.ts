@@ -25,7 +25,7 @@ export function perFileOption(): Option {
   return new Option('--per-file', 'take each file alone, and not as part of one program');
 }
 
-export async function linkTasks(
+async function linkTasks(
   invocation: Invocation,
   tasks: readonly Task[],
   options: ProjectOptions & CheckSettings,

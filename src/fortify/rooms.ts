@@ -46,7 +46,7 @@ export function isParameter({ origin }: MemoryObject): boolean {
 }
 
 /** The size of the one object that a pointer to a type is taken to hold. A pointer to bytes states none. */
-export function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
+function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
   const { type } = withoutConversions(pointer);
   const sizeBytes =
     type.kind === 'pointer' && type.pointee.kind !== 'void' ? layouts.sizeOf(type.pointee) : null;
@@ -92,7 +92,7 @@ function statedSizes(
 }
 
 /** A count that is converted to `size_t` is the same count, for a caller who keeps to it. */
-export function asCounts(constraints: Constraints, parameters: readonly Value[], size: Term): Constraints {
+function asCounts(constraints: Constraints, parameters: readonly Value[], size: Term): Constraints {
   const counts = parameters.filter(
     (value): value is Term =>
       value.kind === 'integer' && value.parts.some(({ unknown }) => factorOf(size, unknown) !== 0n),

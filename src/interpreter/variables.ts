@@ -74,11 +74,7 @@ export function neverChanges(machine: Machine, variable: Variable): boolean {
 }
 
 /** Runs a static initializer aside from the current path. */
-export function constantContents(
-  machine: Machine,
-  object: MemoryObject,
-  initializer: Initializer | null,
-): Contents {
+function constantContents(machine: Machine, object: MemoryObject, initializer: Initializer | null): Contents {
   if (initializer && initializer.entries.length > MAX_CONSTANT_ENTRIES) return NO_CONTENTS;
   const { state } = machine;
   machine.state = new State();

@@ -21,7 +21,7 @@ export interface Expressed {
   readonly mayDiffer: boolean;
 }
 
-export function mayHaveChanged({ derivation }: Unknown): boolean {
+function mayHaveChanged({ derivation }: Unknown): boolean {
   if (derivation?.kind === 'operation') return derivation.operands.flatMap(unknownsIn).some(mayHaveChanged);
   return derivation?.kind === 'length' && !derivation.isAsOnEntry;
 }

@@ -168,7 +168,7 @@ function capacityKept(
   };
 }
 
-export function weakest(a: Capacity, b: Capacity): Capacity {
+function weakest(a: Capacity, b: Capacity): Capacity {
   return {
     counter: a.counter,
     spareBytes: Math.min(a.spareBytes, b.spareBytes),
@@ -176,7 +176,7 @@ export function weakest(a: Capacity, b: Capacity): Capacity {
   };
 }
 
-export function commonCapacities(a: readonly Capacity[], b: readonly Capacity[]): Capacity[] {
+function commonCapacities(a: readonly Capacity[], b: readonly Capacity[]): Capacity[] {
   return a.flatMap((first) =>
     b.filter(({ counter }) => counter === first.counter).map((second) => weakest(first, second)),
   );

@@ -165,10 +165,6 @@ export class Database {
   }
 }
 
-export function readDatabase(file: string): Entry[] {
-  return new Database(file).entries();
-}
-
 function unusable(path: string, diagnostic: Diagnostic): Entry {
   return { path, options: null, diagnostics: [diagnostic] };
 }

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readDatabase } from '../../src/project/database.js';
+import { Database } from '../../src/project/database.js';
 import { inProject } from '../support/cli.js';
 import { STRCPY, fitting, overflowing } from './samples.js';
 
 function entryFor(entry: object, files: Record<string, string> = {}) {
   const database = JSON.stringify([{ directory: '.', file: 'a.c', ...entry }]);
   return inProject({ ...files, 'db.json': database }, (_, folder) => ({
-    ...readDatabase(join(folder, 'db.json'))[0],
+    ...new Database(join(folder, 'db.json')).entries()[0],
     folder,
   }));
 }

@@ -24,7 +24,7 @@ function isPlaceIncludedIn(inner: Place, outer: Place, constraints: Constraints)
   );
 }
 
-export function isPointerIncludedIn(inner: Pointer, outer: Pointer, constraints: Constraints): boolean {
+function isPointerIncludedIn(inner: Pointer, outer: Pointer, constraints: Constraints): boolean {
   return (
     (outer.mayFail || !inner.mayFail) &&
     inner.places.every((place) => {
@@ -35,7 +35,7 @@ export function isPointerIncludedIn(inner: Pointer, outer: Pointer, constraints:
 }
 
 /** Whether one run's bytes are among another's, and of the same kind. The characters are not compared. */
-export function isRunWithin(run: Run, other: Run, constraints: Constraints): boolean {
+function isRunWithin(run: Run, other: Run, constraints: Constraints): boolean {
   return (
     run.unitBytes === other.unitBytes &&
     isWholeUnits(subtract(run.startBytes, other.startBytes), run.unitBytes) &&
@@ -45,7 +45,7 @@ export function isRunWithin(run: Run, other: Run, constraints: Constraints): boo
 }
 
 /** Contents are facts, so the narrower ones must imply each of the others. */
-export function areContentsIncludedIn(inner: Contents, outer: Contents, constraints: Constraints): boolean {
+function areContentsIncludedIn(inner: Contents, outer: Contents, constraints: Constraints): boolean {
   const isImplied = (run: Run): boolean =>
     provesAtMost(constraints, run.endBytes, run.startBytes) ||
     inner.runs.some(
@@ -62,7 +62,7 @@ export function areContentsIncludedIn(inner: Contents, outer: Contents, constrai
   );
 }
 
-export function isValueIncludedIn(inner: Value, outer: Value, constraints: Constraints): boolean {
+function isValueIncludedIn(inner: Value, outer: Value, constraints: Constraints): boolean {
   if (inner.kind === 'integer' && outer.kind === 'integer') return provesEqual(constraints, inner, outer);
   if (inner.kind === 'pointer' && outer.kind === 'pointer')
     return isPointerIncludedIn(inner, outer, constraints);

@@ -102,7 +102,7 @@ export function clangDump(text: string, unit: Unit) {
   }));
 }
 
-export function sizeProbes(records: readonly RecordDefinition[]) {
+function sizeProbes(records: readonly RecordDefinition[]) {
   return records.map((record, index) => `\nint size_probe_${index} = sizeof(${spell(record)});`).join('');
 }
 

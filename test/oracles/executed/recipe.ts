@@ -14,7 +14,7 @@ import { SUMMARISED_DESTINATIONS, SUMMARISED_GUARDS, SUMMARISED_WRITERS } from '
 import { COUNT_WRITERS, STRING_WRITERS } from './shapes/writers.js';
 
 /** The first shape of each family is its plainest. */
-export const FAMILIES = {
+const FAMILIES = {
   destination: DESTINATIONS,
   route: { ...ROUTES, ...COUNT_ROUTES },
   'string-route': ROUTES,
