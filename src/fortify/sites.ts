@@ -14,7 +14,7 @@ import type { MemoryObject } from '../domain/memory/objects.js';
 import { SMALL_HELPER_TOKENS, POINTER_HELPER_TOKENS } from '../interpreter/budget.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { isParameter } from './rooms.js';
-import { type Judgement, judge, rankOf } from './verdict.js';
+import { type Judgement, judge, rankOf, amongTurns } from './verdict.js';
 
 export interface JudgedSite {
   readonly call: Call;
@@ -128,7 +128,11 @@ export function judgeSites(
 
   const sites = [...found].flatMap(([holder, checked]) =>
     [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
-      const all = analysis.observationsOf(call, holder)?.filter(isWrite).map(judgementOf).map(heldToCallers);
+      const all = analysis
+        .observationsOf(call, holder)
+        ?.filter(isWrite)
+        .map(judgementOf)
+        .map((each, _, others) => amongTurns(heldToCallers(each), others));
       const judgements = all?.filter((each) => (isListed && isShown(each)) || isFinding(each));
       const isEmpty =
         signature.row.kind === 'scan'

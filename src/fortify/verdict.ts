@@ -3,7 +3,12 @@
 import { isNeverPositive, restsOnUndecided } from '../domain/integers/excess.js';
 import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
-import { type Constraints, bounds, allConstraints } from '../domain/integers/constraints.js';
+import {
+  type Constraints,
+  bounds,
+  allConstraints,
+  areConstraintsIncludedIn,
+} from '../domain/integers/constraints.js';
 import { type Term, subtract, ZERO, sourceOf } from '../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
@@ -233,4 +238,25 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
     ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),
     ...common,
   };
+}
+
+/**
+ * A call that fits in one turn of a loop goes wrong for certain in a later one only if no further test had to go
+ * some way to get there. `all` are the judgements of one call, in the order of their turns.
+ */
+export function amongTurns(judgement: Judgement, all: readonly Judgement[]): Judgement {
+  if (!isFault(judgement.verdict)) return judgement;
+  const { root, callers, constraints, write } = judgement.observation;
+  const first = all.find(
+    ({ observation: other }) =>
+      other.root === root &&
+      other.write.destinationExpression === write.destinationExpression &&
+      other.callers.length === callers.length &&
+      other.callers.every((call, i) => call === callers[i]),
+  );
+  const dependsOnTest =
+    first?.verdict === 'safe' && !areConstraintsIncludedIn(first.observation.constraints, constraints);
+  return dependsOnTest
+    ? { ...judgement, ...unproven('unknown-length', { cause: 'later-turn', witness: null }) }
+    : judgement;
 }

@@ -183,9 +183,12 @@ export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRan
   const offsetBytes = shortened(numbers, add(place.offsetBytes, bytes));
   if (!place.member) return advance(place, 'step', at, events, { offsetBytes });
   const offsetInMemberBytes = shortened(numbers, add(place.offsetInMemberBytes, bytes));
-  if (bounds(constraints, offsetInMemberBytes).max < 0n)
+  const isBefore = bounds(constraints, offsetInMemberBytes).max < 0n;
+  // An element that is not known to lie in its array keeps that doubt.
+  if (isBefore && !place.member.enclosures.some(({ name }) => name))
     return advance(place, 'step', at, events, { offsetBytes, member: null, offsetInMemberBytes: ZERO });
-  const mayHaveLeft = !place.member.mayHaveLeft && bounds(constraints, place.offsetInMemberBytes).min < 0n;
+  const mayHaveLeft =
+    !place.member.mayHaveLeft && (isBefore || bounds(constraints, place.offsetInMemberBytes).min < 0n);
   const member = mayHaveLeft
     ? { ...place.member, mayHaveLeft }
     : behindLast(place.member, offsetInMemberBytes);

@@ -252,7 +252,14 @@ export function readBytes(heap: Heap, address: Pointer, sizeBytes: Term | null):
   const start = bounds(constraints, offsetBytes);
   const endBytes = sizeBytes ? bounds(constraints, sizeBytes).max : HUGE;
   const source = sourceInPlace(heap, places[0], between(start.min, start.max + endBytes - 1n));
-  const marks = source ? [markOf('outside', 0n, endBytes, source)] : undefined;
+  const isOpen = places.some((place) => {
+    const { min, max } = bounds(constraints, place.offsetBytes);
+    return markAt(heap.contentsOf(place.object).marks, 'unterminated', between(min, max + endBytes - 1n));
+  });
+  const marks = [
+    ...(source ? [markOf('outside', 0n, endBytes, source)] : []),
+    ...(isOpen ? [markOf('unterminated', 0n, endBytes)] : []),
+  ];
   return {
     kind: 'bytes',
     contents: withMarks(contents, marks),

@@ -151,8 +151,10 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
   const offsets = bounds(constraints, reached);
   const start = between(bounds(constraints, offsetBytes).min, offsets.max);
   const isOpen = markAt(contents.marks, 'unterminated', start) !== undefined;
+  // The characters before an open end may have been forgotten since.
+  const mayReachOpenEnd = markAt(contents.marks, 'unterminated', between(start.min, HUGE)) !== undefined;
   const objectEnd =
-    object.sizeBytes && !object.mayAlias && !isCut && !isOpen ? plus(object.sizeBytes, -unit) : null;
+    object.sizeBytes && !object.mayAlias && !isCut && !mayReachOpenEnd ? plus(object.sizeBytes, -unit) : null;
   const room = distanceToEnd(contents, reached, objectEnd, unitBytes, constraints);
   const mostBytes = room ? smaller(bounds(constraints, room).max, maxBytes) : maxBytes;
   const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;

@@ -57,7 +57,13 @@ function instantiate(stage: Stage, size: number) {
 
 /** Keeps each stage's `$names` apart from those of the others, and from every plain word. */
 function renameApart(texts: string[]) {
-  const taken = new Set(['main', 'entry', ...(texts.join(' ').match(/(?<![$@\w])\w+/g) ?? [])]);
+  const taken = new Set([
+    'main',
+    'entry',
+    'accept',
+    'rename',
+    ...(texts.join(' ').match(/(?<![$@\w])\w+/g) ?? []),
+  ]);
   return texts.map((text) => {
     const names = new Map<string, string>();
     return text.replace(/\$(\w+)/g, (_, name) => {

@@ -43,6 +43,9 @@ const BREAKS_ASSUMPTION = [
   'destination:freed-by-helper!',
   'summarised-destination:block-kept-and-replaced!',
   'summarised-writer:freed-before-write!',
+  // Nothing is read before it is written.
+  'string-guard:never-written!',
+  'string-guard:written-on-success-only!',
   // A pointer to a type holds one such object.
   'destination:struct-from-void!',
 ];
