@@ -78,7 +78,8 @@ function valuesOfWitness(
       return `${name} at ${amountIn(constraints, part)}${otherValues(unit, witness, part)}`;
   }
   if (!witness) return `the pointer leading to ${nameOfObject(unit, place.object)}`;
-  const { writtenBytes, statedBytes, isLimitBinding } = observation.write;
+  const { writtenBytes, statedBytes, isLimitBinding, descriptor } = observation.write;
+  if (descriptor) return `a descriptor of ${sharpBounds(constraints, descriptor).min}, which a branch gives`;
   const need = sharpBounds(constraints, statedBytes && isLimitBinding ? statedBytes : writtenBytes).min;
   return `${bytes(need)}${min > 0n ? ` at offset ${min}` : ''}, which a branch or a guard allows`;
 }

@@ -186,8 +186,10 @@ export function suspectDescriptor(
   );
   // One that was kept for later has most likely been tested for -1 where it was opened.
   const isKept = descriptor.parts.some(({ unknown }) => unknown.outside?.slot === 'kept');
-  return (
-    (isKept ? null : suspectBefore(unit, constraints, descriptor)) ??
-    (witness && { cause: 'values', witness })
-  );
+  const negative = isKept
+    ? null
+    : findWitness(constraints, subtract(ZERO, descriptor), () => false, sameTextIn(unit));
+  // Here a -1 that one branch gives is a witness too, as it is how a helper says that there is no descriptor.
+  const found = negative && (negative.outside || isConstant(negative.term)) ? negative : witness;
+  return found && { cause: 'values', witness: found };
 }
