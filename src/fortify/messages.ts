@@ -270,9 +270,9 @@ export function provedByCallers<Call extends CheckedCall>(call: Call, functions:
   };
 }
 
-/** A call that keeps to a stated size, once it is known that the function which is given it is called through a pointer. */
+/** A call that keeps to a stated size, once it is known that some caller was not held to it. */
 export function withUnknownCaller<Call extends CheckedCall>(call: Call, functionName: string): Call {
-  const message = `${call.function} keeps to the size that ${functionName} is given, but another file takes that function's address, so not every caller could be held to it`;
+  const message = `${call.function} keeps to the size that ${functionName} is given, but not every caller could be held to it: one goes through a pointer, or too many files`;
   return {
     ...call,
     verdict: 'unproven',

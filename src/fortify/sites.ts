@@ -61,6 +61,15 @@ function isFinding({ verdict, suspicion }: Judgement): boolean {
   return suspicion !== null || (verdict !== 'safe' && verdict !== 'unproven');
 }
 
+/** A caller whose own object is not shown to hold what a typed parameter stands for. */
+function doubtsType({ verdict, candidates, observation: { write } }: Judgement): boolean {
+  return (
+    write.isTyped === true &&
+    verdict === 'unproven' &&
+    candidates.every(({ place }) => place.object.sizeBytes)
+  );
+}
+
 function isShown({ verdict, observation: { write } }: Judgement): boolean {
   return write.kind === 'write' && !write.isTyped && !(write.isPartial && verdict === 'safe');
 }
@@ -133,7 +142,9 @@ export function judgeSites(
         ?.filter(isWrite)
         .map(judgementOf)
         .map((each, _, others) => amongTurns(heldToCallers(each), others));
-      const judgements = all?.filter((each) => (isListed && isShown(each)) || isFinding(each));
+      const judgements = all?.filter(
+        (each) => (isListed && isShown(each)) || isFinding(each) || doubtsType(each),
+      );
       const isEmpty =
         signature.row.kind === 'scan'
           ? all?.length === 0

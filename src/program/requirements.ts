@@ -19,10 +19,12 @@ import type { Candidate } from '../domain/memory/values.js';
 import { statedSizeFor } from '../fortify/rooms.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';
+import { withoutConversions, forEachExpression } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
 import type { Requirement, Amount } from '../models/model.js';
 import type { FunctionDefinition, Call } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
+import { areCompatibleUnqualified } from '../types/relations.js';
 import { type Entry, nameOfUnknown, parameterNamed, express } from './amount-text.js';
 import { isExported } from './summarise.js';
 
@@ -50,6 +52,19 @@ function whenOf(
   return tests.length > 0 || observation.isSpeculative || candidates.length > 1 ? 'some-runs' : undefined;
 }
 
+/** Whether anything but the one call may take arguments from a `va_list`: `va_arg`, or a call with a list of that type. */
+function takesFromList({ body }: FunctionDefinition, site: Call): boolean {
+  const { type } = withoutConversions(site.arguments.at(-1)!);
+  let isFound = false;
+  forEachExpression(body, (each) => {
+    const isOther = each.kind === 'call' && each !== site && !each.entity?.name.startsWith('__builtin_va_');
+    isFound ||=
+      each.kind === 'opaque' ||
+      (isOther && each.arguments.some((argument) => areCompatibleUnqualified(argument.type, type)));
+  });
+  return isFound;
+}
+
 /** A wrapper of `vsprintf` needs what its own format prints. */
 function printedAmount(
   entry: Entry,
@@ -57,7 +72,10 @@ function printedAmount(
 ): Amount | null {
   const { entity, parameters } = entry.definition;
   const isWrapper = signature.name === 'vsprintf' && callers.length === 0 && entity.type.isVariadic;
-  const format = isWrapper ? parameterNamed(entry, site.arguments[signature.roles.indexOf('format')]) : null;
+  const format =
+    isWrapper && !takesFromList(entry.definition, site)
+      ? parameterNamed(entry, site.arguments[signature.roles.indexOf('format')])
+      : null;
   return format === parameters.length ? `printed($${format}) + 1` : null;
 }
 

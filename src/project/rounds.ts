@@ -37,12 +37,12 @@ export function linkedPath(path: string): string {
 export function settled(
   call: LinkableFindings['calls'][number],
   wellCalled: ReadonlySet<string>,
-  addressed: ReadonlySet<string>,
+  unheld: ReadonlySet<string>,
 ): ReportedCall {
   const { restsOn, statedTo, ...plain } = call;
-  const unheld =
-    plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => addressed.has(name));
-  if (unheld) return withUnknownCaller(plain, unheld);
+  const doubted =
+    plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => unheld.has(name));
+  if (doubted) return withUnknownCaller(plain, doubted);
   return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
 }
 
@@ -56,6 +56,8 @@ export async function checkInRounds(
   const outcomes: Outcome[] = [];
   const top = commonFolder(given.map(({ path }) => path));
   let program = new Program([], () => false);
+  // The functions with a caller that was not held to what they require.
+  const unheld = new Set<string>();
   let wellCalled = new Set<string>();
   let isWhole = await perform(tasks, (outcome) => outcomes.push(outcome));
   for (let round = 1; isWhole; round++) {
@@ -71,6 +73,13 @@ export async function checkInRounds(
         : { unit, task: { ...task, imports } };
     });
     if (stale.length === 0 || round === MAX_ROUNDS) {
+      for (const { unit, task } of stale)
+        for (const [name, { requires }] of Object.entries(task.imports.functions ?? {}))
+          if (
+            JSON.stringify(requires) !==
+            JSON.stringify(tasks[unit.index].imports?.functions?.[name]?.requires)
+          )
+            unheld.add(name);
       const behind = new Set<LinkedUnit>(stale.map(({ unit }) => unit));
       wellCalled = program.wellCalled((unit) => !behind.has(unit));
       break;
@@ -83,10 +92,10 @@ export async function checkInRounds(
       },
     );
   }
-  const addressed = new Set(outcomes.flatMap(({ result }) => result?.summary?.addressed ?? []));
+  for (const name of outcomes.flatMap(({ result }) => result?.summary?.addressed ?? [])) unheld.add(name);
   const finish = ({ result, ...rest }: Outcome): Outcome => ({
     ...rest,
-    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, addressed)) },
+    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, unheld)) },
   });
   return { tasks, outcomes: outcomes.map(finish), program, wellCalled, isInterrupted: !isWhole };
 }

@@ -39,15 +39,26 @@ export interface Bench {
 
 /** The flaws that objsize does not promise to see: docs/size-rules.md, "Assumptions". */
 const BREAKS_ASSUMPTION = [
-  // Code that is not followed frees a block that it was not handed.
-  'destination:freed-by-helper!',
-  'summarised-destination:block-kept-and-replaced!',
-  'summarised-writer:freed-before-write!',
   // Nothing is read before it is written.
   'string-guard:never-written!',
   'string-guard:written-on-success-only!',
   // A pointer to a type holds one such object.
   'destination:struct-from-void!',
+];
+/** Those that it must see in one file, where it follows each helper. */
+const BREAKS_ASSUMPTION_ACROSS_FILES = [
+  ...BREAKS_ASSUMPTION,
+  'destination:struct-from-helper!',
+  'destination:struct-in-global!',
+  // Code that is not followed frees a block that it was not handed.
+  'destination:freed-by-helper!',
+  'idiom:cursor-survives-growth!',
+  'summarised-destination:block-kept-and-replaced!',
+  'summarised-writer:freed-before-write!',
+  // It leaves a string open.
+  'string-guard:left-open-by-helper!',
+  'string-guard:left-open-for-helper!',
+  'string-guard:left-open-in-global!',
 ];
 
 const BATCH_SIZE = 500;
@@ -71,9 +82,10 @@ export function judge({ isCorrect, recipe }: Program, truth: Truth, answer: Answ
   if (isCorrect && truth.kind !== 'clean') return 'wrong-shape';
   if (truth.kind === 'write') {
     const outcome = judgeWrite(truth.stack, answer);
+    const excused = 'shared.h' in answer.files ? BREAKS_ASSUMPTION_ACROSS_FILES : BREAKS_ASSUMPTION;
     const isAssumed = describe(recipe)
       .split(' ')
-      .some((shape) => BREAKS_ASSUMPTION.includes(shape));
+      .some((shape) => excused.includes(shape));
     return outcome === 'wrong-safe' && isAssumed ? 'assumed' : outcome;
   }
   if (truth.kind !== 'clean') return truth.kind === 'read' ? 'read-fault' : 'lost';

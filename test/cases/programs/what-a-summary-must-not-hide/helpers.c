@@ -1,4 +1,6 @@
 #include "helpers.h"
+#include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,4 +24,16 @@ void clear(char *to, size_t size) {
 void copy_after_marking(char *to, const char *from, char *other) {
   strcat(other, " (marked)");
   strcpy(to, from); // not-safe
+}
+
+void format_rest(char *to, const char *format, ...) {
+  va_list list;
+  va_start(list, format);
+  va_arg(list, char *);
+  vsprintf(to, format, list); // not-safe
+  va_end(list);
+}
+
+void clear_name(struct user *user, size_t count) {
+  if (count <= sizeof user->name) memset(user->name, 0, count); // safe
 }

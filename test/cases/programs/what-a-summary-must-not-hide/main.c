@@ -13,6 +13,8 @@ int main(int argc, char **argv) {
   void (*by_pointer)(char *, size_t) = clear;
   by_pointer(small, 5);
   copy_after_marking(small, text, text);
+  format_rest(small, "%s", "a", "too long");
+  clear_name(malloc(8), argc); // not-safe
   clear_and_end(small, 5); // flagged
   memset(released_block(8, argc), 0, 8); // not-safe
 }
