@@ -3,7 +3,7 @@
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { subtract, type Term, ZERO } from '../domain/integers/term.js';
+import { subtract, type Term, isConstant } from '../domain/integers/term.js';
 import { memberRoom, objectRoom, roomTerm } from '../domain/memory/room.js';
 import { amountOf, bytesOf, nameOfObject, nameOfRegion, quote } from '../size/describe.js';
 import type { Remark } from '../source/diagnostic.js';
@@ -20,20 +20,33 @@ type Words = Pick<CurableCall, 'message' | 'details' | 'related' | 'help' | 'cur
 
 const MAX_MEMBERS_NAMED = 4;
 
+/** For a write that fits its member: the array or object that the member's record may lie outside. */
+function leftRegion({ unit, judgement: { decisive, verdict, observation } }: Finding): string | null {
+  const { place, constraints } = decisive;
+  const room = memberRoom(decisive);
+  if (
+    verdict === 'safe' ||
+    !room ||
+    !isNeverPositive(constraints, subtract(observation.write.writtenBytes, room))
+  )
+    return null;
+  const outer = place.member?.enclosures.find(({ name }) => name !== null);
+  if (outer?.name) return quote(unit, outer.name);
+  const inObject = objectRoom(decisive);
+  const isMoved = !isConstant(subtract(place.offsetBytes, place.offsetInMemberBytes));
+  return inObject && isMoved && !isNeverPositive(constraints, subtract(room, inObject))
+    ? nameOfObject(unit, place.object)
+    : null;
+}
+
 /** "seat.guest, which holds 10", or "line, which has 4 left". */
-function destinationWithRoom({ unit, judgement }: Finding): string {
+function destinationWithRoom(finding: Finding): string {
+  const { unit, judgement } = finding;
   const { decisive } = judgement;
   const { place, constraints } = decisive;
-  const outer = place.member?.enclosures.find(({ name }) => name !== null);
-  if (
-    outer?.name &&
-    judgement.verdict !== 'safe' &&
-    isNeverPositive(
-      constraints,
-      subtract(judgement.observation.write.writtenBytes, memberRoom(decisive) ?? ZERO),
-    )
-  )
-    return `${nameOfRegion(unit, decisive)}, whose element ${judgement.verdict === 'unproven' ? 'may lie' : 'lies'} outside ${quote(unit, outer.name)}`;
+  const outer = leftRegion(finding);
+  if (outer)
+    return `${nameOfRegion(unit, decisive)}, whose element ${judgement.verdict === 'unproven' ? 'may lie' : 'lies'} outside ${outer}`;
   const room = roomTerm(decisive, judgement.observation.write.kind === 'read' ? 0 : 1);
   const isMember =
     room !== null &&
@@ -61,10 +74,14 @@ function unreadClause({ unit, call, judgement }: Finding): string | null {
   return `, as ${name} is unknown${header ? `; ${header} would decide it` : ''}`;
 }
 
-function storeClaim({ unit, judgement: { verdict, decisive, observation } }: Finding): string {
+function storeClaim(finding: Finding): string {
+  const {
+    unit,
+    judgement: { verdict, decisive, observation },
+  } = finding;
   const { place, constraints } = decisive;
-  const isInMember = place.member?.limitBytes && verdict !== 'overflow';
-  const sizeBytes = isInMember ? place.member.limitBytes : place.object.sizeBytes;
+  const isInMember = place.member?.limitBytes && verdict !== 'overflow' && !leftRegion(finding);
+  const sizeBytes = isInMember ? place.member!.limitBytes : place.object.sizeBytes;
   const region = isInMember ? nameOfRegion(unit, decisive) : nameOfObject(unit, place.object);
   const size =
     sizeBytes && place.member?.enclosures.length !== 1

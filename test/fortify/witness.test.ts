@@ -2,6 +2,7 @@
 
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
+import { objsize } from '../support/cli.js';
 import { unitFromText } from '../support/units.js';
 
 function witnessIn(helper: string, call: string) {
@@ -41,5 +42,17 @@ it('leaves out a call that came before the data did', () => {
   const helper = 'void f(char *to) { strcpy(to, getenv("HOME")); }';
   expect(witnessIn(helper, 'char home[8]; f(home)')?.path.map(({ message }) => message)).toEqual([
     'an environment variable enters here',
+  ]);
+});
+
+it('names the array that an element may lie outside, not the member that is filled', () => {
+  const source = `#include <string.h>
+#include <unistd.h>
+struct peer { char address[6]; int port; };
+void f(int fd, const char *s) { struct peer peers[4]; unsigned char i; read(fd, &i, 1); memcpy(peers[i].address, s, 6); peers[i].port = 1; }`;
+  const { calls } = objsize(['check', '-', '--format', 'json'], { input: source }).json();
+  expect(calls.slice(1).map(({ message }) => message)).toEqual([
+    'memcpy may write 6 bytes into peers[i].address, whose element may lie outside peers',
+    'the store to peers[i].port may land outside peers, which has 48 bytes',
   ]);
 });
