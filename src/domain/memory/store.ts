@@ -117,6 +117,14 @@ function keptToArray(
   };
 }
 
+/** What a call returned may lie in an array that it was given, so a write there may leave that one's string open. */
+function openArguments(heap: Heap, { origin, at }: MemoryObject): void {
+  if (origin.kind !== 'unknown' || origin.loss !== 'call') return;
+  for (const object of heap.escaped)
+    if (object.escapeSite === at && object.declaredType?.kind === 'array')
+      heap.mark(object, markOf('unterminated', 0n, HUGE));
+}
+
 /** Overwrites some bytes, or all to the object's end, with `written`, which starts at offset 0. */
 export function writeBytes(
   heap: Heap,
@@ -143,6 +151,7 @@ export function writeBytes(
       mayBeText,
     );
     heap.change(object, withMarks(contents, marks), mayBeText);
+    if (mayBeText && !written.isText && !hasZeroFrom(written, ZERO, constraints)) openArguments(heap, object);
   }
 }
 
