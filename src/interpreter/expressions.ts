@@ -350,10 +350,10 @@ function undecided(machine: Machine, expression: Expression): Value {
 }
 
 function opaque(machine: Machine, expression: Opaque): Value {
-  const { operands, unknownName, construct, type } = expression;
+  const { operands, unknownName, construct, type, isJumpTest } = expression;
   for (const operand of operands) escapeOperand(machine, operand, expression);
   if (operands.length > 0) machine.heap.clobber();
-  return unknownName !== undefined || construct === '__builtin_constant_p'
+  return (unknownName !== undefined && !isJumpTest) || construct === '__builtin_constant_p'
     ? undecided(machine, expression)
     : unknownValue(machine.heap, type, expression, 'unmodelled');
 }

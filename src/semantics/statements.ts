@@ -247,7 +247,7 @@ function switchStatement(cx: Context, node: ast.Branch): Statement {
   const changes = changesOf(cx, unreadCode(cx, node.condition, name));
   return {
     kind: 'switch',
-    value: unknownValue(value, name, [value, changes], cx.types.longLong),
+    value: unknownValue(value, name, [value, changes], cx.types.longLong, { isJumpTest: true }),
     body,
     cases,
   };

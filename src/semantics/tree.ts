@@ -196,6 +196,8 @@ export interface Opaque extends Node<'opaque'> {
   readonly operands: readonly Expression[];
   /** Set if it stands for code that could not be read: the name at fault. */
   readonly unknownName?: string;
+  /** It stands for where unread code jumps to, which is no test that the build decides. */
+  readonly isJumpTest?: boolean;
 }
 
 export type Expression =

@@ -77,7 +77,7 @@ export function changeStatement(
 }
 
 export function unknownTest(cx: Context, code: UnreadCode): Expression {
-  return unknownValue(code, code.name, [], cx.types.int);
+  return unknownValue(code, code.name, [], cx.types.int, { isJumpTest: true });
 }
 
 export function perhaps(cx: Context, code: UnreadCode, body: Statement): Statement {

@@ -14,6 +14,7 @@ export function unknownValue(
   unknownName: string,
   operands: readonly Expression[] = [],
   type: Type = unknownType(unknownName),
+  { isJumpTest = false } = {},
 ): Expression {
   const value: Expression = {
     kind: 'opaque',
@@ -23,6 +24,7 @@ export function unknownValue(
     construct: `'${unknownName}'`,
     operands: [],
     unknownName,
+    isJumpTest,
   };
   return operands.reduceRight<Expression>((right, operand) => {
     if (operand.kind === 'integer' || (operand.kind === 'opaque' && operand.operands.length === 0))
