@@ -130,6 +130,8 @@ export function suspectExcess(
   const isOffStride = (part: Part): boolean =>
     isWidened(part) && !part.unknown.outside && part.factor % needBytes.constant !== 0n;
   if (write.kind === 'store' && needBytes.constant > 0n && witness.pushed.some(isOffStride)) return null;
+  // A write that may be empty is no witness, however little room there is.
+  if (witness.pushed.length === 0 && sharpBounds(witness.constraints, needBytes).min <= 0n) return null;
   const isVarying = !isConstant(add(room.bytes, room.offsetBytes));
   if (
     isVarying &&
