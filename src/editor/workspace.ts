@@ -76,7 +76,13 @@ export class Workspace {
     const file = this.fileAt(uri);
     const spot = file && spotIn(file.realPath);
     if (!spot) return null;
-    return (await this.inTurn(() => this.ask(this.includerOf(file) ?? file, spot)))?.hover ?? null;
+    // A change elsewhere may overtake the question, which stands for as long as its own text does.
+    const { version } = file.document;
+    while (this.fileAt(uri) === file && file.document.version === version) {
+      const reply = await this.inTurn(() => this.ask(this.includerOf(file) ?? file, spot));
+      if (reply) return reply.hover;
+    }
+    return null;
   }
 
   /** Resolves once no findings are stale. */
