@@ -22,11 +22,8 @@ export interface WorkerOrder {
   readonly current: Int32Array;
 }
 
-/**
- * The main thread's stack is fixed at about 1 MB, so deeply nested code is read on a worker's. Most of what the
- * interpreter allocates dies with its function, which twice the usual young generation gives it time to do.
- */
-const RESOURCE_LIMITS = { stackSizeMb: 256, maxYoungGenerationSizeMb: 96 };
+/** The main thread's stack is fixed at about 1 MB, so deeply nested code is read on a worker's. */
+const RESOURCE_LIMITS = { stackSizeMb: 256 };
 
 /** `script` is the built file that hands `workerData` to `serve`. */
 export function startThread(script: string, workerData: unknown): Worker {
