@@ -40,7 +40,10 @@ function callersMayDecide({
 }: Judgement): boolean {
   if (!root || write.misuse) return false;
   const objects = candidates.map(({ place }) => place.object);
-  if (verdict === 'safe') return assumes !== undefined && objects.some(isParameter);
+  if (verdict === 'safe')
+    return (
+      assumes !== undefined && objects.some((object) => isParameter(object) || isLoadedFromStatic(object))
+    );
   if (verdict !== 'unproven') return false;
   const lengthTokens = root.end - root.start;
   if (write.kind !== 'write' && lengthTokens > POINTER_HELPER_TOKENS) return false;

@@ -113,6 +113,17 @@ function enclosuresAt(
   const { expression, limitBytes, enclosures, mayHaveLeft } = member;
   const holdsRecords =
     expression.type.kind === 'array' || member.reach === 'counted' || isRecord(expression.type, record);
+  // Past the first element of an open-ended array, nothing shows that an unknown object goes on.
+  if (
+    !limitBytes &&
+    !object.sizeBytes &&
+    expression.type.kind === 'array' &&
+    !sameTerm(offsetInMemberBytes, ZERO)
+  )
+    return [
+      ...enclosures,
+      { name: null, startBytes: subtract(offsetBytes, offsetInMemberBytes), sizeBytes: recordBytes },
+    ];
   if (!limitBytes || mayHaveLeft || !holdsRecords) return enclosures;
   const isInside =
     provesAtMost(state.constraints, ZERO, offsetInMemberBytes) &&

@@ -44,12 +44,12 @@ const BREAKS_ASSUMPTION = [
   'string-guard:written-on-success-only!',
   // A pointer to a type holds one such object.
   'destination:struct-from-void!',
+  'destination:struct-in-global!',
 ];
 /** Those that it must see in one file, where it follows each helper. */
 const BREAKS_ASSUMPTION_ACROSS_FILES = [
   ...BREAKS_ASSUMPTION,
   'destination:struct-from-helper!',
-  'destination:struct-in-global!',
   // Code that is not followed frees a block that it was not handed.
   'destination:freed-by-helper!',
   'idiom:cursor-survives-growth!',
