@@ -72,12 +72,10 @@ function unplaced(
     declared.kind === 'array' && !isComplete(declared)
       ? arrayOf(declared.element, null, { text: '', unknownName })
       : declared;
-  const statements = builder
-    .allValues(node)
-    .map((value): Statement => ({
-      kind: 'expression',
-      expression: unknownValue(value, unknownName, [decayed(cx, value)]),
-    }));
+  const statements = builder.allValues(node).map((value): Statement => ({
+    kind: 'expression',
+    expression: unknownValue(value, unknownName, [decayed(cx, value)]),
+  }));
   const { start, end } = node;
   const body = { kind: 'block', statements } as const;
   const value: Expression = {
