@@ -80,7 +80,7 @@ export function unknownTest(cx: Context, code: UnreadCode): Expression {
   return unknownValue(code, code.name, [], cx.types.int, { isJumpTest: true });
 }
 
-export function perhaps(cx: Context, code: UnreadCode, body: Statement): Statement {
+function perhaps(cx: Context, code: UnreadCode, body: Statement): Statement {
   return { kind: 'if', branches: [{ condition: unknownTest(cx, code), body }], otherwise: null };
 }
 

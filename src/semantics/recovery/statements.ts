@@ -12,12 +12,12 @@ import {
   changeStatement,
   isOpenMacro,
   jumpsOf,
-  perhaps,
   unknownCase,
   unknownTest,
   unreadCode,
   type UnreadCode,
 } from './effects.js';
+import { unknownValue } from './values.js';
 
 function entriesOf(cx: Context, { name, spellings }: UnreadCode): Statement[] {
   const words = spellings.map((spelling) => cx.tokens.spellings.text(spelling));
@@ -109,7 +109,12 @@ export function passEdges(cx: Context, token: number, list: Statement[]): void {
       const label: Label = { name: '#endif' };
       // Statements must stand in the order of their tokens, as a walk ends after the last one of interest.
       const test = { ...code, start: group.start, end: group.start + 1 };
-      bypass.jump.push(perhaps(cx, test, { kind: 'goto', label }));
+      const condition = unknownValue(test, group.name, [], cx.types.int);
+      bypass.jump.push({
+        kind: 'if',
+        branches: [{ condition, body: { kind: 'goto', label } }],
+        otherwise: null,
+      });
       list.push({ kind: 'label', label });
     }
     list.push(changeStatement(cx, code));
