@@ -11,7 +11,6 @@ import { withoutConversions } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
 import type { Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import type { Type } from '../types/type.js';
 import type { CheckedCall } from './checked-call.js';
 
 /** What a proof takes on trust. Each known caller is held to it. */
@@ -51,12 +50,6 @@ function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
   const sizeBytes =
     type.kind === 'pointer' && type.pointee.kind !== 'void' ? layouts.sizeOf(type.pointee) : null;
   return sizeBytes !== null && sizeBytes > 1 ? BigInt(sizeBytes) : null;
-}
-
-/** A trailing array with a bound of 0 or 1 may have been given no room at all. */
-function declaredBytes({ layouts }: Unit, type: Type): bigint | null {
-  const sizeBytes = type.kind === 'array' && (type.length ?? 0) > 1 ? layouts.sizeOf(type) : null;
-  return sizeBytes === null ? null : BigInt(sizeBytes);
 }
 
 function parameterIndex(parameters: readonly Value[], object: MemoryObject): number {
@@ -118,15 +111,13 @@ export function assumptionFor(
     return null;
   if (mayBeNegative(constraints, offsetBytes)) return null;
   const endBytes = add(offsetBytes, needBytes);
-  const isWithin = (start: Term, sizeBytes: bigint | null): boolean =>
-    sizeBytes !== null && isNeverPositive(constraints, plus(add(start, needBytes), -sizeBytes));
-  const isTyped = member
-    ? !member.mayHaveLeft &&
-      !mayBeNegative(constraints, place.offsetInMemberBytes) &&
-      member.enclosures.length === 0 &&
-      isWithin(place.offsetInMemberBytes, declaredBytes(unit, member.expression.type))
-    : isWithin(offsetBytes, typedBytes(unit, observation.write.destinationExpression)) ||
-      isWithin(offsetBytes, arrayParameterBytes(unit, observation, parameters, object));
+  const isWithin = (sizeBytes: bigint | null): boolean =>
+    sizeBytes !== null && isNeverPositive(constraints, plus(endBytes, -sizeBytes));
+  // A record may have been allocated without all of its trailing array.
+  const isTyped =
+    !member &&
+    (isWithin(typedBytes(unit, observation.write.destinationExpression)) ||
+      isWithin(arrayParameterBytes(unit, observation, parameters, object)));
   if (isTyped) return 'typed-pointer';
   return statedSizeFor(unit, observation, parameters, { place, constraints }, endBytes)
     ? 'stated-size'

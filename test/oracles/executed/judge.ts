@@ -42,13 +42,13 @@ const BREAKS_ASSUMPTION = [
   // Nothing is read before it is written.
   'string-guard:never-written!',
   'string-guard:written-on-success-only!',
-  // A pointer to a type holds one such object.
-  'destination:struct-from-void!',
-  'destination:struct-in-global!',
 ];
 /** Those that it must see in one file, where it follows each helper. */
 const BREAKS_ASSUMPTION_ACROSS_FILES = [
   ...BREAKS_ASSUMPTION,
+  // A pointer to a type holds one such object.
+  'destination:struct-from-void!',
+  'destination:struct-in-global!',
   'destination:struct-from-helper!',
   // Code that is not followed frees a block that it was not handed.
   'destination:freed-by-helper!',

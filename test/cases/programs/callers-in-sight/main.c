@@ -9,7 +9,7 @@ struct job { int users; char *text; char tag[8]; };
 
 void start(struct job *job, char *text) {
   __sync_fetch_and_add(&job->users, 1);
-  memcpy(job->tag, "started", 8); // safe | assumes: typed-pointer
+  memcpy(job->tag, "started", 8); // unproven
 }
 
 int main(void) {
