@@ -35,5 +35,5 @@ void format_rest(char *to, const char *format, ...) {
 }
 
 void clear_name(struct user *user, size_t count) {
-  if (count <= sizeof user->name) memset(user->name, 0, count); // safe
+  if (count <= sizeof user->name) memset(user->name, 0, count); // unproven
 }
