@@ -4,27 +4,19 @@ import { WrittenFile } from '../fortify/cures/written-file.js';
 import { type Annotation, rankAnnotations } from '../program/annotations.js';
 import type { Proposal } from '../program/proposals.js';
 import type { Trial } from '../program/trial.js';
-import { disk } from '../project/disk.js';
-import { portablePath } from '../project/paths.js';
 import { annotationHunks, renderAnnotations } from '../report/annotations.js';
-import { renderPatchHeader } from '../report/patch.js';
 import { indexBy } from '../source/groups.js';
 import { type Invocation, formatOption } from './invocation.js';
+import { readByteText, renderPatches } from './patches.js';
 import { type ProjectOptions, addProjectOptions, runProject } from './project.js';
 import { withProgram } from './whole-program.js';
 
 function renderDiff(annotations: readonly Annotation[]): Uint8Array {
   const patches = [...indexBy(annotations, ({ file }) => file)].map(([file, own]) => ({
     file,
-    ...annotationHunks(new WrittenFile(file, Buffer.from(disk.read(file) ?? []).toString('latin1')), own),
+    ...annotationHunks(new WrittenFile(file, readByteText(file)), own),
   }));
-  const changes = patches.map(
-    ({ file, hunks }) => hunks && renderPatchHeader(portablePath('.', file)) + hunks,
-  );
-  return Buffer.concat([
-    Buffer.from(patches.map(({ notes }) => notes).join('')),
-    Buffer.from(changes.join(''), 'latin1'),
-  ]);
+  return renderPatches(patches.map(({ notes }) => notes).join(''), patches);
 }
 
 export function define(command: Command, invocation: Invocation): void {

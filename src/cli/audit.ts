@@ -2,26 +2,17 @@
 
 import type { Command } from 'commander';
 import { AuditCollector, type TrailingArray, fixFor } from '../fortify/audit.js';
-import { disk } from '../project/disk.js';
-import { portablePath } from '../project/paths.js';
 import { adviceOf, patchesFor, renderAudit } from '../report/audit.js';
-import { renderPatchHeader } from '../report/patch.js';
+import { splitLines } from '../report/patch.js';
+import { hasProgram } from './flag-sources.js';
 import { type Invocation, formatOption } from './invocation.js';
+import { readByteText, renderPatches } from './patches.js';
 import { type ProjectOptions, addProjectOptions, runProject } from './project.js';
-import { perFileOption, hasProgram, withProgram } from './whole-program.js';
-
-function linesOf(file: string): string[] {
-  return Buffer.from(disk.read(file) ?? [])
-    .toString('latin1')
-    .split(/(?<=\n)/);
-}
+import { perFileOption, withProgram } from './whole-program.js';
 
 function renderDiff(arrays: readonly TrailingArray[]): Uint8Array {
-  const { notes, patches } = patchesFor(arrays, linesOf);
-  const parts = patches.map(({ file, hunks }) =>
-    Buffer.from(renderPatchHeader(portablePath('.', file)) + hunks, 'latin1'),
-  );
-  return Buffer.concat([Buffer.from(notes), ...parts]);
+  const { notes, patches } = patchesFor(arrays, (file) => splitLines(readByteText(file)));
+  return renderPatches(notes, patches);
 }
 
 export function define(command: Command, invocation: Invocation): void {

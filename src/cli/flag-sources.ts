@@ -19,3 +19,11 @@ export function addFlagSourceOptions(command: Command, invocation: Invocation): 
       invocation.flagSources = { database: options.project, without: kindsTurnedOff(options) };
     });
 }
+
+/** Whether the user has said which files make up the program, by a database or by settings. */
+export function hasProgram(
+  { settings }: Invocation,
+  { project, perFile }: { readonly project?: string; readonly perFile?: boolean },
+): boolean {
+  return !perFile && (project !== undefined || settings !== null);
+}

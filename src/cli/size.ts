@@ -11,6 +11,7 @@ import { statesAtLine } from '../size/states.js';
 import type { SizeType } from '../domain/memory/room.js';
 import { type Diagnostic, InputError } from '../source/diagnostic.js';
 import { compilerNamed } from '../toolchain/compilers.js';
+import { hasProgram } from './flag-sources.js';
 import { type Invocation, formatOption, wholeNumber } from './invocation.js';
 import { withNameAdvice } from './name-advice.js';
 import { type ToolchainOption, toolchainOption } from './toolchain-option.js';
@@ -51,7 +52,7 @@ async function factsOf(
   unit: Unit,
   options: Options,
 ): Promise<ProgramFacts | undefined> {
-  if (options.perFile || (options.project === undefined && !invocation.settings)) return undefined;
+  if (!hasProgram(invocation, options)) return undefined;
   return (await import('./whole-program.js')).factsOfFile(invocation, file, unit, options);
 }
 

@@ -65,11 +65,6 @@ export function withProgram<Name extends JobName>(
   };
 }
 
-/** Whether the user has said which files make up the program, by a database or by settings. */
-export function hasProgram({ settings }: Invocation, { project, perFile }: ProjectOptions): boolean {
-  return !perFile && (project !== undefined || settings !== null);
-}
-
 /** What the rest of the program means to one of its files. */
 export async function factsOfFile(
   invocation: Invocation,

@@ -52,7 +52,8 @@ function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
   return sizeBytes !== null && sizeBytes > 1 ? BigInt(sizeBytes) : null;
 }
 
-function parameterIndex(parameters: readonly Value[], object: MemoryObject): number {
+/** Which parameter points to the object, from 0, or -1. */
+export function parameterIndex(parameters: readonly Value[], object: MemoryObject): number {
   return parameters.findIndex((value) => value.kind === 'pointer' && value.places[0].object === object);
 }
 

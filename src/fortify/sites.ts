@@ -14,7 +14,7 @@ import type { MemoryObject } from '../domain/memory/objects.js';
 import { SMALL_HELPER_TOKENS, POINTER_HELPER_TOKENS } from '../interpreter/budget.js';
 import type { Diagnostic } from '../source/diagnostic.js';
 import { isParameter } from './rooms.js';
-import { type Judgement, judge, rankOf, amongTurns } from './verdict.js';
+import { type Judgement, judge, rankOf, amongTurns, isFault } from './verdict.js';
 
 export interface JudgedSite {
   readonly call: Call;
@@ -61,7 +61,7 @@ function callersMayDecide({
 }
 
 function isFinding({ verdict, suspicion }: Judgement): boolean {
-  return suspicion !== null || (verdict !== 'safe' && verdict !== 'unproven');
+  return suspicion !== null || isFault(verdict);
 }
 
 /** A caller whose own object is not shown to hold what a typed parameter stands for. */

@@ -50,7 +50,7 @@ export function rankOf({ verdict, suspicion, assumes }: Ruling): number {
   return RANKING.indexOf(verdict) * 2 + Number(suspicion !== null || assumes !== undefined);
 }
 
-function isFault(verdict: Verdict): boolean {
+export function isFault(verdict: Verdict): boolean {
   return verdict !== 'safe' && verdict !== 'unproven';
 }
 

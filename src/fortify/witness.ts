@@ -30,7 +30,7 @@ import type { Candidate, Value } from '../domain/memory/values.js';
 import type { Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import { formulaOf } from '../size/formula.js';
-import type { Room } from './rooms.js';
+import { type Room, parameterIndex } from './rooms.js';
 
 export interface Suspicion {
   readonly cause: 'values' | 'moving-start' | 'later-turn' | 'constant';
@@ -149,7 +149,7 @@ export function suspectStatedSize(
   parameters: readonly Value[],
   needBytes: Term,
 ): Suspicion | null {
-  const index = parameters.findIndex((each) => each.kind === 'pointer' && each.places[0].object === object);
+  const index = parameterIndex(parameters, object);
   const size = index < 0 ? null : parameters.at(index + 1);
   const isAdded = ({ unknown: { wording, derivation, outside }, factor }: Part): boolean =>
     factor === 1n &&

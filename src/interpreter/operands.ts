@@ -102,6 +102,19 @@ export function forEachExpression(
   inStatement(statement);
 }
 
+/** Whether any expression in a statement, at any depth, passes the test. */
+export function someExpression(statement: Statement, test: (expression: Expression) => boolean): boolean {
+  let isFound = false;
+  forEachExpression(statement, (each) => (isFound ||= test(each)));
+  return isFound;
+}
+
+/** Without conversions, and with an array as itself and not the pointer that it decays to. */
+export function withoutDecay(expression: Expression): Expression {
+  const inner = withoutConversions(expression);
+  return inner.kind === 'decay' ? inner.operand : inner;
+}
+
 /** Whether the expression, or any operand at any depth, passes the test. */
 export function contains(expression: Expression, test: (part: Expression) => boolean): boolean {
   let isFound = test(expression);

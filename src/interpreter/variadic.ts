@@ -1,7 +1,7 @@
 // The arguments behind a `va_list`, for a function that only hands its list on (C17 7.16).
 import type { Value } from '../domain/memory/values.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
-import { forEachExpression, withoutConversions } from './operands.js';
+import { forEachExpression, withoutDecay } from './operands.js';
 
 export interface Argument {
   readonly expression: Expression;
@@ -14,8 +14,7 @@ export interface ArgumentList {
 }
 
 function variableIn(expression: Expression): Variable | null {
-  const inner = withoutConversions(expression);
-  const named = inner.kind === 'decay' ? inner.operand : inner;
+  const named = withoutDecay(expression);
   return named.kind === 'variable' ? named.variable : null;
 }
 

@@ -2,7 +2,7 @@
 // or in the parameter of a function in another file. The order of the calls is not known, so data that any
 // other function tests or replaces is left out.
 import { passedOn, type Source, sourceAt } from '../domain/integers/source.js';
-import { forEachExpression, withoutConversions } from '../interpreter/operands.js';
+import { forEachExpression, withoutConversions, withoutDecay } from '../interpreter/operands.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
 import type { Call, Expression, FunctionDefinition, FunctionEntity } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -20,14 +20,9 @@ export interface Kept {
 /** One test against `FD_SETSIZE` may guard every descriptor in the program. */
 export const ANY_DESCRIPTOR = 'FD_SETSIZE';
 
-function bare(expression: Expression): Expression {
-  const inner = withoutConversions(expression);
-  return inner.kind === 'decay' ? inner.operand : inner;
-}
-
 /** A name for what holds a value. It has an `@` if it means something in this unit only. */
 export function holderKey(expression: Expression): string | null {
-  const inner = bare(expression);
+  const inner = withoutDecay(expression);
   if (inner.kind === 'member') return memberKey(inner.field);
   if (inner.kind !== 'variable' || inner.variable.storage !== 'static') return null;
   const { name, linkage, token } = inner.variable;
@@ -53,7 +48,7 @@ function measuredIn({ calls, body }: FunctionDefinition): Expression[] {
       const step = each.kind === 'step' ? withoutConversions(each.index) : null;
       if (step?.kind === 'call') lengths.delete(step);
     });
-  return [...lengths].flatMap((call) => call.arguments.slice(0, 1).map(bare));
+  return [...lengths].flatMap((call) => call.arguments.slice(0, 1).map(withoutDecay));
 }
 
 /** What the text of one function plainly does with outside data. */
@@ -78,7 +73,7 @@ class Reading {
   }
 
   private dataIn(expression: Expression): Kept | null {
-    const value = bare(expression);
+    const value = withoutDecay(expression);
     if (value.kind === 'call') {
       const isCopy = /strdup$/.test(value.entity?.name ?? '') && value.arguments.length > 0;
       return isCopy ? this.dataIn(value.arguments[0]) : resultOf(value);
@@ -122,10 +117,10 @@ class Reading {
     const row = CHECKED_FUNCTIONS.get(name);
     const roles = row?.parameters.split(' ').filter((role) => !role.startsWith('[')) ?? [];
     const to = roles.includes('to') ? call.arguments.at(roles.indexOf('to')) : null;
-    const array = to && bare(to);
+    const array = to && withoutDecay(to);
     if (!row || array?.type.kind !== 'array' || !array.type.length || row.unit || row.kind === 'fill') return;
     const texts = call.arguments.filter(
-      (each) => each !== to && each.type.kind === 'pointer' && bare(each).kind !== 'string',
+      (each) => each !== to && each.type.kind === 'pointer' && withoutDecay(each).kind !== 'string',
     );
     const isRead = row.outside && (row.isText || row.kind === 'line');
     const data: Kept | null | undefined = isRead

@@ -123,9 +123,9 @@ export interface KeptInput {
 }
 
 /** The same in every unit that sees the record. Two records of one shape share it, which only breaks more ties. */
-export function memberKey({ owner, name }: Field, member = name): string {
+export function memberKey({ owner, name }: Field): string {
   const fields = owner.fields ?? [];
-  return `${fields[0].name},${fields.at(-1)!.name}.${member}`;
+  return `${fields[0].name},${fields.at(-1)!.name}.${name}`;
 }
 
 /** What is known of the rest of the program. */

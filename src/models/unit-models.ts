@@ -8,7 +8,7 @@ import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory
 import { isFollowed, visitCallee } from '../interpreter/calls.js';
 import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
-import { withoutConversions, forEachExpression } from '../interpreter/operands.js';
+import { withoutConversions, someExpression } from '../interpreter/operands.js';
 import { enterCounted, stepBy } from '../interpreter/places.js';
 import type { Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
@@ -233,16 +233,13 @@ export class UnitModels implements Models {
 
   /** Between the store to a counter and the store to its pointer, the two do not agree. */
   private mayBeResizing({ root, frame }: Machine, { owner }: Field, counter: string): boolean {
-    return [root, ...frame.callers.map(({ entity }) => entity?.definition)].some((definition) => {
-      let isStored = false;
-      if (definition)
-        forEachExpression(definition.body, (each) => {
-          const target = each.kind === 'assign' || each.kind === 'update' ? each.target : null;
-          isStored ||=
-            target?.kind === 'member' && target.field.owner === owner && target.field.name === counter;
-        });
-      return isStored;
-    });
+    const storesCounter = (each: Expression): boolean => {
+      const target = each.kind === 'assign' || each.kind === 'update' ? each.target : null;
+      return target?.kind === 'member' && target.field.owner === owner && target.field.name === counter;
+    };
+    return [root, ...frame.callers.map(({ entity }) => entity?.definition)].some(
+      (definition) => definition && someExpression(definition.body, storesCounter),
+    );
   }
 
   /** A pointer may be outside data that was kept there. A member has as many elements as its counter says. */

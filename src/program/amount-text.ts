@@ -22,7 +22,8 @@ export interface Expressed {
 }
 
 function mayHaveChanged({ derivation }: Unknown): boolean {
-  if (derivation?.kind === 'operation') return derivation.operands.flatMap(unknownsIn).some(mayHaveChanged);
+  if (derivation?.kind === 'operation')
+    return derivation.operands.flatMap((operand) => unknownsIn(operand)).some(mayHaveChanged);
   return derivation?.kind === 'length' && !derivation.isAsOnEntry;
 }
 

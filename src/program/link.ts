@@ -1,6 +1,7 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
 import { isLibraryName } from '../models/unit-models.js';
+import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
 import { inputsAmong } from './inputs.js';
 import { type Proposal, proposalsFor } from './proposals.js';
@@ -40,7 +41,8 @@ function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[
   if (definitions.length === 1) return definitions[0].model;
   const linkable = definitions.filter(({ unit }) => unit === user || !hasMain(unit) || !hasMain(user));
   const nearness = linkable.map(({ unit }) => (unit === user ? Infinity : sharedFolders(unit, user)));
-  const nearest = linkable.filter((_, i) => nearness[i] === Math.max(...nearness));
+  const greatest = Math.max(...nearness);
+  const nearest = linkable.filter((_, i) => nearness[i] === greatest);
   return new Set(nearest.map(({ model }) => JSON.stringify(model))).size === 1 ? nearest[0].model : null;
 }
 
@@ -53,11 +55,10 @@ function index<Model>(
   units: readonly LinkedUnit[],
   entriesOf: (summary: UnitSummary) => readonly (readonly [string, Model])[],
 ): Map<string, Definition<Model>[]> {
-  const byName = new Map<string, Definition<Model>[]>();
-  for (const unit of units)
-    for (const [name, model] of unit.summary ? entriesOf(unit.summary) : [])
-      byName.set(name, [...(byName.get(name) ?? []), { unit, model }]);
-  return byName;
+  const definitions = units.flatMap((unit) =>
+    (unit.summary ? entriesOf(unit.summary) : []).map(([name, model]) => ({ name, unit, model })),
+  );
+  return indexBy(definitions, ({ name }) => name);
 }
 
 function table<Value>(

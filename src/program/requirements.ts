@@ -16,10 +16,10 @@ import {
 import { MemoryObject } from '../domain/memory/objects.js';
 import { isMeaningful, mayBeNegative } from '../domain/memory/room.js';
 import type { Candidate } from '../domain/memory/values.js';
-import { statedSizeFor } from '../fortify/rooms.js';
+import { statedSizeFor, parameterIndex } from '../fortify/rooms.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';
-import { withoutConversions, forEachExpression } from '../interpreter/operands.js';
+import { withoutConversions, someExpression } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
 import type { Requirement, Amount } from '../models/model.js';
 import type { FunctionDefinition, Call } from '../semantics/tree.js';
@@ -31,7 +31,7 @@ import { isExported } from './summarise.js';
 const MAX_TYPED_BYTES = 1n << 31n;
 
 function parameterOf({ parameters }: Entry, object: MemoryObject): number {
-  return parameters.findIndex((value) => value.kind === 'pointer' && value.places[0].object === object) + 1;
+  return parameterIndex(parameters, object) + 1;
 }
 
 /** Which runs reach the write. A test that only keeps the amount itself from being empty or negative does not count. */
@@ -55,14 +55,13 @@ function whenOf(
 /** Whether anything but the one call may take arguments from a `va_list`: `va_arg`, or a call with a list of that type. */
 function takesFromList({ body }: FunctionDefinition, site: Call): boolean {
   const { type } = withoutConversions(site.arguments.at(-1)!);
-  let isFound = false;
-  forEachExpression(body, (each) => {
+  return someExpression(body, (each) => {
     const isOther = each.kind === 'call' && each !== site && !each.entity?.name.startsWith('__builtin_va_');
-    isFound ||=
+    return (
       each.kind === 'opaque' ||
-      (isOther && each.arguments.some((argument) => areCompatibleUnqualified(argument.type, type)));
+      (isOther && each.arguments.some((argument) => areCompatibleUnqualified(argument.type, type)))
+    );
   });
-  return isFound;
 }
 
 /** A wrapper of `vsprintf` needs what its own format prints. */

@@ -7,7 +7,7 @@ import type { Value } from '../domain/memory/values.js';
 import { enterAsRoot } from '../interpreter/calls.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
-import { forEachExpression } from '../interpreter/operands.js';
+import { someExpression } from '../interpreter/operands.js';
 import { execute } from '../interpreter/statements.js';
 import type { Observer } from '../interpreter/surroundings.js';
 import type {
@@ -43,9 +43,7 @@ const MAX_SUMMARY_TOKENS = 500;
 const MAX_NESTING = 8;
 
 function needsUnreadCode({ body }: FunctionDefinition): boolean {
-  let isFound = false;
-  forEachExpression(body, (each) => (isFound ||= each.kind === 'opaque' && each.unknownName !== undefined));
-  return isFound;
+  return someExpression(body, (each) => each.kind === 'opaque' && each.unknownName !== undefined);
 }
 
 function blocksIn(value: Value | null): MemoryObject[] {
@@ -54,12 +52,10 @@ function blocksIn(value: Value | null): MemoryObject[] {
 }
 
 function turnsPointerIntoInteger({ body }: FunctionDefinition): boolean {
-  let isFound = false;
-  forEachExpression(body, (each) => {
-    isFound ||=
-      each.kind === 'convert' && each.operand.type.kind === 'pointer' && isTrackedInteger(each.type);
-  });
-  return isFound;
+  return someExpression(
+    body,
+    (each) => each.kind === 'convert' && each.operand.type.kind === 'pointer' && isTrackedInteger(each.type),
+  );
 }
 
 /** The number of the first parameter whose block some run frees. */
@@ -123,7 +119,7 @@ export class Summariser implements ProgramFacts {
   }
 
   private interpretWithStores(definition: FunctionDefinition): Run | null {
-    const uses = new BufferUses(new UnitModels(this.unit, this));
+    const uses = new BufferUses(this.unitModels);
     const run = this.interpret(definition, uses.observer);
     if (run) this.stores.set(definition, uses.requirementsIn(run));
     return run;

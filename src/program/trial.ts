@@ -4,7 +4,7 @@ import type { MemoryObject } from '../domain/memory/objects.js';
 import { decide } from '../fortify/check.js';
 import type { Build } from '../fortify/outcome.js';
 import { type JudgedSite, judgeSites } from '../fortify/sites.js';
-import type { Judgement } from '../fortify/verdict.js';
+import { type Judgement, isFault } from '../fortify/verdict.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import { accessAttributes } from '../models/attributes.js';
 import { type ProgramFacts, memberKey } from '../models/model.js';
@@ -95,7 +95,7 @@ function subjectsIn(unit: Unit, proposals: readonly Proposal[]): Subject[] {
   const byName = new Map(entities.map((entity) => [entity.name, entity]));
   const fields = indexBy(
     unit.records(false).flatMap((record) => record.fields ?? []),
-    (field) => memberKey(field),
+    memberKey,
   );
   return proposals.flatMap((proposal, index) => {
     const subject = (target: Subject['target'], more: Partial<Trial> = {}): Subject[] => {
@@ -196,11 +196,10 @@ export function tryProposals(
         );
         if (!sized?.length) continue;
         const { trial, proposal } = subject;
-        const isAtFault = verdict !== 'safe' && verdict !== 'unproven';
         trial.isHarmful ||=
           proposal.attribute === 'access'
             ? sized.some((each) => each.verdict !== 'safe')
-            : outcomes[1] === 'aborts' && !isAtFault;
+            : outcomes[1] === 'aborts' && !isFault(verdict);
         [trial.protects.level2, trial.protects.level3].forEach((keys, i) => {
           if (old[i] === 'unchecked' && outcomes[i] !== 'unchecked') keys.push(key);
         });

@@ -12,6 +12,7 @@ import {
 } from '../models/model.js';
 import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
+import { indexBy } from '../source/groups.js';
 import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
 import { type MemberStores, memberStoresOf } from './capacities.js';
@@ -185,17 +186,13 @@ export function summariseUnit(
       return [definition.entity.name, requires.length > 0 ? { ...model, requires } : model] as const;
     });
   const variables = unit.variables.filter(({ linkage, isDefined }) => linkage === 'external' && isDefined);
-  const byFile = new Map<string, string[]>();
-  for (const { name, token } of called) {
-    const { file } = tokens.position(token);
-    byFile.set(file, [...(byFile.get(file) ?? []), name]);
-  }
+  const byFile = indexBy([...called], ({ token }) => tokens.position(token).file);
   return {
     isComplete: unit.isComplete,
     inputs: inputsOf(unit, sites),
     functions,
     variables: variables.map((variable) => [variable.name, variableModel(unit, variable)]),
-    called: [...byFile],
+    called: [...byFile].map(([file, entities]) => [file, entities.map(({ name }) => name)]),
     calledWithin: [...new Set([...required.restingOn.values()].flat())].filter((name) =>
       unit.functions.some(({ calls }) => calls.some(({ entity }) => entity?.name === name)),
     ),

@@ -5,11 +5,10 @@ import { once } from 'node:events';
 import { renameSync, rmSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { STRCPY, fitting, mixedProject, overflowing } from '../project/samples.js';
 import { temporaryProject as project } from '../editor/folder.js';
-import { BIN, writeFiles } from '../support/cli.js';
+import { BIN, writeFiles, lineMatcher } from '../support/cli.js';
 import { runTool } from '../support/tools.js';
 
 function start(cwd: string, ...args: string[]) {
@@ -48,18 +47,10 @@ describe.skipIf(process.platform === 'win32')('a run', () => {
     const user = `${STRCPY}#include "room.h"\nvoid f(void) { char b[ROOM]; strcpy(b, "seven!"); }\n`;
     const folder = project({ 'a.c': user, 'b.c': user, 'c.c': fitting(), 'room.h': '#define ROOM 9\n' });
     const { child, ended } = start(folder, 'check', '--watch', '.');
-    const [reports, statuses] = [child.stdout, child.stderr].map((input) =>
-      createInterface({ input })[Symbol.asyncIterator](),
-    );
-    const next = async (lines: AsyncIterator<string>, pattern: RegExp) => {
-      for (;;) {
-        const { value, done } = await lines.next();
-        if (done || pattern.test(value)) return pattern.exec(value)?.[1];
-      }
-    };
+    const [nextReport, nextStatus] = [child.stdout, child.stderr].map(lineMatcher);
     const round = async () => ({
-      redone: await next(statuses, /^checked (\d+)/),
-      errors: await next(reports, /^\d+ calls? in .*: (\d+) error/),
+      redone: await nextStatus(/^checked (\d+)/),
+      errors: await nextReport(/^\d+ calls? in .*: (\d+) error/),
     });
     // As editors do, and so that a round never sees half a file.
     const save = (path: string, text: string) => {

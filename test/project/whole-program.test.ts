@@ -3,11 +3,10 @@
 import { spawn } from 'node:child_process';
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { startEditor } from '../editor/client.js';
 import { temporaryProject } from '../editor/folder.js';
-import { BIN, objsize, writeFiles } from '../support/cli.js';
+import { BIN, objsize, writeFiles, lineMatcher } from '../support/cli.js';
 import { commitAll, git } from '../support/git.js';
 import { STRCPY, fitting } from './samples.js';
 
@@ -71,16 +70,8 @@ describe('the whole program', { timeout: 60_000 }, () => {
     const folder = temporaryProject(FILES);
     const child = spawn(process.execPath, [BIN, 'check', '--watch'], { cwd: folder });
     onTestFinished(() => void child.kill('SIGKILL'));
-    const [reports, statuses] = [child.stdout, child.stderr].map((input) =>
-      createInterface({ input })[Symbol.asyncIterator](),
-    );
-    const next = async (lines: AsyncIterator<string>, pattern: RegExp) => {
-      for (;;) {
-        const { value, done } = await lines.next();
-        if (done || pattern.test(value)) return pattern.exec(value)?.[1];
-      }
-    };
-    const round = async () => [await next(statuses, /^checked (\d+)/), await next(reports, /: (\d+) error/)];
+    const [nextReport, nextStatus] = [child.stdout, child.stderr].map(lineMatcher);
+    const round = async () => [await nextStatus(/^checked (\d+)/), await nextReport(/: (\d+) error/)];
     expect(await round()).toEqual(['3', '1']);
     save(folder, 'make.c', maker(4));
     expect(await round()).toEqual(['2', '2']);

@@ -3,6 +3,8 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import { inTemporaryFolder } from './tools.js';
 
@@ -42,4 +44,15 @@ export function inProject<T>(
     writeFiles(folder, files);
     return work((...args) => objsize(args, { cwd: folder }), folder);
   });
+}
+
+/** Gives a reader of a running command's lines: it waits for one that matches, and gives the first group. */
+export function lineMatcher(input: Readable) {
+  const lines = createInterface({ input })[Symbol.asyncIterator]();
+  return async (pattern: RegExp) => {
+    for (;;) {
+      const { value, done } = await lines.next();
+      if (done || pattern.test(value)) return pattern.exec(value)?.[1];
+    }
+  };
 }
