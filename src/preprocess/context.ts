@@ -20,7 +20,7 @@ export class Context {
   readonly lexer: Lexer;
   readonly spellings: SpellingTable;
   readonly macros: MacroTable;
-  readonly output = new Output();
+  readonly output: Output;
   readonly pack = new PackState();
   readonly diagnostics: Diagnostic[] = [];
   /** Every inclusion so far, repeats too. */
@@ -51,6 +51,7 @@ export class Context {
     this.lexer = shared.store.lexer;
     this.spellings = this.lexer.spellings;
     this.unreadName = this.spellings.intern('#unread', TokenKind.Stray);
+    this.output = new Output(shared.lastTokenCount);
     this.macros = new MacroTable(this.spellings.count);
     const source = new SourceText('', false);
     this.place = {

@@ -9,8 +9,13 @@ import type { SourceFile } from './source-file.js';
 import { Id } from './spellings.js';
 import { TokenKind } from './tokens.js';
 
-/** The name after the directive. The lexer is left just past it. A missing one is reported. */
+/** The name after the directive. A missing one is reported. */
 export function macroName(context: Context, file: SourceFile, section: Section): number | null {
+  return (section.name ||= lexName(context, file, section) ?? 0) || null;
+}
+
+/** The lexer is left just past the name. */
+function lexName(context: Context, file: SourceFile, section: Section): number | null {
   const { lexer, spellings } = context;
   lexer.open(file.source, section.operandStart, section.end);
   const name = lexer.next();
@@ -31,7 +36,7 @@ export function define(context: Context, file: SourceFile, section: Section): vo
 }
 
 function readMacro(context: Context, file: SourceFile, section: Section): Macro | null {
-  const name = macroName(context, file, section);
+  const name = lexName(context, file, section);
   const { lexer } = context;
   return name === null
     ? null

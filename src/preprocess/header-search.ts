@@ -57,6 +57,8 @@ export class HeaderSearch {
   private readonly chain: readonly Folder[];
   private readonly firstAngled: number;
   private readonly answers = new Map<string, Header | Message | null>();
+  /** By name, for each first folder and each kind of includer. */
+  private readonly alongChain: Map<string, Header | Message | null>[] = [];
 
   constructor(
     private readonly store: FileStore,
@@ -86,8 +88,16 @@ export class HeaderSearch {
       const beside = this.at(folderOf(from.file.path) + name, 0, fromSystem);
       if (beside !== null) return beside;
     }
+    const first = this.firstFolder(wanted, from);
+    const known = (this.alongChain[2 * first + Number(fromSystem)] ??= new Map());
+    let found = known.get(name);
+    if (found === undefined) known.set(name, (found = this.along(name, first, fromSystem)));
+    return found;
+  }
+
+  private along(name: string, first: number, fromSystem: boolean): Header | Message | null {
     // What a system header includes is a system header too, wherever it lies.
-    for (let index = this.firstFolder(wanted, from); index < this.chain.length; index++) {
+    for (let index = first; index < this.chain.length; index++) {
       const folder = this.chain[index];
       const found = this.at(joinPath(folder.path, name), index + 1, folder.isSystem || fromSystem);
       if (found !== null) return found;

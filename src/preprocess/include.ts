@@ -64,6 +64,8 @@ export function include(context: Context, wanted: Inclusion, readFile: ReadFile)
   if (header.isLibcFallback) noteFallback(context, wanted);
 
   const { place } = context;
+  const { guard } = header.file;
+  if (guard !== null && isSurelyDefined(context, guard)) return;
   const { packBytes } = context.pack;
   const hidden = header.isSystem && !place.isSystem ? hideMacro(context) : null;
   if (place.isSystem) readFile(context, header, false);
@@ -72,6 +74,10 @@ export function include(context: Context, wanted: Inclusion, readFile: ReadFile)
   if (hidden) context.bind(hidden.name, hidden);
 
   if (context.pack.packBytes !== packBytes) warnOfLeakedPack(context, wanted);
+}
+
+function isSurelyDefined({ macros, spellings, options }: Context, name: number): boolean {
+  return macros.lookup(name)?.kind === 'object' && spellings.text(name) !== options.hiddenMacro;
 }
 
 function hideMacro(context: Context): Macro | null {

@@ -26,6 +26,8 @@ export interface Section {
   firstWord: number;
   endWord: number;
   operand: readonly Token[] | null;
+  /** The macro that the directive names, or 0 until that has been read. */
+  name: number;
   macro: Macro | null;
 }
 
@@ -103,6 +105,7 @@ function makeSection(textStart: number, hash: number, directive: string, from: n
     firstWord: -1,
     endWord: -1,
     operand: null,
+    name: 0,
     macro: null,
   };
 }

@@ -29,6 +29,7 @@ export function positionIn(place: Place, offset: number): Position {
 export class Timeline<Value> {
   readonly tokens: number[] = [];
   readonly values: Value[] = [];
+  private recent = 0;
 
   add(token: number, value: Value): void {
     this.tokens.push(token);
@@ -37,7 +38,11 @@ export class Timeline<Value> {
 
   /** The last value added at or before the token. */
   at(token: number): Value {
-    return this.values[lastAtMost(this.tokens, token)];
+    const { tokens, recent } = this;
+    // Questions mostly come in the order of the tokens.
+    if (!(recent + 1 < tokens.length && tokens[recent] <= token && token < tokens[recent + 1]))
+      this.recent = Math.max(0, lastAtMost(tokens, token));
+    return this.values[this.recent];
   }
 
   /** The first later token at which a value starts. */
@@ -65,17 +70,25 @@ export type Gap =
     };
 
 const FIRST_CAPACITY = 16_384;
+const MOST_AT_FIRST = 262_144;
 
 export class Output implements TokenArrays {
-  ids: Int32Array = new Int32Array(FIRST_CAPACITY);
-  offsets: Int32Array = new Int32Array(FIRST_CAPACITY);
-  origins: Int32Array = new Int32Array(FIRST_CAPACITY);
+  ids: Int32Array;
+  offsets: Int32Array;
+  origins: Int32Array;
   count = 0;
-  private capacity = FIRST_CAPACITY;
+  private capacity: number;
   readonly places = new Timeline<Place>();
   /** The lines that a compiler's preprocessor hands on, such as pragmas, as byte texts. */
   readonly directives = new Timeline<string>();
   readonly gaps = new Timeline<Gap>();
+
+  constructor(expectedCount: number) {
+    const capacity = (this.capacity = Math.min(FIRST_CAPACITY + 2 * expectedCount, MOST_AT_FIRST));
+    this.ids = new Int32Array(capacity);
+    this.offsets = new Int32Array(capacity);
+    this.origins = new Int32Array(capacity);
+  }
 
   /** Makes room for so many more tokens. The arrays may be replaced. */
   reserve(more: number): void {

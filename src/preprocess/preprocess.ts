@@ -31,6 +31,8 @@ export interface Preprocessed {
   readonly language: object;
   /** False after any error. */
   readonly isComplete: boolean;
+  /** The paths of those of the user's headers whose text surely lacks the word, in comments too. */
+  headersWithout(word: string): ReadonlySet<string>;
   /** The text that `gcc -E -P` would give. */
   print(): Uint8Array;
 }
@@ -51,6 +53,7 @@ export function preprocess(path: string, options: PreprocessOptions, cache: Sour
       : { context: first, assumptions: [] };
   const result = fatal === null ? context : new Context(path, options, shared);
   const tokens = new UnitTokens(result);
+  shared.lastTokenCount = tokens.count;
   return {
     tokens,
     diagnostics: fatal === null ? [...context.diagnostics] : [...context.diagnostics, fatal],
@@ -58,6 +61,14 @@ export function preprocess(path: string, options: PreprocessOptions, cache: Sour
     guesses: [...new Set([...context.headers, ...assumptions].flatMap(({ guess }) => guess ?? []))],
     language: shared.initialMacros,
     isComplete: fatal === null && context.errorCount === 0,
+    headersWithout: (word) =>
+      new Set(
+        context.headers
+          .filter(
+            ({ file, isSystem, guess }) => !isSystem && guess?.kind !== 'template' && !file.mentions(word),
+          )
+          .map(({ path }) => path),
+      ),
     print: () => toBytes(printUnit(result, tokens.count)),
   };
 }

@@ -8,8 +8,7 @@
 import { folderOf } from '../source/paths.js';
 import type { Context } from './context.js';
 import type { Header } from './header-search.js';
-import { isSameDefinition } from './macro.js';
-import type { Bindings, Changes, MacroTable } from './macro-table.js';
+import type { Bindings, Changes } from './macro-table.js';
 import type { Gap, Place, Timeline, TokenArrays } from './output.js';
 
 /** The result varies with what was included before, so a few are kept for each header. */
@@ -33,11 +32,14 @@ interface Recording {
   readonly gaps: Events<Gap>;
   readonly headers: readonly Header[];
   readonly steps: number;
+  /** Counts inclusions. */
+  lastUse: number;
 }
 
 export class Recordings {
   /** A rough measure of the memory held. */
   weightBytes = 0;
+  private clock = 0;
   private readonly byHeader = new Map<Header, Recording[]>();
 
   /** Has the effect of `read`, which must read the header, but may get there without calling it. */
@@ -50,21 +52,38 @@ export class Recordings {
     }
     const match = known.findLast(
       ({ reads, mainFolder }) =>
-        (mainFolder === null || mainFolder === folderOf(context.mainPath)) &&
-        stillHold(reads, context.macros),
+        (mainFolder === null || mainFolder === folderOf(context.mainPath)) && context.macros.holds(reads),
     );
-    if (match !== undefined) return replay(match, context);
+    if (match !== undefined) {
+      match.lastUse = ++this.clock;
+      return replay(match, context);
+    }
     const recording = record(context, read);
     if (recording === null) return;
+    recording.lastUse = ++this.clock;
     this.weightBytes += weigh(recording);
-    if (known.push(recording) > MOST_PER_HEADER) this.weightBytes -= weigh(known.shift()!);
+    if (known.push(recording) > MOST_PER_HEADER) this.weightBytes -= weigh(known.sort(byLastUse).shift()!);
+  }
+
+  /** Keeps half of the weight: the recordings that were used last. */
+  halve(): void {
+    const dropped = new Set<Recording>();
+    const keptBytes = this.weightBytes / 2;
+    for (const recording of [...this.byHeader.values()].flat().sort(byLastUse)) {
+      if (this.weightBytes <= keptBytes) break;
+      this.weightBytes -= weigh(recording);
+      dropped.add(recording);
+    }
+    for (const [header, known] of this.byHeader)
+      this.byHeader.set(
+        header,
+        known.filter((recording) => !dropped.has(recording)),
+      );
   }
 }
 
-function stillHold({ names, macros }: Bindings, table: MacroTable): boolean {
-  for (let index = 0; index < names.length; index++)
-    if (!isSameDefinition(macros[index], table.peek(names[index]))) return false;
-  return true;
+function byLastUse(one: Recording, other: Recording): number {
+  return one.lastUse - other.lastUse;
 }
 
 function record(context: Context, read: () => void): Recording | null {
@@ -90,6 +109,7 @@ function record(context: Context, read: () => void): Recording | null {
     gaps: eventsFrom(output.gaps, firstGap),
     headers: context.headers.slice(firstHeader),
     steps: context.steps - steps,
+    lastUse: 0,
   };
 }
 
@@ -97,10 +117,7 @@ function replay(recording: Recording, context: Context): void {
   const { macros, output } = context;
   const { reads, changes } = recording;
   const shift = output.count - recording.firstToken;
-  // A header that is being recorded around this one depends on the same look-ups.
-  if (macros.isWatched) for (const name of reads.names) macros.lookup(name);
-  for (let index = 0; index < changes.names.length; index++)
-    macros.bind(changes.names[index], changes.macros[index], changes.tokens[index] + shift);
+  macros.repeat(reads, changes, shift);
   addEvents(output.places, recording.places, shift);
   addEvents(output.directives, recording.directives, shift);
   addEvents(output.gaps, recording.gaps, shift);
@@ -121,8 +138,8 @@ function addEvents<Value>(timeline: Timeline<Value>, { tokens, values }: Events<
 function weigh({ reads, changes, tokens, places }: Recording): number {
   return (
     1000 +
-    16 * reads.names.length +
-    24 * changes.names.length +
+    12 * reads.names.length +
+    16 * changes.names.length +
     12 * tokens.ids.length +
     60 * places.values.length
   );

@@ -1,7 +1,7 @@
 // What the units of one run share: spellings, lexed headers, where each header was found, and what it gave.
 //
-// All of it can be worked out again, so memory is bounded in the simplest way: once the cache has grown past
-// its budget, it starts over.
+// All of it can be worked out again, so memory is simple to bound. Recordings, which are cheapest to make again,
+// give way to newer ones. Once the rest has grown past its budget, the cache starts over.
 
 import type { FileAccess } from '../source/file-access.js';
 import { FileStore } from './file-store.js';
@@ -13,7 +13,8 @@ import { initialMacros } from './predefined.js';
 import { Recordings } from './recordings.js';
 import { SpellingTable } from './spellings.js';
 
-const BUDGET_BYTES = 40 * 1024 * 1024;
+const BUDGET_BYTES = 64 * 1024 * 1024;
+const RECORDINGS_SHARE = 3 / 8;
 const BYTES_PER_SPELLING = 120;
 
 /** What is shared by units whose options differ in nothing but macros and forced includes. */
@@ -22,6 +23,8 @@ export interface Shared {
   readonly search: HeaderSearch;
   readonly recordings: Recordings;
   readonly initialMacros: readonly Macro[];
+  /** The next unit is likely to need about as much room. */
+  lastTokenCount: number;
 }
 
 export class SourceCache {
@@ -41,7 +44,7 @@ export class SourceCache {
   }
 
   sharedBy(options: PreprocessOptions): Shared {
-    if (this.weightBytes() > this.budgetBytes) this.startOver();
+    this.keepWithinBudget();
     const { target, dialect, quoteFolders, includeFolders, systemFolders, afterFolders } = options;
     const language = JSON.stringify([target, dialect]);
     const rest = JSON.stringify([
@@ -59,6 +62,7 @@ export class SourceCache {
         store,
         search: new HeaderSearch(store, options),
         recordings: new Recordings(),
+        lastTokenCount: 0,
         initialMacros: remembered(this.predefined, language, () => initialMacros(this.spellings, options)),
       };
     });
@@ -70,12 +74,15 @@ export class SourceCache {
     return remembered(this.stores, JSON.stringify(rules), makeStore);
   }
 
-  private weightBytes(): number {
+  private keepWithinBudget(): void {
+    const all = [...this.shared.values()];
     let bytes = this.spellings.count * BYTES_PER_SPELLING + this.spellings.characters;
     for (const store of this.stores.values()) bytes += store.weightBytes;
-    for (const { search, recordings } of this.shared.values())
-      bytes += search.weightBytes + recordings.weightBytes;
-    return bytes;
+    for (const { search } of all) bytes += search.weightBytes;
+    if (bytes > this.budgetBytes * (1 - RECORDINGS_SHARE)) return this.startOver();
+    const recordedBytes = all.reduce((sum, { recordings }) => sum + recordings.weightBytes, 0);
+    if (recordedBytes > this.budgetBytes * RECORDINGS_SHARE)
+      for (const { recordings } of all) recordings.halve();
   }
 
   private startOver(): void {

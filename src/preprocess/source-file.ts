@@ -8,6 +8,7 @@ import { LimitError, MESSAGES } from './messages.js';
 import type { Outline, Outliner, Section } from './outline.js';
 import { Id } from './spellings.js';
 import { FLAG_BITS, type Token } from './token.js';
+import { TokenKind } from './tokens.js';
 
 const NO_WORDS = new Int32Array(0);
 
@@ -19,6 +20,8 @@ export class SourceFile {
   /** Two for each token: its id with its flags, and its offset. */
   words: Int32Array = NO_WORDS;
   private wordCount = 0;
+  private mention: { readonly word: string; readonly isThere: boolean } | null = null;
+  private knownGuard: number | null | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -44,6 +47,32 @@ export class SourceFile {
     }
     section.firstWord = this.wordCount;
     section.endWord = this.wordCount = count;
+  }
+
+  /** The macro whose `#ifndef` stands around all of the file, if one does. */
+  get guard(): number | null {
+    if (this.knownGuard === undefined) this.knownGuard = this.findGuard();
+    return this.knownGuard;
+  }
+
+  private findGuard(): number | null {
+    const { sections, faults } = this.outline;
+    const [first, endif, last] = [sections[0], sections.length - 2, sections[sections.length - 1]];
+    if (first.directive !== 'ifndef' || first.nextBranch !== endif || sections[endif].directive !== 'endif')
+      return null;
+    if (faults.length > 0 || this.hasText(first) || this.hasText(last)) return null;
+    const [name] = this.operand(first);
+    return name && this.lexer.spellings.kind(name.id) === TokenKind.Identifier ? name.id : null;
+  }
+
+  mentions(word: string): boolean {
+    if (this.mention?.word !== word) this.mention = { word, isThere: this.source.text.includes(word) };
+    return this.mention.isThere;
+  }
+
+  hasText(section: Section): boolean {
+    this.lexText(section);
+    return section.endWord > section.firstWord;
   }
 
   /** The tokens after the directive's name. */

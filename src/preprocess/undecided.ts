@@ -47,7 +47,7 @@ export function isGuard(file: SourceFile, index: number, name: number): boolean 
     .slice(index + 1, Math.min(index + 4, nextBranch))
     .find((section) => section.directive === 'define' && file.operand(section)[0]?.id === name);
   if (!definition) return false;
-  const holdsMore = nextBranch > index + 2 || hasText(file, sections[nextBranch]);
+  const holdsMore = nextBranch > index + 2 || file.hasText(sections[nextBranch]);
   const isWholeFile = index === 0 && nextBranch === sections.length - 2;
   return (
     holdsMore &&
@@ -56,11 +56,6 @@ export function isGuard(file: SourceFile, index: number, name: number): boolean 
         file.operand(definition).length === 2 &&
         /^\s*\w+\s+1\b/.test(file.source.text.slice(definition.operandStart, definition.end))))
   );
-}
-
-function hasText(file: SourceFile, section: Section): boolean {
-  file.lexText(section);
-  return section.endWord > section.firstWord;
 }
 
 export function closeGroup(context: Context, file: SourceFile, group: OpenGroup): void {
@@ -76,7 +71,7 @@ export function closeGroup(context: Context, file: SourceFile, group: OpenGroup)
       /^\s*pack\b/.test(file.source.text.slice(section.operandStart, section.end))
     )
       output.gaps.add(output.count, { kind: 'pack', name: spellings.text(group.name) });
-    if ((index > group.taken && index <= takenEnd) || !hasText(file, section)) continue;
+    if ((index > group.taken && index <= takenEnd) || !file.hasText(section)) continue;
     for (let word = section.firstWord; word < section.endWord; word += 2)
       skipped.push(file.words[word] >> FLAG_BITS);
   }

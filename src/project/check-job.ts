@@ -66,13 +66,16 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
 }
 
 /** Adds what only the files as they were written can tell: where each call ends, and the ignore comments. */
-function withSources(findings: UnitFindings, { task, unit, userFiles, files = disk }: Work): UnitFindings {
+function withSources(
+  findings: UnitFindings,
+  { task, unit, userFiles, headersWithout, files = disk }: Work,
+): UnitFindings {
   const known = new Map<string, Uint8Array | null>(task.bytes && [[task.path, task.bytes]]);
   const read = (file: string): Uint8Array | null => {
     if (!known.has(file)) known.set(file, readIfAllowed(file, files));
     return known.get(file)!;
   };
   const whole = { ...findings, calls: withExtents(findings.calls, read) };
-  const sources = { read, userFiles, isComplete: unit.isComplete };
+  const sources = { read, userFiles, headersWithout, isComplete: unit.isComplete };
   return { ...applyIgnoreComments(whole, sources), targets: [unit.target.triple] };
 }

@@ -10,11 +10,13 @@ import type { Diagnostic, Position } from '../source/diagnostic.js';
 import type { Reader } from './as-written.js';
 import { fileDiagnostic } from './diagnostics.js';
 import type { UnitFindings } from './unit-findings.js';
+import type { Work } from './work.js';
 
 export interface Sources {
   readonly read: Reader;
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
+  readonly headersWithout: Work['headersWithout'];
   /** False if some code was not read, which may hold what a comment is for. */
   readonly isComplete: boolean;
 }
@@ -38,7 +40,7 @@ const FORMS = ['', '-begin', '-end', '-file'];
 /** Marks what comments hide, and adds a diagnostic for each comment that is wrong or hides nothing. */
 export function applyIgnoreComments(
   unit: UnitFindings,
-  { read, userFiles, isComplete }: Sources,
+  { read, userFiles, headersWithout, isComplete }: Sources,
 ): UnitFindings {
   const findings = indexBy(
     findingsOf(unit).filter((finding) => !isInputError(finding)),
@@ -46,8 +48,10 @@ export function applyIgnoreComments(
   );
   const suppressions = new Map<object, Suppression>();
   const added: Diagnostic[] = [];
+  const unmarked = headersWithout(MARK);
   // Line markers, as in a preprocessed file, can place a finding in a file that was not read.
   for (const file of new Set([...userFiles, ...findings.keys()])) {
+    if (unmarked.has(file)) continue;
     const directives = findDirectives(file, read(file));
     const faulty = new Set<Directive>();
     const complain: Complain = (directive, cause, help) => {

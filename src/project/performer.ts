@@ -74,12 +74,13 @@ export class Performer<Name extends JobName> {
 }
 
 export function readWork(reader: UnitReader, task: Task): Work {
-  const { unit, toolchain, source, files, guesses } = reader.read(task, task.options);
+  const { unit, toolchain, source, files, guesses, headersWithout } = reader.read(task, task.options);
   return {
     task: { ...task, ...source },
     unit,
     toolchain,
     guesses,
+    headersWithout,
     reread: (bytes) => reader.read({ path: task.path, bytes }, task.options).unit,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };

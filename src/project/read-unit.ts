@@ -5,7 +5,7 @@ import { SourceCache, preprocess } from '../preprocess/preprocess.js';
 import type { PreprocessOptions, Preprocessed } from '../preprocess/preprocess.js';
 import { analyse } from '../semantics/analyse.js';
 import { featureTests } from '../semantics/features.js';
-import type { QuietDeclarations } from '../semantics/postponing.js';
+import { Precedents } from '../semantics/file-scope.js';
 import type { Unit } from '../semantics/unit.js';
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic } from '../source/diagnostic.js';
@@ -36,6 +36,7 @@ export interface ReadUnit {
   /** Every file that went into the unit. */
   readonly files: Preprocessed['files'];
   readonly guesses: Preprocessed['guesses'];
+  readonly headersWithout: Preprocessed['headersWithout'];
 }
 
 export const STDIN_PATH = '<stdin>';
@@ -56,7 +57,7 @@ export class UnitReader {
   private readonly toolchains = new Map<string, Toolchain>();
   private readonly catalogue = new Catalogue();
   private readonly cache: SourceCache;
-  private readonly quiet = new WeakMap<object, QuietDeclarations>();
+  private readonly precedents = new WeakMap<object, Precedents>();
 
   /** An editor hands in its unsaved headers through `files`. */
   constructor(files: FileAccess = disk) {
@@ -76,18 +77,23 @@ export class UnitReader {
     const macros = wrapperGuard ? [...plain.macros, { define: wrapperGuard }] : plain.macros;
     const settings = { ...plain, macros, hiddenMacro };
     const main = this.open(source);
-    const { tokens, diagnostics, files, guesses, language } = preprocess(main.path, settings, this.cache);
+    const { tokens, diagnostics, files, guesses, language, headersWithout } = preprocess(
+      main.path,
+      settings,
+      this.cache,
+    );
     if (this.sparesMemory && !surelyFits(tokens.count))
       throw new InputError(fileDiagnostic('out-of-memory', main.path));
-    const quiet = this.quiet.get(language) ?? new Set();
-    this.quiet.set(language, quiet);
+    const precedents = this.precedents.get(language) ?? new Precedents();
+    this.precedents.set(language, precedents);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
     return {
-      unit: analyse(tokens, earlier, settings.target, settings.dialect, { quiet }),
+      unit: analyse(tokens, earlier, settings.target, settings.dialect, { precedents }),
       toolchain: this.toolchainFor(options),
       source: main,
       files,
       guesses,
+      headersWithout,
     };
   }
 

@@ -12,6 +12,8 @@ export interface Work {
   /** The files that went into the unit, apart from system headers. */
   readonly userFiles: readonly string[];
   readonly guesses: readonly Guess[];
+  /** Spares reading them again: those of them that surely lack the word. */
+  readonly headersWithout: (word: string) => ReadonlySet<string>;
   /** The unit with other bytes for its main file. */
   readonly reread: (bytes: Uint8Array) => Unit;
   /** Where they were read from, if not the disk. */

@@ -113,7 +113,7 @@ export class Context {
     this.layouts = new Layouts(target, dialect);
     this.types = basicTypes({ ...target, wchar: wcharOf(target, gccPort(target, dialect)) });
     this.unknowns = new Unknowns(tokens);
-    this.waiting = new Waiting(wake);
+    this.waiting = new Waiting(tokens.spellings.count, wake);
   }
 
   get body(): Body | null {
@@ -199,12 +199,23 @@ export class Context {
    * Such a rejection is not reported, unless a call is lost with it. A question gets no such help.
    */
   recovering<Result>(work: () => Result, instead: (unknownName: string | undefined) => Result): Result {
+    return this.recoveringAt(null, work, (_cx, _node, unknownName) => instead(unknownName));
+  }
+
+  /** The same, for the paths on which two closures for each node would count. */
+  recoveringAt<Node, Result>(
+    node: Node,
+    work: (cx: Context, node: Node) => Result,
+    instead: (cx: Context, node: Node, unknownName: string | undefined) => Result,
+  ): Result {
     const { scope, bounds, deadness, depth, body, definedParameters } = this;
     const { useCount, item, blockStart } = this.unknowns;
-    const [callCount, queryCount] = [body?.calls.length ?? 0, (body ?? this).queries.length];
-    const [openLoops, openSwitch] = [body?.openLoops ?? 0, body?.openSwitch ?? null];
+    const callCount = body?.calls.length ?? 0;
+    const queryCount = (body ?? this).queries.length;
+    const openLoops = body?.openLoops ?? 0;
+    const openSwitch = body?.openSwitch ?? null;
     try {
-      return work();
+      return work(this, node);
     } catch (error) {
       if (!(error instanceof Rejection) || this.isAsking) throw error;
       Object.assign(this, { scope, bounds, deadness, depth, definedParameters });
@@ -215,7 +226,7 @@ export class Context {
       if (body) Object.assign(body, { openLoops, openSwitch });
       if (unknownName === undefined || losesSites || losesQueries || error.diagnostic.code === 'limit')
         this.reportLoss(error.diagnostic);
-      return instead(unknownName);
+      return instead(this, node, unknownName);
     }
   }
 

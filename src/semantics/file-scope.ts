@@ -5,6 +5,7 @@ import { TokenKind } from '../preprocess/tokens.js';
 import type { TokenRange, Tokens } from '../preprocess/tokens.js';
 import type { AnyDeclaration } from '../syntax/ast.js';
 import type { Failure } from '../syntax/errors.js';
+import { TokenClassifier } from '../syntax/keywords.js';
 import { Parser } from '../syntax/parser.js';
 import type { Dialect } from '../target/dialect.js';
 import type { Target } from '../target/target.js';
@@ -13,29 +14,39 @@ import { Context, MAX_ERRORS } from './context.js';
 import { declaration } from './declarations/declarations.js';
 import { deferredFunction } from './declarations/definitions.js';
 import { expose, markReplaceable } from './declarations/functions.js';
-import { Postponer, type QuietDeclarations } from './postponing.js';
+import { FingerprintSet } from './fingerprints.js';
+import { Postponer } from './postponing.js';
 import { declareUnknown } from './recovery/declarations.js';
 import { reportFailure, reportRepairs } from './recovery/repairs.js';
 import type { Binding } from './scope.js';
+
+/** What the units of a run have in common, if they share their spellings, target and dialect. */
+export class Precedents {
+  /** The declarations of the user's headers that have been read, and had nothing to say. */
+  readonly quiet = new FingerprintSet();
+  classifier: TokenClassifier | null = null;
+}
 
 export interface ReadingOptions {
   /** Parse and type all of every header, and not only what the user's code needs. */
   readonly readsEverything?: boolean;
   /** Is read and added to. */
-  readonly quiet?: QuietDeclarations;
+  readonly precedents?: Precedents;
 }
 
 export function readFileScope(
   tokens: Tokens,
   target: Target,
   dialect: Dialect,
-  { readsEverything = false, quiet }: ReadingOptions,
+  { readsEverything = false, precedents }: ReadingOptions,
 ): Context {
-  const parser = new Parser(tokens, target, dialect);
+  const classifier = precedents?.classifier ?? new TokenClassifier(tokens.spellings, target, dialect);
+  if (precedents) precedents.classifier = classifier;
+  const parser = new Parser(tokens, classifier);
   const cx: Context = new Context(tokens, parser, target, dialect, (token, body) => wake(cx, token, body));
   declarePredefinedTypes(cx);
-  const readNow = (token: number): number => readDeclaration(cx, token, postponer.userNames);
-  const postponer: Postponer = new Postponer(cx, quiet ?? null, readNow);
+  const readNow = (token: number): number => readDeclaration(cx, token, postponer);
+  const postponer: Postponer = new Postponer(cx, precedents?.quiet ?? null, readNow);
   for (let token = 0; token < tokens.count;) {
     if (cx.rejectionCount >= MAX_ERRORS) {
       cx.report('tooManyErrors', token, MAX_ERRORS);
@@ -56,8 +67,8 @@ export function readFileScope(
   return cx;
 }
 
-/** Gives the token after the declaration. `userNames` gains the names that it declares. */
-function readDeclaration(cx: Context, token: number, userNames: Set<number>): number {
+/** Gives the token after the declaration. */
+function readDeclaration(cx: Context, token: number, postponer: Postponer): number {
   const node = cx.parser.declarationAt(token);
   const { end } = cx.parser;
   const marks = reportRepairs(cx);
@@ -72,7 +83,7 @@ function readDeclaration(cx: Context, token: number, userNames: Set<number>): nu
     !cx.tokens.inSystemHeader(token)
   )
     for (const { declarator } of node.kind === 'declaration' ? node.declarators : [node])
-      if (declarator.name !== null) userNames.add(cx.spelling(declarator.name));
+      if (declarator.name !== null) postponer.noteUserName(declarator.name);
   return end;
 }
 

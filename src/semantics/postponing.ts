@@ -5,31 +5,30 @@
 import type { Outline } from '../syntax/outline.js';
 import type { Context } from './context.js';
 import { expose } from './declarations/functions.js';
-import { type Fingerprint, Fingerprints } from './fingerprints.js';
+import { type Fingerprint, type FingerprintSet, Fingerprints } from './fingerprints.js';
 import type { FunctionDefinition } from './tree.js';
 
-/** What the units of a run have in common, if they share their spellings, target and dialect. */
-export type QuietDeclarations = Set<Fingerprint>;
-
-const MOST_REMEMBERED = 500_000;
 const NONE: readonly number[] = [];
 
 export class Postponer {
-  /** The user's variables and functions. */
-  readonly userNames = new Set<number>();
+  /** By spelling, 1 for the user's variables and functions. */
+  private readonly userNames: Uint8Array;
+  private hasUserNames = false;
   private readonly fingerprints: Fingerprints | null;
   /** Past this token no fingerprint is of use. */
   private readonly lastHeaderToken: number;
   /** The functions that wait with their bodies, or would have if they had been known. */
   private readonly idleFunctions = new Set<number>();
   private readonly waitingBodies: Outline[] = [];
-  private readonly definedTags = new Set<number>();
+  private readonly definedTags: Uint8Array;
 
   constructor(
     private readonly cx: Context,
-    private readonly quiet: QuietDeclarations | null,
+    private readonly quiet: FingerprintSet | null,
     private readonly readNow: (token: number) => number,
   ) {
+    this.userNames = new Uint8Array(cx.tokens.spellings.count);
+    this.definedTags = new Uint8Array(cx.tokens.spellings.count);
     this.lastHeaderToken = quiet ? cx.tokens.endOfUserHeaders() : 0;
     this.fingerprints = this.lastHeaderToken > 0 ? new Fingerprints(cx.tokens) : null;
   }
@@ -45,7 +44,7 @@ export class Postponer {
     const fingerprint = isTracked ? this.fingerprint(token, outline, forwardTags) : null;
     if (isSystem) {
       if (!cx.tokens.inSystemHeader(outline.end - 1) || !this.mayWait(outline)) return this.readNow(token);
-      if (this.userNames.size > 0 && outline.body !== null) this.exposeUserNames(outline.body, outline.end);
+      if (this.hasUserNames && outline.body !== null) this.exposeUserNames(outline.body, outline.end);
       return this.wait(token, outline, NONE, false);
     }
     if (fingerprint === null || !outline.isPlain || cx.tokens.inMainFile(token)) return this.readNow(token);
@@ -54,8 +53,14 @@ export class Postponer {
     if (outline.body !== null) this.idleFunctions.add(ids[outline.names[0]]);
     if (!this.mayWait(outline)) return this.readNow(token);
     if (outline.body !== null) this.waitingBodies.push(outline);
-    if (!outline.isTypedef) for (const name of outline.names) this.userNames.add(ids[name]);
+    if (!outline.isTypedef)
+      for (let index = 0; index < outline.names.length; index++) this.noteUserName(outline.names[index]);
     return this.wait(token, outline, forwardTags, true);
+  }
+
+  noteUserName(token: number): void {
+    this.userNames[this.cx.tokens.ids[token]] = 1;
+    this.hasUserNames = true;
   }
 
   /** A body that names one of the unit's own functions is among that function's users, so it cannot wait. */
@@ -83,56 +88,67 @@ export class Postponer {
         setting =
           setting * 512 + (packBytes ?? 0) * 4 + Number(msStruct) * 2 + Number(unknownName !== undefined);
     const last = body !== null && tokens.inMainFile(start) ? body : end;
-    const fingerprint = this.fingerprints!.take(start, last, isDecided ? setting : -1);
+    this.fingerprints!.take(start, last, isDecided ? setting : -1);
     this.fingerprints!.settle(outline, forwardTags);
-    return isDecided ? fingerprint : null;
+    return isDecided ? this.fingerprints : null;
   }
 
   /** The tags that it may be the first to declare, as in `struct s *open(void);`. */
   private forwardTagsIn({ tags, namedTags }: Outline): readonly number[] {
     if (this.fingerprints === null) return NONE;
     const { tokens, fileScope } = this.cx;
-    for (const tag of tags) this.definedTags.add(tokens.ids[tag]);
+    for (let index = 0; index < tags.length; index++) this.definedTags[tokens.ids[tags[index]]] = 1;
     if (namedTags.length === 0) return NONE;
     return namedTags.filter(
-      (tag) => !this.definedTags.has(tokens.ids[tag]) && !fileScope.tags?.has(tokens.ids[tag]),
+      (tag) => this.definedTags[tokens.ids[tag]] === 0 && !fileScope.tags?.has(tokens.ids[tag]),
     );
   }
 
   /** It must be read now if it adds to something that is already known. */
   private mayWait({ isPlain, names, enumerators, tags }: Outline): boolean {
+    if (!isPlain || this.knowsAny(names) || this.knowsAny(enumerators)) return false;
+    const { fileScope, tokens } = this.cx;
+    for (let index = 0; index < tags.length; index++)
+      if (fileScope.tags?.has(tokens.ids[tags[index]])) return false;
+    return true;
+  }
+
+  private knowsAny(names: readonly number[]): boolean {
     const { linked, fileScope, tokens } = this.cx;
-    const isKnown = (name: number): boolean =>
-      linked.has(tokens.ids[name]) || fileScope.names?.has(tokens.ids[name]) === true;
-    return (
-      isPlain &&
-      !names.some(isKnown) &&
-      !enumerators.some(isKnown) &&
-      !tags.some((tag) => fileScope.tags?.has(tokens.ids[tag]))
-    );
+    for (let index = 0; index < names.length; index++) {
+      const spelling = tokens.ids[names[index]];
+      if (linked.has(spelling) || fileScope.names?.has(spelling)) return true;
+    }
+    return false;
   }
 
   private wait(token: number, outline: Outline, forwardTags: readonly number[], isUsers: boolean): number {
-    const { parser, waiting, tokens } = this.cx;
-    const sleeper = waiting.add(token, isUsers ? null : outline.body, isUsers);
-    for (const name of outline.names) {
-      parser.declare(tokens.ids[name], outline.isTypedef);
-      waiting.fileName(tokens.ids[name], sleeper);
-    }
-    for (const name of outline.enumerators) {
-      parser.declare(tokens.ids[name], false);
-      waiting.fileName(tokens.ids[name], sleeper);
-    }
-    for (const tag of outline.tags) waiting.fileTag(tokens.ids[tag], sleeper);
-    for (const tag of forwardTags) waiting.fileTag(tokens.ids[tag], sleeper);
+    const sleeper = this.cx.waiting.add(token, isUsers ? null : outline.body, isUsers);
+    this.fileNames(outline.names, outline.isTypedef, sleeper);
+    this.fileNames(outline.enumerators, false, sleeper);
+    this.fileTags(outline.tags, sleeper);
+    this.fileTags(forwardTags, sleeper);
     return outline.end;
+  }
+
+  private fileNames(names: readonly number[], areTypedefs: boolean, sleeper: number): void {
+    const { parser, waiting, tokens } = this.cx;
+    for (let index = 0; index < names.length; index++) {
+      parser.declare(tokens.ids[names[index]], areTypedefs);
+      waiting.fileName(tokens.ids[names[index]], sleeper);
+    }
+  }
+
+  private fileTags(tags: readonly number[], sleeper: number): void {
+    const { waiting, tokens } = this.cx;
+    for (let index = 0; index < tags.length; index++) waiting.fileTag(tokens.ids[tags[index]], sleeper);
   }
 
   /** Code that may never be typed could do anything with the user's variables and functions that it names. */
   private exposeUserNames(start: number, end: number): void {
     const { cx } = this;
     cx.parser.forEachName({ start, end }, (spelling) => {
-      if (this.userNames.has(spelling)) expose(cx.lookUp(spelling));
+      if (this.userNames[spelling] === 1) expose(cx.lookUp(spelling));
     });
   }
 
@@ -148,7 +164,7 @@ export class Postponer {
       (definition === null || (definition?.start === token && this.isIdle(definition)));
     if (!isQuiet) return end;
     if (definition) this.idleFunctions.add(cx.spelling(outline.names[0]));
-    if (this.quiet!.size < MOST_REMEMBERED) this.quiet!.add(fingerprint);
+    this.quiet!.add(fingerprint);
     return end;
   }
 

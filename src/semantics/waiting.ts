@@ -2,39 +2,73 @@
 // A declaration that wakes sees only those that stand before it, as it would have in order. Later ones
 // of the names that it asked for, such as the body of a struct that it points to, wake as soon as
 // no earlier declaration is still being read.
+//
+// A unit has thousands and wakes few, so each is only a number: its place in the order of the file.
 
-export interface Sleeper {
-  readonly token: number;
-  /** The `{` of a function's body. */
-  readonly body: number | null;
-  /** It lies outside system headers. */
-  readonly isUsers: boolean;
-  isAwake: boolean;
+import { IntList } from '../source/int-list.js';
+
+const AWAKE = 1;
+/** It lies outside system headers. */
+const USERS = 2;
+
+/** For each spelling, a chain of the sleepers that are filed under it. Link 0 ends a chain. */
+class Index {
+  private readonly latest: Int32Array;
+  readonly sleepers = new IntList(1);
+  readonly earlier = new IntList(1);
+
+  constructor(spellingCount: number) {
+    this.latest = new Int32Array(spellingCount);
+  }
+
+  file(spelling: number, sleeper: number): void {
+    this.earlier.push(this.latest[spelling]);
+    this.latest[spelling] = this.sleepers.length;
+    this.sleepers.push(sleeper);
+  }
+
+  firstLink(spelling: number): number {
+    return spelling < this.latest.length ? this.latest[spelling] : 0;
+  }
+
+  drop(spelling: number): void {
+    this.latest[spelling] = 0;
+  }
 }
 
 export class Waiting {
-  private readonly all: Sleeper[] = [];
-  private readonly byName = new Map<number, Sleeper[]>();
-  private readonly byTag = new Map<number, Sleeper[]>();
+  private readonly tokens = new IntList();
+  /** The `{` of a function's body, or -1. */
+  private readonly bodies = new IntList();
+  private readonly flags = new IntList();
+  private readonly byName: Index;
+  private readonly byTag: Index;
   /** Asked for but not yet read, the earliest last. They wake in the order of the file. */
-  private readonly due: Sleeper[] = [];
-  /** The first token of the declaration that is being woken. */
-  private horizon = Infinity;
+  private readonly due: number[] = [];
+  /** The sleeper that is being woken, or -1. */
+  private horizon = -1;
 
-  constructor(private readonly read: (token: number, body: number | null) => void) {}
-
-  add(token: number, body: number | null, isUsers: boolean): Sleeper {
-    const sleeper: Sleeper = { token, body, isUsers, isAwake: false };
-    this.all.push(sleeper);
-    return sleeper;
+  constructor(
+    spellingCount: number,
+    private readonly read: (token: number, body: number | null) => void,
+  ) {
+    this.byName = new Index(spellingCount);
+    this.byTag = new Index(spellingCount);
   }
 
-  fileName(spelling: number, sleeper: Sleeper): void {
-    file(this.byName, spelling, sleeper);
+  add(token: number, body: number | null, isUsers: boolean): number {
+    this.tokens.push(token);
+    this.bodies.push(body ?? -1);
+    this.flags.push(isUsers ? USERS : 0);
+    return this.tokens.length - 1;
   }
 
-  fileTag(spelling: number, sleeper: Sleeper): void {
-    file(this.byTag, spelling, sleeper);
+  fileName(spelling: number, sleeper: number): void {
+    this.byName.file(spelling, sleeper);
+  }
+
+  fileTag(spelling: number, sleeper: number): void {
+    this.byTag.file(spelling, sleeper);
   }
 
   /** Whether anything was waiting under the name. */
@@ -48,45 +82,46 @@ export class Waiting {
 
   /** Wakes the name only if the user's code declares it. */
   wakeUsersName(spelling: number): void {
-    if (this.byName.get(spelling)?.some(({ isUsers }) => isUsers)) this.wakeName(spelling);
+    const { byName, flags } = this;
+    for (let link = byName.firstLink(spelling); link !== 0; link = byName.earlier.items[link])
+      if (flags.items[byName.sleepers.items[link]] & USERS) return void this.wakeName(spelling);
   }
 
   wakeAll(withSystemHeaders: boolean): void {
-    for (const sleeper of this.all)
-      if (!sleeper.isAwake && (withSystemHeaders || sleeper.isUsers)) this.wake([sleeper]);
+    for (let sleeper = 0; sleeper < this.flags.length; sleeper++) {
+      const flags = this.flags.items[sleeper];
+      if (flags & AWAKE || !(withSystemHeaders || flags & USERS)) continue;
+      this.makeDue(sleeper);
+      this.wakeDue();
+    }
   }
 
-  private wakeFiled(index: Map<number, Sleeper[]>, spelling: number): boolean {
-    const sleepers = index.get(spelling);
-    if (!sleepers) return false;
-    this.wake(sleepers);
-    if (this.horizon === Infinity) index.delete(spelling);
+  private wakeFiled(index: Index, spelling: number): boolean {
+    let link = index.firstLink(spelling);
+    if (link === 0) return false;
+    for (; link !== 0; link = index.earlier.items[link]) this.makeDue(index.sleepers.items[link]);
+    this.wakeDue();
+    if (this.horizon < 0) index.drop(spelling);
     return true;
   }
 
-  private wake(sleepers: readonly Sleeper[]): void {
-    for (const sleeper of sleepers) if (!sleeper.isAwake) this.makeDue(sleeper);
-    while (this.due.length > 0 && this.due[this.due.length - 1].token < this.horizon)
-      this.wakeOne(this.due.pop() as Sleeper);
+  private makeDue(sleeper: number): void {
+    if (this.flags.items[sleeper] & AWAKE) return;
+    const { due } = this;
+    let place = due.length;
+    while (place > 0 && due[place - 1] < sleeper) place--;
+    if (place === 0 || due[place - 1] !== sleeper) due.splice(place, 0, sleeper);
   }
 
-  private makeDue(sleeper: Sleeper): void {
-    const later = this.due.findLastIndex(({ token }) => token >= sleeper.token);
-    if (this.due[later] !== sleeper) this.due.splice(later + 1, 0, sleeper);
+  private wakeDue(): void {
+    const { due, horizon } = this;
+    while (due.length > 0 && (horizon < 0 || due[due.length - 1] < horizon)) {
+      const sleeper = due.pop() as number;
+      const body = this.bodies.items[sleeper];
+      this.flags.items[sleeper] |= AWAKE;
+      this.horizon = sleeper;
+      this.read(this.tokens.items[sleeper], body < 0 ? null : body);
+      this.horizon = horizon;
+    }
   }
-
-  private wakeOne(sleeper: Sleeper): void {
-    if (sleeper.isAwake) return;
-    const { horizon } = this;
-    sleeper.isAwake = true;
-    this.horizon = sleeper.token;
-    this.read(sleeper.token, sleeper.body);
-    this.horizon = horizon;
-  }
-}
-
-function file(index: Map<number, Sleeper[]>, spelling: number, sleeper: Sleeper): void {
-  const sleepers = index.get(spelling);
-  if (sleepers) sleepers.push(sleeper);
-  else index.set(spelling, [sleeper]);
 }

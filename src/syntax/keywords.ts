@@ -60,7 +60,11 @@ export class TokenClassifier {
 
   /** Fills `codes` from `start` up to `end`, looking each distinct spelling up once. */
   classify(ids: Int32Array, codes: Uint8Array, start: number, end: number): void {
-    if (this.known.length < this.spellings.count) this.known = new Uint8Array(this.spellings.count);
+    if (this.known.length < this.spellings.count) {
+      const grown = new Uint8Array(2 * this.spellings.count);
+      grown.set(this.known);
+      this.known = grown;
+    }
     const { known } = this;
     for (let token = start; token < end; token++)
       codes[token] = known[ids[token]] ||= this.codeOf(ids[token]);

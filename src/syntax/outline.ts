@@ -9,12 +9,12 @@ import { Code, PLAIN_SPELLINGS } from './generated/codes.js';
 export interface Outline {
   end: number;
   /** Variables, functions or typedefs. */
-  readonly names: number[];
-  readonly enumerators: number[];
+  names: readonly number[];
+  enumerators: readonly number[];
   /** The tags that it defines, at any depth. */
-  readonly tags: number[];
+  tags: readonly number[];
   /** The tags that it names without a body, outside any function's parameters and body. */
-  readonly namedTags: number[];
+  namedTags: readonly number[];
   /** Whether it holds the body of a struct or a union. */
   hasRecord: boolean;
   isTypedef: boolean;
@@ -59,14 +59,23 @@ const IS_SPECIFIER = PLAIN_SPELLINGS.map(
     /^(typeof|typedef|static|extern|register|const|volatile)$/.test(word),
 );
 
+/** Most lists stay empty, and share this one. */
+const NONE: readonly number[] = [0].slice(1);
+
+function withToken(list: readonly number[], token: number): readonly number[] {
+  if (list === NONE) return [token];
+  (list as number[]).push(token);
+  return list;
+}
+
 export function outline(cursor: Cursor, start: number): Outline {
   const { codes } = cursor;
   const found: Outline = {
     end: start,
-    names: [],
-    enumerators: [],
-    tags: [],
-    namedTags: [],
+    names: NONE,
+    enumerators: NONE,
+    tags: NONE,
+    namedTags: NONE,
     hasRecord: false,
     isTypedef: false,
     hasSpecifier:
@@ -84,7 +93,7 @@ export function outline(cursor: Cursor, start: number): Outline {
     if (code === Code.IDENTIFIER) {
       const isName: boolean = hasType || !cursor.scopes.isTypedef(cursor.tokens.ids[at]);
       if (hasName) found.isPlain = false;
-      else if (isName) found.names.push(at);
+      else if (isName) found.names = withToken(found.names, at);
       hasName = isName;
       hasType = true;
       at++;
@@ -204,7 +213,8 @@ function noteDefinition(codes: Uint8Array, keyword: number, found: Outline): num
   const isEnum = codes[keyword] === Code.enum;
   if (isEnum && codes[open] === Code[':']) found.isPlain = false;
   const hasBody = codes[open] === Code['{'];
-  if (open > tag) (hasBody ? found.tags : found.namedTags).push(tag);
+  if (open > tag && hasBody) found.tags = withToken(found.tags, tag);
+  else if (open > tag) found.namedTags = withToken(found.namedTags, tag);
   if (!hasBody) return open;
   found.hasRecord ||= !isEnum;
   if (isEnum)
@@ -213,6 +223,6 @@ function noteDefinition(codes: Uint8Array, keyword: number, found: Outline): num
       codes[at + 1] === Code.IDENTIFIER && (at === open || codes[at] === Code[',']);
       at = skipInitializer(codes, at + 1)
     )
-      found.enumerators.push(at + 1);
+      found.enumerators = withToken(found.enumerators, at + 1);
   return open;
 }

@@ -1,34 +1,29 @@
 // The parser as later stages see it: one declaration, expression or type name at a time, from any token.
 
 import type { TokenRange, Tokens } from '../preprocess/tokens.js';
-import type { Dialect } from '../target/dialect.js';
-import type { Target } from '../target/target.js';
 import type { AnyDeclaration, Expression, TypeName, Unread } from './ast.js';
 import { Cursor, TooDeep } from './cursor.js';
 import { nestingFailure, syntaxFailure } from './errors.js';
 import type { Failure } from './errors.js';
 import { Code, PLAIN_SPELLINGS } from './generated/codes.js';
 import { parseExpression, parseExternalDeclaration, parseTypeName } from './generated/rules.js';
-import { TokenClassifier } from './keywords.js';
+import type { TokenClassifier } from './keywords.js';
 import { definedFunctions, outline, resumeAfter } from './outline.js';
 import type { Outline } from './outline.js';
 import { MarkingRepairer, type Repair, Unrepairable } from './repair/repairer.js';
 
-const STORES = /^(([-+*/%&|^]|<<|>>)?=|\+\+|--|asm)$/;
+const STORES = PLAIN_SPELLINGS.map((word) => /^(([-+*/%&|^]|<<|>>)?=|\+\+|--|asm)$/.test(word));
 
 export class Parser {
   private readonly cursor: Cursor;
-  private readonly classifier: TokenClassifier;
   private readonly repairer: MarkingRepairer;
 
   constructor(
     private readonly tokens: Tokens,
-    target: Target,
-    dialect: Dialect,
+    private readonly classifier: TokenClassifier,
   ) {
     this.cursor = new Cursor(tokens);
     this.repairer = new MarkingRepairer(this.cursor);
-    this.classifier = new TokenClassifier(tokens.spellings, target, dialect);
     this.classify({ start: 0, end: tokens.count });
   }
 
@@ -95,7 +90,7 @@ export class Parser {
 
   /** Whether the range may change anything: by an assignment or an initializer, by a step, or in assembly. */
   holdsStore({ start, end }: TokenRange): boolean {
-    return this.cursor.codes.subarray(start, end).some((code) => STORES.test(PLAIN_SPELLINGS[code]));
+    return this.cursor.codes.subarray(start, end).some((code) => STORES[code]);
   }
 
   /** `locals` says, for each name of an inner scope, whether it is a typedef. */

@@ -7,6 +7,7 @@ import { UnitReader } from '../../src/project/read-unit.js';
 import { Cursor } from '../../src/syntax/cursor.js';
 import { Code, FIRST_FIXED_CODE, SPELLINGS } from '../../src/syntax/generated/codes.js';
 import { parseExternalDeclaration } from '../../src/syntax/generated/rules.js';
+import { TokenClassifier } from '../../src/syntax/keywords.js';
 import { Parser } from '../../src/syntax/parser.js';
 import { DEFAULT_DIALECT } from '../../src/target/dialect.js';
 import { DEFAULT_TARGET } from '../../src/target/targets.js';
@@ -70,7 +71,10 @@ function samples() {
         { target: DEFAULT_TARGET.triple, std: 'gnu23' },
       );
       const words = Array.from(tokens.ids.subarray(0, tokens.count), (id) => tokens.spellings.text(id));
-      const parser = new Parser(tokens, DEFAULT_TARGET, DEFAULT_DIALECT);
+      const parser = new Parser(
+        tokens,
+        new TokenClassifier(tokens.spellings, DEFAULT_TARGET, DEFAULT_DIALECT),
+      );
       const declarations: string[][] = [];
       for (let start = 0; start < words.length; start += declarations.at(-1)!.length)
         declarations.push(words.slice(start, parser.outlineAt(start).end));

@@ -106,7 +106,7 @@ function declareOne(
   const macro = unreadMacro(declared.written);
   if (macro !== null) loseDefinedLayout(cx, specifiers, base.type, macro);
   const isFunction = !isTypedef && declared.type.kind === 'function';
-  if (!isFunction) declared = { ...declared, type: certainType(cx, specifiers, declared, token) };
+  if (!isFunction) declared = withType(declared, certainType(cx, specifiers, declared, token));
   if (initializer && (isTypedef || isFunction))
     cx.reject(
       'invalidType',
@@ -116,7 +116,7 @@ function declareOne(
   if (isTypedef) return declareTypedef(cx, declared, token);
   if (isFunction) return void declareFunction(cx, specifiers, declarator, declared, false);
   if (initializer || (cx.body && specifiers.storage !== 'extern'))
-    declared = { ...declared, type: completed(cx, declared.type, token) };
+    declared = withType(declared, completed(cx, declared.type, token));
   const variable = declareVariable(cx, specifiers, base, declared, token);
   if (declarator.asmLabel) historyOf(cx, variable).asmLabel = stringText(cx, declarator.asmLabel);
   if (value) variable.initializer = initializerFromValue(cx, variable.type, value);
@@ -127,6 +127,10 @@ function declareOne(
   if (macro !== null && variable.storage === 'static') markReplaceable(variable);
   else if (macro !== null)
     statements.push(changeStatement(cx, unreadCode(cx, { start: token, end: token + 1 }, macro)));
+}
+
+function withType(declared: Declared, type: Type): Declared {
+  return type === declared.type ? declared : { ...declared, type };
 }
 
 function inferredValue(cx: Context, { initializer }: ast.InitDeclarator, token: number): Expression {

@@ -47,6 +47,7 @@ export function readDeclarator(cx: Context, base: Base, node: ast.Declarator, su
     } else {
       if (derivation.kind === 'pointer')
         type = qualified(pointerTo(type), qualifierBits(derivation.qualifiers));
+      if (derivation.attributes.length === 0) continue;
       for (const each of derivation.attributes)
         inner = concatenated(
           inner,

@@ -22,8 +22,13 @@ function functionsOf(binding: Binding | undefined): readonly DeclaredFunction[] 
   return binding?.kind === 'overloads' ? binding.functions : [];
 }
 
+function isNoFunction(binding: Binding | undefined): boolean {
+  return binding !== undefined && binding.kind !== 'function' && binding.kind !== 'overloads';
+}
+
 /** `binding` with `entity` among its functions. */
 function including(binding: Binding | undefined, entity: DeclaredFunction): DeclaredFunction | Overloads {
+  if (binding === undefined || binding === entity) return entity;
   const others = functionsOf(binding).filter((each) => each !== entity && !each.isImplicit);
   return others.length === 0 ? entity : { kind: 'overloads', functions: [...others, entity] };
 }
@@ -44,8 +49,7 @@ export function declareFunction(
   const isNested = cx.scope !== cx.fileScope && (hasBody || specifiers.storage === 'auto');
   if (!isNested) cx.waiting.wakeName(spelling);
   const known = isNested ? here : cx.linked.get(spelling);
-  if ([here, known].some((binding) => binding && functionsOf(binding).length === 0))
-    cx.reject('differentKind', token, cx.text(token));
+  if (isNoFunction(here) || isNoFunction(known)) cx.reject('differentKind', token, cx.text(token));
 
   const siblings = functionsOf(known).filter(({ isImplicit }) => !isImplicit);
   const overloading = overloadingOf(attributes);
@@ -59,11 +63,10 @@ export function declareFunction(
     entity.attributes = withInherited(attributes, entity.attributes);
   } else {
     const linkage = isNested ? 'none' : specifiers.storage === 'static' ? 'internal' : 'external';
-    entity = Object.assign(new DeclaredFunction(cx.text(token), linkage, type, token), {
-      attributes,
-      overloading,
-      overloadKey: key,
-    });
+    entity = new DeclaredFunction(cx.text(token), linkage, type, token);
+    entity.attributes = attributes;
+    entity.overloading = overloading;
+    entity.overloadKey = key;
   }
   if (overloading === 'transparent') entity.overloading = overloading;
   checkOneTransparent(cx, siblings, entity, token);

@@ -38,6 +38,7 @@ export interface Base {
   readonly start: number;
 }
 
+const NONE: readonly ast.Attribute[] = [];
 const MAX_BIT_INT_WIDTH = 65535n;
 const QUALIFIER_BITS: Readonly<Record<string, number>> = {
   const: Qualifier.Const,
@@ -96,13 +97,11 @@ export function isInferred(cx: Context, { words, types, storage }: ast.Specifier
 
 /** `standsAlone` is true if no declarator follows, as in `struct card;`. */
 export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = false): Base {
-  const [specifier] = node.types;
+  const specifier = node.types[0];
   const isOfTag = specifier?.kind === 'record' || specifier?.kind === 'enum';
-  const ofTag = isOfTag ? attributesOfTag(cx, node, specifier, standsAlone) : [];
+  const ofTag = isOfTag ? attributesOfTag(cx, node, specifier, standsAlone) : NONE;
   const word = unknownTypeWord(cx, node);
   const taken = word ? [word] : ofTag;
-  const own = (nodes: readonly ast.Attribute[]): readonly ast.Attribute[] =>
-    taken.length === 0 ? nodes : nodes.filter((each) => !taken.includes(each));
   const plain = specifier
     ? namedType(cx, node, ofTag, standsAlone)
     : word
@@ -110,8 +109,8 @@ export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = 
       : basicType(cx, node);
   const type = qualified(plain, qualifierBits(node.qualifiers) | (node.isConstexpr ? Qualifier.Const : 0));
   let attributes = concatenated(
-    readAttributes(cx, own(node.attributes), 'declaration'),
-    readAttributes(cx, own(node.typeAttributes), 'type'),
+    readAttributes(cx, without(node.attributes, taken), 'declaration'),
+    readAttributes(cx, without(node.typeAttributes, taken), 'type'),
   );
   if (node.noreturn !== null) attributes = [...attributes, impliedAttribute('noreturn', node.noreturn)];
   return {
@@ -120,6 +119,10 @@ export function readSpecifiers(cx: Context, node: ast.Specifiers, standsAlone = 
     alignBytes: node.alignments.length === 0 ? null : alignasBytes(cx, node.alignments),
     start: node.start,
   };
+}
+
+function without(nodes: readonly ast.Attribute[], taken: readonly ast.Attribute[]): readonly ast.Attribute[] {
+  return taken.length === 0 ? nodes : nodes.filter((each) => !taken.includes(each));
 }
 
 /** Specifiers with an error name the unknown type. */
@@ -195,7 +198,7 @@ function namedType(
   ofTag: readonly ast.Attribute[],
   standsAlone: boolean,
 ): Type {
-  const [specifier] = node.types;
+  const specifier = node.types[0];
   const isSigned = specifier.kind === 'bitInt' && node.words.every((word) => word.endsWith('signed'));
   if (node.types.length > 1 || (node.words.length > 0 && !isSigned))
     cx.reject('invalidType', node, "two types are named in one declaration; is a ';' missing between them?");

@@ -146,14 +146,17 @@ export function transparentMembers(type: Type): readonly Type[] {
   return (type.record.fields ?? []).map((field) => field.type);
 }
 
+function isIntegerOrPointer({ kind }: Type): boolean {
+  return kind === 'pointer' || kind === 'integer';
+}
+
 /** gcc 12 only warns where pointers and integers are mixed, so those conversions stand. */
 export function isConvertible(from: Type, to: Type): boolean {
   if (from.kind === 'unknown' || to.kind === 'unknown') return true;
   if (from.kind === 'vector' || to.kind === 'vector')
     return [from, to].every(({ kind }) => kind === 'vector' || kind === 'integer' || kind === 'float');
   if (isArithmetic(from) && isArithmetic(to)) return true;
-  if (isScalar(from) && isScalar(to))
-    return [from, to].every(({ kind }) => kind === 'pointer' || kind === 'integer');
+  if (isScalar(from) && isScalar(to)) return isIntegerOrPointer(from) && isIntegerOrPointer(to);
   return to.kind === 'record' && areCompatibleUnqualified(from, to);
 }
 

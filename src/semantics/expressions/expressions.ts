@@ -47,13 +47,7 @@ export function condition(cx: Context, node: ast.Expression): Expression {
 }
 
 export function expression(cx: Context, node: ast.Expression): Expression {
-  let typed =
-    node.kind === 'name'
-      ? name(cx, node)
-      : cx.recovering(
-          () => compound(cx, node),
-          (name) => unreadValue(cx, node, name),
-        );
+  let typed = node.kind === 'name' ? name(cx, node) : cx.recoveringAt(node, compound, unreadValue);
   if (cx.unknowns.edges.length > 0) typed = uncut(cx, node, typed);
   if (typed.type.kind === 'unknown') cx.unknowns.use(typed.type.name);
   return typed;

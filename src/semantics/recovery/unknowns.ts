@@ -73,7 +73,8 @@ export class Unknowns {
 
   /** Whether any group starts or ends in the range, or holds it. */
   touchesGroup(start: number, end: number): boolean {
-    return this.tokens.undecidedGroups.some((group) => group.start < end && start < group.end);
+    const groups = this.tokens.undecidedGroups;
+    return groups.length > 0 && groups.some((group) => group.start < end && start < group.end);
   }
 
   /**
