@@ -117,15 +117,12 @@ export function judgeSites(
   };
   const interest: Interest = {
     sitesIn: (definition) => [...(found.get(definition)?.keys() ?? [])],
-    isSettled: (seen) =>
-      !isWrite(seen) ||
-      !found.get(seen.callers.at(-1)?.entity?.definition ?? seen.root!)?.has(seen.site) ||
-      !callersMayDecide(judgementOf(seen)),
+    isSettled: (seen) => !isWrite(seen) || !callersMayDecide(judgementOf(seen)),
   };
   const observer: Observer = {
     storing(machine, lvalue, address) {
       const site = stores.get(lvalue);
-      if (site) observeStore(machine, site, address);
+      if (site && machine.frame.focus?.sites.has(site)) observeStore(machine, site, address);
     },
   };
   const analysis: Analysis = new Analysis(unit, interest, models, observer);

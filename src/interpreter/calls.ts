@@ -9,7 +9,7 @@ import { hasAttribute } from '../types/attributes.js';
 import { load, unknownValue, isTrackedInteger } from '../domain/memory/access.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
-import { Event, type Value, passThrough, pointerTo, sourcesIn } from '../domain/memory/values.js';
+import { Event, type Value, passThrough, pointerTo, sourcesIn, UNTRACKED } from '../domain/memory/values.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
 import { contains } from './operands.js';
@@ -88,7 +88,7 @@ function lookInto(
 ): void {
   const { state } = machine;
   machine.state = state.copy();
-  follow(machine, call, definition, values, machine.guide.siteTokensIn(definition).at(-1));
+  follow(machine, call, definition, values, true);
   machine.state = state;
 }
 
@@ -97,7 +97,7 @@ function follow(
   call: Call,
   definition: FunctionDefinition,
   values: readonly Value[],
-  lastToken = Infinity,
+  isForSitesOnly = false,
 ): Value {
   const { parameters } = definition;
   const caller = machine.frame;
@@ -112,7 +112,8 @@ function follow(
     [...caller.callers, call],
     result,
   ));
-  frame.lastToken = lastToken;
+  frame.focus = caller.focus?.inCallee(call) ?? null;
+  if (isForSitesOnly) frame.liveness = frame.focus!.liveness;
   frame.list = listIn(definition, call, values, caller.list);
   const events = machine.guide.isInlined(definition) ? 0 : Event.OutOfSight;
   values.forEach((value, i) => {
@@ -129,9 +130,11 @@ function follow(
     );
   });
   execute(machine, definition.body);
-  machine.state = joinAll(machine.heap, [...frame.returns.splice(0), machine.state]);
+  const returns = frame.returns.splice(0);
+  if (!isForSitesOnly) machine.state = joinAll(machine.heap, [...returns, machine.state]);
   for (const block of frame.stackBlocks) block.hasEnded = true;
   machine.frame = caller;
+  if (isForSitesOnly) return UNTRACKED;
   if (!result) return unknownValue(machine.heap, type, call, 'call');
   return passThrough(load(machine.heap, result, type, machine.fixedSize(type), call), 'result', call, events);
 }
@@ -168,10 +171,9 @@ export function isFollowed(machine: Machine, call: Call, values: readonly Value[
 /** For a call that is not followed: shows the callee's sites this caller, if they need one. */
 export function visitCallee(machine: Machine, call: Call, values: readonly Value[]): void {
   const definition = call.entity?.definition;
-  if (!definition) return;
-  const isAsked = machine.guide.needsCallers(definition);
-  if (isAsked && machine.loops.isProvisional) machine.journal.tookShortcut();
-  else if (isAsked && machine.hasBudgetForContext && canFollow(machine, call, definition))
+  if (!definition || !machine.frame.focus?.inCallee(call)) return;
+  if (machine.loops.isProvisional) machine.journal.tookShortcut();
+  else if (machine.hasBudgetForContext && canFollow(machine, call, definition))
     lookInto(machine, call, definition, values);
   else machine.missed.add(definition);
 }
@@ -220,6 +222,11 @@ export function evaluateCall(machine: Machine, call: Call): Value {
   const values = evaluateArguments(machine, call);
   if (!machine.state.isReachable) return unknownValue(machine.heap, call.type, call, 'call');
   machine.observer.called?.(machine, call, values);
+  if (machine.frame.liveness?.lastCalls.has(call)) {
+    visitCallee(machine, call, values);
+    machine.abandon();
+    return unknownValue(machine.heap, call.type, call, 'call');
+  }
   const interpret = (): Value => interpretCall(machine, call, values);
   const result = machine.models.call(machine, call, values, interpret) ?? interpret();
   if (entity && returnsTwice(entity)) machine.forgetMemory();

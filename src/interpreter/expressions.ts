@@ -269,11 +269,7 @@ function withoutNull(value: Value | null): Value {
 }
 
 function statements(machine: Machine, { body, value }: StatementExpression): Value {
-  const { frame } = machine;
-  const { isInExpression } = frame;
-  frame.isInExpression = true;
   execute(machine, body);
-  frame.isInExpression = isInExpression;
   return value ? evaluate(machine, value) : UNTRACKED;
 }
 

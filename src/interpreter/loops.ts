@@ -150,10 +150,6 @@ function isEndNear(
   return allTurns <= UNROLL_TURNS && (stepsRun * Number(allTurns)) / Number(turnsRun) <= UNROLL_STEPS;
 }
 
-function holdsSite({ guide, frame: { definition } }: Machine, { start, end }: Loop): boolean {
-  return definition !== null && guide.siteTokensIn(definition).some((token) => start <= token && token < end);
-}
-
 export function runLoop(machine: Machine, loop: Loop): void {
   const isIrreducible = machine.frame.controlFlow?.irreducibleLoops.has(loop) ?? false;
   if (!isIrreducible && !machine.state.isReachable) return;
@@ -165,7 +161,7 @@ export function runLoop(machine: Machine, loop: Loop): void {
   frame.isInLoop ||= !runsOnce;
   if (!loop.testsFirst) run.singleTurn();
   if (!isIrreducible && (runsOnce || loop.end - loop.start <= UNROLL_STEPS / 4)) run.unroll();
-  if (!isIrreducible && !isInLoop && !machine.loops.isProvisional && holdsSite(machine, loop)) run.peel();
+  if (!isIrreducible && !isInLoop && !machine.loops.isProvisional && frame.focus?.hasAnyIn(loop)) run.peel();
   if (isIrreducible || machine.state.isReachable)
     runUntilStable(machine, loop, isIrreducible, run.exits, () => {
       run.noteSpeculation();

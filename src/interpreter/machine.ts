@@ -17,6 +17,8 @@ import {
   STEPS_PER_TOKEN,
 } from './budget.js';
 import type { ControlFlow } from './control-flow.js';
+import type { Focus } from './focus.js';
+import type { Liveness } from './liveness.js';
 import { Journal, type QueryObservation, type Observation } from './journal.js';
 import type { Models, Guide, Observer, Surroundings } from './surroundings.js';
 import type { ArgumentList } from './variadic.js';
@@ -35,10 +37,10 @@ export class Frame {
   continues: State[] = [];
   /** A variable with a `cleanup` attribute has been seen, so leaving a block may call a function. */
   hasCleanups = false;
-  /** What comes after this token cannot matter, unless a loop leads back. */
-  lastToken = Infinity;
+  focus: Focus | null = null;
+  /** Set if the activation is run for its sites alone, so that a path ends once none can follow. */
+  liveness: Liveness | null = null;
   isInLoop = false;
-  isInExpression = false;
   /** The function's `va_list`, if its arguments are known. */
   list: ArgumentList | null = null;
 
@@ -149,6 +151,11 @@ export class Machine {
     if (this.frame.hasCleanups) this.heap.clobber();
     this.journal.park(arrivals, this.state);
     this.state = unreachable();
+  }
+
+  /** Ends a path that no site lies on. To a loop around it, that is a way out. */
+  abandon(): void {
+    this.jump(this.frame.returns);
   }
 
   /** Forgets all memory, as where `longjmp` lands. */

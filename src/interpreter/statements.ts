@@ -36,13 +36,7 @@ export function execute(machine: Machine, statement: Statement): void {
 
 function run(machine: Machine, statement: Statement): void {
   const { frame } = machine;
-  if (
-    !frame.isInLoop &&
-    !frame.isInExpression &&
-    machine.state.isReachable &&
-    firstToken(statement) > frame.lastToken
-  )
-    machine.state = unreachable();
+  if (machine.state.isReachable && frame.liveness?.dead.has(statement)) machine.abandon();
   if (machine.state.isReachable) machine.observer.reached?.(machine, firstToken(statement));
   switch (statement.kind) {
     case 'block':

@@ -30,10 +30,6 @@ export interface VariableFacts {
 
 export interface Guide {
   controlFlowOf(definition: FunctionDefinition): ControlFlow;
-  /** The first tokens of the function's sites, and of its calls that lead to open ones, in order. */
-  siteTokensIn(definition: FunctionDefinition): readonly number[];
-  /** Whether the function holds, or leads to, something that only its callers can decide. */
-  needsCallers(definition: FunctionDefinition): boolean;
   /** Whether the compilers can be expected to inline it. */
   isInlined(definition: FunctionDefinition): boolean;
 }

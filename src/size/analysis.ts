@@ -14,6 +14,8 @@ import { hasAttribute } from '../types/attributes.js';
 import { MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS, CONTEXT_STEPS } from '../interpreter/budget.js';
 import { enterAsRoot } from '../interpreter/calls.js';
 import { type ControlFlow, controlFlowOf } from '../interpreter/control-flow.js';
+import { Focus } from '../interpreter/focus.js';
+import { indexBy } from '../source/groups.js';
 import { execute } from '../interpreter/statements.js';
 import { OutOfBudget, Machine } from '../interpreter/machine.js';
 
@@ -34,14 +36,13 @@ interface Findings {
 export class Analysis implements Guide {
   readonly diagnostics: Diagnostic[] = [];
   private readonly controlFlows = new Map<FunctionDefinition, ControlFlow>();
-  private readonly siteTokens = new Map<FunctionDefinition, readonly number[]>();
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
   private readonly parameters = new Map<FunctionDefinition | null, readonly Value[]>();
   private readonly callCounts = new Map<FunctionDefinition, number>();
-  /** Functions with a site that only their callers can decide. */
-  private readonly open = new Set<FunctionEntity>();
+  /** For each function that has or leads to sites which only its callers can decide, those sites. */
+  private readonly open = new Map<FunctionEntity, Focus>();
 
   private readonly withUnseenCallers = new Set<Observation>();
 
@@ -65,8 +66,10 @@ export class Analysis implements Guide {
 
   /** Walks every function that holds a site or calls one that needs it. */
   run(): this {
-    for (const definition of this.calleesFirst())
-      if (this.findSiteTokens(definition).length > 0) this.examine(definition);
+    for (const definition of this.calleesFirst()) {
+      const focus = this.focusOf(definition);
+      if (focus.sites.size + focus.callees.size > 0) this.examine(definition, focus);
+    }
     return this;
   }
 
@@ -79,18 +82,14 @@ export class Analysis implements Guide {
     return this.parameters.get(definition) ?? [];
   }
 
-  private findSiteTokens(definition: FunctionDefinition): readonly number[] {
-    const leading =
-      this.open.size > 0 ? definition.calls.filter(({ entity }) => entity && this.open.has(entity)) : [];
-    const tokens = [...this.interest.sitesIn(definition), ...leading]
-      .map(({ start }) => start)
-      .sort((a, b) => a - b);
-    this.siteTokens.set(definition, tokens);
-    return tokens;
-  }
-
-  siteTokensIn(definition: FunctionDefinition): readonly number[] {
-    return this.siteTokens.get(definition) ?? this.findSiteTokens(definition);
+  private focusOf(definition: FunctionDefinition): Focus {
+    const focus = new Focus(definition);
+    for (const site of this.interest.sitesIn(definition)) focus.sites.add(site);
+    for (const { entity } of definition.calls) {
+      const open = entity && this.open.get(entity);
+      if (open) focus.callees.set(entity, open);
+    }
+    return focus;
   }
 
   private calleesFirst(): FunctionDefinition[] {
@@ -120,10 +119,6 @@ export class Analysis implements Guide {
     if (!controlFlow)
       this.controlFlows.set(definition, (controlFlow = controlFlowOf(this.unit.tokens, definition)));
     return controlFlow;
-  }
-
-  needsCallers({ entity }: FunctionDefinition): boolean {
-    return this.open.has(entity);
   }
 
   isInlined(definition: FunctionDefinition): boolean {
@@ -162,26 +157,27 @@ export class Analysis implements Guide {
     }
   }
 
-  private examine(definition: FunctionDefinition): void {
+  private examine(definition: FunctionDefinition, focus: Focus): void {
     const machine = this.interpret(definition, (started) => {
-      started.frame.lastToken = this.siteTokensIn(definition).at(-1) ?? Infinity;
+      started.frame.focus = focus;
+      started.frame.liveness = focus.liveness;
       execute(started, definition.body);
     });
     if (!machine) return void this.findings.set(definition, null);
-    const bySite = new Map<Expression, Observation[]>();
-    let needsCallers = false;
-    const mayAskCallers = this.callers.has(definition);
-    for (const observation of machine.journal.observations) {
-      const holder = observation.callers.at(-1)?.entity;
-      if (holder && !this.open.has(holder)) continue;
-      const seen = bySite.get(observation.site);
-      if (seen) seen.push(observation);
-      else bySite.set(observation.site, [observation]);
-      const level = observation.callers.length;
-      const isAffordable = level < MAX_CALLER_LEVELS && machine.steps <= CONTEXT_STEPS;
-      needsCallers ||= mayAskCallers && isAffordable && !this.interest.isSettled(observation);
-    }
-    if (needsCallers) this.open.add(definition.entity);
+    const observations = machine.journal.observations.filter(({ callers, site }) => focus.has(callers, site));
+    const bySite = indexBy(observations, ({ site }) => site);
+    const open = new Focus(definition);
+    if (this.callers.has(definition) && machine.steps <= CONTEXT_STEPS)
+      for (const observation of observations) {
+        const { callers, site } = observation;
+        if (
+          callers.length < MAX_CALLER_LEVELS &&
+          !open.has(callers, site) &&
+          !this.interest.isSettled(observation)
+        )
+          open.add(callers, site);
+      }
+    if (open.sites.size + open.callees.size > 0) this.open.set(definition.entity, open);
     this.findings.set(definition, { bySite, missed: machine.missed, order: this.findings.size });
   }
 

@@ -82,8 +82,6 @@ function observeAtFileScope(
   const guide = {
     controlFlowOf: (definition: FunctionDefinition) => analysis().controlFlowOf(definition),
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
-    needsCallers: () => false,
-    siteTokensIn: () => [],
   };
   const machine = new Machine(unit, { models, guide, observer: {} }, null);
   evaluate(machine, site);
