@@ -42,7 +42,7 @@ export interface CheckedCall extends Position {
   /** For a note, a code for what is lacking. */
   readonly reason?: string;
   /** For a call that is safe, what the proof takes on trust. */
-  readonly assumes?: 'typed-pointer' | 'stated-size' | 'capacity' | 'callers';
+  readonly assumes?: 'typed-pointer' | 'stated-size' | 'capacity' | 'callers' | 'lengths' | 'allocator';
   readonly witness?: Witness;
   readonly fixes?: readonly Fix[];
   readonly severity: Severity | 'none';

@@ -40,11 +40,11 @@ function callersMayDecide({
 }: Judgement): boolean {
   if (!root || write.misuse) return false;
   const objects = candidates.map(({ place }) => place.object);
-  if (verdict === 'safe')
+  if (verdict === 'safe' && assumes !== 'lengths')
     return (
       assumes !== undefined && objects.some((object) => isParameter(object) || isLoadedFromStatic(object))
     );
-  if (verdict !== 'unproven') return false;
+  if (isFault(verdict)) return false;
   const lengthTokens = root.end - root.start;
   if (write.kind !== 'write' && lengthTokens > POINTER_HELPER_TOKENS) return false;
   if (root.parameters.length === 0) return objects.some(isLoadedFromStatic);

@@ -14,6 +14,7 @@ import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memor
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';
+import { withRealLengths } from './lengths.js';
 import { type Reason, reasonFor } from './reasons.js';
 import { type Assumption, type Room, roomsOf, assumptionFor } from './rooms.js';
 import {
@@ -156,6 +157,7 @@ function judgePlace(
     return unproven('unknown-destination');
   if (fits && rooms.some(({ scope }) => scope !== 'element')) {
     const isCounted = object.origin.kind === 'unknown' && object.origin.capacity?.isInferred;
+    if (object.isTrusted) return ruled('safe', 'allocator');
     return ruled('safe', isCounted ? 'capacity' : object.sizeBytes ? undefined : 'typed-pointer');
   }
 
@@ -190,6 +192,20 @@ function judgePlace(
   );
 }
 
+/** A stated size is passed on to callers as it stands, so it must hold without the assumption. */
+function judgeWithLengths(
+  unit: Unit,
+  observation: WriteObservation,
+  parameters: readonly Value[],
+  candidate: Candidate,
+): Ruling {
+  const plain = judgePlace(unit, observation, parameters, candidate);
+  const isOpen = plain.verdict === 'unproven' && !plain.suspicion && observation.write.kind === 'write';
+  const narrowed = isOpen ? withRealLengths(observation, candidate) : null;
+  const ruling = narrowed && judgePlace(unit, observation, parameters, narrowed);
+  return ruling?.verdict === 'safe' && ruling.assumes !== 'stated-size' ? ruled('safe', 'lengths') : plain;
+}
+
 function isMadeByLoop({ place: { object } }: Candidate): boolean {
   return object.origin.kind === 'unknown' && object.origin.loss === 'loop';
 }
@@ -203,7 +219,7 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
   const ruling = (candidate: Candidate): Ruling =>
     write.misuse
       ? unproven('misuse', { cause: 'values', witness: null })
-      : judgePlace(unit, observation, parameters, candidate);
+      : judgeWithLengths(unit, observation, parameters, candidate);
   const judged = candidates
     .map((decisive) => ({ ...ruling(decisive), decisive }))
     .sort((a, b) => rankOf(a) - rankOf(b));

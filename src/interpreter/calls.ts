@@ -92,6 +92,14 @@ function lookInto(
   machine.state = state;
 }
 
+/** A join keeps only the cells that both paths have, so a number that a helper sets on some paths needs one before. */
+function giveValueIfUnset(machine: Machine, value: Value, at: Call): void {
+  const object = value.kind === 'pointer' && value.places.length === 1 ? value.places[0].object : null;
+  const type = object?.declaredType;
+  if (type && isTrackedInteger(type) && !object.hasEscaped)
+    load(machine.heap, pointerTo(object), type, machine.fixedSize(type), at);
+}
+
 function follow(
   machine: Machine,
   call: Call,
@@ -119,6 +127,7 @@ function follow(
   values.forEach((value, i) => {
     const [parameter, argument] = [parameters[i], call.arguments[i]];
     if (!parameter) return machine.heap.escapeValue(value, call);
+    giveValueIfUnset(machine, value, call);
     const carriesSize = hasAttribute(parameter, 'pass_object_size', 'pass_dynamic_object_size');
     const converted = convertValue(machine, value, argument.type, parameter.type, argument);
     bind(

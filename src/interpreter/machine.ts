@@ -8,7 +8,7 @@ import type { RuntimeLength, Type } from '../types/type.js';
 import { Heap, type State, unreachable } from '../domain/memory/heap.js';
 import type { StringKind } from '../domain/memory/strings.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
-import { type Term, constant } from '../domain/integers/term.js';
+import { type Term, constant, type Unknown } from '../domain/integers/term.js';
 import {
   CONTEXT_BUDGETS,
   HOPELESS_BASE_STEPS,
@@ -73,6 +73,8 @@ export class Machine {
   readonly missed = new Set<FunctionDefinition>();
   /** The query behind each value that one gave, so that a `_chk` call can tell what its limit is. */
   readonly queryValues = new Map<Value, QueryObservation>();
+  /** The unknowns that count what is copied from an object, each with the most that any object holds. */
+  readonly copiedCounts = new Map<Unknown, bigint>();
   readonly statics = new Map<Variable | StringLiteral, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();
   steps = 0;

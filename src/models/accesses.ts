@@ -59,6 +59,8 @@ export interface WriteObservation extends Observation {
   readonly write: Write;
   /** Something on the way here was not followed, as the budget had run out. */
   readonly hasMetBudget: boolean;
+  /** Of the whole run, so it is complete only when that has ended. */
+  readonly copiedCounts: Machine['copiedCounts'];
 }
 
 export function isWrite(observation: Observation): observation is WriteObservation {
@@ -96,6 +98,7 @@ export function observe(
     site,
     write,
     hasMetBudget: machine.hasMetBudget,
+    copiedCounts: machine.copiedCounts,
     ...machine.context(),
   };
   machine.journal.observations.push(observation);

@@ -109,6 +109,7 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
   if (element && isConstant(element) && !sameTerm(element, asked))
     block.places[0].object.elementBytes = element.constant;
+  if (result.isTrusted) block.places[0].object.isTrusted = true;
   if (result.isShared) block.places[0].object.shareWithAll();
   return result.neverFails ? { ...block, mayFail: false } : block;
 }
@@ -253,7 +254,9 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
   if (model.reallocates) free(invocation, pointerBehind(invocation, model.reallocates));
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {
+    const { textChangedAt } = machine.state;
     const opaque = callUnknown(machine, call, values);
+    if (model.keepsText) machine.state.textChangedAt = textChangedAt;
     result ??= opaque;
   } else {
     result ??= opaqueResult(machine, call, values);

@@ -25,6 +25,11 @@ function elementBytesIn({ tokens }: Unit, request: Expression): bigint | null {
   return count > 1n ? inner.value / count : null;
 }
 
+/** `PTRDIFF_MAX`. */
+export function maxBlockBytes({ unit }: Machine): bigint {
+  return (1n << BigInt(unit.target.scalars.pointer.sizeBytes * 8 - 1)) - 1n;
+}
+
 export function allocate(
   machine: Machine,
   call: Call,
@@ -32,8 +37,12 @@ export function allocate(
   contents: Contents = NO_CONTENTS,
 ): Pointer {
   const allocator = call.entity?.name.replace(/^__builtin_/, '') ?? machine.unit.tokens.text(call.callee);
-  const maxBytes = (1n << BigInt(machine.unit.target.scalars.pointer.sizeBytes * 8 - 1)) - 1n;
-  const object = machine.heap.create({ kind: 'block', allocator, maxBytes }, call, sizeBytes, null);
+  const object = machine.heap.create(
+    { kind: 'block', allocator, maxBytes: maxBlockBytes(machine) },
+    call,
+    sizeBytes,
+    null,
+  );
   for (const request of call.arguments) object.elementBytes ??= elementBytesIn(machine.unit, request);
   if (machine.root && machine.guide.controlFlowOf(machine.root).isIrreducible)
     machine.heap.escape(object, call);

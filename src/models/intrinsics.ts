@@ -12,7 +12,14 @@ import { unreachable } from '../domain/memory/heap.js';
 import { joinTwo } from '../domain/memory/join.js';
 import { stepBy } from '../interpreter/places.js';
 import { type StringKind, stringBytes, stringText } from '../domain/memory/strings.js';
-import { Event, type Pointer, type Value, mapPlaces, passThrough } from '../domain/memory/values.js';
+import {
+  Event,
+  type Pointer,
+  type Value,
+  mapPlaces,
+  passThrough,
+  constraintsAt,
+} from '../domain/memory/values.js';
 import { convert, exactQuotient, maximum, minimum, upTo } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
 import {
@@ -91,8 +98,16 @@ const duplicate: Intrinsic = (invocation) => {
   );
 };
 
+/** A read through null does not come back, so afterwards the pointer has its other place. */
+function ruleOutNull({ heap, state }: Machine, pointer: Value | undefined): void {
+  const targets = pointer?.kind === 'pointer' && pointer.places.length > 1 ? targetsOf(heap, pointer) : [];
+  if (targets.length === 1)
+    state.constraints = constraintsAt(targets[0], state.constraints) ?? state.constraints;
+}
+
 const length: Intrinsic = (invocation) => {
-  const { machine, call } = invocation;
+  const { machine, call, name } = invocation;
+  if (!name.endsWith('nlen')) ruleOutNull(machine, invocation.values[0]);
   const bytes = measuredBytes(invocation);
   const count = bytes && exactQuotient(bytes, BigInt(stringKind(invocation).unitBytes));
   if (!count || !isTrackedInteger(call.type)) return null;

@@ -58,6 +58,8 @@ export interface BlockResult {
   /** The size of one element, for a block that is allocated as several. */
   readonly elementBytes?: Amount;
   readonly neverFails?: boolean;
+  /** It comes from an arena or through a hook, whose size is taken on trust. */
+  readonly isTrusted?: boolean;
 }
 
 export type Result =
@@ -89,6 +91,8 @@ export interface FunctionModel {
   readonly ensures?: readonly Guarantee[];
   /** It keeps no pointer, and changes only what these parameters point to. Absent if it may change anything. */
   readonly changes?: readonly number[];
+  /** Whatever else it changes, it stores no characters, so strings keep their lengths. */
+  readonly keepsText?: boolean;
   /** The parameter whose block is gone afterwards. */
   readonly frees?: number;
   /** The parameter that points to a pointer whose block it may move, as `getline` does. */
@@ -102,6 +106,8 @@ export interface VariableModel {
   /** For one that never changes: its value, or the length of the string in it. */
   readonly value?: string;
   readonly length?: number;
+  /** For a pointer to an allocator: what a call through it does. */
+  readonly hook?: FunctionModel;
 }
 
 /** The member that counts the elements behind a pointer member. */

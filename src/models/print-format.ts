@@ -17,6 +17,7 @@ import {
   sharedSource,
   sourceOf,
 } from '../domain/integers/term.js';
+import { candidatesOf } from '../domain/memory/values.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { Argument } from '../interpreter/variadic.js';
@@ -189,7 +190,7 @@ class Printer {
     const isNarrow =
       argument?.value.kind === 'pointer' &&
       size === '' &&
-      !argument.value.places.some(({ object }) => object.isNull);
+      !candidatesOf(argument.value, machine.state.constraints).some(({ place }) => place.object.isNull);
     const mayBeCut = precision !== null;
     const length =
       isNarrow && argument.value.kind === 'pointer'

@@ -1,7 +1,16 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
+import { atMost } from '../domain/integers/range.js';
 import { markOf } from '../domain/memory/marks.js';
 import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
-import { constant, ZERO, plus, soleUnknown, fromOutside, isConstant } from '../domain/integers/term.js';
+import {
+  constant,
+  ZERO,
+  plus,
+  soleUnknown,
+  fromOutside,
+  isConstant,
+  subtract,
+} from '../domain/integers/term.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
 import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
@@ -16,11 +25,13 @@ import { isProgramEntry } from '../semantics/builtins/traits.js';
 import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Field } from '../types/type.js';
-import type { Invocation } from './amounts.js';
+import { type Invocation, amountAt } from './amounts.js';
 import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
+import { type Carving, carvingsIn, carve } from './arenas.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { targetsOfCallee, commonModel } from './call-targets.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
+import { hookCalled } from './hooks.js';
 import { INTRINSICS } from './intrinsics.js';
 import { type Kept, keptIn, importedInput, parameterKey } from './kept-inputs.js';
 import { LibraryCall } from './library-call.js';
@@ -63,6 +74,7 @@ export function isLibraryName(name: string): boolean {
 
 export class UnitModels implements Models {
   private readonly callees = new Map<FunctionEntity, Callee>();
+  private readonly carvings = new Map<FunctionDefinition, ReadonlyMap<Expression, Carving>>();
   private readonly throughPointers = new Map<Call, Callee>();
 
   constructor(
@@ -88,19 +100,27 @@ export class UnitModels implements Models {
     return found;
   }
 
+  /** What is true of a call with so many arguments, whichever of the functions it reaches. */
+  commonTo(targets: readonly FunctionEntity[], argumentCount: number): FunctionModel {
+    const models = targets.map((entity) => {
+      const { name, model, mayBeSummarised } = this.lookUp(entity);
+      const isUnlike =
+        entity.type.parameters.length !== argumentCount || (name !== null && CHECKED_FUNCTIONS.has(name));
+      if (isUnlike || model.writer) return NO_MODEL;
+      return mayBeSummarised ? { ...this.facts.functionModel(entity), ...model } : model;
+    });
+    return models.length > 0 ? commonModel(models) : NO_MODEL;
+  }
+
   private calleeOf(call: Call): Callee {
     if (call.entity) return this.lookUp(call.entity);
     let found = this.throughPointers.get(call);
     if (found) return found;
-    const models = targetsOfCallee(this.unit, call.callee)?.map((entity) => {
-      const { name, model, mayBeSummarised } = this.lookUp(entity);
-      const isUnlike =
-        entity.type.parameters.length !== call.arguments.length ||
-        (name !== null && CHECKED_FUNCTIONS.has(name));
-      if (isUnlike || model.writer) return NO_MODEL;
-      return mayBeSummarised ? { ...this.facts.functionModel(entity), ...model } : model;
-    });
-    const model = models?.length ? commonModel(models) : NO_MODEL;
+    const targets = targetsOfCallee(this.unit, call.callee);
+    const hook = targets ? null : hookCalled(call);
+    const model = hook
+      ? (this.facts.variableModel(hook)?.hook ?? NO_MODEL)
+      : this.commonTo(targets ?? [], call.arguments.length);
     found = Object.keys(model).length > 0 ? { ...UNKNOWN_CALLEE, model } : UNKNOWN_CALLEE;
     this.throughPointers.set(call, found);
     return found;
@@ -154,8 +174,8 @@ export class UnitModels implements Models {
     if (stated.requires) observeRequirements(invocation, stated.requires);
     const special = name ? INTRINSICS.get(name)?.(invocation) : null;
     if (special) return special;
-    if (name === null && isFollowed(machine, call, values))
-      return allocatedByAttribute(invocation, interpret());
+    if (name === null && isFollowed(machine, call, values) && !this.isArena(call))
+      return allocatedByAttribute(invocation, this.withinCount(invocation, interpret()));
     const summary = mayBeSummarised ? this.facts.functionModel(entity!) : null;
     const model = summary ? { ...summary, ...stated } : stated;
     if (model === NO_MODEL) return allocatedByAttribute(invocation, interpret());
@@ -166,6 +186,18 @@ export class UnitModels implements Models {
     return declaredBlock(call)
       ? allocatedByAttribute(invocation, result)
       : passThrough(result, 'result', call, Event.OutOfSight);
+  }
+
+  /** That a wrapper of `read` gives at most its count is lost in the joins of its retry loop, but its summary has it. */
+  private withinCount(invocation: Invocation, result: Value): Value {
+    const { machine, call } = invocation;
+    if (result.kind !== 'integer' || isConstant(result)) return result;
+    const wrapsWriter = call.entity?.definition?.calls.some((inner) => this.checking(inner)?.isListed);
+    const returns = wrapsWriter ? this.facts.functionModel(call.entity!)?.returns : null;
+    const most =
+      returns?.kind === 'integer' && returns.max?.startsWith('$') ? amountAt(invocation, returns.max) : null;
+    if (most) machine.state.assume(subtract(result, most), atMost(0n));
+    return result;
   }
 
   private takeAsInput(value: Value, kept: Kept | null): void {
@@ -242,6 +274,21 @@ export class UnitModels implements Models {
     );
   }
 
+  /** The pieces that a function takes from an arena. */
+  carvingsOf(definition: FunctionDefinition | null | undefined): ReadonlyMap<Expression, Carving> | null {
+    if (definition?.entity.type.result.kind !== 'pointer') return null;
+    if (!this.carvings.has(definition)) this.carvings.set(definition, carvingsIn(this.unit, definition));
+    return this.carvings.get(definition)!;
+  }
+
+  /** An arena's summary leaves out the sizes that no allocator could meet, which following it cannot. */
+  private isArena({ entity }: Call): boolean {
+    return (
+      !!this.carvingsOf(entity?.definition)?.size &&
+      this.facts.functionModel(entity!)?.returns?.kind === 'block'
+    );
+  }
+
   /** A pointer may be outside data that was kept there. A member has as many elements as its counter says. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
     const [place, ...others] = pointer.places;
@@ -249,6 +296,9 @@ export class UnitModels implements Models {
     const isUnknown = others.length === 0 && !sizeBytes && origin.kind === 'unknown' && !place.lastStep;
     this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, machine.frame.definition));
     if (lvalue.kind !== 'member') return null;
+    const { definition } = machine.frame;
+    const carving = this.carvingsOf(definition)?.get(lvalue);
+    if (carving) return carve(machine, definition!, lvalue, carving);
     const { field } = lvalue;
     const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);
     const counter = field.countedBy ?? inferred?.counter;

@@ -21,6 +21,7 @@ import {
   sourceOf,
   ZERO,
   constant,
+  unknownsIn,
 } from '../domain/integers/term.js';
 import { asInteger } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
@@ -59,6 +60,16 @@ function observeRead(call: LibraryCall, { writtenBytes }: Effect): void {
   const from = call.argument('from');
   if (from && signature.row.kind === 'copy' && hasKnownRoom(from.value))
     observe(machine, call.call, from, { kind: 'read', writtenBytes, statedBytes: null, signature });
+}
+
+/** A `size_t` that is the count of a copy measures its source. One that is signed, or outside data, may be anything. */
+function noteCopiedCount({ machine }: LibraryCall, { writtenBytes }: Effect): void {
+  const { maxBytes } = machine.narrowString;
+  for (const unknown of unknownsIn(writtenBytes)) {
+    const { derivation, outside, range } = unknown;
+    if (!derivation && !outside && range.min === 0n && range.max >= 1n << 63n)
+      machine.copiedCounts.set(unknown, maxBytes);
+  }
 }
 
 /** No text is taken to be longer than the `int` that counts it. */
@@ -188,6 +199,7 @@ export function callWriter(call: LibraryCall): Value {
   const effect = EFFECTS[kind](call);
   observeWrite(call, to, effect);
   observeRead(call, effect);
+  if (kind === 'copy') noteCopiedCount(call, effect);
   observeOverlap(call, effect);
   const source =
     call.source() ?? (kind === 'fill' || kind === 'input' ? null : sourceOf(effect.resultBytes ?? ZERO));

@@ -1,5 +1,5 @@
 // Writes a term of a function's body as an amount over its parameters, for a summary.
-import { type Unknown, soleUnknown, type Term, unknownsIn } from '../domain/integers/term.js';
+import { type Unknown, soleUnknown, type Term, unknownsIn, substitute } from '../domain/integers/term.js';
 import type { Value } from '../domain/memory/values.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Amount } from '../models/model.js';
@@ -72,11 +72,19 @@ function exactText(entry: Entry, { parts, constant }: Term): Amount | null {
     .replaceAll('+ -', '- ');
 }
 
+/** A term that is equal modulo `size_t`. */
+function withoutWraps(term: Term, sizeBits: number): Term {
+  return term.parts.reduce((result, { unknown }) => {
+    const { derivation, range } = unknown;
+    const isSize = derivation?.kind === 'wrapped' && range.max === (1n << BigInt(sizeBits)) - 1n;
+    return isSize ? substitute(result, unknown, withoutWraps(derivation.source, sizeBits)) : result;
+  }, term);
+}
+
 export function express(unit: Unit, entry: Entry, term: Term): Expressed | null {
   const sizeBits = unit.target.scalars.pointer.sizeBytes * 8;
   const sole = soleUnknown(term);
-  const derivation = sole?.range.max === (1n << BigInt(sizeBits)) - 1n ? sole.derivation : null;
-  const inner = derivation?.kind === 'wrapped' ? derivation.source : term;
+  const inner = sole ? withoutWraps(term, sizeBits) : term;
   const products = inner.parts.flatMap(({ unknown }) =>
     unknown.derivation?.kind === 'operation' ? unknown.derivation.widthBits : [],
   );

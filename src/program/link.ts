@@ -78,6 +78,8 @@ export class Program {
   private readonly functions: Map<string, Definition<FunctionModel | null>[]>;
   private readonly variables: Map<string, Definition<UnitSummary['variables'][number][1]>[]>;
   private readonly changed: ReadonlySet<string>;
+  /** The variables that a unit may write which does not define them. */
+  private readonly changedFromAfar: ReadonlySet<string>;
   private readonly ties: ReadonlyMap<string, Capacity>;
   private readonly inputFor: ReturnType<typeof inputsAmong>;
 
@@ -94,6 +96,12 @@ export class Program {
     this.isClosed = isWhole && summaries.every(({ isComplete }) => isComplete);
     this.variables = index(units, ({ variables }) => variables);
     this.changed = new Set(summaries.flatMap(({ changed }) => changed));
+    this.changedFromAfar = new Set(
+      summaries.flatMap(({ changed, variables }) => {
+        const own = new Map(variables);
+        return changed.filter((name) => !own.has(name));
+      }),
+    );
     this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
   }
@@ -149,7 +157,8 @@ export class Program {
   private variableFor(unit: LinkedUnit, name: string): VariableModel | null {
     const found = meant(unit, this.variables.get(name));
     if (!found) return null;
-    const { isConst, sizeBytes, value, length } = found;
+    const { isConst, sizeBytes, value, length, hook } = found;
+    if (hook) return this.changedFromAfar.has(name) ? null : { hook };
     const isConstant = isConst || (this.isClosed && !this.changed.has(name));
     return isConstant && (value ?? length) !== undefined
       ? { sizeBytes, value, length }

@@ -87,7 +87,12 @@ export function returnedBlock(run: Run): BlockResult | null {
   const holds = (excess: (room: Term) => Term): boolean =>
     real.every(({ constraints }, i) => isNeverPositive(constraints, excess(rooms[i])));
   const integers = run.parameters.filter((value) => value.kind === 'integer');
-  for (const size of [...rooms, ...integers]) {
+  const withoutSlack = (room: Term): Term => ({ ...room, parts: room.parts.slice(0, -1) });
+  for (const size of [
+    ...rooms,
+    ...integers,
+    ...rooms.filter(({ parts }) => parts.length > 1).map(withoutSlack),
+  ]) {
     const amount = express(run.machine.unit, run, size);
     if (!amount || amount.mayDiffer || !holds((room) => subtract(size, room))) continue;
     const isInterior = real.some(({ place }) => !sameTerm(place.offsetBytes, ZERO));
@@ -113,6 +118,7 @@ export function returnedBlock(run: Run): BlockResult | null {
       ...(isShared ? { isShared } : real.every((each) => isZeroed(run, each)) && { isZeroed: true }),
       ...(isInterior && { isInterior }),
       ...(isOneText && { length: lengths[0]?.text }),
+      ...(real.some(({ place }) => place.object.isTrusted) && { isTrusted: true }),
       ...(!mayFail && { neverFails: true }),
     };
   }

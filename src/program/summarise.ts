@@ -1,6 +1,6 @@
 // Infers a function's model from its body: what it returns, what it leaves alone and what then holds. Its
 // callees are summarised first, on demand. A function that is being summarised has no model, which ends recursion.
-import { atLeast } from '../domain/integers/range.js';
+import { atLeast, atMost } from '../domain/integers/range.js';
 import { isTrackedInteger, load } from '../domain/memory/access.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import type { Value } from '../domain/memory/values.js';
@@ -10,6 +10,8 @@ import { Machine, OutOfBudget } from '../interpreter/machine.js';
 import { someExpression } from '../interpreter/operands.js';
 import { execute } from '../interpreter/statements.js';
 import type { Observer } from '../interpreter/surroundings.js';
+import { maxBlockBytes } from '../models/blocks.js';
+import { isFunctionPointer, allocatorIn } from '../models/hooks.js';
 import type {
   ProgramFacts,
   FunctionModel,
@@ -79,6 +81,8 @@ export class Summariser implements ProgramFacts {
   private readonly guide: Analysis;
   private readonly unitModels: UnitModels;
   private nesting = 0;
+  /** What the function that is being summarised is supposed to do when it calls itself. */
+  private supposed: { readonly definition: FunctionDefinition; readonly model: FunctionModel } | null = null;
 
   constructor(
     private readonly unit: Unit,
@@ -91,17 +95,33 @@ export class Summariser implements ProgramFacts {
   functionModel(entity: FunctionEntity): FunctionModel | null {
     const { definition } = entity;
     if (!definition) return this.others.functionModel(entity);
+    if (this.supposed?.definition === definition) return this.supposed.model;
     if (!this.models.has(definition) && this.nesting < MAX_NESTING) {
       this.models.set(definition, null);
       this.nesting++;
-      this.models.set(definition, this.summarise(definition));
+      const { supposed } = this;
+      this.supposed = null;
+      this.models.set(definition, this.recursiveAllocator(definition) ?? this.summarise(definition));
+      this.supposed = supposed;
       this.nesting--;
     }
     return this.models.get(definition) ?? null;
   }
 
   variableModel(variable: Variable): VariableModel | null {
-    return this.others.variableModel(variable);
+    const isOwnHook = variable.isDefined && variable.linkage !== 'external' && isFunctionPointer(variable);
+    return isOwnHook ? { hook: this.hookModel(variable) } : this.others.variableModel(variable);
+  }
+
+  /** What a call through a function pointer that this unit defines does, as far as this unit's stores to it show. */
+  hookModel(variable: Variable): FunctionModel | undefined {
+    const { type } = variable;
+    if (type.kind !== 'pointer' || type.pointee.kind !== 'function' || type.pointee.result.kind !== 'pointer')
+      return undefined;
+    const count = type.pointee.parameters.length;
+    return (
+      allocatorIn(this.unit, variable, (targets) => this.unitModels.commonTo(targets, count)) ?? undefined
+    );
   }
 
   keptInput(key: string): KeptInput | null {
@@ -166,12 +186,24 @@ export class Summariser implements ProgramFacts {
     return isProduct && !block.slack ? { ...block, slack: 'if-empty', neverFails: undefined } : null;
   }
 
+  /** An arena rounds a size up, which wraps only for one that no allocator could meet. */
+  private blockIfPossible({ definition }: Run): BlockResult | null {
+    const run = this.interpret(definition, {}, (machine, parameters) => {
+      for (const [i, value] of parameters.entries())
+        if (value.kind === 'integer' && definition.parameters[i].type.kind === 'integer')
+          machine.state.assume(value, atMost(maxBlockBytes(machine)));
+    });
+    const block = run && returnedBlock(run);
+    return block && { ...block, neverFails: undefined };
+  }
+
   private result(run: Run): Result | null {
     const { result } = run.definition.entity.type;
     if (run.exits.length === 0) return { kind: 'never' };
     if (isTrackedInteger(result)) return returnedInteger(run, result);
     if (result.kind !== 'pointer') return null;
     const block = returnedBlock(run);
+    if (!block && this.unitModels.carvingsOf(run.definition)?.size) return this.blockIfPossible(run);
     const allocates = run.exits.some(({ value }) => blocksIn(value).length > 0);
     return (
       (allocates && (!block || block.slack) ? this.blockIfNotEmpty(run) : null) ??
@@ -203,9 +235,25 @@ export class Summariser implements ProgramFacts {
     return isTaken ? null : stores.length === 1 ? stores : [];
   }
 
+  /** By induction: what the runs that do not recur return is supposed of the inner calls, and must then hold again. */
+  private recursiveAllocator(definition: FunctionDefinition): FunctionModel | null {
+    const { entity, calls } = definition;
+    if (entity.type.result.kind !== 'pointer' || !calls.some((call) => call.entity === entity)) return null;
+    const supposing = (model: FunctionModel): FunctionModel | null => {
+      this.supposed = { definition, model };
+      const found = this.summarise(definition);
+      this.supposed = null;
+      return found;
+    };
+    const first = supposing({ returns: { kind: 'never' } });
+    const second = first?.returns?.kind === 'block' ? supposing(first) : null;
+    return JSON.stringify(first) === JSON.stringify(second) ? second : null;
+  }
+
   private summarise(definition: FunctionDefinition): FunctionModel | null {
     const { entity, start, end, captures } = definition;
-    if (end - start > MAX_SUMMARY_TOKENS || captures.length > 0 || isReplaceable(entity)) return null;
+    const isLong = end - start > MAX_SUMMARY_TOKENS && !this.unitModels.carvingsOf(definition)?.size;
+    if (isLong || captures.length > 0 || isReplaceable(entity)) return null;
     if (!this.unit.isComplete && needsUnreadCode(definition)) return null;
     if (this.guide.controlFlowOf(definition).isIrreducible) return null;
     const run = this.interpretWithStores(definition);
@@ -225,13 +273,14 @@ export class Summariser implements ProgramFacts {
         (returns?.kind === 'block' && returns.length === undefined));
     const isHarmless =
       !mayKeep && run.exits.every(({ state }) => state.clobberedAt === 0 && state.aliasedAt === 0);
+    const keepsText = run.exits.every(({ state }) => state.textChangedAt === 0);
     const frees = freedParameter(run);
     const model: FunctionModel = {
       ...(frees > 0 && { frees }),
       ...(returns && { returns }),
       ...(stores.length > 0 && { stores }),
       ...(ensures.length > 0 && { ensures }),
-      ...(isHarmless && { changes: [] }),
+      ...(isHarmless ? { changes: [] } : keepsText && { keepsText }),
     };
     return Object.keys(model).length > 0 ? model : null;
   }

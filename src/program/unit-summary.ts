@@ -1,6 +1,7 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
 import type { JudgedSite } from '../fortify/sites.js';
 import { forEachExpression } from '../interpreter/operands.js';
+import { isFunctionPointer } from '../models/hooks.js';
 import {
   type FunctionModel,
   type VariableModel,
@@ -64,7 +65,11 @@ function factsFrom({ functions, variables, capacities, inputs }: Imports): Progr
   };
 }
 
-function variableModel(unit: Unit, variable: Variable): UnitSummary['variables'][number][1] {
+function variableModel(
+  unit: Unit,
+  summariser: Summariser,
+  variable: Variable,
+): UnitSummary['variables'][number][1] {
   const { type, initializer } = variable;
   const { qualifiers } = innermostElement(type);
   const isConst = (qualifiers & Qualifier.Const) !== 0;
@@ -80,6 +85,7 @@ function variableModel(unit: Unit, variable: Variable): UnitSummary['variables']
   return {
     isConst,
     isArray: type.kind === 'array',
+    hook: summariser.hookModel(variable),
     sizeBytes: sizeBytes + (initializer?.flexibleBytes ?? 0),
     ...(type.kind === 'integer' && value?.kind === 'integer' && { value: `${value.value}` }),
     ...(isText && { length: [...value.units, 0].indexOf(0) }),
@@ -156,7 +162,7 @@ export function summariseUnit(
     if (expression.kind === 'function' && expression.entity.isAddressTaken)
       addressed.add(expression.entity.name);
     if (expression.kind === 'variable' && expression.variable.linkage === 'external') {
-      if (isOpen) used.add(expression.variable.name);
+      if (isOpen || isFunctionPointer(expression.variable)) used.add(expression.variable.name);
       if (expression.variable.mayChange) changed.add(expression.variable.name);
     }
     const entity = expression.kind === 'call' || expression.kind === 'function' ? expression.entity : null;
@@ -191,7 +197,7 @@ export function summariseUnit(
     isComplete: unit.isComplete,
     inputs: inputsOf(unit, sites),
     functions,
-    variables: variables.map((variable) => [variable.name, variableModel(unit, variable)]),
+    variables: variables.map((variable) => [variable.name, variableModel(unit, summariser, variable)]),
     called: [...byFile].map(([file, entities]) => [file, entities.map(({ name }) => name)]),
     calledWithin: [...new Set([...required.restingOn.values()].flat())].filter((name) =>
       unit.functions.some(({ calls }) => calls.some(({ entity }) => entity?.name === name)),

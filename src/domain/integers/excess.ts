@@ -46,6 +46,7 @@ import {
 const MAX_CASES = 48;
 /** A wrap is split into cases if it can move its value by this many different multiples of the modulus. */
 const MAX_TURNS = 8n;
+const MAX_LIMITS = 2;
 const MAX_PINNED = 12;
 const MAX_FREE_BRANCHES = 2;
 const POSITIVE = atLeast(1n);
@@ -177,25 +178,35 @@ function positiveCases(constraints: Constraints, term: Term): Case[] {
   return found;
 }
 
-export function isNeverPositive(constraints: Constraints, term: Term): boolean {
+/** `depth` is how many counts and rounded sizes, one behind the other, may be put at their limits. */
+export function isNeverPositive(constraints: Constraints, term: Term, depth = MAX_LIMITS): boolean {
   if (bounds(constraints, term).max <= 0n) return true;
   if (isConstant(term)) return false;
-  if (sharpBounds(constraints, term).max <= 0n || positiveCases(constraints, term).length === 0) return true;
-  const raised = atItsLimit(term);
-  return raised !== null && positiveCases(constraints, raised).length === 0;
+  if (sharpBounds(constraints, term).max <= 0n) return true;
+  return positiveCases(constraints, term).every((each) => {
+    const raised = depth > 0 ? atItsLimit(each.term) : null;
+    return raised !== null && isNeverPositive(each.constraints, raised, depth - 1);
+  });
 }
 
-/** The term with a count, such as that of `read`, at its limit, if that limit came from a join and can be split. */
-function atItsLimit(term: Term): Term | null {
-  for (const { unknown, factor } of term.parts) {
-    const { derivation } = unknown;
-    if (
-      factor > 0n &&
-      derivation?.kind === 'related' &&
-      derivation.factor === 1n &&
-      latestPath(derivation.other)
+/** Whether the term came from a join, directly or as the limit of one of its unknowns. */
+function restsOnJoin(term: Term): boolean {
+  return (
+    latestPath(term) !== null ||
+    term.parts.some(
+      ({ unknown: { derivation } }) => derivation?.kind === 'related' && latestPath(derivation.other),
     )
-      return substitute(term, unknown, plus(derivation.other, derivation.range.max));
+  );
+}
+
+/** The term with a count or a rounded size at the end that raises it, if that end can be split into cases. */
+function atItsLimit(term: Term): Term | null {
+  for (const { unknown, factor } of term.parts.toReversed()) {
+    const { derivation } = unknown;
+    if (derivation?.kind !== 'related' || derivation.factor !== 1n || !restsOnJoin(derivation.other))
+      continue;
+    const gap = factor > 0n ? derivation.range.max : derivation.range.min;
+    if (gap > -HUGE) return substitute(term, unknown, plus(derivation.other, gap));
   }
   return null;
 }

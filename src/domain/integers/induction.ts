@@ -69,6 +69,8 @@ export class Induction {
   private readonly planned = new Map<Change, Term>();
   private readonly strides = new Map<Variable, Range>();
   private leaders: Leader[] = [];
+  /** Followers that fell out of step in this turn, as when their leader wraps. They may still keep step with each other. */
+  private strays: Leader[] = [];
   private head = NO_CONSTRAINTS;
   private back = NO_CONSTRAINTS;
 
@@ -84,7 +86,7 @@ export class Induction {
 
   /** Starts on a turn's changes. Those given here may lead or follow one another. */
   begin(head: Constraints, back: Constraints, changes: readonly Change[]): void {
-    Object.assign(this, { head, back, isStable: true, facts: [], leaders: [] });
+    Object.assign(this, { head, back, isStable: true, facts: [], leaders: [], strays: [] });
     [this.unchecked, this.followers] = [this.followers, new Map()];
     for (const map of [this.needed, this.updates, this.planned, this.strides]) map.clear();
     const rank = (change: Change): number =>
@@ -122,20 +124,32 @@ export class Induction {
         expected = addScaled(expected, subtract(update.after, termOf(unknown)), factor);
         if (soleUnknown(update.next) !== unknown) next = substitute(next, unknown, update.next);
       }
-      return sameTerm(expected, after) ? this.follower(next, entry, change) : this.open(change, entry);
+      if (sameTerm(expected, after)) return this.follower(next, entry, change);
+      return this.followOneOf(this.strays, change, entry) ?? this.stray(change, entry);
     }
     if (!this.isRelational || this.variables.has(before) || sameTerm(before, after)) return null;
-    for (const { variable, stride } of this.leaders) {
-      const factor = multipleOf(subtract(after, before), stride);
+    return this.followOneOf(this.leaders, change, before);
+  }
+
+  private followOneOf(leaders: readonly Leader[], change: Change, entry: Term): Term | null {
+    for (const { variable, stride } of leaders) {
+      const factor = multipleOf(subtract(change.after, change.before), stride);
       if (!factor || !variable.entry) continue;
       this.isStable = false;
-      return this.follower(
-        addScaled(before, subtract(termOf(variable.unknown), variable.entry), factor),
-        before,
-        change,
-      );
+      const term = addScaled(entry, subtract(termOf(variable.unknown), variable.entry), factor);
+      return this.follower(term, entry, change);
     }
     return null;
+  }
+
+  private stray(change: Change, entry: Term): Term {
+    const term = this.open(change, entry);
+    if (!change.isLength)
+      this.strays.push({
+        variable: this.variables.get(term)!,
+        stride: subtract(change.after, change.before),
+      });
+    return term;
   }
 
   private follower(term: Term, entry: Term, { before, limit, isLength }: Change): Term {

@@ -65,6 +65,8 @@ export class MemoryObject {
   owns: Set<MemoryObject> | null = null;
   /** The block that it belongs to has ended (C17 6.2.4p6, 6.5.2.5p5). */
   hasEnded = false;
+  /** For a block: its size is the word of an arena or of a replaceable allocator. */
+  isTrusted = false;
   /** Set for a block that was allocated as several elements of this size, as by `calloc` or `malloc(n * sizeof *p)`. */
   elementBytes: bigint | null = null;
 

@@ -174,7 +174,8 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
       max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit,
     });
   const end = add(reached, times(rest, unit));
-  if (isSure && (!isCut || !object.sizeBytes))
+  // Where nothing bounds it, some length is true of the bytes at a place, whether or not the pointer is there.
+  if (isSure ? !isCut || !object.sizeBytes : isWhole && !room && !object.sizeBytes)
     heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), constraints));
   return subtract(end, offsetBytes);
 }

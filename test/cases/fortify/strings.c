@@ -35,7 +35,7 @@ void joined(const char *s, const char *t) { char *p = malloc(strlen(s) + strlen(
 void joined_short(const char *s, const char *t) { char *p = malloc(strlen(s) + strlen(t) + 1); sprintf(p, "%s/%s", s, t); } // overflow | says: strlen(s) + strlen(t) + 2
 void clamped(const char *s, size_t n) { char b[8]; memcpy(b, s, n < sizeof b ? n : sizeof b); } // safe
 void signed_count(const char *s, int n) { char b[8]; if (n <= 8) memcpy(b, s, n); } // unproven
-void count_may_wrap(const char *s, size_t n) { char *p = malloc(n + 1); memcpy(p, s, n); } // unproven
+void count_may_wrap(const char *s, size_t n) { char *p = malloc(n + 1); memset(p, 0, n); } // unproven
 void before_the_start(void) { char b[8]; memset(b - 1, 0, 2); } // overflow | says: before the start of b
 void unreachable(void) { char b[2]; if (sizeof b > 2) strcpy(b, "long"); } // safe | none | says: cannot be reached
 void unknown_member(struct user *u) { strcpy(u->name, "administrator"); } // member-overflow | error | level 2: aborts | clang level 2: unchecked | says: land in u->shell
@@ -43,7 +43,7 @@ void unknown_pointer(char *p) { strcpy(p, "x"); } // unproven | note | level 3: 
 struct node { char *name; size_t length; };
 void kept_in_member(struct node *n, const char *s) { n->length = strlen(s); n->name = malloc(n->length); strcpy(n->name, s); } // overflow
 void any_store_may_change_it(int *p, const char *s) { char b[8]; if (strlen(s) < 8) { *p = -1; strcpy(b, s); } } // unproven
-void length_in_int(const char *s) { int n = strlen(s); char *p = malloc(n + 1); strcpy(p, s); } // unproven | note | says: may wrap
+void length_in_short(const char *s) { short n = strlen(s); char *p = malloc(n + 1); strcpy(p, s); } // unproven | note | says: may wrap
 void length_in_int_short(const char *s) { int n = strlen(s); char *p = malloc(n); strcpy(p, s); } // overflow
 void block_exists(size_t n) { int *p = calloc(n, sizeof *p); memset(p, 0, n * sizeof *p); } // safe
 void one_more_than_block(const char *s, size_t n) { memcpy(malloc(n), s, n + 1); } // overflow

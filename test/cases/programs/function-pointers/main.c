@@ -4,6 +4,7 @@
 static const struct { void *(*get)(size_t); void *(*other)(size_t); } pools[] = { { plain, plain }, { alike, doubled } };
 static void (*put)(char *) = put_date;
 void *(*hook)(size_t) = plain;
+void replace(void) { hook = doubled; }
 
 int main(int count, char **words) {
   char fits[11], tight[10];

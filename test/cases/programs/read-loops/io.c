@@ -18,3 +18,15 @@ void read_header(int descriptor) {
     left -= got;
   }
 }
+
+ssize_t read_counted(int descriptor, char *to, size_t count) {
+  ssize_t total = 0;
+  while (count > 0) {
+    ssize_t got = read_some(descriptor, to, count);
+    if (got <= 0) return got ? -1 : total;
+    count -= got;
+    to += got;
+    total += got;
+  }
+  return total;
+}

@@ -1,0 +1,78 @@
+// The assumption `lengths`: what measures something in memory is too small for a sum of a few such to wrap. It is
+// tried last, where a wrap alone is in the way of a proof and no value that the code admits shows a fault.
+
+import { type Constraints, assume, bounds } from '../domain/integers/constraints.js';
+import { type Range, atMost, covers, exactly, hull } from '../domain/integers/range.js';
+import { type Term, type Unknown, subtract, termOf } from '../domain/integers/term.js';
+import type { Candidate } from '../domain/memory/values.js';
+import type { WriteObservation } from '../models/accesses.js';
+import { roomsOf } from './rooms.js';
+
+/** Code that keeps a string's length in an `int` takes as much for granted, and seven of these still fit one. */
+const MAX_STRING_BYTES = 1n << 28n;
+const MAX_UNKNOWNS = 64;
+
+function operandsOf({ derivation }: Unknown): readonly Term[] {
+  switch (derivation?.kind) {
+    case 'wrapped':
+      return [derivation.source];
+    case 'choice':
+      return derivation.values;
+    case 'related':
+      return [derivation.other];
+    default:
+      return [];
+  }
+}
+
+/** The unknowns that the terms were made from, oldest first. */
+function ancestry(terms: readonly Term[]): Unknown[] {
+  const found = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
+  for (const unknown of found)
+    for (const { parts } of found.size < MAX_UNKNOWNS ? operandsOf(unknown) : [])
+      for (const part of parts) found.add(part.unknown);
+  return [...found].sort((a, b) => a.id - b.id);
+}
+
+/** What the narrowed operands leave of an unknown's range. */
+function rangeFromOperands(constraints: Constraints, unknown: Unknown): Range | null {
+  const { derivation } = unknown;
+  if (derivation?.kind === 'related') return bounds(constraints, termOf(unknown), 1);
+  const ranges = operandsOf(unknown).map((operand) => bounds(constraints, operand, 2));
+  if (derivation?.kind === 'choice') return hull(ranges[0], ranges[1]);
+  return ranges.length > 0 && covers(unknown.range, ranges[0]) ? ranges[0] : null;
+}
+
+/** The candidate as it is under the assumption. Null if that undoes no wrap. */
+export function withRealLengths(
+  { write, copiedCounts }: WriteObservation,
+  candidate: Candidate,
+): Candidate | null {
+  const rooms = roomsOf(candidate);
+  // The assumption is about wraps, so it must not be what makes a string fit a huge buffer.
+  if (
+    rooms.length === 0 ||
+    rooms.some(({ bytes }) => bounds(candidate.constraints, bytes).min >= MAX_STRING_BYTES)
+  )
+    return null;
+  const unknowns = ancestry([
+    write.statedBytes ?? write.writtenBytes,
+    write.writtenBytes,
+    ...rooms.flatMap(({ bytes, offsetBytes }) => [bytes, offsetBytes]),
+    ...candidate.constraints.relations.map(({ term }) => term),
+  ]);
+  let known: Constraints | null = candidate.constraints;
+  let isUnwrapped = false;
+  for (const unknown of unknowns) {
+    const { derivation } = unknown;
+    const most = derivation?.kind === 'length' ? MAX_STRING_BYTES : copiedCounts.get(unknown);
+    const range: Range | null = most ? atMost(most) : rangeFromOperands(known, unknown);
+    if (range) known = assume(known, termOf(unknown), range);
+    if (known && range && derivation?.kind === 'wrapped') {
+      known = assume(known, subtract(termOf(unknown), derivation.source), exactly(0n));
+      isUnwrapped = true;
+    }
+    if (!known) return null;
+  }
+  return isUnwrapped ? { place: candidate.place, constraints: known } : null;
+}
