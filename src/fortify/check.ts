@@ -6,9 +6,11 @@ import { larger } from '../domain/integers/range.js';
 import { add } from '../domain/integers/term.js';
 import { isMeaningful, loosest, objectRoom, sizeAt, type SizeType } from '../domain/memory/room.js';
 import type { ProgramFacts } from '../models/model.js';
+import { STORE_SIGNATURE } from '../models/stores.js';
+import type { Expression } from '../semantics/tree.js';
 import { TokenKind } from '../preprocess/tokens.js';
 import type { Unit } from '../semantics/unit.js';
-import type { Diagnostic } from '../source/diagnostic.js';
+import { type Diagnostic, positionKey } from '../source/diagnostic.js';
 import type { Compiler } from '../target/dialect.js';
 import { maySpanMembers } from '../toolchain/libraries.js';
 import type { CheckedCall, FortifyLevel } from './checked-call.js';
@@ -185,6 +187,19 @@ export interface CheckedUnit {
   /** One for each call. */
   readonly sites: readonly JudgedSite[];
   readonly diagnostics: Diagnostic[];
+}
+
+/** The unit's own diagnostics, less each warning of an index that the finding of its store repeats. */
+export function unrepeated({ diagnostics, tokens }: Unit, sites: readonly JudgedSite[]): Diagnostic[] {
+  const indexesOf = (lvalue: Expression): string[] => {
+    if (lvalue.kind === 'member') return indexesOf(lvalue.base);
+    if (lvalue.kind !== 'index' || lvalue.pointer.kind !== 'decay') return [];
+    return [positionKey(tokens.position(lvalue.index.start)), ...indexesOf(lvalue.pointer.operand)];
+  };
+  const reported = sites.flatMap(({ call, signature }) =>
+    signature === STORE_SIGNATURE ? indexesOf(call.callee) : [],
+  );
+  return diagnostics.filter((each) => each.code !== 'array-bounds' || !reported.includes(positionKey(each)));
 }
 
 export function checkUnit(unit: Unit, options: CheckOptions): CheckedUnit {

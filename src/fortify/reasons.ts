@@ -64,7 +64,7 @@ export function reasonFor(
   );
   if ((origin.kind === 'unknown' && origin.loss === 'unread') || unreadName(site, place) !== null)
     return 'unread';
-  if (hasMetBudget) return 'budget';
+  if (hasMetBudget || (origin.kind === 'unknown' && origin.loss === 'many')) return 'budget';
   if (rooms.every(({ scope }) => scope === 'element')) return 'unknown-destination';
   if (derivations.some((each) => each?.kind === 'length' && each.isUnterminated)) return 'unterminated';
   if (derivations.some((each) => each?.kind === 'wrapped')) return 'may-wrap';

@@ -44,6 +44,11 @@ export function isParameter({ origin }: MemoryObject): boolean {
   return origin.kind === 'unknown' && origin.loss === 'parameter';
 }
 
+/** A pointer that was never set, whose targets were lost, or that may be short is not taken at its type's word. */
+export function isUntrusted({ origin, mayBeShort }: MemoryObject): boolean {
+  return mayBeShort || (origin.kind === 'unknown' && ['unset', 'many', 'volatile'].includes(origin.loss));
+}
+
 /** The size of the one object that a pointer to a type is taken to hold. A pointer to bytes states none. */
 function typedBytes({ layouts }: Unit, pointer: Expression): bigint | null {
   const { type } = withoutConversions(pointer);
@@ -108,8 +113,7 @@ export function assumptionFor(
   needBytes: Term,
 ): Assumption | null {
   const { object, offsetBytes, member } = place;
-  if (object.origin.kind !== 'unknown' || ['unread', 'unset', 'many'].includes(object.origin.loss))
-    return null;
+  if (object.origin.kind !== 'unknown' || object.origin.loss === 'unread' || isUntrusted(object)) return null;
   if (mayBeNegative(constraints, offsetBytes)) return null;
   const endBytes = add(offsetBytes, needBytes);
   const isWithin = (sizeBytes: bigint | null): boolean =>

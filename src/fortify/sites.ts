@@ -1,5 +1,6 @@
 // Finds a unit's checked calls, and judges every way that each is reached.
 
+import { soleUnknown, type Unknown, unknownsIn } from '../domain/integers/term.js';
 import type { Observation } from '../interpreter/journal.js';
 import type { Observer } from '../interpreter/surroundings.js';
 import { type WriteObservation, isWrite } from '../models/accesses.js';
@@ -58,6 +59,18 @@ function callersMayDecide({
       (object.origin.holder !== null || object.origin.loss === 'call')
     );
   });
+}
+
+/** Whether the destination or the amount is what the function was given. */
+function restsOnParameters({ decisive: { place }, parameters, observation: { write } }: Judgement): boolean {
+  const unknowns = [write.statedBytes ?? write.writtenBytes, place.offsetBytes].flatMap((term) =>
+    unknownsIn(term),
+  );
+  const isGiven = (unknown: Unknown): boolean =>
+    unknown.derivation?.kind === 'length'
+      ? unknown.derivation.isAsOnEntry === true
+      : parameters.some((value) => value.kind === 'integer' && soleUnknown(value) === unknown);
+  return isParameter(place.object) || unknowns.some(isGiven);
 }
 
 function isFinding({ verdict, suspicion }: Judgement): boolean {
@@ -130,9 +143,17 @@ export function judgeSites(
   // A stated size proves nothing if it is known that some caller was not held to it.
   const heldToCallers = (judgement: Judgement): Judgement => {
     if (!analysis.hasUnseenCallers(judgement.observation)) return judgement;
-    return judgement.assumes === 'stated-size'
-      ? { ...judgement, verdict: 'unproven', assumes: undefined, reason: 'unknown-caller' }
-      : { ...judgement, hasUnseenCallers: true };
+    const isPastBudget = analysis.hasCallersPastBudget(judgement.observation);
+    if (judgement.assumes === 'stated-size')
+      return {
+        ...judgement,
+        verdict: 'unproven',
+        assumes: undefined,
+        reason: isPastBudget ? 'budget' : 'unknown-caller',
+      };
+    const isDecided =
+      isPastBudget && judgement.reason?.startsWith('unknown-') && restsOnParameters(judgement);
+    return { ...judgement, hasUnseenCallers: true, ...(isDecided && { reason: 'budget' }) };
   };
 
   const sites = [...found].flatMap(([holder, checked]) =>

@@ -16,7 +16,7 @@ import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';
 import { withRealLengths } from './lengths.js';
 import { type Reason, reasonFor } from './reasons.js';
-import { type Assumption, type Room, roomsOf, assumptionFor } from './rooms.js';
+import { type Assumption, type Room, roomsOf, assumptionFor, isUntrusted } from './rooms.js';
 import {
   type Suspicion,
   suspectDescriptor,
@@ -70,7 +70,7 @@ export function fitOf(constraints: Constraints, need: Term, room: Term): Fit {
 /** Functions that take a null destination to mean "allocate" or "only count". */
 function acceptsNull({ signature: { row }, origin }: Write): boolean {
   if (origin) return true;
-  return row.kind === 'path' || row.kind === 'character' || (row.kind === 'input' && !row.returns);
+  return row.kind === 'path' || row.kind === 'character' || (row.kind === 'input' && row.returns !== 'count');
 }
 
 function ruled(verdict: Verdict, assumes?: Assumption): Ruling {
@@ -152,9 +152,7 @@ function judgePlace(
       unwritable === 'constant' ? 'constant' : 'lifetime',
       object.origin.kind === 'string' ? { cause: 'constant', witness: null } : null,
     );
-  // A pointer that this function never set, or whose value was lost, is not taken at its type's word.
-  if (fits && object.origin.kind === 'unknown' && object.origin.loss === 'unset')
-    return unproven('unknown-destination');
+  if (fits && isUntrusted(object)) return unproven(reasonFor(observation, candidate, needBytes, []));
   if (fits && rooms.some(({ scope }) => scope !== 'element')) {
     const isCounted = object.origin.kind === 'unknown' && object.origin.capacity?.isInferred;
     if (object.isTrusted) return ruled('safe', 'allocator');

@@ -42,7 +42,11 @@ export function enterAsRoot(machine: Machine, definition: FunctionDefinition): r
 function canFollow(machine: Machine, call: Call, definition: FunctionDefinition): boolean {
   const { callers } = machine.frame;
   const isRecursive = definition === machine.root || callers.some(({ entity }) => entity === call.entity);
-  if (isRecursive || callers.length >= MAX_CALL_DEPTH) return false;
+  if (isRecursive) return false;
+  if (callers.length >= MAX_CALL_DEPTH) {
+    machine.hasMetDepth = true;
+    return false;
+  }
   if (call.arguments.length < definition.parameters.length || definition.captures.length > 0) return false;
   return (
     !hasAttribute(definition.entity, 'weak', 'ifunc', 'naked') &&
@@ -142,6 +146,7 @@ function follow(
   const returns = frame.returns.splice(0);
   if (!isForSitesOnly) machine.state = joinAll(machine.heap, [...returns, machine.state]);
   for (const block of frame.stackBlocks) block.hasEnded = true;
+  for (const { places } of frame.locals.values()) places[0].object.hasEnded = true;
   machine.frame = caller;
   if (isForSitesOnly) return UNTRACKED;
   if (!result) return unknownValue(machine.heap, type, call, 'call');
@@ -210,7 +215,7 @@ function evaluateArguments(machine: Machine, call: Call): Value[] {
   const { heap } = machine;
   const mayMatter =
     call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call')) &&
-    machine.models.isChecked(call);
+    (machine.models.isChecked(call) || (!!call.entity && !!machine.frame.focus?.callees.has(call.entity)));
   const [before, clock] = [mayMatter ? machine.state.copy() : null, heap.clock];
   const forwards = call.arguments.map((argument) => evaluate(machine, argument));
   if (!before || (heap.clock === clock && !call.arguments.some(mayChangeLocals))) return forwards;

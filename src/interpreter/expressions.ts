@@ -37,7 +37,7 @@ import { evaluateCall } from './calls.js';
 import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
 import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt } from './lvalues.js';
 import { hasSideEffects } from './operands.js';
-import { execute } from './statements.js';
+import { endVariables, execute } from './statements.js';
 import { sizeOfType } from './variables.js';
 import type { Machine } from './machine.js';
 
@@ -122,9 +122,10 @@ export function evaluate(machine: Machine, expression: Expression): Value {
 export function asPointer(machine: Machine, value: Value, at: Expression): Pointer {
   if (value.kind === 'pointer') return value;
   const isNull = value.kind === 'integer' && isConstant(value) && value.constant === 0n;
-  return isNull
-    ? machine.heap.nullPointer
-    : machine.heap.unknownPointer(value.kind === 'integer' ? 'integer' : 'unmodelled', at);
+  if (isNull) return machine.heap.nullPointer;
+  const pointer = machine.heap.unknownPointer(value.kind === 'integer' ? 'integer' : 'unmodelled', at);
+  pointer.places[0].object.mayBeShort = machine.heap.hasLostSize;
+  return pointer;
 }
 
 export function asInteger(machine: Machine, value: Value): Term {
@@ -172,6 +173,8 @@ export function convertValue(machine: Machine, value: Value, from: Type, to: Typ
     value.places[0].object.isNull
   )
     return wrap(machine, value.places[0].offsetBytes, to);
+  if (value.kind === 'pointer')
+    machine.heap.hasLostSize ||= value.places.some(({ object }) => object.sizeBytes);
   machine.heap.escapeValue(value, at);
   return unknownValue(machine.heap, to, at, 'unmodelled');
 }
@@ -270,7 +273,10 @@ function withoutNull(value: Value | null): Value {
 
 function statements(machine: Machine, { body, value }: StatementExpression): Value {
   execute(machine, body);
-  return value ? evaluate(machine, value) : UNTRACKED;
+  const result = value ? evaluate(machine, value) : UNTRACKED;
+  // Naming a variable of the block has brought it back to life.
+  if (body.kind === 'block') endVariables(machine, body);
+  return result;
 }
 
 function assignment(machine: Machine, expression: Assignment): Value {

@@ -75,11 +75,14 @@ export class Machine {
   readonly queryValues = new Map<Value, QueryObservation>();
   /** The unknowns that count what is copied from an object, each with the most that any object holds. */
   readonly copiedCounts = new Map<Unknown, bigint>();
-  readonly statics = new Map<Variable | StringLiteral, Pointer>();
+  /** A name stands for the buffer of that library function. */
+  readonly statics = new Map<Variable | StringLiteral | string, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();
   steps = 0;
   /** Some call was not followed, or some loop not unrolled, as the budget had run out. */
   hasMetBudget = false;
+  /** Some call was not followed, as it lay too deep. */
+  hasMetDepth = false;
   /** Of the loops around the current statement: how many are in a speculative turn, and whether one is in a provisional one. */
   readonly loops = { speculativeCount: 0, isProvisional: false };
   readonly narrowString: StringKind;
@@ -163,6 +166,7 @@ export class Machine {
   /** Forgets all memory, as where `longjmp` lands. */
   forgetMemory(): void {
     this.state.memory = null;
+    this.heap.hasLostMarks = true;
     this.heap.clobber();
   }
 }

@@ -41,7 +41,8 @@ function run(machine: Machine, statement: Statement): void {
   switch (statement.kind) {
     case 'block':
       executeRange(machine, statement.statements, 0, statement.statements.length);
-      return leaveBlock(machine, statement);
+      if (frame.hasCleanups) machine.heap.clobber();
+      return endVariables(machine, statement);
     case 'if':
       return runIf(machine, statement);
     case 'loop':
@@ -81,8 +82,7 @@ function run(machine: Machine, statement: Statement): void {
   }
 }
 
-function leaveBlock({ frame, heap }: Machine, { statements }: Block): void {
-  if (frame.hasCleanups) heap.clobber();
+export function endVariables({ frame }: Machine, { statements }: Block): void {
   for (const statement of statements) {
     const address = statement.kind === 'declare' && frame.locals.get(statement.variable);
     if (!address) continue;
@@ -112,6 +112,7 @@ export function executeRange(
 
 /** A state that assumes nothing. */
 export function anyState(machine: Machine): State {
+  machine.heap.hasLostMarks = true;
   return new State(true, null, undefined, ++machine.heap.clock);
 }
 

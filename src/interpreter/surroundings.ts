@@ -21,7 +21,17 @@ export interface Models {
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null;
 }
 
+/** What some function may have done to a variable or a member, which no other may then assume away. */
+export type Doubt =
+  /** It left the string there without a terminator. */
+  | 'open'
+  /** It gave the array to the C library to keep. */
+  | 'lent'
+  /** It made the pointer point to less than its type needs. */
+  | 'short';
+
 export interface VariableFacts {
+  readonly doubt?: Doubt;
   readonly sizeBytes?: Term;
   /** Set if it never changes. */
   readonly contents?: Contents;

@@ -20,6 +20,7 @@ import {
   literalContents,
   runOf,
   slice,
+  UNWRITTEN,
   zeros,
 } from '../domain/memory/contents.js';
 import { State } from '../domain/memory/heap.js';
@@ -85,7 +86,7 @@ function constantContents(machine: Machine, object: MemoryObject, initializer: I
 }
 
 function createStatic(machine: Machine, variable: Variable): Pointer {
-  const facts = variable.linkage === 'external' ? machine.models.variable(machine, variable) : null;
+  const facts = machine.models.variable(machine, variable);
   const object = machine.heap.create(
     { kind: 'variable', variable },
     rangeOfName(variable),
@@ -93,6 +94,9 @@ function createStatic(machine: Machine, variable: Variable): Pointer {
     variable.type,
   );
   object.escapedAt = 0;
+  if (variable.hasAsmLabel || hasAttribute(variable, 'alias', 'weakref')) object.shareWithAll();
+  object.isLent = facts?.doubt === 'lent';
+  object.mayLackEnd = object.isLent || facts?.doubt === 'open';
   if (facts?.input) object.input = facts.input;
   if (facts?.contents) object.fixedContents = facts.contents;
   else if (neverChanges(machine, variable))
@@ -250,11 +254,18 @@ function holdsUnion(type: Type): boolean {
   );
 }
 
+function mayHoldString(type: Type): boolean {
+  const element = innermostElement(type);
+  if (element.kind === 'record')
+    return element.record.fields?.some((field) => mayHoldString(field.type)) ?? false;
+  return element !== type && element.kind === 'integer';
+}
+
 export function declare(machine: Machine, variable: Variable): void {
   const isVariableLength = machine.fixedSize(variable.type) === null;
   const [{ object }] = (
     isVariableLength ? createLocal(machine, variable) : addressOfVariable(machine, variable)
   ).places;
   if (variable.initializer) initialize(machine, object, variable.initializer);
-  else machine.heap.remember(object, NO_CONTENTS);
+  else machine.heap.remember(object, mayHoldString(variable.type) ? UNWRITTEN : NO_CONTENTS);
 }

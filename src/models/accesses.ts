@@ -72,6 +72,8 @@ function whyUnwritable({ heap }: Machine, object: MemoryObject): Unwritable | nu
   if (object.hasEnded) return 'ended';
   if (
     origin.kind === 'string' ||
+    // A struct that is no lvalue may not be changed (C17 6.2.4p8).
+    (origin.kind === 'temporary' && declaredType) ||
     (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)
   )
     return 'constant';
@@ -85,10 +87,16 @@ export function observe(
   site: Call,
   { expression, value }: Argument,
   access: Demand & Pick<Write, 'kind' | 'signature'> & Partial<Write>,
+  mayBeFreed?: readonly MemoryObject[],
 ): void {
   const destination = asPointer(machine, value, expression);
   const reasons = destination.places.flatMap(({ object }) => {
-    const reason = access.kind === 'write' ? whyUnwritable(machine, object) : null;
+    const reason =
+      access.kind !== 'write'
+        ? null
+        : mayBeFreed?.includes(object)
+          ? 'freed'
+          : whyUnwritable(machine, object);
     return reason ? [[object, reason] as const] : [];
   });
   const unwritable = reasons.length > 0 ? new Map(reasons) : null;
@@ -97,8 +105,8 @@ export function observe(
     kind: 'write',
     site,
     write,
-    hasMetBudget: machine.hasMetBudget,
     copiedCounts: machine.copiedCounts,
+    hasMetBudget: machine.hasMetBudget || machine.hasMetDepth,
     ...machine.context(),
   };
   machine.journal.observations.push(observation);

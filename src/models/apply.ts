@@ -13,14 +13,15 @@ import {
   fromOutside,
   type Constraint,
   keyOf,
+  constant,
 } from '../domain/integers/term.js';
-import { rangeOfNumber, isNumber, isTrackedInteger, load } from '../domain/memory/access.js';
-import { stringContents, zeros, NO_CONTENTS } from '../domain/memory/contents.js';
+import { rangeOfNumber, isNumber, isTrackedInteger } from '../domain/memory/access.js';
+import { stringContents, zeros, NO_CONTENTS, UNWRITTEN } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
 import { markOf } from '../domain/memory/marks.js';
 import { writeBytes, store } from '../domain/memory/store.js';
 import { stringBytes } from '../domain/memory/strings.js';
-import type { Pointer, Value } from '../domain/memory/values.js';
+import { type Place, type Pointer, type Value, pointerTo } from '../domain/memory/values.js';
 import { opaqueResult, callUnknown } from '../interpreter/calls.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine } from '../interpreter/machine.js';
@@ -32,6 +33,7 @@ import { allocate } from './blocks.js';
 import { either, failure, zeroOrNot } from './choices.js';
 import type { Requirement, BlockResult, Result, Guarantee, FunctionModel } from './model.js';
 import { holdingOutside, sourceNamed, mostSupplied } from './outside.js';
+import { free, freedBy } from './frees.js';
 import type { Signature } from './signature.js';
 
 export function requirementSignature(call: Call, name: string, { parameter, bytes }: Requirement): Signature {
@@ -62,9 +64,9 @@ function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term)
   return { writtenBytes: either(machine, failure(machine), bytes, ZERO), statedBytes: null };
 }
 
-export function observeRequirements(invocation: Invocation, requirements: readonly Requirement[]): void {
+export function observeRequirements(invocation: Invocation, model: FunctionModel): void {
   const { machine, call, values } = invocation;
-  for (const requirement of requirements) {
+  for (const requirement of model.requires ?? []) {
     const { parameter, access = 'write', origin } = requirement;
     const value = values.at(parameter - 1);
     if (value?.kind !== 'pointer' || (access === 'read' && !hasKnownRoom(value))) continue;
@@ -81,6 +83,8 @@ export function observeRequirements(invocation: Invocation, requirements: readon
         isTyped: requirement.isTyped,
         isPartial: requirement.isPartial,
       },
+      // What it frees by another way may be gone before the write.
+      freedBy(invocation, model, parameter),
     );
   }
 }
@@ -104,13 +108,21 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
     machine,
     call,
     sizeBytes,
-    text ?? (result.isZeroed ? { cells: [], runs: [zeros(ZERO, asked)] } : NO_CONTENTS),
+    text ??
+      (result.isZeroed
+        ? { cells: [], runs: [zeros(ZERO, asked)] }
+        : result.isUnwritten
+          ? UNWRITTEN
+          : NO_CONTENTS),
   );
   const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
   if (element && isConstant(element) && !sameTerm(element, asked))
     block.places[0].object.elementBytes = element.constant;
   if (result.isTrusted) block.places[0].object.isTrusted = true;
-  if (result.isShared) block.places[0].object.shareWithAll();
+  if (result.isShared) {
+    block.places[0].object.shareWithAll();
+    machine.heap.sharedBlocks.push(block.places[0].object);
+  }
   return result.neverFails ? { ...block, mayFail: false } : block;
 }
 
@@ -136,6 +148,20 @@ function numberOf(
   const value = machine.unknowns.fresh(intersect(whole, ends) ?? whole, [call], derivation);
   const supplies = result.supplies === undefined ? undefined : BigInt(result.supplies);
   return fromOutside(value, sourceNamed(invocation, result.outside), 'value', { max: supplies });
+}
+
+function ownBuffer(
+  { machine, call, name }: Invocation,
+  { maxLength = 0 }: Extract<Result, { kind: 'string' }>,
+): Pointer {
+  const { heap, statics, unknowns } = machine;
+  const buffer =
+    statics.get(name) ?? pointerTo(heap.create({ kind: 'temporary' }, call, constant(maxLength + 1), null));
+  statics.set(name, buffer);
+  const length = unknowns.fresh(between(0n, BigInt(maxLength)), ['strlen(', call, ')']);
+  heap.escapeValue(buffer, call);
+  heap.change(buffer.places[0].object, stringContents(length, 1));
+  return buffer;
 }
 
 function stringOf(
@@ -172,10 +198,15 @@ export function valueOfResult(invocation: Invocation, result: Result, type: Type
   if (result.kind === 'integer') return isNumber(type) ? numberOf(invocation, result, type) : null;
   if (type.kind !== 'pointer' || result.kind === 'never') return null;
   if (result.kind === 'block') return blockOf(invocation, result);
-  if (result.kind === 'string') return stringOf(invocation, result);
+  if (result.kind === 'string')
+    return result.isOverwritten ? ownBuffer(invocation, result) : stringOf(invocation, result);
   const pointer = machine.heap.unknownPointer('call', call);
-  const source = sourceNamed(invocation, result.outside);
-  if (source) pointer.places[0].object.input = { source, form: result.kind };
+  const [{ object }] = pointer.places;
+  if (result.kind === 'short') object.mayBeShort = true;
+  else {
+    const source = sourceNamed(invocation, result.outside);
+    if (source) object.input = { source, form: result.kind };
+  }
   return pointer;
 }
 
@@ -211,18 +242,18 @@ function preparedStore(invocation: Invocation, parameter: number, result: Result
   );
 }
 
-function pointerBehind({ machine, call, values }: Invocation, parameter: number): Value | undefined {
-  const [address, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
-  if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return undefined;
-  return load(machine.heap, address, type.pointee, machine.fixedSize(type.pointee), call);
+/** The pointers that a call is given in these parameters. */
+function placesIn({ values }: Invocation, parameters: readonly number[]): Place[] {
+  return parameters.flatMap((parameter) => {
+    const value = values.at(parameter - 1);
+    return value?.kind === 'pointer' ? value.places : [];
+  });
 }
 
-function free({ machine, call }: Invocation, pointer: Value | undefined): void {
-  for (const { object } of pointer?.kind === 'pointer' ? pointer.places : []) {
-    if (call.type.kind === 'pointer') machine.heap.release(object, call);
-    if (object.origin.kind === 'block' || object.origin.kind === 'unknown')
-      machine.heap.mark(object, markOf('freed', -HUGE, HUGE));
-  }
+function leaveOpen({ heap, state }: Machine, { object, offsetBytes }: Place): void {
+  const endBytes = object.sizeBytes ? bounds(state.constraints, object.sizeBytes).max : HUGE;
+  if (object.hasTrackedEnd)
+    heap.mark(object, markOf('unterminated', bounds(state.constraints, offsetBytes).min, endBytes));
 }
 
 /** Gives the result, made so that a test of it brings back what holds on that side. */
@@ -251,7 +282,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
       )
     : make();
   const stores = model.stores?.map(({ parameter, value }) => preparedStore(invocation, parameter, value));
-  if (model.reallocates) free(invocation, pointerBehind(invocation, model.reallocates));
+  const freed = freedBy(invocation, model);
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {
     const { textChangedAt } = machine.state;
@@ -264,7 +295,10 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
     for (const parameter of changes) change(invocation, parameter);
   }
   for (const perform of stores ?? []) perform?.();
-  if (model.frees) free(invocation, values.at(model.frees - 1));
+  for (const object of freed) free(invocation, object, result);
+  if (model.opens) for (const place of placesIn(invocation, model.opens)) leaveOpen(machine, place);
+  if (model.keeps)
+    for (const { object } of placesIn(invocation, [model.keeps])) machine.heap.lend(object, call);
   if (returns?.kind === 'never') machine.state = unreachable();
   return model.ensures ? guarantee(invocation, result, model.ensures) : result;
 }

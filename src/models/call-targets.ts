@@ -70,5 +70,15 @@ export function commonModel([first, ...others]: readonly FunctionModel[]): Funct
       isCommon(key) &&
       (key !== 'changes' || (isCommon('stores') && isCommon('frees'))),
   );
-  return Object.fromEntries(keys.map((key) => [key, first[key]]));
+  // What any of them may do, the call may do.
+  const all = [first, ...others];
+  const opens = all.flatMap((model) => model.opens ?? []);
+  const releases = all.flatMap(({ frees, releases = [] }) =>
+    frees && !isCommon('frees') ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases,
+  );
+  return {
+    ...Object.fromEntries(keys.map((key) => [key, first[key]])),
+    ...(opens.length > 0 && { opens }),
+    ...(releases.length > 0 && { releases }),
+  };
 }

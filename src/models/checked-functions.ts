@@ -32,12 +32,12 @@ export interface CheckedFunction {
   readonly parameters: string;
   /** What a count counts. The default is bytes. */
   readonly unit?: 'wide' | 'pointee';
-  readonly returns?: 'to' | 'end' | 'toOrNull' | 'length' | 'count';
+  readonly returns?: 'to' | 'end' | 'toOrNull' | 'length' | 'count' | 'status';
   /** What it writes is outside data: a noun with its article. */
   readonly outside?: string;
   /** The most bytes that the system gives, whatever the count. */
   readonly supplies?: number;
-  /** What it writes is a terminated string. */
+  /** What it writes is a terminated string, unless `returns` says how it reports a failure and it does. */
   readonly isText?: boolean;
   /** Source and destination may overlap. */
   readonly mayOverlap?: boolean;
@@ -49,6 +49,8 @@ type Row = [names: string, kind: WriteKind, parameters: string, rest?: Partial<C
 
 const WIDE = { unit: 'wide' } as const;
 const TEXT = { isText: true };
+const PATH = { ...TEXT, returns: 'toOrNull' } as const;
+const NAME = { ...TEXT, returns: 'status' } as const;
 const LINE = { returns: 'toOrNull', outside: 'a line of input', rejectsNegative: true } as const;
 const READ = { returns: 'count', outside: 'data that is read' } as const;
 const SCANNED = { outside: 'scanned input' };
@@ -103,11 +105,12 @@ const ROWS: readonly Row[] = [
   ['copy_from_iter copy_from_iter_full', 'input', 'to count _', { outside: 'data from user space' }],
   ['readlink', 'input', '_ to count', { returns: 'count', outside: "a link's target" }],
   ['readlinkat', 'input', '_ _ to count', { returns: 'count', outside: "a link's target" }],
-  ['getcwd', 'input', 'to count', { ...TEXT, outside: "the current folder's name" }],
-  ['gethostname', 'input', 'to count', { ...TEXT, outside: "the host's name", supplies: 65 }],
-  ['getlogin_r', 'input', 'to count', { ...TEXT, outside: "a user's name", supplies: 33 }],
-  ['getdomainname', 'input', 'to count', TEXT],
-  ['confstr ttyname_r ptsname_r strerror_r pthread_getname_np', 'input', '_ to count', TEXT],
+  ['getcwd', 'input', 'to count', { ...PATH, outside: "the current folder's name" }],
+  ['gethostname', 'input', 'to count', { ...NAME, outside: "the host's name", supplies: 65 }],
+  ['getlogin_r', 'input', 'to count', { ...NAME, outside: "a user's name", supplies: 33 }],
+  ['getdomainname', 'input', 'to count', NAME],
+  ['ttyname_r ptsname_r pthread_getname_np', 'input', '_ to count', NAME],
+  ['confstr strerror_r', 'input', '_ to count', TEXT],
   ['strftime', 'input', 'to count read read', { ...TEXT, returns: 'count' }],
   ['strftime_l', 'input', 'to count read read _', { ...TEXT, returns: 'count' }],
   ['wcsftime', 'input', 'to count read read', { ...WIDE, ...TEXT, returns: 'count' }],
@@ -134,8 +137,8 @@ const ROWS: readonly Row[] = [
   ['mbstowcs', 'input', 'to _ count', WIDE],
   ['mbsrtowcs', 'input', 'to _ count _', WIDE],
   ['mbsnrtowcs', 'input', 'to _ _ count _', WIDE],
-  ['realpath', 'path', '_ to', { ...TEXT, outside: "a file's path" }],
-  ['getwd', 'path', 'to', { ...TEXT, outside: "the current folder's name" }],
+  ['realpath', 'path', '_ to', { ...PATH, outside: "a file's path" }],
+  ['getwd', 'path', 'to', { ...PATH, outside: "the current folder's name" }],
   ['wctomb', 'character', 'to value'],
   ['wcrtomb c16rtomb c32rtomb', 'character', 'to value _'],
   ['FD_SET FD_CLR FD_ISSET', 'descriptor', 'value to'],

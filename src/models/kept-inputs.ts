@@ -4,7 +4,7 @@
 import { passedOn, type Source, sourceAt } from '../domain/integers/source.js';
 import { forEachExpression, withoutConversions, withoutDecay } from '../interpreter/operands.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
-import type { Call, Expression, FunctionDefinition, FunctionEntity } from '../semantics/tree.js';
+import type { Call, Expression, FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { DESCRIPTOR, LIBRARY_ROWS } from './library-rows.js';
@@ -24,8 +24,12 @@ export const ANY_DESCRIPTOR = 'FD_SETSIZE';
 export function holderKey(expression: Expression): string | null {
   const inner = withoutDecay(expression);
   if (inner.kind === 'member') return memberKey(inner.field);
-  if (inner.kind !== 'variable' || inner.variable.storage !== 'static') return null;
-  const { name, linkage, token } = inner.variable;
+  return inner.kind === 'variable' && inner.variable.storage === 'static'
+    ? variableKey(inner.variable)
+    : null;
+}
+
+export function variableKey({ name, linkage, token }: Variable): string {
   return linkage === 'external' ? name : `${name}@${token}`;
 }
 

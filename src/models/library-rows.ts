@@ -23,6 +23,10 @@ function fills(parameter: number, bytes: Amount, isLimit = false): FunctionModel
   return { requires: [{ parameter, bytes, isLimit }] };
 }
 
+function borrows(parameter: number, bytes: Amount): FunctionModel {
+  return { ...fills(parameter, bytes, true), keeps: parameter };
+}
+
 function status(parameter: number): FunctionModel {
   return { changes: [], stores: [{ parameter, value: { kind: 'record', outside: "a file's size" } }] };
 }
@@ -48,10 +52,10 @@ const NOT_NEGATIVE: Result = { kind: 'integer', min: '0' };
 
 // prettier-ignore
 export const LIBRARY_ROWS = byName<FunctionModel>([
-  ['malloc valloc', block('$1')],
-  ['alloca alloca_with_align _alloca', block('$1', { neverFails: true })],
+  ['malloc valloc', block('$1', { isUnwritten: true })],
+  ['alloca alloca_with_align _alloca', block('$1', { isUnwritten: true, neverFails: true })],
   ['calloc', block('$1 * $2', { isZeroed: true, elementBytes: '$2' })],
-  ['aligned_alloc memalign', block('$2')],
+  ['aligned_alloc memalign', block('$2', { isUnwritten: true })],
   ['realloc', { ...block('$2'), frees: 1 }],
   ['reallocarray', { ...block('$2 * $3', { elementBytes: '$3' }), frees: 1 }],
   ['strdup', block('strlen($1) + 1', { length: 'strlen($1)' })],
@@ -71,22 +75,26 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['if_indextoname', fills(2, '16', true)],
   ['tmpnam tmpnam_r', fills(1, '20', true)],
   ['ctermid cuserid', fills(1, '9', true)],
-  ['inet_neta klogctl getdirentries getdirentries64 initstate initstate_r pthread_attr_setstack inet_nsap_addr', fills(2, '$3', true)],
+  ['inet_neta klogctl getdirentries getdirentries64 pthread_attr_setstack inet_nsap_addr', fills(2, '$3', true)],
   ['inet_net_pton', fills(3, '$4', true)],
   ['inet_net_ntop getnetgrent_r', fills(4, '$5', true)],
   ['ecvt_r fcvt_r qecvt_r qfcvt_r', fills(5, '$6', true)],
-  ['fmemopen memfrob inet6_opt_init inet6_rth_init strfmon_l strfromf32 strfromf64 strfromf128 strfromf32x strfromf64x', fills(1, '$2', true)],
+  ['inet6_opt_init inet6_rth_init strfmon_l strfromf32 strfromf64 strfromf128 strfromf32x strfromf64x', fills(1, '$2', true)],
   ['strxfrm_l', fills(1, '$3', true)],
   ['wcsxfrm_l', fills(1, '$3 * sizeof(*$1)', true)],
   ['wcsftime_l', fills(1, '$2 * sizeof(*$1)', true)],
   ['recvmmsg epoll_pwait2', fills(2, '$3 * sizeof(*$2)', true)],
   ['parse_printf_format', fills(3, '$2 * sizeof(*$3)', true)],
   ['getsockname getpeername', fillsStated(2)],
-  ['getsockopt', fillsStated(4)],
+  ['getsockopt', { ...fillsStated(4), opens: [4] }],
   ['getgrouplist', fills(3, 'value($4) * sizeof(*$3)', true)],
-  ['swab', fills(2, '$3')],
-  ['setbuffer', fills(2, '$3', true)],
-  ['setvbuf', fills(2, '$4', true)],
+  ['swab', { ...fills(2, '$3'), opens: [2] }],
+  ['memfrob', { ...fills(1, '$2', true), opens: [1] }],
+  ['setbuf', { keeps: 2 }],
+  ['setstate', { keeps: 1 }],
+  ['fmemopen', borrows(1, '$2')],
+  ['setbuffer initstate initstate_r', borrows(2, '$3')],
+  ['setvbuf', borrows(2, '$4')],
   ['getnameinfo', { requires: [{ parameter: 3, bytes: '$4', isLimit: true }, { parameter: 5, bytes: '$6', isLimit: true }] }],
   ['getpwnam_r getpwuid_r getgrnam_r getgrgid_r getspnam_r gethostbyname_r getprotobyname_r getprotobynumber_r getnetbyname_r getmntent_r fgetpwent_r fgetgrent_r fgetspent_r sgetspent_r getsgnam_r sgetsgent_r fgetsgent_r getaliasbyname_r getrpcbyname_r getrpcbynumber_r', fills(3, '$4', true)],
   ['getservbyname_r getservbyport_r gethostbyname2_r getnetbyaddr_r', fills(4, '$5', true)],
@@ -98,7 +106,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
 
   ['getenv secure_getenv', { returns: { kind: 'string', outside: 'an environment variable' }, changes: [] }],
   ['getpass readline', { returns: { kind: 'string', outside: 'a line of input' } }],
-  ['getline getdelim', { reallocates: 1, returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
+  ['getline getdelim', { releases: [{ from: 1, offsetsBytes: [0] }], returns: { kind: 'integer', min: '-1', outside: 'the length of a line' }, stores: [{ parameter: 1, value: { kind: 'string', outside: 'a line of input' } }] }],
   ['readdir readdir64', { returns: { kind: 'record', outside: "a file's name" } }],
   ['getpwnam getpwuid getpwent getgrnam getgrgid', { returns: { kind: 'record', outside: "an entry of the users' database" } }],
   ['scandir scandir64', { returns: { kind: 'integer', min: '-1', outside: 'the number of files' }, stores: [{ parameter: 2, value: { kind: 'records', outside: "a file's name" } }] }],
@@ -124,7 +132,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['htons htonl ntohs ntohl bswap16 bswap32 bswap64 __bswap_16 __bswap_32 __bswap_64', { returns: DERIVED, changes: [], isConstant: true }],
   ['basename __xpg_basename dirname', { returns: { kind: 'string', outside: '$1' }, changes: [1] }],
 
-  ['inet_ntoa', { returns: { kind: 'string', maxLength: 15 }, changes: [] }],
+  ['inet_ntoa', { returns: { kind: 'string', maxLength: 15, isOverwritten: true }, changes: [] }],
   ['rand random lrand48', { returns: NOT_NEGATIVE, changes: [] }],
   ['clz clzl clzll ctz ctzl ctzll popcount popcountl popcountll', { returns: { kind: 'integer', min: '0', max: '64' }, changes: [], isConstant: true }],
   ['time', { changes: [1] }],

@@ -1,5 +1,6 @@
 // The one form in which a function is described, whether by a row of the C library, by an attribute, by the
 // user's settings or by a summary of its body. It is plain data. Parameters count from 1, as in attributes.
+import type { Doubt } from '../interpreter/surroundings.js';
 import type { FunctionEntity, Variable } from '../semantics/tree.js';
 import type { Field } from '../types/type.js';
 import type { CheckedFunction } from './checked-functions.js';
@@ -53,6 +54,7 @@ export interface BlockResult {
   /** Bytes lie before it too, as behind a header. */
   readonly isInterior?: boolean;
   readonly isZeroed?: boolean;
+  readonly isUnwritten?: boolean;
   /** The length of the string in it. */
   readonly length?: Amount;
   /** The size of one element, for a block that is allocated as several. */
@@ -71,14 +73,29 @@ export type Result =
       readonly outside?: OutsideName;
       readonly supplies?: number;
     }
-  | { readonly kind: 'string'; readonly maxLength?: number; readonly outside?: OutsideName }
+  | {
+      readonly kind: 'string';
+      readonly maxLength?: number;
+      readonly outside?: OutsideName;
+      /** It lies in one buffer of the function's own, which the next call overwrites. */
+      readonly isOverwritten?: boolean;
+    }
   | { readonly kind: 'record' | 'records'; readonly outside: OutsideName }
+  /** A pointer to a record, that may point to less than one. */
+  | { readonly kind: 'short' }
   | { readonly kind: 'never' };
 
 /** After the call the amount is not negative: always, or where the result is as `when` says. */
 export interface Guarantee {
   readonly amount: Amount;
   readonly when?: 'zero' | 'not-zero';
+}
+
+/** The way to a block: from a parameter or a static variable, through the pointer at each offset in turn. */
+export interface Release {
+  readonly from: number | string;
+  /** Null stands for any offset. */
+  readonly offsetsBytes: readonly (number | null)[];
 }
 
 export interface FunctionModel {
@@ -95,8 +112,12 @@ export interface FunctionModel {
   readonly keepsText?: boolean;
   /** The parameter whose block is gone afterwards. */
   readonly frees?: number;
-  /** The parameter that points to a pointer whose block it may move, as `getline` does. */
-  readonly reallocates?: number;
+  /** The other blocks that it may free or move. */
+  readonly releases?: readonly Release[];
+  /** The parameters whose string it may leave without a terminator. */
+  readonly opens?: readonly number[];
+  /** The parameter whose object the C library keeps, and changes in later calls. */
+  readonly keeps?: number;
   /** Its result depends on its integer arguments alone. */
   readonly isConstant?: boolean;
 }
@@ -140,6 +161,7 @@ export interface ProgramFacts {
   variableModel(variable: Variable): VariableModel | null;
   capacityOf(field: Field): Capacity | null;
   keptInput(key: string): KeptInput | null;
+  doubtOf(key: string): Doubt | null;
 }
 
 export const NO_FACTS: ProgramFacts = {
@@ -147,6 +169,7 @@ export const NO_FACTS: ProgramFacts = {
   variableModel: () => null,
   capacityOf: () => null,
   keptInput: () => null,
+  doubtOf: () => null,
 };
 
 /** Turns rows that begin with names between spaces into a map. */

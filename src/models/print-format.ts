@@ -159,9 +159,11 @@ class Printer {
         between(least + fraction(digits.min), most + fraction(digits.max), true),
       );
     }
-    const wholeDigits = size === 'L' ? MAX_WHOLE_DIGITS.longDouble : MAX_WHOLE_DIGITS.double;
+    // glibc reads `ll` and `q` as `L`.
+    const isLong = /^(L|ll|q)$/.test(size);
+    const wholeDigits = isLong ? MAX_WHOLE_DIGITS.longDouble : MAX_WHOLE_DIGITS.double;
     // Beside the digits: a sign, the point, and for the other forms a prefix and an exponent.
-    const rest = /f/i.test(letter) ? wholeDigits + 2n : /a/i.test(letter) ? 40n : size === 'L' ? 9n : 8n;
+    const rest = /f/i.test(letter) ? wholeDigits + 2n : /a/i.test(letter) ? 40n : isLong ? 9n : 8n;
     const source =
       argument?.value.kind === 'integer' && /f/i.test(letter) ? sharedSource(argument.value) : null;
     return fromOutside(this.machine.unknowns.fresh(between(1n, digits.max + rest)), source, 'digits');

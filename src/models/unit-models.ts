@@ -19,7 +19,7 @@ import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, someExpression } from '../interpreter/operands.js';
 import { enterCounted, stepBy } from '../interpreter/places.js';
-import type { Models, VariableFacts } from '../interpreter/surroundings.js';
+import type { Doubt, Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
 import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
@@ -32,8 +32,9 @@ import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBl
 import { targetsOfCallee, commonModel } from './call-targets.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
 import { hookCalled } from './hooks.js';
+import { doubtsIn, pointsToRecord } from './doubts.js';
 import { INTRINSICS } from './intrinsics.js';
-import { type Kept, keptIn, importedInput, parameterKey } from './kept-inputs.js';
+import { type Kept, keptIn, importedInput, parameterKey, holderKey, variableKey } from './kept-inputs.js';
 import { LibraryCall } from './library-call.js';
 import { LIBRARY_ROWS, DESCRIPTOR } from './library-rows.js';
 import { mayBeMisuse, observeMisuse } from './misuse.js';
@@ -171,7 +172,7 @@ export class UnitModels implements Models {
     const signature = name ? signatureOf(call, name, stated.writer) : null;
     if (signature) this.markKept(invocation, signature);
     if (signature) return callWriter(new LibraryCall(machine, call, signature, values));
-    if (stated.requires) observeRequirements(invocation, stated.requires);
+    if (stated.requires) observeRequirements(invocation, stated);
     const special = name ? INTRINSICS.get(name)?.(invocation) : null;
     if (special) return special;
     if (name === null && isFollowed(machine, call, values) && !this.isArena(call))
@@ -246,7 +247,17 @@ export class UnitModels implements Models {
     return values;
   }
 
+  private doubtOf(key: string | null): Doubt | undefined {
+    return key === null ? undefined : (doubtsIn(this.unit).get(key) ?? this.facts.doubtOf(key) ?? undefined);
+  }
+
   variable(machine: Machine, variable: Variable): VariableFacts | null {
+    const facts = variable.linkage === 'external' ? this.importedVariable(machine, variable) : null;
+    const doubt = variable.type.kind === 'array' ? this.doubtOf(variableKey(variable)) : undefined;
+    return doubt ? { ...facts, doubt } : facts;
+  }
+
+  private importedVariable(machine: Machine, variable: Variable): VariableFacts | null {
     const input = inputOfVariable(variable);
     if (input) return { input };
     const model = this.facts.variableModel(variable);
@@ -295,6 +306,8 @@ export class UnitModels implements Models {
     const { origin, sizeBytes } = place.object;
     const isUnknown = others.length === 0 && !sizeBytes && origin.kind === 'unknown' && !place.lastStep;
     this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, machine.frame.definition));
+    if (isUnknown && pointsToRecord(lvalue) && this.doubtOf(holderKey(lvalue)))
+      place.object.mayBeShort = true;
     if (lvalue.kind !== 'member') return null;
     const { definition } = machine.frame;
     const carving = this.carvingsOf(definition)?.get(lvalue);

@@ -11,7 +11,15 @@ import { type Pointer, type Value, advance, passThrough } from '../domain/memory
 import { exactQuotient, minimum } from '../domain/integers/arithmetic.js';
 import { SIDES } from '../domain/integers/cases.js';
 import { bounds, assume, valueOf } from '../domain/integers/constraints.js';
-import { rangeOfType, between, smaller, atMost, larger } from '../domain/integers/range.js';
+import {
+  rangeOfType,
+  between,
+  smaller,
+  atMost,
+  larger,
+  intersect,
+  anythingBut,
+} from '../domain/integers/range.js';
 import {
   type Term,
   type Unknown,
@@ -28,6 +36,7 @@ import type { Machine } from '../interpreter/machine.js';
 import type { IntegerType } from '../types/type.js';
 import { observe, hasKnownRoom, type Demand } from './accesses.js';
 import { valueOfResult } from './apply.js';
+import { either } from './choices.js';
 import { movedBy } from './intrinsics.js';
 import { LibraryCall } from './library-call.js';
 import { pathNamed } from './library-rows.js';
@@ -103,6 +112,10 @@ function mayCountMore(call: LibraryCall): boolean {
 /** Its value on Linux, and on the BSDs. */
 const MSG_TRUNC_BITS = 0x20n | 0x10n;
 
+function mayBeNull({ places }: Pointer): boolean {
+  return places.some(({ object }) => object.isNull);
+}
+
 function nullIf(machine: Machine, failure: Unknown, pointer: Pointer, at: Call): Pointer {
   const places = [pointer, machine.heap.nullPointer].flatMap(({ places }, side) =>
     places.map((place) =>
@@ -120,7 +133,8 @@ function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: 
     case 'to':
       return type.kind === 'pointer' ? returned(call.pointer('to')) : null;
     case 'toOrNull':
-      return type.kind === 'pointer' && failure
+      // A null buffer makes some of them allocate one.
+      return type.kind === 'pointer' && failure && !mayBeNull(call.pointer('to'))
         ? returned(nullIf(machine, failure, call.pointer('to'), site))
         : null;
     case 'end':
@@ -131,6 +145,15 @@ function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: 
       const length = resultBytes && exactQuotient(resultBytes, call.unitBytes);
       return length && isTrackedInteger(type) ? lengthResult(call, length, type, mayFail) : null;
     }
+    case 'status':
+      return failure && isTrackedInteger(type)
+        ? either(
+            machine,
+            failure,
+            ZERO,
+            machine.unknowns.fresh(intersect(rangeOfType(type), anythingBut(0n))!),
+          )
+        : null;
     case 'count': {
       if (!isTrackedInteger(type) || mayCountMore(call)) return null;
       const [count, whole] = [call.integer('count'), rangeOfType(type)];
@@ -147,6 +170,7 @@ function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: 
         [site],
         isRelated ? { kind: 'related', factor: 1n, other: count, range: atMost(0n) } : null,
       );
+      if (failure) return either(machine, failure, result, ZERO);
       return fromOutside(result, call.signature.row.outside ? call.source() : null, 'count');
     }
     default:
@@ -229,7 +253,7 @@ export function callWriter(call: LibraryCall): Value {
   keepingSource(call, () =>
     writeBytes(machine.heap, destination, effect.writtenBytes, contents, kind !== 'descriptor'),
   );
-  const result = resultOf(call, effect) ?? allocatedPath(call);
+  const result = allocatedPath(call) ?? resultOf(call, effect);
   if (!result && site.type.kind === 'pointer') machine.heap.escapeValue(destination, site);
   return result ?? unknownValue(machine.heap, site.type, site, 'call');
 }

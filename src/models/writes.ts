@@ -40,7 +40,7 @@ export interface Effect extends Demand {
   readonly mayWriteArguments?: boolean;
   /** It may report a failure in place of a length. */
   readonly mayFail?: boolean;
-  /** 0 if the call succeeds, and 1 if it gives null. */
+  /** 0 if the call succeeds, and 1 if it fails. */
   readonly failure?: Unknown;
 }
 
@@ -69,7 +69,7 @@ function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
   const writesAny = bounds(machine.state.constraints, statedBytes).min > 0n;
   const contents = writesAny
     ? stringContents(plus(writtenBytes, -unitBytes), call.strings.unitBytes)
-    : SOME_TEXT;
+    : { ...SOME_TEXT, mayFail: true };
   return { writtenBytes, statedBytes, isLimitBinding: true, contents, resultBytes: lengthBytes };
 }
 
@@ -81,16 +81,31 @@ function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect):
   );
   const effect = effectOf(lengthBytes);
   const runs = effect.contents.runs.filter(({ unitBytes }) => unitBytes === 0 || !mayHoldZero);
-  return { ...effect, contents: { cells: [], runs, isText: true }, mayWriteArguments, mayFail };
+  return { ...effect, contents: { ...effect.contents, runs, isText: true }, mayWriteArguments, mayFail };
+}
+
+/** A terminated string if the call succeeds, which its result tells. */
+function textUnlessFailed(call: LibraryCall, writtenBytes: Term): Pick<Effect, 'contents' | 'failure'> {
+  const failed = failure(call.machine, [{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
+  // A name that does not fit may be cut with no terminator (POSIX, gethostname).
+  const isText = call.signature.row.returns !== 'status';
+  return {
+    contents: { ...terminatedUnless(failed, writtenBytes, call.unitBytes), isText },
+    failure: failed,
+  };
 }
 
 function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
+  const { isText, returns } = call.signature.row;
+  const writtenBytes = upTo(call.machine, statedBytes);
   return {
-    writtenBytes: upTo(call.machine, statedBytes),
+    writtenBytes,
     statedBytes,
     isLimitBinding: true,
     operandBytes: call.argument('each') && call.integer('each'),
-    contents: call.signature.row.isText ? SOME_TEXT : NO_CONTENTS,
+    ...(isText && returns
+      ? textUnlessFailed(call, writtenBytes)
+      : { contents: isText ? SOME_TEXT : NO_CONTENTS }),
   };
 }
 
@@ -99,9 +114,7 @@ function line(call: LibraryCall): Effect {
   const writtenBytes = statedBytes
     ? upTo(call.machine, statedBytes)
     : fromOutside(call.anyBytes(), call.source(), 'length');
-  const failed = failure(call.machine, [{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
-  const contents = { ...terminatedUnless(failed, writtenBytes, call.unitBytes), isText: true };
-  return { writtenBytes, statedBytes, isLimitBinding: true, contents, failure: failed };
+  return { writtenBytes, statedBytes, isLimitBinding: true, ...textUnlessFailed(call, writtenBytes) };
 }
 
 function fill(call: LibraryCall): Effect {

@@ -1,4 +1,5 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
+import type { Doubt } from '../interpreter/surroundings.js';
 import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
@@ -47,8 +48,12 @@ function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[
 }
 
 /** What can change a verdict that is `safe` already, or make a new call to check. */
-function mattersAlways({ requires, returns, stores, frees }: FunctionModel): boolean {
-  return (requires ?? stores ?? frees) !== undefined || returns?.kind === 'block';
+function mattersAlways({ requires, returns, stores, frees, releases, opens, keeps }: FunctionModel): boolean {
+  return (
+    (requires ?? stores ?? frees ?? releases ?? opens ?? keeps) !== undefined ||
+    returns?.kind === 'block' ||
+    returns?.kind === 'short'
+  );
 }
 
 function index<Model>(
@@ -80,6 +85,7 @@ export class Program {
   private readonly changed: ReadonlySet<string>;
   /** The variables that a unit may write which does not define them. */
   private readonly changedFromAfar: ReadonlySet<string>;
+  private readonly doubts: ReadonlyMap<string, Doubt>;
   private readonly ties: ReadonlyMap<string, Capacity>;
   private readonly inputFor: ReturnType<typeof inputsAmong>;
 
@@ -102,6 +108,7 @@ export class Program {
         return changed.filter((name) => !own.has(name));
       }),
     );
+    this.doubts = new Map(summaries.flatMap(({ doubts }) => doubts));
     this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
   }
@@ -177,12 +184,13 @@ export class Program {
       },
       variables: table([...this.variables.keys()], (name) => this.variableFor(unit, name)),
       capacities: Object.fromEntries(this.ties),
+      doubts: Object.fromEntries(this.doubts),
     };
   }
 
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
-    const { used = [], wanted = [], inputs } = unit.summary ?? {};
+    const { used = [], wanted = [], trusted = [], doubts = [], inputs } = unit.summary ?? {};
     const wants = new Set([...wanted, ...Object.keys({ ...before.functions, ...before.capacities })]);
     const functions = table(calledBy(unit), (name) => {
       const model = meant(unit, this.functions.get(name));
@@ -200,6 +208,9 @@ export class Program {
           this.inputFor(inputs, key),
         ),
       capacities: table([...wants], (name) => this.ties.get(name)),
+      doubts: table([...trusted, ...Object.keys(before.doubts ?? {})], (key) =>
+        doubts.some(([own]) => own === key) ? null : this.doubts.get(key),
+      ),
     };
   }
 }

@@ -2,9 +2,10 @@
 import { sharpBounds } from '../domain/integers/cases.js';
 import { provesAtMost, allConstraints, bounds } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { larger, rangeOfType, span } from '../domain/integers/range.js';
+import { exactly, larger, rangeOfType, span } from '../domain/integers/range.js';
 import { type Term, subtract, sameTerm, ZERO } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
+import { markAt } from '../domain/memory/marks.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom, mayBeNegative } from '../domain/memory/room.js';
 import { stringBytes } from '../domain/memory/strings.js';
@@ -71,6 +72,11 @@ function isZeroed(run: Run, { place: { object, offsetBytes }, exit, constraints 
   );
 }
 
+function isUnwritten(run: Run, { place, exit }: Returned): boolean {
+  const { marks } = atExit(run, exit, () => run.machine.heap.contentsOf(place.object));
+  return markAt(marks, 'unwritten', exactly(0n)) !== undefined;
+}
+
 export function returnedBlock(run: Run): BlockResult | null {
   const all = returnedPlaces(run);
   const real = all?.filter(({ place }) => !place.object.isNull) ?? [];
@@ -116,6 +122,7 @@ export function returnedBlock(run: Run): BlockResult | null {
       ...(amount.wraps && { wraps: true }),
       ...(!holds((room) => subtract(room, size)) && { slack: 'any' }),
       ...(isShared ? { isShared } : real.every((each) => isZeroed(run, each)) && { isZeroed: true }),
+      ...(!isShared && real.every((each) => isUnwritten(run, each)) && { isUnwritten: true }),
       ...(isInterior && { isInterior }),
       ...(isOneText && { length: lengths[0]?.text }),
       ...(real.some(({ place }) => place.object.isTrusted) && { isTrusted: true }),

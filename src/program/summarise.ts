@@ -9,9 +9,9 @@ import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
 import { someExpression } from '../interpreter/operands.js';
 import { execute } from '../interpreter/statements.js';
-import type { Observer } from '../interpreter/surroundings.js';
 import { maxBlockBytes } from '../models/blocks.js';
 import { isFunctionPointer, allocatorIn } from '../models/hooks.js';
+import type { Doubt, Observer } from '../interpreter/surroundings.js';
 import type {
   ProgramFacts,
   FunctionModel,
@@ -29,15 +29,8 @@ import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
 import { guaranteesOf } from './guarantees.js';
-import {
-  type Run,
-  type Exit,
-  returnedBlock,
-  returnedInteger,
-  returnedString,
-  atExit,
-  mayBeFreed,
-} from './results.js';
+import { hazardsOf, mayReturnShort, watchStrings } from './hazards.js';
+import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
 const MAX_SUMMARY_TOKENS = 500;
@@ -58,13 +51,6 @@ function turnsPointerIntoInteger({ body }: FunctionDefinition): boolean {
     body,
     (each) => each.kind === 'convert' && each.operand.type.kind === 'pointer' && isTrackedInteger(each.type),
   );
-}
-
-/** The number of the first parameter whose block some run frees. */
-function freedParameter(run: Run): number {
-  const isFreed = (value: Value): boolean =>
-    value.kind === 'pointer' && run.exits.some((exit) => mayBeFreed(run, exit, value.places[0].object));
-  return run.parameters.findIndex(isFreed) + 1;
 }
 
 export function isReplaceable(entity: FunctionEntity | Variable): boolean {
@@ -128,6 +114,10 @@ export class Summariser implements ProgramFacts {
     return this.others.keptInput(key);
   }
 
+  doubtOf(key: string): Doubt | null {
+    return this.others.doubtOf(key);
+  }
+
   capacityOf(field: Field): Capacity | null {
     return this.others.capacityOf(field);
   }
@@ -140,7 +130,7 @@ export class Summariser implements ProgramFacts {
 
   private interpretWithStores(definition: FunctionDefinition): Run | null {
     const uses = new BufferUses(this.unitModels);
-    const run = this.interpret(definition, uses.observer);
+    const run = this.interpret(definition, uses.observer, (_, values) => watchStrings(definition, values));
     if (run) this.stores.set(definition, uses.requirementsIn(run));
     return run;
   }
@@ -208,7 +198,7 @@ export class Summariser implements ProgramFacts {
     return (
       (allocates && (!block || block.slack) ? this.blockIfNotEmpty(run) : null) ??
       block ??
-      returnedString(run)
+      (mayReturnShort(run) ? { kind: 'short' } : returnedString(run))
     );
   }
 
@@ -274,9 +264,8 @@ export class Summariser implements ProgramFacts {
     const isHarmless =
       !mayKeep && run.exits.every(({ state }) => state.clobberedAt === 0 && state.aliasedAt === 0);
     const keepsText = run.exits.every(({ state }) => state.textChangedAt === 0);
-    const frees = freedParameter(run);
     const model: FunctionModel = {
-      ...(frees > 0 && { frees }),
+      ...hazardsOf(run),
       ...(returns && { returns }),
       ...(stores.length > 0 && { stores }),
       ...(ensures.length > 0 && { ensures }),

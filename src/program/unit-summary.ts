@@ -2,6 +2,9 @@
 import type { JudgedSite } from '../fortify/sites.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import { isFunctionPointer } from '../models/hooks.js';
+import type { Doubt } from '../interpreter/surroundings.js';
+import { doubtsIn } from '../models/doubts.js';
+import { holderKey } from '../models/kept-inputs.js';
 import {
   type FunctionModel,
   type VariableModel,
@@ -27,6 +30,7 @@ export interface Imports {
   readonly variables?: Readonly<Record<string, VariableModel>>;
   readonly capacities?: Readonly<Record<string, Capacity>>;
   readonly inputs?: Readonly<Record<string, KeptInput>>;
+  readonly doubts?: Readonly<Record<string, Doubt>>;
 }
 
 export interface UnitSummary extends MemberStores {
@@ -46,6 +50,9 @@ export interface UnitSummary extends MemberStores {
   readonly used: readonly string[];
   readonly changed: readonly string[];
   readonly addressed: readonly string[];
+  /** The variables and members for which it breaks an assumption, and those of which it makes one. */
+  readonly doubts: readonly (readonly [key: string, Doubt])[];
+  readonly trusted: readonly string[];
   /** The functions and members on which something that is not yet proved may rest. */
   readonly wanted: readonly string[];
   /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
@@ -56,10 +63,11 @@ function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: st
   return table && Object.hasOwn(table, name) ? table[name] : null;
 }
 
-function factsFrom({ functions, variables, capacities, inputs }: Imports): ProgramFacts {
+function factsFrom({ functions, variables, capacities, inputs, doubts }: Imports): ProgramFacts {
   return {
     functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
     keptInput: (key) => own(inputs, key),
+    doubtOf: (key) => own(doubts, key),
     variableModel: ({ name }) => own(variables, name),
     capacityOf: (field) => (capacities ? own(capacities, memberKey(field)) : null),
   };
@@ -122,6 +130,20 @@ function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | n
   );
 }
 
+/** The variables and members whose pointer a proof takes at its type's word. */
+function trustedHolders(sites: readonly JudgedSite[]): string[] {
+  return sites
+    .flatMap(({ judgements }) => judgements?.filter(({ assumes }) => assumes === 'typed-pointer') ?? [])
+    .flatMap(({ candidates }) => candidates)
+    .flatMap(
+      ({
+        place: {
+          object: { at },
+        },
+      }) => ('kind' in at ? (holderKey(at as Expression) ?? []) : []),
+    );
+}
+
 /** `checked` has what the function's checked calls require. */
 function withStores(
   summariser: Summariser,
@@ -155,6 +177,7 @@ export function summariseUnit(
   const open = openFunctions(sites);
   const called = new Set<FunctionEntity>();
   const [used, changed, addressed, wanted] = [0, 1, 2, 3].map(() => new Set<string>());
+  const trusted = new Set(trustedHolders(sites));
   const definitions = unit.functions.filter(({ start }) => !tokens.inSystemHeader(start));
   const visit = (expression: Expression, isOpen: boolean): void => {
     if (expression.kind === 'member' && isOpen && expression.type.kind === 'pointer')
@@ -163,6 +186,7 @@ export function summariseUnit(
       addressed.add(expression.entity.name);
     if (expression.kind === 'variable' && expression.variable.linkage === 'external') {
       if (isOpen || isFunctionPointer(expression.variable)) used.add(expression.variable.name);
+      if (expression.type.kind === 'array') trusted.add(expression.variable.name);
       if (expression.variable.mayChange) changed.add(expression.variable.name);
     }
     const entity = expression.kind === 'call' || expression.kind === 'function' ? expression.entity : null;
@@ -207,6 +231,8 @@ export function summariseUnit(
     changed: [...changed],
     addressed: [...addressed],
     wanted: [...wanted],
+    doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
+    trusted: [...trusted],
     ...memberStoresOf(unit, summariser),
   };
 }

@@ -1,6 +1,6 @@
 // The check of one unit, with its ignore comments applied.
 
-import { checkUnit, type CheckedUnit } from '../fortify/check.js';
+import { checkUnit, type CheckedUnit, unrepeated } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
 import { withFixes } from '../fortify/cures/fixes.js';
 import { WrittenFile } from '../fortify/cures/written-file.js';
@@ -42,7 +42,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   const check = (checked: Unit): CheckedUnit & { facts: Summariser } => {
     const facts = factsFor(checked, task.imports);
     const found = checkUnit(checked, { level: toolchain.level, facts });
-    return { ...found, diagnostics: [...checked.diagnostics, ...found.diagnostics], facts };
+    return { ...found, diagnostics: [...unrepeated(checked, found.sites), ...found.diagnostics], facts };
   };
   const { sites, facts, ...findings } = check(unit);
   const calls = withFixes(

@@ -20,6 +20,8 @@ export interface Variable {
   isDefined: boolean;
   /** Somewhere it, or a part of it, is assigned, has its address taken, decays outside a subscript, or is an `asm` operand. */
   mayChange: boolean;
+  /** It has a symbol name of its own choice, which another variable may have too. */
+  hasAsmLabel?: boolean;
   /** For a parameter that is declared as an array, its bound. */
   declaredLength?: number;
   token: number;

@@ -30,6 +30,7 @@ export interface Interest {
 interface Findings {
   readonly bySite: ReadonlyMap<Expression, readonly Observation[]>;
   readonly missed: ReadonlySet<FunctionDefinition>;
+  readonly hasMetBudget: boolean;
   readonly order: number;
 }
 
@@ -44,7 +45,7 @@ export class Analysis implements Guide {
   /** For each function that has or leads to sites which only its callers can decide, those sites. */
   private readonly open = new Map<FunctionEntity, Focus>();
 
-  private readonly withUnseenCallers = new Set<Observation>();
+  private readonly withUnseenCallers = new Map<Observation, 'budget' | 'other'>();
 
   constructor(
     private readonly unit: Unit,
@@ -178,7 +179,12 @@ export class Analysis implements Guide {
           open.add(callers, site);
       }
     if (open.sites.size + open.callees.size > 0) this.open.set(definition.entity, open);
-    this.findings.set(definition, { bySite, missed: machine.missed, order: this.findings.size });
+    this.findings.set(definition, {
+      bySite,
+      missed: machine.missed,
+      hasMetBudget: !machine.hasBudgetForContext || machine.hasMetDepth,
+      order: this.findings.size,
+    });
   }
 
   /** Within a cycle of calls, a caller may have been walked before it was known to matter to its callee. */
@@ -196,6 +202,11 @@ export class Analysis implements Guide {
     return this.withUnseenCallers.has(observation);
   }
 
+  /** Whether it was a budget that kept some of those callers from being followed. */
+  hasCallersPastBudget(observation: Observation): boolean {
+    return this.withUnseenCallers.get(observation) === 'budget';
+  }
+
   /** `chain` leads from the function that was walked down to the one that holds the site. */
   private gather(site: Site, chain: readonly FunctionDefinition[]): readonly Observation[] {
     const [top, ...below] = chain;
@@ -208,13 +219,18 @@ export class Analysis implements Guide {
     const isAsked = this.open.has(top.entity) && below.length < MAX_CALLER_LEVELS;
     const callers = this.callers.get(top) ?? [];
     let areAllSeen = !top.entity.isAddressTaken && (isAsked || callers.length === 0);
+    const isMissedBy = (caller: FunctionDefinition): boolean =>
+      chain.some((link) => this.findings.get(caller)?.missed.has(link) ?? true);
     const inCallers = (isAsked ? callers : []).flatMap((caller) => {
       const missed = chain.includes(caller) ? undefined : this.findings.get(caller)?.missed;
       areAllSeen &&=
         missed !== undefined && !chain.some((link) => missed.has(link)) && this.cameAfter(caller, top);
       return missed ? this.gather(site, [caller, ...chain]) : [];
     });
-    if (!areAllSeen) for (const observation of own) this.withUnseenCallers.add(observation);
+    const ranOut = (caller: FunctionDefinition): boolean => this.findings.get(caller)?.hasMetBudget ?? true;
+    const isByBudget = callers.some((caller) => !isAsked || (ranOut(caller) && isMissedBy(caller)));
+    if (!areAllSeen)
+      for (const observation of own) this.withUnseenCallers.set(observation, isByBudget ? 'budget' : 'other');
     // A function that no live code calls is still judged by itself.
     return areAllSeen && this.isClosed(top) && inCallers.length > 0 ? inCallers : [...own, ...inCallers];
   }

@@ -143,6 +143,14 @@ function isLibraryResult(place: Place): boolean {
   return false;
 }
 
+/** Whether the place was reached by a step back, out of the member or the object. */
+function stepsOut({ lastStep, offsetBytes, member }: Place, constraints: Constraints): boolean {
+  if (lastStep?.kind !== 'step') return false;
+  return (
+    (member === null && lastStep.from.member !== null) || (foldedValue(constraints, offsetBytes) ?? 0n) < 0n
+  );
+}
+
 class Pass {
   private readonly known = [new Map<Place, Estimate | null>(), new Map<Place, Estimate | null>()];
 
@@ -189,6 +197,8 @@ class Pass {
     if (isCounted(place, this.question)) return null;
     if (!step) return this.whole(place);
     if (step.events & Event.OutOfSight || (step.events & Event.StoredInMemory && !this.isLate)) return null;
+    // Inlining adds a step in the helper to one back in its argument, before either is measured.
+    if (step.kind === 'argument' && !this.isLate && stepsOut(step.from, this.constraints)) return null;
     if (step.kind === 'join' || step.kind === 'loop') return this.joined(step, ofMember, depth);
     if (!continuesAddress(step) && step.kind !== 'step') return this.estimate(step.from, ofMember, depth);
     if (step.kind === 'step' && !indexesArray(step) && this.distance(place, step) === 0n)

@@ -1,7 +1,7 @@
 // A witness must be enough to go wrong, and its path must be in the order that the data travels.
 
 import { expect, it } from 'vitest';
-import { checkUnit } from '../../src/fortify/check.js';
+import { checkUnit, unrepeated } from '../../src/fortify/check.js';
 import { objsize } from '../support/cli.js';
 import { unitFromText } from '../support/units.js';
 
@@ -55,4 +55,11 @@ void f(int fd, const char *s) { struct peer peers[4]; unsigned char i; read(fd, 
     'memcpy may write 6 bytes into peers[i].address, whose element may lie outside peers',
     'the store to peers[i].port may land outside peers, which has 48 bytes',
   ]);
+});
+
+it('reports a store past its array once, and still warns of a read there', () => {
+  const unit = unitFromText('char small[4];\nvoid set(void) { small[9] = small[8]; }');
+  const { calls, sites } = checkUnit(unit, { level: 2 });
+  expect(calls.map(({ verdict }) => verdict)).toEqual(['overflow']);
+  expect(unrepeated(unit, sites).map(({ message }) => message)).toEqual([expect.stringContaining('index 8')]);
 });

@@ -3,7 +3,7 @@
 
 import type { Field, FloatType, IntegerType } from '../../types/type.js';
 import { bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
-import { larger, smaller } from '../integers/range.js';
+import { HUGE, larger, smaller } from '../integers/range.js';
 import {
   add,
   addScaled,
@@ -16,7 +16,7 @@ import {
   type Unknown,
   ZERO,
 } from '../integers/term.js';
-import type { Marks } from './marks.js';
+import { markOf, type Marks, withoutUnwritten } from './marks.js';
 import type { Scalar } from './values.js';
 
 const MAX_CELLS = 128;
@@ -50,9 +50,14 @@ export interface Contents {
   readonly marks?: Marks;
   /** Of bytes that are being written: they leave each string in them terminated, wherever that is. */
   readonly isText?: boolean;
+  /** Of bytes that are being written: the call may fail, and leave them as they were. */
+  readonly mayFail?: boolean;
 }
 
 export const NO_CONTENTS: Contents = { cells: [], runs: [] };
+
+/** New storage, whose bytes are indeterminate (C17 6.7.9p10, 7.22.3.4p2). */
+export const UNWRITTEN: Contents = { cells: [], runs: [], marks: [markOf('unwritten', 0n, HUGE)] };
 
 /** A stretch of an object. With no end, it runs to the object's. */
 export interface Stretch {
@@ -89,6 +94,7 @@ export function terminatedUnless(failure: Unknown, sizeBytes: Term, unitBytes: b
   return {
     cells: [],
     runs: [zeros(plus(sizeBytes, -unitBytes), addScaled(sizeBytes, termOf(failure), -unitBytes))],
+    mayFail: true,
   };
 }
 
@@ -237,15 +243,21 @@ export function withMarks(contents: Contents, marks: Marks | undefined): Content
 
 /** What is left when nothing is sure any more. */
 export function onlyMarks({ marks }: Contents): Contents {
-  return withMarks(NO_CONTENTS, marks);
+  return withMarks(NO_CONTENTS, withoutUnwritten(marks));
 }
 
-/** Whether a zero is sure to lie at or after an offset. */
-export function hasZeroFrom({ runs }: Contents, offsetBytes: Term, constraints: Constraints): boolean {
+/** Whether a zero is sure to lie at or after an offset, and before the limit if there is one. */
+export function hasZeroFrom(
+  { runs }: Contents,
+  offsetBytes: Term,
+  constraints: Constraints,
+  limitBytes: Term | null = null,
+): boolean {
   return runs.some(
     ({ unitBytes, startBytes, endBytes }) =>
       unitBytes === 0 &&
       provesAtMost(constraints, plus(startBytes, 1n), endBytes) &&
-      provesAtMost(constraints, plus(offsetBytes, 1n), endBytes),
+      provesAtMost(constraints, plus(offsetBytes, 1n), endBytes) &&
+      (!limitBytes || provesAtMost(constraints, plus(startBytes, 1n), limitBytes)),
   );
 }

@@ -93,6 +93,14 @@ export class Heap {
   readonly escaped: MemoryObject[] = [];
   /** Each first store of an object's address in another, in order. */
   readonly links: { readonly container: MemoryObject; readonly held: MemoryObject }[] = [];
+  /** Every object that was freed on some path. */
+  readonly freed = new Set<MemoryObject>();
+  /** The blocks that their allocator may still point to. */
+  readonly sharedBlocks: MemoryObject[] = [];
+  /** Some state was replaced by one that assumes nothing, and so no longer shows which strings were open. */
+  hasLostMarks = false;
+  /** The address of an object of known size became an integer, so a pointer that is made from one may lead there. */
+  hasLostSize = false;
   private readonly handedIn: MemoryObject[] = [];
   readonly nullPointer = pointerTo(this.create({ kind: 'null' }, NOWHERE, null, null));
 
@@ -118,7 +126,7 @@ export class Heap {
 
   /** Records more about an object that has not changed. */
   remember(object: MemoryObject, contents: Contents): void {
-    if (object.isSummary || object.isNull || object.fixedContents) return;
+    if (object.isSummary || object.isLent || object.isNull || object.fixedContents) return;
     const stored = contents === NO_CONTENTS ? null : { object, contents, writtenAt: this.clock };
     this.state.memory = withEntry(this.state.memory, object.id, stored);
   }
@@ -144,6 +152,13 @@ export class Heap {
   mark(object: MemoryObject, mark: Mark): void {
     const contents = this.contentsOf(object);
     this.remember(object, withMarks(contents, joinMarks(contents.marks, [mark])));
+  }
+
+  lend(object: MemoryObject, site: TokenRange): void {
+    if (object.isNull) return;
+    this.escape(object, site);
+    this.remember(object, NO_CONTENTS);
+    object.isLent = object.mayLackEnd = true;
   }
 
   clobber(): void {

@@ -192,7 +192,7 @@ export class Join {
   private contents(a: Contents, b: Contents): Contents {
     if (a === b) return a;
     const marks = joinMarks(a.marks, b.marks);
-    if (a === NO_CONTENTS || b === NO_CONTENTS) return withMarks(NO_CONTENTS, marks);
+    if (isBlank(a) || isBlank(b)) return withMarks(NO_CONTENTS, marks);
     const cells: Cell[] = [];
     for (const cell of a.cells) {
       const other = b.cells.find((candidate) => sameSlot(cell, candidate));
@@ -230,6 +230,10 @@ export class Join {
     for (const run of unmatched) if (run.unitBytes > 0) joined.push(pair(nothingLike(run), run));
     return joined.slice(0, Math.max(a.length, b.length) + 1);
   }
+}
+
+function isBlank({ cells, runs }: Contents): boolean {
+  return cells.length === 0 && runs.length === 0;
 }
 
 /** The zeros that end the first string, as far as the runs' constants tell. */

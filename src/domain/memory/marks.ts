@@ -1,5 +1,5 @@
 // What may be true of some bytes of an object, where `contents.ts` holds what is sure. A mark outlasts a call
-// that is not followed, and holds after a join if it held on either path.
+// that is not followed, unless that may write what was unwritten, and holds after a join if it held on either path.
 
 import { HUGE, larger, type Range, smaller } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
@@ -7,8 +7,8 @@ import type { Source } from '../integers/source.js';
 const MAX_MARKS = 6;
 
 export interface Mark {
-  /** The bytes hold outside data, characters that no zero need follow, or nothing: they were freed. */
-  readonly kind: 'outside' | 'unterminated' | 'freed';
+  /** The bytes hold outside data, characters that no zero need follow, nothing yet, or nothing any more. */
+  readonly kind: 'outside' | 'unterminated' | 'unwritten' | 'freed';
   readonly startBytes: bigint;
   readonly endBytes: bigint;
   readonly source: Source | null;
@@ -61,15 +61,22 @@ export function joinMarks(a: Marks = NO_MARKS, b: Marks = NO_MARKS): Marks {
 
 /** Takes the marks of one kind off some bytes. */
 export function unmark(marks: Marks, kind: Mark['kind'], startBytes: bigint, endBytes: bigint): Marks {
-  if (startBytes >= endBytes || marks.length === 0) return marks;
+  const isTouched = (mark: Mark): boolean =>
+    mark.kind === kind && mark.startBytes < endBytes && startBytes < mark.endBytes;
+  if (startBytes >= endBytes || !marks.some(isTouched)) return marks;
   return marks.flatMap((mark) =>
-    mark.kind !== kind
+    !isTouched(mark)
       ? [mark]
       : [
           { ...mark, endBytes: smaller(mark.endBytes, startBytes) },
           { ...mark, startBytes: larger(mark.startBytes, endBytes) },
         ].filter((part) => part.startBytes < part.endBytes),
   );
+}
+
+export function withoutUnwritten(marks: Marks | undefined): Marks | undefined {
+  const isOther = ({ kind }: Mark): boolean => kind !== 'unwritten';
+  return !marks || marks.every(isOther) ? marks : marks.filter(isOther);
 }
 
 /** The marks, moved by any amount in the range. */

@@ -60,6 +60,16 @@ export class MemoryObject {
   isSummary = false;
   /** It may be any object that has escaped, as the target of an unknown pointer may. */
   mayAlias = false;
+  /** The C library keeps a pointer to it, and may change it in any call. So nothing is known of its contents. */
+  isLent = false;
+  /** Some other function may have left its string without a terminator. */
+  mayLackEnd = false;
+  /** For the target of an unknown pointer: it may be an object that is too small for that pointer's type. */
+  mayBeShort = false;
+  /** What a caller hands in, in a run that is to say whether its string is left open. */
+  isWatched = false;
+  /** For the target of an unknown pointer: where in its holder that pointer lay. */
+  heldAtBytes: Term | null = null;
   input: Input | null = null;
   /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */
   owns: Set<MemoryObject> | null = null;
@@ -81,6 +91,11 @@ export class MemoryObject {
 
   get hasEscaped(): boolean {
     return this.escapedAt !== Infinity;
+  }
+
+  /** Whether a write that leaves its string open is marked. */
+  get hasTrackedEnd(): boolean {
+    return this.isWatched || (this.sizeBytes !== null && !this.mayAlias);
   }
 
   shareWithAll(): void {

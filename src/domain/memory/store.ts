@@ -39,7 +39,7 @@ import { type Place, type Pointer, type Scalar, type Value, type Guard } from '.
 /** `contents` has the write applied, and the marks from before it. */
 function marksAfterWrite(
   heap: Heap,
-  object: MemoryObject,
+  { object, member, offsetBytes, offsetInMemberBytes }: Place,
   contents: Contents,
   { startBytes, endBytes }: Stretch,
   written: Contents,
@@ -47,7 +47,7 @@ function marksAfterWrite(
   mayBeText: boolean,
 ): Marks {
   let { marks = NO_MARKS } = contents;
-  const mayLeaveOpen = mayBeText && object.sizeBytes !== null && !object.mayAlias;
+  const mayLeaveOpen = mayBeText && object.hasTrackedEnd;
   if (marks.length === 0 && !written.marks?.length && !mayLeaveOpen) return marks;
   const { constraints } = heap.state;
   const start = bounds(constraints, startBytes);
@@ -63,15 +63,25 @@ function marksAfterWrite(
       start.max,
       isNewString ? (markAt(marks, 'outside', start)?.endBytes ?? end.min) : end.min,
     );
+  // The zero may lie before an open stretch, so a string that starts there is still in doubt.
+  const behind =
+    endsInZero && end.min < end.max && markAt(marks, 'unterminated', between(end.min, end.max - 1n));
   if (isSure && endsInZero) marks = unmark(marks, 'unterminated', -HUGE, end.max);
+  if (!written.mayFail) marks = unmark(marks, 'unwritten', endsInZero ? -HUGE : start.min, end.max);
+  // A zero in a later member ends the string only until that member is set.
+  const memberEnd =
+    member?.expression.type.kind === 'array' &&
+    member.limitBytes &&
+    add(subtract(offsetBytes, offsetInMemberBytes), member.limitBytes);
   const isOpen =
     mayLeaveOpen &&
     !endsInZero &&
     !written.isText &&
-    !hasZeroFrom(contents, lastByte ?? startBytes, constraints) &&
+    !hasZeroFrom(contents, lastByte ?? startBytes, constraints, memberEnd || null) &&
     !hasZeroFrom(written, ZERO, constraints);
   const added = [
     ...moveMarks(written.marks ?? [], start),
+    ...(behind ? [markOf('unwritten', end.min, end.max)] : []),
     ...(isOpen ? [markOf('unterminated', start.min, end.max)] : []),
   ];
   return joinMarks(marks, added);
@@ -143,7 +153,7 @@ export function writeBytes(
     const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
     const marks = marksAfterWrite(
       heap,
-      object,
+      place,
       contents,
       stretch,
       keptToArray(heap, place, sizeBytes, written),
@@ -203,7 +213,7 @@ function storeInOneOf(
     const contents = combine(rest, { cells, runs: runsIfAt(place, places, written).runs }, constraints);
     heap.change(
       object,
-      withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)),
+      withMarks(contents, marksAfterWrite(heap, place, contents, stretch, written, false, true)),
     );
   }
 }

@@ -2,6 +2,7 @@
 // known to follow them.
 
 import type { TokenRange } from '../../preprocess/tokens.js';
+import { innermostElement } from '../../types/relations.js';
 import { exactQuotient } from '../integers/arithmetic.js';
 import { SIDES } from '../integers/cases.js';
 import {
@@ -33,6 +34,7 @@ import {
   type Wording,
   substitute,
   constant,
+  ZERO,
 } from '../integers/term.js';
 import { targetsOf } from './access.js';
 import { combine, type Contents, isWholeUnits, measuredRuns, type Run, runAround } from './contents.js';
@@ -128,6 +130,27 @@ function endMeasuredFromNext({ runs }: Contents, offsetBytes: Term): Term | null
   return tail && isEnded ? tail.endBytes : null;
 }
 
+/** A string is taken to end inside its object only in storage for such characters that something has written. */
+function isEndInDoubt(
+  heap: Heap,
+  { object, member }: Place,
+  { marks, runs }: Contents,
+  offsets: Range,
+  unitBytes: number,
+): boolean {
+  const type = member?.expression.type ?? object.declaredType;
+  const element = type && innermostElement(type);
+  const isForText =
+    !element || (type.kind === 'array' && element.kind === 'integer' && element.widthBits === unitBytes * 8);
+  return (
+    !isForText ||
+    runs.some((run) => run.unitBytes !== 0 && run.unitBytes < unitBytes) ||
+    object.mayLackEnd ||
+    heap.hasLostMarks ||
+    markAt(marks, 'unwritten', offsets) !== undefined
+  );
+}
+
 function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Reading): Term {
   const { object, offsetBytes } = place;
   const { unitBytes, maxBytes } = kind;
@@ -159,13 +182,18 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
   const mostBytes = room ? smaller(bounds(constraints, room).max, maxBytes) : maxBytes;
   const isWhole = isConstant(knownBytes) && knownBytes.constant === 0n;
   const isUnterminated = isOpen && !room;
+  // With no sign that the string is open, an overrun is no witness: it only stands in the way of a proof.
+  const mayOverrun =
+    objectEnd !== null &&
+    isEndInDoubt(heap, place, contents, offsets, unitBytes) &&
+    !distanceToEnd(contents, reached, null, unitBytes, constraints);
   const derivation: Derivation =
     room && !isConstant(room)
       ? { kind: 'related', factor: unit, other: room, range: between(-HUGE, 0n) }
       : { kind: 'length', isUnterminated, isAsOnEntry: heap.state.textChangedAt === 0 };
   const rest = heap.unknowns.fresh(
     between(0n, larger(0n, mostBytes) / unit),
-    isWhole ? wording : null,
+    isWhole && !mayOverrun ? wording : null,
     derivation,
   );
   const outside = outsideString(place, contents, offsets, isUnterminated);
@@ -173,7 +201,10 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
     fromOutside(rest, outside.source, 'length', {
       max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit,
     });
-  const end = add(reached, times(rest, unit));
+  const overrun = mayOverrun
+    ? heap.unknowns.fresh(between(0n, maxBytes / unit), null, { kind: 'length', isUnterminated: true })
+    : ZERO;
+  const end = add(reached, times(add(rest, overrun), unit));
   // Where nothing bounds it, some length is true of the bytes at a place, whether or not the pointer is there.
   if (isSure ? !isCut || !object.sizeBytes : isWhole && !room && !object.sizeBytes)
     heap.remember(object, combine(contents, measuredRuns(reached, end, unitBytes), constraints));

@@ -17,7 +17,7 @@ import {
 } from './contents.js';
 import type { Heap, State } from './heap.js';
 import { pointerAmong, sameRegion, sameSlot } from './join.js';
-import { joinMarks, NO_MARKS } from './marks.js';
+import { joinMarks, NO_MARKS, withoutUnwritten } from './marks.js';
 import type { MemoryObject } from './objects.js';
 import { advance, Event, type Place, type Pointer, pointerTo } from './values.js';
 
@@ -147,7 +147,8 @@ export class Widening {
     forEachDifference(head.memory, back.memory, (id, atHead, atBack) => {
       const object = atHead?.object ?? (atBack && id < this.turnObjectCount ? atBack.object : null);
       const [before, after] = [head.current(atHead), back.current(atBack)];
-      if (!object || before === after || (before === NO_CONTENTS && !after.marks?.length)) return;
+      if (!object || before === after) return;
+      if (before === NO_CONTENTS && !withoutUnwritten(after.marks)?.length) return;
       const writtenAt = atHead?.writtenAt ?? this.heap.clock;
       differences.push({
         object,
@@ -277,7 +278,7 @@ export class Widening {
     if (before === after) return before;
     const places = [...before.places];
     // A stand-in is one pointer's own, and stands for a different object in each turn.
-    const hasStandIn = (): boolean => places.some(({ object }) => this.standIns.has(object));
+    const isStandIn = ({ object }: Place): boolean => this.standIns.has(object);
     for (const place of after.places) {
       const { limitBytes, enclosures = [] } = place.member ?? {};
       const hasFixedLimit = [limitBytes ?? ZERO, ...enclosures.map(({ startBytes }) => startBytes)].every(
@@ -290,7 +291,10 @@ export class Widening {
       else if (object) places.push(this.adopted(place, object));
       else {
         this.heap.escape(place.object, this.at);
-        if (!hasStandIn()) places.push(this.standIn());
+        const standIn = places.find(isStandIn) ?? this.standIn();
+        if (!places.includes(standIn)) places.push(standIn);
+        // The size that is lost here may have shown the object to be too small.
+        standIn.object.mayBeShort ||= place.object.mayBeShort || place.object.sizeBytes !== null;
       }
     }
     const mayFail = before.mayFail || after.mayFail;
@@ -355,7 +359,8 @@ export class Widening {
       ),
     );
     const runs = this.runs(difference);
-    const marks = joinMarks(before.marks, after.marks);
+    // What a turn declares is declared again by the next.
+    const marks = joinMarks(before.marks, withoutUnwritten(after.marks));
     const isSame =
       cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]);
     if (isSame && marks === (before.marks ?? NO_MARKS)) return before;

@@ -118,7 +118,10 @@ function declareOne(
   if (initializer || (cx.body && specifiers.storage !== 'extern'))
     declared = withType(declared, completed(cx, declared.type, token));
   const variable = declareVariable(cx, specifiers, base, declared, token);
-  if (declarator.asmLabel) historyOf(cx, variable).asmLabel = stringText(cx, declarator.asmLabel);
+  if (declarator.asmLabel) {
+    historyOf(cx, variable).asmLabel = stringText(cx, declarator.asmLabel);
+    variable.hasAsmLabel = true;
+  }
   if (value) variable.initializer = initializerFromValue(cx, variable.type, value);
   else if (initializer) initialise(cx, variable, initializer, token);
   finishVariable(cx, variable, specifiers, declared, token);

@@ -13,7 +13,7 @@
 size_t strlcpy(char *, const char *, size_t), strlcat(char *, const char *, size_t);
 struct pair { char key[8]; char value[8]; };
 struct header { int kind, length; };
-char b[8];
+char b[8], text[8];
 wchar_t w[8];
 
 void copy(void *s) { memcpy(b, s, 9); } // overflow | level 1: aborts | clang level 2: aborts
@@ -23,7 +23,7 @@ void padded(void) { strncpy(b, "a", 9); } // overflow | level 2: aborts
 void cut(const char *s) { strlcpy(b, s, 9); } // bound-too-large | level 2: unchecked
 void cut_append(const char *s) { strlcat(b, s, sizeof b); } // safe
 void bounded_append(const char *s) { b[0] = 0; strncat(b, s, sizeof b); } // bound-too-large | level 2: checks
-void bounded_append_left(const char *s) { strncat(b, s, sizeof b - strlen(b) - 1); } // safe
+void bounded_append_left(const char *s) { strncat(text, s, sizeof text - strlen(text) - 1); } // safe
 void bounded_append_short(void) { b[0] = 0; strncat(b, "abc", 100); } // safe | level 2: passes
 void any_int(int n) { sprintf(b, "%d", n); } // unproven | note
 void narrow_int(short n) { sprintf(b, "%d", n); } // safe

@@ -4,14 +4,13 @@ import type { Answer, Ask } from './ask.js';
 import { compose } from './compose.js';
 import type { Program } from './compose.js';
 import type { Executor, Truth } from './execute.js';
-import { describe, type Recipe } from './recipe.js';
+import type { Recipe } from './recipe.js';
 
 export const OUTCOMES = {
   'wrong-safe': 'faults in a write, and is called safe',
   'false-error': 'is correct, and draws an error',
   trouble: 'could not be checked',
   'wrong-shape': 'was meant to be correct, and faults',
-  assumed: 'faults as it breaks an assumption that the manual lists, and is called safe',
   aborts: 'is correct and called safe, with an error since the fortified build aborts',
   'false-warning': 'is correct, and draws a warning',
   quiet: 'is correct, and draws no warning',
@@ -37,30 +36,6 @@ export interface Bench {
   ask: Ask;
 }
 
-/** The flaws that objsize does not promise to see: docs/size-rules.md, "Assumptions". */
-const BREAKS_ASSUMPTION = [
-  // Nothing is read before it is written.
-  'string-guard:never-written!',
-  'string-guard:written-on-success-only!',
-];
-/** Those that it must see in one file, where it follows each helper. */
-const BREAKS_ASSUMPTION_ACROSS_FILES = [
-  ...BREAKS_ASSUMPTION,
-  // A pointer to a type holds one such object.
-  'destination:struct-from-void!',
-  'destination:struct-in-global!',
-  'destination:struct-from-helper!',
-  // Code that is not followed frees a block that it was not handed.
-  'destination:freed-by-helper!',
-  'idiom:cursor-survives-growth!',
-  'summarised-destination:block-kept-and-replaced!',
-  'summarised-writer:freed-before-write!',
-  // It leaves a string open.
-  'string-guard:left-open-by-helper!',
-  'string-guard:left-open-for-helper!',
-  'string-guard:left-open-in-global!',
-];
-
 const BATCH_SIZE = 500;
 const isAlarm = ({ severity }: { severity: string }) => severity === 'warning' || severity === 'error';
 
@@ -77,17 +52,10 @@ function judgeWrite(stack: number[], { calls, files }: Answer): Outcome {
   return listed.some(isAlarm) ? 'flagged' : 'noted';
 }
 
-export function judge({ isCorrect, recipe }: Program, truth: Truth, answer: Answer): Outcome {
+export function judge({ isCorrect }: Program, truth: Truth, answer: Answer): Outcome {
   if (answer.troubles.length > 0) return 'trouble';
   if (isCorrect && truth.kind !== 'clean') return 'wrong-shape';
-  if (truth.kind === 'write') {
-    const outcome = judgeWrite(truth.stack, answer);
-    const excused = 'shared.h' in answer.files ? BREAKS_ASSUMPTION_ACROSS_FILES : BREAKS_ASSUMPTION;
-    const isAssumed = describe(recipe)
-      .split(' ')
-      .some((shape) => excused.includes(shape));
-    return outcome === 'wrong-safe' && isAssumed ? 'assumed' : outcome;
-  }
+  if (truth.kind === 'write') return judgeWrite(truth.stack, answer);
   if (truth.kind !== 'clean') return truth.kind === 'read' ? 'read-fault' : 'lost';
   if (!isCorrect) return 'harmless';
   const errors = answer.calls.filter(({ severity }) => severity === 'error');

@@ -1,0 +1,18 @@
+#include "helpers.h"
+#include <stdlib.h>
+#include <string.h>
+
+char title[8];
+struct user *current;
+static struct user users[3];
+static char *last;
+
+void grow(struct buffer *buffer) { buffer->data = realloc(buffer->data, buffer->size *= 2); }
+void release_both(char *one, char *other) { free(one); free(other); }
+void replace(char *to, char *old) { free(old); memset(to, 0, 8); }
+char *scratch(size_t size) { free(last); return last = malloc(size); }
+void *allocate(size_t size) { return malloc(size); }
+void load(char *to, const char *from) { strncpy(to, from, 8); }
+void load_cut(char *to, const char *from) { strncpy(to, from, 8); to[7] = 0; }
+void start(const char *text) { strncpy(title, text, sizeof title); current = malloc(sizeof(int)); }
+struct user *find(unsigned id) { return id <= 3 ? &users[id] : NULL; }

@@ -1,0 +1,17 @@
+#include <stddef.h>
+
+struct buffer { char *data, *spare; size_t size; };
+struct user { int id; char name[8]; int flags; };
+
+extern char title[8];
+extern struct user *current;
+
+void grow(struct buffer *buffer);
+void release_both(char *one, char *other);
+void replace(char *to, char *old);
+char *scratch(size_t size);
+void *allocate(size_t size);
+void load(char *to, const char *from);
+void load_cut(char *to, const char *from);
+void start(const char *text);
+struct user *find(unsigned id);
