@@ -4,6 +4,7 @@ import type { AnalystOrder, LinkerOrder } from '../editor/messages.js';
 import type { WorkerOrder } from '../project/threads.js';
 import { runProgram } from './program.js';
 import type { Retry } from './program.js';
+import type { CodeOrder } from './warm-up.js';
 
 export { runProgram };
 
@@ -15,6 +16,6 @@ export async function runWorker(order: WorkerOrder | AnalystOrder | LinkerOrder 
   else await (await import('../project/threads.js')).serve(order);
 }
 
-export async function warmUp(): Promise<void> {
-  await (await import('./warm-up.js')).warmUp();
+export async function storeCode(order: CodeOrder): Promise<void> {
+  await (await import('./warm-up.js')).storeCode(order);
 }

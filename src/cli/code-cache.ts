@@ -2,22 +2,13 @@
 // V8 trusts a cache's bytes, and knows its source only by length. So the file holds the source and then
 // the cache twice: comparing bytes is native code, where a checksum would run as cold JavaScript.
 
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-} from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { cacheFolder, filesFolder } from '../project/cache/folder.js';
-import { writeAtomically } from '../project/disk.js';
 import type * as Bundle from './bundle.js';
+import type { Purpose } from './warm-up.js';
 
 export interface Loaded {
   readonly exports: typeof Bundle;
@@ -26,40 +17,43 @@ export interface Loaded {
   refreshCache(): Promise<void>;
 }
 
-export function loadBundle(folder: string): Loaded {
+export function loadBundle(folder: string, purpose: Purpose): Loaded {
   const filename = join(folder, 'bundle.cjs');
   const top = cacheFolder();
-  const cachePath = top && join(filesFolder(top), cacheName(folder));
+  const name = cacheName(folder, purpose);
   const source = readFileSync(filename);
-  const cachedData = cachePath ? readCache(cachePath, source) : undefined;
+  const cachedData = top ? readCache(join(filesFolder(top), name), source) : undefined;
   // The bundle is one function expression in ASCII, which is quickest to decode as Latin-1.
   const script = new Script(source.toString('latin1'), { filename, cachedData });
   const module = { exports: {} as typeof Bundle };
-  script.runInThisContext()(module, require);
+  script.runInThisContext()(module, requireOnDemand);
   return {
     exports: module.exports,
     source,
     async refreshCache() {
-      if (!cachePath || (cachedData && !script.cachedDataRejected)) return;
-      try {
-        mkdirSync(dirname(cachePath), { recursive: true, mode: 0o700 });
-        accessSync(dirname(cachePath), constants.W_OK);
-        // The cache holds only the functions that have run.
-        await module.exports.warmUp();
+      if (!top || (cachedData && !script.cachedDataRejected)) return;
+      const compiled = (): Uint8Array => {
         const data = script.createCachedData();
-        writeAtomically(cachePath, Buffer.concat([source, data, data]), 0o600);
-      } catch {
-        // Without it the command works the same, and starts more slowly.
-      }
+        return Buffer.concat([source, data, data]);
+      };
+      // Without it the command works the same, and starts more slowly.
+      await module.exports.storeCode({ purpose, folder: top, name, compiled }).catch(() => {});
     },
   };
 }
 
+/** commander asks for `child_process`, and few runs use it. With all of Node's networking it is slow to load. */
+function requireOnDemand(name: string): unknown {
+  const load = (): object => (require as (name: string) => object)(name);
+  if (name !== 'node:child_process') return load();
+  return new Proxy({}, { get: (_, key) => Reflect.get(load(), key) });
+}
+
 /** V8 refuses a cache from another version, or from other flags. Each install has its own, lest they take turns. */
-function cacheName(installFolder: string): string {
+function cacheName(installFolder: string, purpose: Purpose): string {
   const install = [...installFolder].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) >>> 0, 0);
   const hasFlags = process.execArgv.length > 0 || Boolean(process.env.NODE_OPTIONS);
-  return `${process.version}-${process.arch}${hasFlags ? '-flags' : ''}-${install.toString(16)}.code`;
+  return `${process.version}-${process.arch}${hasFlags ? '-flags' : ''}-${install.toString(16)}-${purpose}.code`;
 }
 
 /** It is run as code, so nobody else may have written it. Windows has no such owners and modes. */

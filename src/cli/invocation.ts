@@ -41,8 +41,8 @@ export interface Surroundings {
   readonly stdout?: Output;
   readonly stderr?: Output;
   readonly workerScript?: string;
-  /** The built code that is running. Results are cached only with it, as they are good for that code alone. */
-  readonly bundle?: Uint8Array;
+  /** `bundle` is the built code that is running. Results are cached only with it, as they are good for it alone. */
+  readonly cache?: { readonly folder: string; readonly bundle: Uint8Array };
 }
 
 export class Invocation {
@@ -61,7 +61,7 @@ export class Invocation {
   readonly workerScript?: string;
   /** The settings have changed under a command that keeps running, so it must be run afresh. */
   startsOver = false;
-  readonly bundle?: Uint8Array;
+  readonly cache: Surroundings['cache'];
   /** The standard input, once it has been read. */
   stdin?: Uint8Array;
   exitCode: number = ExitCode.Clean;
@@ -84,7 +84,7 @@ export class Invocation {
     this.stderr = surroundings.stderr ?? new Output(2);
     this.workerScript = surroundings.workerScript;
     this.reader.sparesMemory = this.workerScript !== undefined;
-    this.bundle = surroundings.bundle;
+    this.cache = surroundings.cache;
     this.stdin = surroundings.stdin;
   }
 

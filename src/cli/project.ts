@@ -3,7 +3,6 @@
 
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { cacheFolder } from '../project/cache/folder.js';
 import { DiagnosticSet } from '../project/collector.js';
 import { withoutHeaders } from '../project/exclusion.js';
 import { globMatcher } from '../project/globs.js';
@@ -95,14 +94,16 @@ async function exclusionOf(
 
 /** With the cache of outcomes, where there is one. */
 export async function performerFor<Name extends JobName>(
-  { bundle }: Invocation,
+  { cache }: Invocation,
   options: ProjectOptions,
   request: JobRequest<Name>,
 ): Promise<Performer<Name>> {
-  const folder = cacheFolder();
-  if (options.cache === false || !bundle || folder === null) return new Performer(request);
+  if (options.cache === false || !cache) return new Performer(request);
   const { ResultCache, cacheOrder } = await import('../project/cache/result-cache.js');
-  return new Performer(request, new ResultCache<TaskOutcome<Name>>(cacheOrder(folder, bundle), request));
+  return new Performer(
+    request,
+    new ResultCache<TaskOutcome<Name>>(cacheOrder(cache.folder, cache.bundle), request),
+  );
 }
 
 type Take<Name extends JobName> = (outcome: TaskOutcome<Name>, task: Task) => void;

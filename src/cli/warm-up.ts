@@ -1,7 +1,14 @@
 // Runs the everyday commands on an everyday file, unheard, so that the code cache holds what they use.
 
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Store, cacheLimitBytes } from '../project/cache/store.js';
 import { Output } from './output.js';
 import { runProgram } from './program.js';
+
+/** Each has a code cache of its own, as loading code that does not run takes time too. */
+export type Purpose = 'check' | 'query';
 
 const SAMPLE = String.raw`
 #include <errno.h>
@@ -33,22 +40,52 @@ done:
   return __builtin_object_size(&line[2], 1) + __builtin_dynamic_object_size(fresh, 0) == 1.5;
 }`;
 
-const RUNS = [
-  ['check', '-'],
-  ['check', '-', '--format', 'json', '-I.', '-DNDEBUG'],
-  ['size', '-'],
-  ['size', '-', 'shared.name + 2', '--in', 'main'],
-  ['layout', '-'],
-  ['decls', '-'],
-  ['preprocess', '-'],
-];
-
 /** The user's own project has no part in it, and a large one would make it slow. */
 const APART = ['--no-settings', '--no-guess-database'];
 
-export async function warmUp(): Promise<void> {
+function runsOf(purpose: Purpose, file: string): string[][] {
+  const check = ['check', file];
+  if (purpose === 'check') return [check, check, [...check, '--format', 'json', '-I.', '-DNDEBUG']];
+  const size = ['size', file];
+  return [
+    size,
+    [...size, 'shared.name + 2', '--in', 'main'],
+    ['layout', file],
+    ['decls', file],
+    ['preprocess', file],
+  ];
+}
+
+async function warmUp(purpose: Purpose): Promise<void> {
   const unheard = new Output(2);
   unheard.isClosed = true;
-  for (const words of RUNS)
-    await runProgram([...words, ...APART], { stdin: Buffer.from(SAMPLE), stdout: unheard, stderr: unheard });
+  const folder = mkdtempSync(join(tmpdir(), 'objsize-'));
+  const cache = { folder, bundle: new Uint8Array() };
+  try {
+    const file = join(folder, 'sample.c');
+    writeFileSync(file, SAMPLE);
+    for (const words of runsOf(purpose, file))
+      await runProgram([...words, ...APART], { stdout: unheard, stderr: unheard, cache });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** With less, it would crowd out the results, and be made again and again. */
+const LEAST_LIMIT_BYTES = 20e6;
+
+export interface CodeOrder {
+  readonly purpose: Purpose;
+  readonly folder: string;
+  readonly name: string;
+  /** Gives what to store, which holds only the functions that have run by then. */
+  readonly compiled: () => Uint8Array;
+}
+
+export async function storeCode({ purpose, folder, name, compiled }: CodeOrder): Promise<void> {
+  const limitBytes = cacheLimitBytes();
+  const store = new Store(folder, limitBytes);
+  if (limitBytes < LEAST_LIMIT_BYTES || !store.isWritable()) return;
+  await warmUp(purpose);
+  store.write(name, compiled());
 }

@@ -3,4 +3,4 @@
 import { workerData } from 'node:worker_threads';
 import { loadBundle } from './code-cache.js';
 
-void loadBundle(__dirname).exports.runWorker(workerData);
+void loadBundle(__dirname, 'check').exports.runWorker(workerData);

@@ -30,6 +30,8 @@ interface Frame {
   readonly below: Frame | null;
 }
 
+const STEPS_BETWEEN_PAUSES = 50_000;
+
 export class Expander {
   private frame: Frame | null = null;
   /** White space before something that expanded to nothing, which the next token inherits. */
@@ -40,7 +42,10 @@ export class Expander {
   private use = END;
   /** Above zero in the operand of a directive. */
   private directiveDepth = 0;
+  private firstStep = 0;
   private lastStep = 0;
+  /** The count of steps at which to see whether there is room to go on. */
+  private nextPause = 0;
 
   constructor(
     readonly context: Context,
@@ -161,7 +166,12 @@ export class Expander {
   }
 
   spend(steps: number): void {
-    if ((this.context.steps += steps) <= this.lastStep) return;
+    if ((this.context.steps += steps) <= this.nextPause) return;
+    if (this.context.steps <= this.lastStep) {
+      this.context.shared.store.demandRoom(this.context.steps - this.firstStep);
+      this.nextPause = Math.min(this.context.steps + STEPS_BETWEEN_PAUSES, this.lastStep);
+      return;
+    }
     const isUnitSpent = this.context.steps > LIMITS.stepsInUnit;
     const message = isUnitSpent ? MESSAGES.tooMuchWork() : MESSAGES.expansionTooLarge(this.nameOf(this.use));
     this.context.stop(this.use.offset, message);
@@ -175,6 +185,8 @@ export class Expander {
   private begin(use: Token): void {
     this.use = use;
     this.lastStep = Math.min(this.context.steps + LIMITS.stepsInMacroUse, LIMITS.stepsInUnit);
+    this.firstStep = this.context.steps;
+    this.nextPause = Math.min(this.firstStep + STEPS_BETWEEN_PAUSES, this.lastStep);
   }
 
   private leave(frame: Frame): void {

@@ -12,6 +12,9 @@ import { SourceFile } from './source-file.js';
 /** With its outline, tokens and macros, a header takes about this much memory for each of its bytes. */
 const MEMORY_PER_BYTE = 6;
 
+/** Is told before so many more bytes or tokens are worked on. What it throws ends the unit, and is not caught. */
+export type RoomDemand = (count: number) => void;
+
 export class FileStore {
   /** A rough measure of the memory held. */
   weightBytes = 0;
@@ -22,6 +25,7 @@ export class FileStore {
   constructor(
     readonly access: FileAccess,
     readonly lexer: Lexer,
+    readonly demandRoom: RoomDemand,
   ) {
     this.outliner = new Outliner(lexer.rules);
   }
@@ -40,6 +44,7 @@ export class FileStore {
   load(path: string): SourceFile | Message | null {
     const bytes = this.bytes(path);
     if (bytes === null || 'code' in bytes) return bytes;
+    this.demandRoom(bytes.length);
     const text = decodeSource(bytes);
     return looksBinary(text) ? MESSAGES.binaryFile(path) : this.fromText(path, text);
   }

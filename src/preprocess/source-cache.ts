@@ -4,7 +4,7 @@
 // give way to newer ones. Once the rest has grown past its budget, the cache starts over.
 
 import type { FileAccess } from '../source/file-access.js';
-import { FileStore } from './file-store.js';
+import { FileStore, type RoomDemand } from './file-store.js';
 import { HeaderSearch } from './header-search.js';
 import { Lexer, lexicalRules } from './lexer.js';
 import type { Macro } from './macro.js';
@@ -35,6 +35,7 @@ export class SourceCache {
 
   constructor(
     private readonly files: FileAccess,
+    private readonly demandRoom: RoomDemand = () => {},
     private readonly budgetBytes = BUDGET_BYTES,
   ) {}
 
@@ -70,7 +71,8 @@ export class SourceCache {
 
   private storeFor({ dialect }: PreprocessOptions): FileStore {
     const rules = lexicalRules(dialect);
-    const makeStore = (): FileStore => new FileStore(this.files, new Lexer(this.spellings, rules));
+    const makeStore = (): FileStore =>
+      new FileStore(this.files, new Lexer(this.spellings, rules), this.demandRoom);
     return remembered(this.stores, JSON.stringify(rules), makeStore);
   }
 

@@ -12,6 +12,7 @@ import { checkJob } from './check-job.js';
 import type { CheckSettings } from './check-job.js';
 import { Collector } from './collector.js';
 import { faultDiagnostic } from './diagnostics.js';
+import { MayNotFit } from './memory.js';
 import { validateOptions } from './options.js';
 import type { ReadOptions } from './options.js';
 import { hasErrors, readWork } from './performer.js';
@@ -110,11 +111,13 @@ function validType(type: SizeType): SizeType {
   return type;
 }
 
-/** Code that overflows the stack is bad input like any other. */
+/** Code that overflows the stack or the heap is bad input like any other. */
 function guarded<T>(path: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof RangeError ? new InputError(faultDiagnostic(error, path)) : error;
+    throw error instanceof RangeError || error instanceof MayNotFit
+      ? new InputError(faultDiagnostic(error, path))
+      : error;
   }
 }

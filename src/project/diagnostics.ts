@@ -2,6 +2,7 @@
 
 import { InputError } from '../source/diagnostic.js';
 import type { Diagnostic, Severity } from '../source/diagnostic.js';
+import { MayNotFit } from './memory.js';
 import { UsageError } from './usage-error.js';
 
 const DIAGNOSTICS = {
@@ -46,7 +47,7 @@ export function faultDiagnostic(error: unknown, file: string): Diagnostic {
   if (error instanceof UsageError) return fileDiagnostic('bad-flags', file, error.message);
   const message = error instanceof Error ? error.message : String(error);
   if (message.includes('call stack size')) return fileDiagnostic('too-deep', file);
-  if (message.includes('heap out of memory'))
+  if (error instanceof MayNotFit || message.includes('heap out of memory'))
     return {
       ...fileDiagnostic('out-of-memory', file),
       help: 'NODE_OPTIONS=--max-old-space-size=MEGABYTES raises the limit',

@@ -14,7 +14,7 @@ import type { Target } from '../target/target.js';
 import { releaseOf } from '../toolchain/libraries.js';
 import { fileDiagnostic } from './diagnostics.js';
 import { causeOf, disk, readToEnd } from './disk.js';
-import { surelyFits } from './memory.js';
+import { demandRoomToCheck, demandRoomToPreprocess } from './memory.js';
 import { SYSROOT_PREFIX, dialectOf, hostTarget, macrosOf, macrosOfOptimizing, targetOf } from './options.js';
 import type { ReadOptions } from './options.js';
 import { adviceOnUnreadable, notSource } from './path-advice.js';
@@ -61,11 +61,14 @@ export class UnitReader {
 
   /** An editor hands in its unsaved headers through `files`. */
   constructor(files: FileAccess = disk) {
-    this.cache = new SourceCache({
-      read: (path) => (path === this.main?.path ? this.main.bytes : files.read(path)),
-      identify: (path) => files.identify(path),
-      uses: files.uses,
-    });
+    this.cache = new SourceCache(
+      {
+        read: (path) => (path === this.main?.path ? this.main.bytes : files.read(path)),
+        identify: (path) => files.identify(path),
+        uses: files.uses,
+      },
+      (count) => demandRoomToPreprocess(count, this.sparesMemory),
+    );
   }
 
   /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
@@ -82,8 +85,7 @@ export class UnitReader {
       settings,
       this.cache,
     );
-    if (this.sparesMemory && !surelyFits(tokens.count))
-      throw new InputError(fileDiagnostic('out-of-memory', main.path));
+    if (this.sparesMemory) demandRoomToCheck(tokens.count);
     const precedents = this.precedents.get(language) ?? new Precedents();
     this.precedents.set(language, precedents);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));

@@ -21,7 +21,8 @@ describe('the code cache', () => {
   const env = { ...process.env, OBJSIZE_CACHE_DIR: join(folder, 'cache') };
   const help = async () =>
     (await promisify(execFile)(process.execPath, [join(folder, 'objsize.cjs'), '--help'], { env })).stdout;
-  const extraFiles = () => readdirSync(join(folder, 'cache/files'));
+  const extraFiles = () =>
+    readdirSync(join(folder, 'cache/files')).filter((name) => name !== 'objsize.tally');
   const cache = () => join(folder, 'cache/files', extraFiles()[0]);
   let expected: string[];
 

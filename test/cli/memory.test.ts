@@ -30,6 +30,16 @@ it('names the file that is too large, and answers the others', () => {
   expect(json()).toMatchObject({ diagnostics: tooLarge, calls: [{ file: 'a.c' }, { file: 'large.c' }] });
 });
 
+it.each([
+  ['a header', `#include "huge.h"`],
+  ['an expansion', `#define I(x) x\nint a[] = { I((${'1,'.repeat(1_500_000)}1)) };`],
+])('does the same if it is %s that does not fit', (_, text) => {
+  const header = Array.from({ length: 400_000 }, (_, i) => `#define A${i} 1\n`).join('');
+  const files = { 'a.c': overflowing(), 'huge.c': text, 'huge.h': header };
+  const { json } = inSmallHeap(files, 'check', '.', '--per-file', '-j1');
+  expect(json()).toMatchObject({ diagnostics: tooLarge, calls: [{ file: 'a.c' }] });
+});
+
 it('says so for a command that reads one file', () => {
   const { status, json } = inSmallHeap({ 'huge.c': functions(40_000) }, 'size', 'huge.c');
   expect([status, json().diagnostics]).toMatchObject([2, tooLarge]);

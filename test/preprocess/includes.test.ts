@@ -161,6 +161,26 @@ describe('units that share a cache', () => {
     );
   });
 
+  it('keep their headers while old recordings give way', () => {
+    const workspace = new Workspace({ 'a.h': 'N '.repeat(5000) }, 600_000);
+    for (const value of [1, 2, 3, 4, 5, 6, 7, 8, 1, 8, 2]) {
+      workspace.files['main.c'] = `#define N ${value}\n#include "a.h"`;
+      expect(workspace.run().words).toBe(`${value} `.repeat(5000).trim());
+    }
+    expect(workspace.reads.filter((path) => path === 'a.h')).toHaveLength(1);
+  });
+
+  it.each([
+    ['#ifndef G\n#define G\nin\n#endif', 'in in'],
+    ['#ifndef G\n#define G\nin\n#else\nagain\n#endif', 'in again in'],
+    ['#ifndef G\n#define G\nin\n#endif\nafter', 'in after after in after'],
+    ['before\n#ifndef G\n#define G\nin\n#endif', 'before in before before in'],
+    ['#ifndef G\n#define G\nin\n#endif\n#ifdef G\nmore\n#endif', 'in more more in more'],
+  ])('pass over a header only if its guard covers it all: %j', (header, words) => {
+    const main = '#include "a.h"\n#include "a.h"\n#undef G\n#include "a.h"';
+    expect(run({ 'a.h': header, 'main.c': main }).words).toBe(words);
+  });
+
   it('see a header change, appear or vanish once it is forgotten', () => {
     const workspace = new Workspace({
       'main.c': '#include "a.h"',

@@ -27,7 +27,7 @@ export class Workspace {
       if (content !== undefined) this.reads.push(path);
       return content === undefined ? null : Buffer.from(content);
     };
-    this.cache = new SourceCache({ read, identify: posix.normalize }, budgetBytes);
+    this.cache = new SourceCache({ read, identify: posix.normalize }, undefined, budgetBytes);
   }
 
   run(path = 'main.c', { triple = 'x86_64-linux-gnu', dialect: changes, ...settings }: Settings = {}) {

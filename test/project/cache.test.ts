@@ -1,4 +1,5 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -226,6 +227,38 @@ describe("the command's cache", () => {
     // Not even root can make a folder under a file.
     writeFiles(cache, { files: '' });
     expect(run(args)).toMatchObject({ status: 0, stdout: expected, stderr: '' });
+  });
+
+  it.skipIf(process.platform === 'win32')(
+    'costs only time where writes stop halfway, as on a full disk',
+    () => {
+      const { cwd, cache, run, expected } = setUp();
+      const env = { ...process.env, OBJSIZE_CACHE_DIR: cache };
+      for (const blocks of [1, 4]) {
+        const words = ['-c', `ulimit -f ${blocks}; exec "$@"`, 'sh', process.execPath, BIN, ...args];
+        const cut = spawnSync('sh', words, { cwd, env, encoding: 'utf8' });
+        expect(cut).toMatchObject({ status: 0, stdout: expected, stderr: '' });
+      }
+      expect(fs.readdirSync(join(cache, 'files')).filter((name) => name.endsWith('.tmp'))).toEqual([]);
+      expect(run(args).stdout).toBe(expected);
+    },
+  );
+
+  it('is sound after a run that was killed once it had begun to store', async () => {
+    const { cwd, cache, run, expected } = setUp();
+    fs.mkdirSync(join(cache, 'files'));
+    const child = spawn(process.execPath, [BIN, ...args], {
+      cwd,
+      env: { ...process.env, OBJSIZE_CACHE_DIR: cache },
+      stdio: 'ignore',
+    });
+    const watcher = fs.watch(
+      join(cache, 'files'),
+      (_, name) => name?.includes('.outcome') && child.kill('SIGKILL'),
+    );
+    await once(child, 'exit');
+    watcher.close();
+    expect([run(args).stdout, run(args).stdout]).toEqual([expected, expected]);
   });
 
   it('stays under its limit, and clears only its own files', () => {

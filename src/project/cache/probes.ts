@@ -27,11 +27,17 @@ export class Prober {
   private readonly answers = new Map<Probe, Map<string, string | null | undefined>>();
   private readonly trees = new Map<string, TreeIndex>();
 
-  holds([probe, subject, answer]: Fact): boolean {
+  holds(fact: Fact): boolean {
+    return this.answer(fact[0], fact[1]) === fact[2];
+  }
+
+  /** In its short form. */
+  answer(probe: Probe, subject: string): string | null | undefined {
     let answers = this.answers.get(probe);
     if (!answers) this.answers.set(probe, (answers = new Map()));
-    if (!answers.has(subject)) answers.set(subject, this.answerTo(probe, subject));
-    return answers.get(subject) === answer;
+    let answer = answers.get(subject);
+    if (answer === undefined) answers.set(subject, (answer = this.answerTo(probe, subject)));
+    return answer;
   }
 
   /** It listens as the job's observer did, so the two cannot come to word an answer differently. */

@@ -2,12 +2,13 @@
 //
 // An entry's name is a digest of all that its job was handed: objsize's build, the request, the task and the
 // main file's bytes. The entry lists the facts that the job went on to learn, and is used only if they all still
-// hold. The facts that a thread's units have in common stand once, in a file to which each unit adds a line.
+// hold. A thread's facts stand once, in a file to which each unit adds a line: those that are common to all later
+// units, and those that an entry names by their number as its own.
 
 import { randomBytes } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
 import type { FileAccess } from '../../source/file-access.js';
-import { disk, statOrNull } from '../disk.js';
+import { statOrNull } from '../disk.js';
 import type { Task } from '../task.js';
 import { DIGEST_LENGTH, type Fact, Prober, digestOf } from './probes.js';
 import { Recorder } from './recorder.js';
@@ -22,9 +23,18 @@ export interface CacheOrder {
 }
 
 interface Grounds {
-  readonly own: readonly Fact[];
-  /** The file of common facts, and the digest of its lines up to this unit's. */
+  readonly own: readonly number[];
+  /** The file of facts, and the digest of its lines up to this unit's. */
   readonly common: readonly [file: string, digest: string];
+}
+
+type Line = readonly [common: readonly Fact[], own: readonly Fact[]];
+
+/** A file of facts, as far as its common ones still hold. */
+interface Standing {
+  readonly digests: Set<string>;
+  /** Whether each of the own ones holds, once that has been asked. */
+  readonly own: (Fact | boolean)[];
 }
 
 /** `bundle` is the code that is running. */
@@ -37,8 +47,9 @@ export class ResultCache<Outcome> {
   private readonly recorder = new Recorder();
   private readonly prober = new Prober();
   private readonly runDigest: string;
-  /** For each file of common facts, the digests up to which it still holds. */
-  private readonly standing = new Map<string, Set<string>>();
+  private readonly standing = new Map<string, Standing>();
+  /** By path, the numbers of the own facts that have been written. */
+  private readonly ownNumbers = new Map<string, number>();
   private commonFile?: string;
   private commonDigest = '';
   private canStore = true;
@@ -59,15 +70,21 @@ export class ResultCache<Outcome> {
 
   /** Gives what unpacks the outcome, so that a run need not hold them all unpacked. */
   recall(task: Task): (() => Outcome) | null {
-    const whole = withBytes(task, disk.read);
-    const name = whole && this.nameOf(whole);
+    const digest = task.bytes ? digestOf(task.bytes) : this.prober.answer('content', task.path);
+    const name = digest && this.nameOf(task, digest);
     const entry = name && this.store.read(name);
     if (!name || !entry) return null;
     const body = entry.subarray(DIGEST_LENGTH);
     if (entry.toString('latin1', 0, DIGEST_LENGTH) !== digestOf(name, body)) return null;
     const end = body.indexOf('\n');
     const { own, common }: Grounds = JSON.parse(body.toString('utf8', 0, end));
-    const holds = own.every((fact) => this.prober.holds(fact)) && this.standingIn(common[0]).has(common[1]);
+    const { digests, own: facts } = this.standingIn(common[0]);
+    const holds =
+      digests.has(common[1]) &&
+      own.every((number) => {
+        const fact = facts[number];
+        return typeof fact === 'boolean' ? fact : (facts[number] = this.prober.holds(fact));
+      });
     return holds ? () => deserialize(body.subarray(end + 1)) : null;
   }
 
@@ -77,46 +94,51 @@ export class ResultCache<Outcome> {
     // The job gets the very bytes that name its entry.
     const whole = withBytes(task, (path) => recorder.readUnshared(path));
     const { outcome, own, common } = recorder.record(() => work(whole ?? task));
-    this.canStore &&= recorder.isConsistent && this.addCommon(common);
+    this.canStore &&= recorder.isConsistent && this.addFacts(common, own);
     if (whole && this.canStore && !recorder.readsClock && isRepeatable(outcome)) {
-      const name = this.nameOf(whole);
-      const grounds: Grounds = { own, common: [this.commonFile!, this.commonDigest] };
+      const name = this.nameOf(whole, digestOf(whole.bytes));
+      const numbers = own.map(([, path]) => this.ownNumbers.get(path)!);
+      const grounds: Grounds = { own: numbers, common: [this.commonFile!, this.commonDigest] };
       const body = Buffer.concat([Buffer.from(`${JSON.stringify(grounds)}\n`), serialize(outcome)]);
       this.store.write(name, Buffer.concat([Buffer.from(digestOf(name, body)), body]));
     }
     return outcome;
   }
 
-  private nameOf(task: Task): string {
-    return `${digestOf(this.runDigest, keyText(task))}.outcome`;
+  private nameOf(task: Task, bytesDigest: string): string {
+    return `${digestOf(this.runDigest, bytesDigest, keyText({ ...task, bytes: undefined }))}.outcome`;
   }
 
-  private addCommon(facts: readonly Fact[]): boolean {
-    if (facts.length === 0 && this.commonFile) return true;
-    const line = JSON.stringify(facts);
+  private addFacts(common: readonly Fact[], own: readonly Fact[]): boolean {
+    const fresh = own.filter(([, path]) => !this.ownNumbers.has(path));
+    for (const [, path] of fresh) this.ownNumbers.set(path, this.ownNumbers.size);
+    if (common.length + fresh.length === 0 && this.commonFile) return true;
+    const line = JSON.stringify([common, fresh] satisfies Line);
     this.commonFile ??= `${randomBytes(DIGEST_LENGTH / 2).toString('hex')}.facts`;
     this.commonDigest = digestOf(this.commonDigest, line);
     return this.store.append(this.commonFile, `${this.commonDigest}${line}\n`);
   }
 
-  private standingIn(file: string): Set<string> {
-    let digests = this.standing.get(file);
-    if (digests) return digests;
-    this.standing.set(file, (digests = new Set()));
+  private standingIn(file: string): Standing {
+    let standing = this.standing.get(file);
+    if (standing) return standing;
+    this.standing.set(file, (standing = { digests: new Set(), own: [] }));
     let digest = '';
     for (const line of this.store.read(file)?.toString().split('\n') ?? []) {
-      const facts = line.slice(DIGEST_LENGTH);
-      digest = digestOf(digest, facts);
-      if (!line.startsWith(digest) || !(JSON.parse(facts) as Fact[]).every((fact) => this.prober.holds(fact)))
-        break;
-      digests.add(digest);
+      const text = line.slice(DIGEST_LENGTH);
+      digest = digestOf(digest, text);
+      if (!line.startsWith(digest)) break;
+      const [common, own]: Line = JSON.parse(text);
+      if (!common.every((fact) => this.prober.holds(fact))) break;
+      standing.digests.add(digest);
+      for (const fact of own) standing.own.push(fact);
     }
-    return digests;
+    return standing;
   }
 }
 
 /** Null for what is no regular file: a pipe can be read only once, and a fault is the job's to report. */
-function withBytes(task: Task, read: FileAccess['read']): Task | null {
+function withBytes(task: Task, read: FileAccess['read']): (Task & { readonly bytes: Uint8Array }) | null {
   try {
     const bytes = task.bytes ?? (statOrNull(task.path)?.isFile() ? read(task.path) : null);
     return bytes && { ...task, bytes };
@@ -130,9 +152,6 @@ function keyText(input: unknown): string {
   return JSON.stringify(input, (_, value: unknown) => {
     if (typeof value === 'bigint' || (typeof value === 'number' && !Number.isFinite(value)))
       return { $number: String(value) };
-    if (value instanceof Map || value instanceof Set) return { $entries: [...value] };
-    if (typeof value !== 'object' || value === null || !('bytes' in value)) return value;
-    // Before JSON gets to them, as a Buffer would turn itself into a list of numbers.
-    return value.bytes instanceof Uint8Array ? { ...value, bytes: digestOf(value.bytes) } : value;
+    return value instanceof Map || value instanceof Set ? { $entries: [...value] } : value;
   });
 }

@@ -1,7 +1,15 @@
 // The cache's files, and the limit on their size. Any number of runs may share them, with no lock. Whatever goes
 // wrong here costs time only, so nothing is thrown.
 
-import { appendFileSync, mkdirSync, readFileSync, rmSync, truncateSync } from 'node:fs';
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { namesIn, statOrNull, writeAtomically } from '../disk.js';
 import { UsageError } from '../usage-error.js';
@@ -53,6 +61,10 @@ export class Store {
 
   append(name: string, text: string): boolean {
     return this.change(text.length, () => appendFileSync(join(this.folder, name), text, { mode: 0o600 }));
+  }
+
+  isWritable(): boolean {
+    return this.change(0, () => accessSync(this.folder, constants.W_OK));
   }
 
   list(): StoredFile[] {
