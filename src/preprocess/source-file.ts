@@ -82,7 +82,8 @@ export class SourceFile {
 
   private grow(): Int32Array {
     if (this.words.length > 2 * LIMITS.tokensInUnit) throw new LimitError(MESSAGES.tooManyTokens());
-    const words = new Int32Array(Math.max(256, this.words.length * 2, (this.source.text.length >> 4) * 2));
+    // The smallest fits in V8's own heap, where it is far cheaper to make.
+    const words = new Int32Array(Math.max(16, this.words.length * 2, (this.source.text.length >> 4) * 2));
     words.set(this.words);
     return (this.words = words);
   }

@@ -89,6 +89,7 @@ export function ownSizes(observations: readonly QueryObservation[]): (number | n
     if (candidates.length === 0) return ALL_TYPES.map(() => null);
     for (const candidate of candidates) sizes.push(sizesAt(candidate));
   }
+  if (sizes.length === 1) return sizes[0].map((bytes) => (bytes === null ? null : Number(bytes)));
   return ALL_TYPES.map((type) => {
     const bytes = loosest(
       sizes.map((each) => each[type]),

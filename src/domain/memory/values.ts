@@ -175,10 +175,11 @@ export interface Candidate {
 
 /** The places that the pointer can still have. If none is left the path is dead, and any answer will do. */
 export function candidatesOf(pointer: Pointer, constraints: Constraints): Candidate[] {
-  const candidates = pointer.places.flatMap((place) => {
+  const candidates: Candidate[] = [];
+  for (const place of pointer.places) {
     const known = constraintsAt(place, constraints);
-    return known ? [{ place, constraints: givenThatItExists(place.object, known) }] : [];
-  });
+    if (known) candidates.push({ place, constraints: givenThatItExists(place.object, known) });
+  }
   return candidates.length > 0 ? candidates : pointer.places.map((place) => ({ place, constraints }));
 }
 
