@@ -5,11 +5,12 @@ import type { Command } from 'commander';
 import type { FortifyLevel } from '../fortify/checked-call.js';
 import { wholeNumber } from './invocation.js';
 import type { Invocation } from './invocation.js';
-import { addProjectOptions, runProject } from './project.js';
-import type { ProjectOptions } from './project.js';
+import { checkRequest, checkTasks } from './checking.js';
+import { addProjectOptions, performerFor, runProject, withThreads } from './project.js';
+import type { Method, ProjectOptions } from './project.js';
 import { Reporting, addReportOptions } from './reporting.js';
 import type { ReportOptions } from './reporting.js';
-import { perFileOption, checkAsProgram } from './whole-program.js';
+import { perFileOption } from './whole-program.js';
 
 export interface CheckOptions extends ProjectOptions, ReportOptions {
   readonly fortify?: FortifyLevel;
@@ -45,12 +46,18 @@ export function define(command: Command, invocation: Invocation): void {
 
 async function check(invocation: Invocation, paths: readonly string[], options: CheckOptions): Promise<void> {
   const reporting = await Reporting.start(invocation, options, paths);
-  const request = { job: 'check', settings: { fortify: options.fortify } } as const;
   const since =
     options.since === undefined
       ? null
       : new (await import('./since.js')).Since(invocation, options, options.since, paths);
-  const job = since?.method ?? (options.perFile ? request : checkAsProgram(invocation, options));
+  const plain: Method<'check'> = async ({ allTasks }, take) =>
+    withThreads(
+      invocation,
+      await performerFor(invocation, options, checkRequest(options)),
+      options,
+      (perform) => checkTasks(invocation, options, allTasks, perform, take),
+    );
+  const job = since?.method ?? plain;
   const run = await runProject(invocation, paths, options, job, (findings, task) =>
     reporting.add(findings, task.path),
   );

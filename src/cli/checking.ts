@@ -3,40 +3,32 @@
 
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobRequest } from '../project/jobs.js';
-import type { TaskOutcome } from '../project/performer.js';
 import { isInShard } from '../project/plan.js';
-import { type Perform, checkInRounds } from '../project/rounds.js';
+import { type Perform, checkInRounds } from '../project/program/rounds.js';
 import type { Task } from '../project/task.js';
 import type { Invocation } from './invocation.js';
-import type { ProjectOptions } from './project.js';
-
-export interface CheckedTasks {
-  readonly checked: readonly (readonly [TaskOutcome<'check'>, Task])[];
-  readonly isInterrupted: boolean;
-}
+import type { ProjectOptions, Take } from './project.js';
 
 export function checkRequest({ fortify, perFile }: ProjectOptions & CheckSettings): JobRequest<'check'> {
   return { job: 'check', settings: { fortify, isLinked: !perFile } };
 }
 
-/** Gives the outcomes of the shard's own tasks. As one program, a shard must read the others too. */
+/** Hands over the outcomes of the shard's own tasks. As one program, a shard must read the others too. False if it was stopped. */
 export async function checkTasks(
   { settings }: Invocation,
   { perFile, shard }: ProjectOptions,
   allTasks: readonly Task[],
   perform: Perform,
-): Promise<CheckedTasks> {
+  take: Take<'check'>,
+): Promise<boolean> {
   const declared = settings?.data.models;
-  const isOwn = (_: unknown, position: number): boolean => isInShard(position, shard);
-  if (!perFile) {
-    const { tasks, outcomes, isInterrupted } = await checkInRounds(allTasks, declared, perform);
-    return {
-      checked: outcomes.map((outcome, i) => [outcome, tasks[i]] as const).filter(isOwn),
-      isInterrupted,
-    };
+  if (perFile) {
+    const own = allTasks.filter((_, i) => isInShard(i, shard));
+    const tasks = own.map((task) => ({ ...task, imports: { functions: declared } }));
+    let next = 0;
+    return perform(tasks, (outcome) => take(outcome, tasks[next++]));
   }
-  const tasks = allTasks.filter(isOwn).map((task) => ({ ...task, imports: { functions: declared } }));
-  const checked: [TaskOutcome<'check'>, Task][] = [];
-  const isWhole = await perform(tasks, (outcome) => checked.push([outcome, tasks[checked.length]]));
-  return { checked, isInterrupted: !isWhole };
+  const { tasks, outcomes, isInterrupted } = await checkInRounds(allTasks, declared, perform);
+  outcomes.forEach((outcome, i) => outcome && isInShard(i, shard) && take(outcome, tasks[i]));
+  return !isInterrupted;
 }

@@ -9,13 +9,11 @@ const ERASE_LINE = '\r\x1b[K';
 
 export class Progress {
   done = 0;
+  total = 0;
   private nextDraw = Date.now() + QUIET_MILLISECONDS;
   private isDrawn = false;
 
-  constructor(
-    private readonly output: Output,
-    private readonly total: number,
-  ) {}
+  constructor(private readonly output: Output) {}
 
   advance(path: string): void {
     this.done++;
@@ -28,5 +26,6 @@ export class Progress {
 
   clear(): void {
     if (this.isDrawn) this.output.write(ERASE_LINE);
+    this.isDrawn = false;
   }
 }

@@ -12,7 +12,7 @@ import { Performer, countFiles } from '../project/performer.js';
 import type { TaskOutcome } from '../project/performer.js';
 import { planTasks, type Plan } from '../project/plan.js';
 import type { Selection, Shard } from '../project/plan.js';
-import { Runner, type Workers } from '../project/runner.js';
+import { Runner, type Stage, type Workers } from '../project/runner.js';
 import type { Task } from '../project/task.js';
 import { UsageError } from '../project/usage-error.js';
 import type { FileCounts } from '../report/check/report.js';
@@ -106,7 +106,9 @@ export async function performerFor<Name extends JobName>(
   );
 }
 
-type Take<Name extends JobName> = (outcome: TaskOutcome<Name>, task: Task) => void;
+const ONLY_STAGE: Stage = { earlierCount: 0, laterCount: 0 };
+
+export type Take<Name extends JobName> = (outcome: TaskOutcome<Name>, task: Task) => void;
 
 /** Hands over the outcomes of a plan's tasks, in order. False if Ctrl-C ended it early. */
 export type Method<Name extends JobName> = (plan: Plan, take: Take<Name>) => Promise<boolean>;
@@ -119,12 +121,11 @@ export function fileByFile<Name extends JobName>(
 ): Method<Name> {
   const imports = { functions: invocation.settings?.data.models };
   return async ({ tasks }, take) =>
-    runTasks(
-      invocation,
-      await performerFor(invocation, options, request),
-      tasks.map((task) => ({ imports, ...task })),
-      options,
-      take,
+    withThreads(invocation, await performerFor(invocation, options, request), options, (run) =>
+      run(
+        tasks.map((task) => ({ imports, ...task })),
+        take,
+      ),
     );
 }
 
@@ -151,25 +152,36 @@ export async function runProject<Name extends JobName>(
   return { ...counts, diagnostics: diagnostics.sorted(), isInterrupted: !isWhole };
 }
 
-/** False if Ctrl-C ended the run early. */
-export async function runTasks<Name extends JobName>(
+/** Does one list of tasks. False if Ctrl-C ended it early. */
+export type RunTasks<Name extends JobName> = (
+  tasks: readonly Task[],
+  take: Take<Name>,
+  stage?: Stage,
+) => Promise<boolean>;
+
+/** Lends `use` one set of threads and one line of progress, for as many lists of tasks as it has. */
+export async function withThreads<Name extends JobName, Result>(
   invocation: Invocation,
   performer: Performer<Name>,
-  tasks: readonly Task[],
   options: ProjectOptions,
-  take: Take<Name>,
-  workers?: Workers<Name>,
-): Promise<boolean> {
-  const { jobs } = options;
+  use: (run: RunTasks<Name>) => Promise<Result>,
+): Promise<Result> {
   const isExcluded = await exclusionOf(invocation, options);
-  const progress = new Progress(invocation.stderr, tasks.length);
-  let isInterrupted = false;
+  const progress = new Progress(invocation.stderr);
+  const workers: Workers<Name> = {};
+  let [isListening, isInterrupted] = [false, false];
   const interrupt = (): void => void (isInterrupted = true);
-  // With one file there is nothing to save, and the signal's own way of ending is quicker.
-  if (tasks.length > 1) process.once('SIGINT', interrupt);
-  const threading = { jobs, workerScript: invocation.workerScript, isStopped: () => isInterrupted };
-  try {
-    await new Runner(performer, tasks, threading, workers).run((outcome, task) => {
+  const threading = {
+    jobs: options.jobs,
+    workerScript: invocation.workerScript,
+    isStopped: () => isInterrupted,
+  };
+  const run: RunTasks<Name> = async (tasks, take, { earlierCount, laterCount } = ONLY_STAGE) => {
+    [progress.done, progress.total] = [earlierCount, earlierCount + tasks.length + laterCount];
+    // With one file there is nothing to save, and the signal's own way of ending is quicker.
+    if (progress.total > 1 && !isListening) process.once('SIGINT', interrupt);
+    isListening ||= progress.total > 1;
+    await new Runner(performer, tasks, { ...threading, laterCount }, workers).run((outcome, task) => {
       progress.advance(task.path);
       take(
         isExcluded
@@ -178,15 +190,19 @@ export async function runTasks<Name extends JobName>(
         task,
       );
     });
+    if (!isInterrupted) return true;
+    progress.clear();
+    invocation.stderr.write(
+      `objsize: interrupted after ${progress.done} of ${counted(progress.total, 'file')}\n`,
+    );
+    invocation.endWith(ExitCode.Interrupted);
+    return false;
+  };
+  try {
+    return await use(run);
   } finally {
+    workers.crew?.dismiss();
     process.off('SIGINT', interrupt);
     progress.clear();
   }
-  if (isInterrupted) {
-    invocation.stderr.write(
-      `objsize: interrupted after ${progress.done} of ${counted(tasks.length, 'file')}\n`,
-    );
-    invocation.endWith(ExitCode.Interrupted);
-  }
-  return !isInterrupted;
 }

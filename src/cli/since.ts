@@ -6,18 +6,17 @@ import { applyBaseline, entriesFor } from '../project/baseline.js';
 import type { CheckSettings } from '../project/check-job.js';
 import { Collector } from '../project/collector.js';
 import { disk } from '../project/disk.js';
-import { KnownOutcomes } from '../project/known-outcomes.js';
+import { KnownOutcomes } from '../project/program/known-outcomes.js';
 import { displayPath } from '../project/paths.js';
 import { Performer } from '../project/performer.js';
 import { Revision } from '../project/revision.js';
-import type { Perform } from '../project/rounds.js';
 import type { Task } from '../project/task.js';
 import type { UnitFindings } from '../project/unit-findings.js';
 import { UsageError } from '../project/usage-error.js';
 import { findingsOf } from '../report/check/report.js';
-import { type CheckedTasks, checkRequest, checkTasks } from './checking.js';
+import { checkRequest, checkTasks } from './checking.js';
 import type { Invocation } from './invocation.js';
-import { type Method, type ProjectOptions, performerFor, runTasks } from './project.js';
+import { type Method, type ProjectOptions, performerFor, type Take, withThreads } from './project.js';
 
 export class Since {
   private readonly revision: Revision;
@@ -40,11 +39,11 @@ export class Since {
   readonly method: Method<'check'> = async ({ allTasks }, take) => {
     const { invocation, options } = this;
     const performer = await performerFor(invocation, options, checkRequest(options));
-    const { checked, isInterrupted } = await this.check(allTasks, options, performer);
-    for (const [outcome, task] of checked) take(outcome, task);
     this.allTasks = allTasks;
-    this.hasFindings = checked.some(([{ result }]) => result && findingsOf(result).length > 0);
-    return !isInterrupted;
+    return this.check(allTasks, options, performer, (outcome, task) => {
+      this.hasFindings ||= outcome.result !== null && findingsOf(outcome.result).length > 0;
+      take(outcome, task);
+    });
   };
 
   /** Gives what marks the findings that are not new, or null after Ctrl-C. */
@@ -53,20 +52,20 @@ export class Since {
     if (!this.hasFindings) return (findings) => findings;
     const mayAllDiffer = revision.hasLostHeaders;
     this.known.discard(({ userFiles }) => mayAllDiffer || userFiles.some((file) => this.hasChanged(file)));
-    const { checked, isInterrupted } = await this.check(
-      this.tasksThen(),
-      // Other threads would read the disk.
-      { ...options, jobs: 1, shard: undefined },
-      new Performer(checkRequest(options), revision),
-    );
-    if (isInterrupted) return null;
     const earlier = new Collector(({ severity }) => severity !== 'none');
     const moved = <T extends { file: string }>(item: T): T => ({
       ...item,
       file: revision.pathNow(disk.identify(item.file)),
     });
-    for (const [{ result }] of checked)
-      if (result) earlier.add({ calls: result.calls.map(moved), diagnostics: result.diagnostics.map(moved) });
+    const isWhole = await this.check(
+      this.tasksThen(),
+      // Other threads would read the disk.
+      { ...options, jobs: 1, shard: undefined },
+      new Performer(checkRequest(options), revision),
+      ({ result }) =>
+        result && earlier.add({ calls: result.calls.map(moved), diagnostics: result.diagnostics.map(moved) }),
+    );
+    if (!isWhole) return null;
     const then = earlier.finish({ files: 0, incomplete: 0, skipped: 0 });
     return (findings) => {
       // An entry must spell its file as the report does, which may be through a link.
@@ -87,10 +86,12 @@ export class Since {
     tasks: readonly Task[],
     options: ProjectOptions,
     performer: Performer<'check'>,
-  ): Promise<CheckedTasks> {
-    const { invocation } = this;
-    const perform: Perform = (stale, take) => runTasks(invocation, performer, stale, options, take);
-    return checkTasks(invocation, options, tasks, this.known.before(perform));
+    take: Take<'check'>,
+  ): Promise<boolean> {
+    const { invocation, known } = this;
+    return withThreads(invocation, performer, options, (perform) =>
+      checkTasks(invocation, options, tasks, known.before(perform), take),
+    );
   }
 
   /** A file that was deleted beside one of today's was a part of the program too, and borrows that one's flags. */

@@ -11,11 +11,13 @@ import { SETTINGS_NAME } from '../project/settings/find.js';
 import { UsageError } from '../project/usage-error.js';
 import { counted } from '../report/wording.js';
 import type { CheckOptions } from './check.js';
-import { type CheckedTasks, checkRequest, checkTasks } from './checking.js';
+import { checkRequest, checkTasks } from './checking.js';
 import { ExitCode } from './invocation.js';
 import type { Invocation } from './invocation.js';
-import { runTasks, selectionOf } from './project.js';
+import { type Take, selectionOf, withThreads } from './project.js';
 import { Reporting } from './reporting.js';
+
+type Checked = Parameters<Take<'check'>>;
 
 const CLEAR_SCREEN = '\x1b[H\x1b[2J';
 
@@ -43,12 +45,16 @@ export async function watch(
       const started = Date.now();
       const reporting = await Reporting.start(invocation, options, paths);
       const redone = new Set<string>();
-      const { checked } = await project.check(
-        (stale, take) => {
-          for (const task of stale) redone.add(taskKey(task));
-          return runTasks(invocation, performer, stale, options, take);
-        },
-        (perform) => checkTasks(invocation, options, project.plan.allTasks, perform),
+      const checked: Checked[] = [];
+      await withThreads(invocation, performer, options, (run) =>
+        project.check(
+          (stale, take, stage) => {
+            for (const task of stale) redone.add(taskKey(task));
+            return run(stale, take, stage);
+          },
+          (perform) =>
+            checkTasks(invocation, options, project.plan.allTasks, perform, (...each) => checked.push(each)),
+        ),
       );
       if (isOver()) break;
       await watcher.watch(folders());
@@ -72,7 +78,7 @@ export async function watch(
 function print(
   { trouble }: Invocation,
   { diagnostics, skipped, flagFiles }: Plan,
-  checked: CheckedTasks['checked'],
+  checked: readonly Checked[],
   reporting: Reporting,
 ): void {
   reporting.add({ calls: [], diagnostics });

@@ -7,15 +7,14 @@ import { factsFor } from '../program/unit-summary.js';
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobName, JobRequest } from '../project/jobs.js';
 import { isInShard, planTasks } from '../project/plan.js';
-import { type LinkedRun, checkInRounds, linkedPath } from '../project/rounds.js';
-import type { Workers } from '../project/runner.js';
+import { type LinkedRun, checkInRounds, linkedPath } from '../project/program/rounds.js';
 import type { Task } from '../project/task.js';
 import type { Unit } from '../semantics/unit.js';
 import { Invocation } from './invocation.js';
 import {
   type ProjectOptions,
   performerFor,
-  runTasks,
+  withThreads,
   type Method,
   fileByFile,
   selectionOf,
@@ -32,22 +31,9 @@ async function linkTasks(
 ): Promise<LinkedRun> {
   const request = { job: 'check', settings: { fortify: options.fortify, isLinked: true } } as const;
   const performer = await performerFor(invocation, options, request);
-  const workers: Workers<'check'> = {};
-  return checkInRounds(tasks, invocation.settings?.data.models, (stale, take) =>
-    runTasks(invocation, performer, stale, options, take, workers),
-  ).finally(() => workers.crew?.dismiss());
-}
-
-/** A shard reads the whole program, and reports on its own files. */
-export function checkAsProgram(
-  invocation: Invocation,
-  options: ProjectOptions & CheckSettings,
-): Method<'check'> {
-  return async ({ allTasks }, take) => {
-    const { tasks, outcomes, isInterrupted } = await linkTasks(invocation, allTasks, options);
-    outcomes.forEach((outcome, i) => isInShard(i, options.shard) && take(outcome, tasks[i]));
-    return !isInterrupted;
-  };
+  return withThreads(invocation, performer, options, (run) =>
+    checkInRounds(tasks, invocation.settings?.data.models, run),
+  );
 }
 
 /** Another job, with what a check of the program has found out. */

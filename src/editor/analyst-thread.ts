@@ -2,7 +2,7 @@
 
 import type { Worker } from 'node:worker_threads';
 import type { ReadOptions } from '../project/options.js';
-import type { SavedProgram } from '../project/saved-program.js';
+import type { SavedProgram } from '../project/program/saved-program.js';
 import { startThread } from '../project/threads.js';
 import type { AnalystOrder, Changes, Question, Reply } from './messages.js';
 

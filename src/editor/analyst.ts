@@ -14,7 +14,12 @@ import { joinOptions } from '../project/options.js';
 import { ancestorsOf, contains } from '../project/paths.js';
 import { readWork } from '../project/performer.js';
 import { UnitReader } from '../project/read-unit.js';
-import { type Relinked, type SavedProgram, checkAgainst } from '../project/saved-program.js';
+import {
+  type Given,
+  type Relinked,
+  type SavedProgram,
+  checkAgainst,
+} from '../project/program/saved-program.js';
 import { type Settings, findSettings } from '../project/settings/find.js';
 import { type SeverityPolicy, applySeverities, severityPolicyOf } from '../project/severities.js';
 import { ProjectFlags, sourcesIn } from '../project/tree/flags.js';
@@ -180,10 +185,10 @@ class Analyst {
 /** Until its program has been read, a file has only the models in the settings. */
 function checkWork(work: Work, settings: Settings | null, program?: SavedProgram | null): Relinked {
   const { fortify, models } = settings?.data ?? {};
-  const check = (imports: Imports): LinkableFindings =>
-    checkJob({ ...work, task: { ...work.task, imports } }, { fortify, isLinked: Boolean(program) });
+  const check = (given: Given): LinkableFindings =>
+    checkJob({ ...work, task: { ...work.task, ...given } }, { fortify, isLinked: Boolean(program) });
   if (program) return checkAgainst(program, models, work.task.path, check);
-  return { findings: check({ functions: models }), everything: () => ({ functions: models }) };
+  return { findings: check({ imports: { functions: models } }), everything: () => ({ functions: models }) };
 }
 
 /** As `objsize check` would report them. Notes on calls stay for the hover, but count only if the settings ask. */

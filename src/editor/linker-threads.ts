@@ -1,7 +1,7 @@
 // The server's handle on the threads that follow whole programs: one for each program with an open file.
 
 import type { Worker } from 'node:worker_threads';
-import type { SavedProgram } from '../project/saved-program.js';
+import type { SavedProgram } from '../project/program/saved-program.js';
 import { startThread } from '../project/threads.js';
 import type { LinkerOrder } from './messages.js';
 

@@ -3,7 +3,7 @@
 
 import type { CacheOrder } from '../project/cache/result-cache.js';
 import type { ReadOptions } from '../project/options.js';
-import type { SavedProgram } from '../project/saved-program.js';
+import type { SavedProgram } from '../project/program/saved-program.js';
 import type { UnitFindings } from '../project/unit-findings.js';
 
 export interface AnalystOrder {

@@ -27,7 +27,7 @@ function hasMain({ summary }: LinkedUnit): boolean {
   return summary?.functions.some(([name]) => name === 'main') ?? false;
 }
 
-function calledBy({ summary }: LinkedUnit): string[] {
+export function calledBy({ summary }: Pick<LinkedUnit, 'summary'>): string[] {
   return summary?.called.flatMap(([, names]) => names) ?? [];
 }
 
@@ -66,7 +66,7 @@ function index<Model>(
   return indexBy(definitions, ({ name }) => name);
 }
 
-function table<Value>(
+export function table<Value>(
   names: readonly string[],
   valueOf: (name: string) => Value | null | undefined,
 ): Record<string, Value> | undefined {

@@ -4,6 +4,7 @@ import { checkUnit, type CheckedUnit, unrepeated } from '../fortify/check.js';
 import type { FortifyLevel } from '../fortify/checked-call.js';
 import { withFixes } from '../fortify/cures/fixes.js';
 import { WrittenFile } from '../fortify/cures/written-file.js';
+import { type HeaderFunctions, headerFunctionsOf, withoutUnused } from '../program/header-functions.js';
 import { requirementsOf } from '../program/requirements.js';
 import { Summariser } from '../program/summarise.js';
 import { type UnitSummary, summariseUnit, factsFor } from '../program/unit-summary.js';
@@ -29,6 +30,7 @@ export interface CheckJobSettings extends CheckSettings {
 
 export interface LinkableFindings extends UnitFindings {
   readonly summary?: UnitSummary;
+  readonly headerFunctions?: HeaderFunctions;
   /** `restsOn` has the functions whose callers decide a call, if they alone do. `statedTo` has those whose stated size it trusts. */
   readonly calls: readonly (ReportedCall & {
     readonly restsOn?: readonly string[];
@@ -37,7 +39,9 @@ export interface LinkableFindings extends UnitFindings {
 }
 
 export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindings {
-  const { task, unit } = work;
+  const { task } = work;
+  const ownPart = (whole: Unit): Unit => (task.adopted ? withoutUnused(whole, task.adopted) : whole);
+  const unit = ownPart(work.unit);
   const toolchain = predictedToolchain(work, settings.fortify);
   const check = (checked: Unit): CheckedUnit & { facts: Summariser } => {
     const facts = factsFor(checked, task.imports);
@@ -49,7 +53,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
     unit,
     findings,
     () => (task.bytes ? new WrittenFile(task.path, decodeSource(task.bytes)) : null),
-    (byteText) => check(work.reread(toBytes(byteText))),
+    (byteText) => check(ownPart(work.reread(toBytes(byteText)))),
   );
   const whole = { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
   if (!settings.isLinked) return whole;
@@ -61,6 +65,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
       const statedTo = required.statedTo.get(sites[i].call);
       return { ...call, ...(restsOn && { restsOn }), ...(statedTo && { statedTo }) };
     }),
+    headerFunctions: headerFunctionsOf(work.unit, unit),
     summary: summariseUnit(unit, facts, sites, required),
   };
 }

@@ -6,13 +6,13 @@ import { databaseFile } from './database.js';
 import { faultDiagnostic } from './diagnostics.js';
 import { disk, exists } from './disk.js';
 import { mayChangeReading } from './folder-watcher.js';
-import { KnownOutcomes } from './known-outcomes.js';
+import { KnownOutcomes } from './program/known-outcomes.js';
 import { ancestorsOf, contains } from './paths.js';
 import { hasErrors } from './performer.js';
 import type { Performer } from './performer.js';
 import { planTasks } from './plan.js';
 import type { Plan, Selection } from './plan.js';
-import type { Perform } from './rounds.js';
+import type { Perform } from './program/rounds.js';
 
 export class LiveProject {
   plan: Plan;
@@ -33,12 +33,16 @@ export class LiveProject {
   /** Runs `check`, and hands `perform` only what is stale of the work that it asks for. */
   async check<Result>(perform: Perform, check: (perform: Perform) => Promise<Result>): Promise<Result> {
     const result = await check(
-      this.known.before((tasks, take) =>
-        perform(tasks, (outcome) => {
-          for (const path of outcome.userFiles)
-            if (!this.realPaths.has(path)) this.realPaths.set(path, disk.identify(path));
-          take(outcome);
-        }),
+      this.known.before((tasks, take, stage) =>
+        perform(
+          tasks,
+          (outcome) => {
+            for (const path of outcome.userFiles)
+              if (!this.realPaths.has(path)) this.realPaths.set(path, disk.identify(path));
+            take(outcome);
+          },
+          stage,
+        ),
       ),
     );
     this.known.discardUnused();

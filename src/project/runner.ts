@@ -16,11 +16,21 @@ export interface Threading {
   readonly jobs?: number;
   /** Asked between tasks. */
   readonly isStopped?: () => boolean;
+  /** How many more tasks the workers will be given after these. */
+  readonly laterCount?: number;
+}
+
+/** How many tasks of a round come before and after those in hand. */
+export interface Stage {
+  readonly earlierCount: number;
+  readonly laterCount: number;
 }
 
 /** Holds the workers of one performer, once there are any. */
 export interface Workers<Name extends JobName> {
   crew?: Crew<Name>;
+  /** What the tasks of earlier runs have taken. */
+  spent?: { readonly milliseconds: number; readonly taskCount: number };
 }
 
 const TRIAL_MILLISECONDS = 50;
@@ -75,7 +85,9 @@ export class Runner<Name extends JobName> {
 
   private async runTheRest(take: (outcome: TaskOutcome<Name>) => void): Promise<void> {
     const { tasks, early } = this;
-    const started = Date.now();
+    if (tasks.length === 0) return;
+    const { milliseconds = 0, taskCount = 0 } = this.workers.spent ?? {};
+    const started = Date.now() - milliseconds;
     this.hiredCount = this.workers.crew?.size ?? 0;
     this.workers.crew?.assign(this.assignment, this.receive);
     try {
@@ -88,6 +100,7 @@ export class Runner<Name extends JobName> {
           await new Promise((resume) => (hadWork ? setImmediate(resume) : setTimeout(resume, 2)));
       }
     } finally {
+      this.workers.spent = { milliseconds: Date.now() - started, taskCount: taskCount + this.delivered };
       if (!this.kept) this.workers.crew?.dismiss();
     }
   }
@@ -141,7 +154,9 @@ export class Runner<Name extends JobName> {
     const left = this.tasks.length - claimed;
     if (this.threading.jobs !== undefined) return Math.min(this.threading.jobs, left) - 1;
     if (elapsedMilliseconds < TRIAL_MILLISECONDS) return 0;
-    const paidFor = Math.floor(((elapsedMilliseconds / claimed) * left) / WORK_FOR_A_WORKER_MILLISECONDS);
+    const taskMilliseconds = elapsedMilliseconds / (claimed + (this.workers.spent?.taskCount ?? 0));
+    const workMilliseconds = taskMilliseconds * (left + (this.threading.laterCount ?? 0));
+    const paidFor = Math.floor(workMilliseconds / WORK_FOR_A_WORKER_MILLISECONDS);
     return Math.min(paidFor, Math.min(cores, MOST_THREADS_UNASKED, left) - 1);
   }
 }

@@ -11,4 +11,6 @@ export interface Task extends Source {
   readonly listedIn?: string;
   /** What is known of the rest of the program. */
   readonly imports?: Imports;
+  /** If set, the functions in headers that it does not use are left to other units, but for these. */
+  readonly adopted?: readonly string[];
 }

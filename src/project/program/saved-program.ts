@@ -2,24 +2,28 @@
 // text, at the cost of that file alone.
 
 import { resolve } from 'node:path';
-import { Program, type LinkedUnit } from '../program/link.js';
-import type { Imports } from '../program/unit-summary.js';
-import type { LinkableFindings } from './check-job.js';
-import { disk } from './disk.js';
-import { commonFolder, contains } from './paths.js';
-import { type LinkedRun, MAX_ROUNDS, linkedPath, settled } from './rounds.js';
-import type { UnitFindings } from './unit-findings.js';
+import { Program, type LinkedUnit } from '../../program/link.js';
+import type { Imports } from '../../program/unit-summary.js';
+import type { LinkableFindings } from '../check-job.js';
+import { disk } from '../disk.js';
+import { commonFolder, contains } from '../paths.js';
+import { type LinkedRun, MAX_ROUNDS, linkedPath, settled, unheldIn } from './rounds.js';
+import type { Task } from '../task.js';
+import type { UnitFindings } from '../unit-findings.js';
+
+export type Given = Pick<Task, 'imports' | 'adopted'>;
 
 interface SavedUnit extends LinkedUnit {
   readonly realPath: string;
   /** What it was last checked with. */
-  readonly imports?: Imports;
+  readonly given: Given;
 }
 
 export interface SavedProgram {
   readonly top: string;
   readonly units: readonly SavedUnit[];
   readonly wellCalled: ReadonlySet<string>;
+  readonly unheld: ReadonlySet<string>;
 }
 
 export interface Relinked {
@@ -28,28 +32,30 @@ export interface Relinked {
   readonly everything: () => Imports;
 }
 
-export function savedProgramOf({ tasks, outcomes, wellCalled }: LinkedRun): SavedProgram {
-  const units = outcomes.flatMap(({ result, isSkipped }, index) => {
-    const { path, imports } = tasks[index];
+export function savedProgramOf({ tasks, outcomes, wellCalled, unheld }: LinkedRun): SavedProgram {
+  const units = tasks.flatMap(({ path, imports, adopted }, index) => {
+    const { result, isSkipped } = outcomes[index] ?? {};
     const summary = result?.summary ?? null;
-    return isSkipped ? [] : { path: linkedPath(path), realPath: disk.identify(path), summary, imports };
+    return isSkipped
+      ? []
+      : { path: linkedPath(path), realPath: disk.identify(path), summary, given: { imports, adopted } };
   });
-  return { top: commonFolder(tasks.map(({ path }) => path)), units, wellCalled };
+  return { top: commonFolder(tasks.map(({ path }) => path)), units, wellCalled, unheld };
 }
 
 /** The rounds of one file. They start from the facts that it had when it was saved, so one is mostly enough. */
 export function checkAgainst(
-  { top, units, wellCalled }: SavedProgram,
+  { top, units, wellCalled, unheld }: SavedProgram,
   declared: Imports['functions'],
   file: string,
-  check: (imports: Imports) => LinkableFindings,
+  check: (given: Given) => LinkableFindings,
 ): Relinked {
   const realPath = disk.identify(file);
   const saved = units.find((unit) => unit.realPath === realPath);
   const others = units.filter((unit) => unit.realPath !== realPath);
-  let imports = saved?.imports ?? { functions: declared };
+  let imports = saved?.given.imports ?? { functions: declared };
   for (let round = 1; ; round++) {
-    const { summary = null, calls, ...rest } = check(imports);
+    const { summary = null, calls, ...rest } = check({ ...saved?.given, imports });
     const unit = { path: saved?.path ?? linkedPath(file), summary };
     const program = new Program([...others, unit], (each) => contains(top, resolve(each)), declared);
     const next = program.importsOf(unit, imports);
@@ -57,9 +63,9 @@ export function checkAgainst(
       // The callers were held to what the saved text required.
       const isAsSaved = JSON.stringify(summary) === JSON.stringify(saved?.summary);
       const proved = isAsSaved ? wellCalled : new Set<string>();
-      const addressed = new Set(program.units.flatMap((each) => each.summary?.addressed ?? []));
+      const doubted = new Set([...unheld, ...(summary?.addressed ?? []), ...unheldIn(imports, next)]);
       return {
-        findings: { ...rest, calls: calls.map((call) => settled(call, proved, addressed)) },
+        findings: { ...rest, calls: calls.map((call) => settled(call, proved, doubted)) },
         everything: () => program.everythingFor(unit.path),
       };
     }

@@ -1,15 +1,15 @@
 // The outcomes of a check's rounds, in memory. When the program is checked again, a unit is redone only if
 // its outcomes were discarded, or if it is handed other facts than before.
 
-import type { TaskOutcome } from './performer.js';
-import { taskKey } from './plan.js';
+import type { TaskOutcome } from '../performer.js';
+import { taskKey } from '../plan.js';
 import type { Perform } from './rounds.js';
-import type { Task } from './task.js';
+import type { Task } from '../task.js';
 
 type Outcome = TaskOutcome<'check'>;
 
 function keyOf(task: Task): string {
-  return `${taskKey(task)}\0${JSON.stringify(task.imports)}`;
+  return `${taskKey(task)}\0${JSON.stringify([task.imports, task.adopted])}`;
 }
 
 export class KnownOutcomes {
@@ -18,13 +18,14 @@ export class KnownOutcomes {
 
   /** Passes on to `perform` only the tasks whose outcomes are not known. */
   before(perform: Perform): Perform {
-    return async (tasks, take) => {
+    return async (tasks, take, stage) => {
       const keys = tasks.map(keyOf);
       const missing = keys.flatMap((key, index) => (this.outcomes.has(key) ? [] : index));
       let done = 0;
       const isWhole = await perform(
         missing.map((index) => tasks[index]),
         (outcome) => this.outcomes.set(keys[missing[done++]], outcome),
+        stage,
       );
       for (const key of keys.slice(0, missing.at(done))) {
         this.used.add(key);

@@ -1,0 +1,251 @@
+// The check of a whole program. The first round checks every unit, callees first as far as that can be told. Each
+// later one checks those to which the others mean something new. A wave depends only on the waves before it, so
+// threads and the cache change nothing.
+
+import { resolve, sep } from 'node:path';
+import { provedByCallers, withUnknownCaller } from '../../fortify/messages.js';
+import { Program, type LinkedUnit } from '../../program/link.js';
+import { adoptionsAmong } from '../../program/header-functions.js';
+import type { Imports, UnitSummary } from '../../program/unit-summary.js';
+import type { ReportedCall } from '../../report/check/report.js';
+import type { LinkableFindings } from '../check-job.js';
+import { commonFolder, contains } from '../paths.js';
+import type { TaskOutcome } from '../performer.js';
+import type { Stage } from '../runner.js';
+import type { Task } from '../task.js';
+import { EarlyFacts } from './early-facts.js';
+import { NO_NAMES, guessNames } from './names.js';
+import { calleesOf, wavesOf } from './waves.js';
+
+/** Each round carries a fact across one more file at least. */
+export const MAX_ROUNDS = 4;
+/** A unit that so many unchecked ones call is brought up to date before them, up to so many times. */
+const MANY_USERS = 4;
+const MAX_EARLY_CHECKS = 3;
+
+type Outcome = TaskOutcome<'check'>;
+
+/** Hands over an outcome for each task, in order. False if it was stopped. */
+export type Perform = (
+  tasks: readonly Task[],
+  take: (outcome: Outcome) => void,
+  stage?: Stage,
+) => Promise<boolean>;
+
+export interface LinkedRun {
+  /** Each with the imports that it was last checked with. */
+  readonly tasks: readonly Task[];
+  /** Some are missing if the first round was stopped. */
+  readonly outcomes: readonly (Outcome | undefined)[];
+  readonly program: Program;
+  /** The functions whose every caller gives the room that they require. */
+  readonly wellCalled: ReadonlySet<string>;
+  /** The functions with a caller that was not held to what they require. */
+  readonly unheld: ReadonlySet<string>;
+  readonly isInterrupted: boolean;
+}
+
+export function linkedPath(path: string): string {
+  return resolve(path).replaceAll(sep, '/');
+}
+
+export function settled(
+  call: LinkableFindings['calls'][number],
+  wellCalled: ReadonlySet<string>,
+  unheld: ReadonlySet<string>,
+): ReportedCall {
+  const { restsOn, statedTo, ...plain } = call;
+  const doubted =
+    plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => unheld.has(name));
+  if (doubted) return withUnknownCaller(plain, doubted);
+  return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}
+
+/** The functions of which a unit has not been held to what they now require. */
+export function unheldIn(checkedWith: Imports | undefined, now: Imports): string[] {
+  return Object.entries(now.functions ?? {})
+    .filter(([name, { requires }]) => !isSame(requires, checkedWith?.functions?.[name]?.requires))
+    .map(([name]) => name);
+}
+
+interface Unit extends LinkedUnit {
+  readonly index: number;
+  task: Task;
+  outcome?: Outcome;
+  summary: UnitSummary | null;
+  checkCount: number;
+}
+
+type Order = readonly [Unit, Task];
+
+class Rounds {
+  readonly units: readonly Unit[];
+  private readonly top: string;
+  private linked: Program | null = null;
+
+  constructor(
+    tasks: readonly Task[],
+    private readonly declared: Imports['functions'],
+    private readonly perform: Perform,
+  ) {
+    const adopted = tasks.length > 1 ? [] : undefined;
+    this.units = tasks.map((task, index) => ({
+      index,
+      path: linkedPath(task.path),
+      task: { ...task, adopted },
+      summary: null,
+      checkCount: 0,
+    }));
+    this.top = commonFolder(tasks.map(({ path }) => path));
+  }
+
+  get program(): Program {
+    return (this.linked ??= new Program(
+      this.units.filter(({ outcome }) => !outcome?.isSkipped),
+      (file) => contains(this.top, resolve(file)),
+      this.declared,
+    ));
+  }
+
+  /** False if it was stopped. */
+  async run(): Promise<boolean> {
+    const guesses = this.units.map(({ task }) => (this.units.length > 1 ? guessNames(task) : NO_NAMES));
+    const callees = calleesOf(guesses);
+    const waves = wavesOf(callees).map((wave) => wave.map((index) => this.units[index]));
+    if (!(await this.firstRound(waves, new EarlyFacts(guesses, this.declared), callees))) return false;
+    for (let round = 2; round <= MAX_ROUNDS; round++) {
+      const stale = new Set(this.stale(this.units).map(([unit]) => unit));
+      if (round === 2) this.findAdopters(stale);
+      if (stale.size === 0) break;
+      if (!(await this.laterRound(waves, stale))) return false;
+    }
+    return true;
+  }
+
+  private async firstRound(
+    waves: readonly Unit[][],
+    early: EarlyFacts,
+    callees: number[][],
+  ): Promise<boolean> {
+    const userCounts = this.units.map(() => 0);
+    for (const callee of callees.flat()) userCounts[callee]++;
+    const isWorthRedoing = ({ index, summary, task, checkCount }: Unit): boolean =>
+      summary !== null &&
+      userCounts[index] >= MANY_USERS &&
+      checkCount < MAX_EARLY_CHECKS &&
+      early.hasNewsFor(index, summary, task.imports!);
+    let doneCount = 0;
+    for (const wave of waves) {
+      const again = this.units.filter(isWorthRedoing);
+      const leftCount = this.units.length - doneCount;
+      const isWhole =
+        (await this.checkEarly(again, early, {
+          earlierCount: doneCount - again.length,
+          laterCount: leftCount,
+        })) &&
+        (await this.checkEarly(wave, early, {
+          earlierCount: doneCount,
+          laterCount: leftCount - wave.length,
+        }));
+      if (!isWhole) return false;
+      doneCount += wave.length;
+      for (const callee of wave.flatMap(({ index }) => callees[index])) userCounts[callee]--;
+    }
+    return true;
+  }
+
+  private async checkEarly(units: readonly Unit[], early: EarlyFacts, stage: Stage): Promise<boolean> {
+    const orders = units.map((unit): Order => [
+      unit,
+      { ...unit.task, imports: early.importsOf(unit.index, unit.summary) },
+    ]);
+    if (!(await this.check(orders, stage))) return false;
+    for (const unit of units) {
+      if (!unit.summary) continue;
+      early.learn(unit.index, unit.summary);
+      unit.task = { ...unit.task, imports: early.narrowed(unit.task.imports!, unit.summary) };
+    }
+    return true;
+  }
+
+  /** Those that are to be checked again anyway adopt at little cost. The others that adopt are added to them. */
+  private findAdopters(stale: Set<Unit>): void {
+    const units = [...stale, ...this.units.filter((unit) => !stale.has(unit))];
+    adoptionsAmong(units.map(({ outcome }) => outcome?.result?.headerFunctions)).forEach((adopted, i) => {
+      if (adopted.length === 0) return;
+      units[i].task = { ...units[i].task, adopted };
+      stale.add(units[i]);
+    });
+  }
+
+  private async laterRound(waves: readonly Unit[][], stale: ReadonlySet<Unit>): Promise<boolean> {
+    let [earlierCount, laterCount] = [0, stale.size];
+    for (const wave of waves) {
+      const orders = this.stale(wave, stale);
+      laterCount -= wave.filter((unit) => stale.has(unit)).length;
+      if (!(await this.check(orders, { earlierCount, laterCount }))) return false;
+      earlierCount += orders.length;
+    }
+    return true;
+  }
+
+  /** The units that would now be handed other facts, and those that are `due` in any case. */
+  stale(units: readonly Unit[], due?: ReadonlySet<Unit>): Order[] {
+    return units.flatMap((unit): Order[] => {
+      if (!unit.summary) return [];
+      const imports = this.program.importsOf(unit, unit.task.imports);
+      return due?.has(unit) || !isSame(imports, unit.task.imports) ? [[unit, { ...unit.task, imports }]] : [];
+    });
+  }
+
+  private async check(orders: readonly Order[], stage: Stage): Promise<boolean> {
+    if (orders.length === 0) return true;
+    let next = 0;
+    const take = (outcome: Outcome): void => {
+      const [unit, task] = orders[next++];
+      Object.assign(unit, { task, outcome, summary: outcome.result?.summary ?? null });
+      unit.checkCount++;
+      this.linked = null;
+    };
+    return this.perform(
+      orders.map(([, task]) => task),
+      take,
+      stage,
+    );
+  }
+}
+
+/** `declared` has the models in the user's settings. */
+export async function checkInRounds(
+  tasks: readonly Task[],
+  declared: Imports['functions'],
+  perform: Perform,
+): Promise<LinkedRun> {
+  const rounds = new Rounds(tasks, declared, perform);
+  const isWhole = await rounds.run();
+  const { units, program } = rounds;
+  const behind = new Map<LinkedUnit, Task>(rounds.stale(units));
+  const wellCalled = isWhole ? program.wellCalled((unit) => !behind.has(unit)) : new Set<string>();
+  const unheld = new Set(
+    units.flatMap((unit) => [
+      ...unheldIn(unit.task.imports, behind.get(unit)?.imports ?? {}),
+      ...(unit.summary?.addressed ?? []),
+    ]),
+  );
+  const finish = ({ result, ...rest }: Outcome): Outcome => ({
+    ...rest,
+    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, unheld)) },
+  });
+  return {
+    tasks: units.map(({ task }) => task),
+    outcomes: units.map(({ outcome }) => outcome && finish(outcome)),
+    program,
+    wellCalled,
+    unheld,
+    isInterrupted: !isWhole,
+  };
+}
