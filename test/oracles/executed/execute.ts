@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inTemporaryFolder, runTool } from '../../support/tools.js';
 import type { Program } from './compose.js';
-import { BATCH_PRELUDE } from './library.js';
+import { BATCH_PRELUDE, FORTIFIED_PRELUDE, WATCHED_NAMES } from './library.js';
 import { definedVariable } from './render.js';
 
 export type Truth =
@@ -44,9 +44,9 @@ function programRow({ inputs, recipe }: Program, position: number) {
   return `{ p${position}__run, "${kinds}", ${recipe.size}, p${position}__globals },`;
 }
 
-function batchSource(programs: Program[]) {
+function batchSource(programs: Program[], prelude = BATCH_PRELUDE) {
   const table = ['const struct program programs[] = {', ...programs.map(programRow), '{ 0 } };\n'];
-  return [...BATCH_PRELUDE, ...programs.map(programSource), ...table].join('\n');
+  return [...prelude, ...programs.map(programSource), ...table].join('\n');
 }
 
 function lineNumbers(executable: string, addresses: string[]) {
@@ -82,6 +82,18 @@ function buildAndRun(gcc: string, source: string, count: number): Truth[] {
   });
 }
 
+/** Builds as objsize predicts by default. What the wrappers leave to the plain functions goes to the harness. */
+function abortsWhenFortified(gcc: string, program: Program) {
+  return inTemporaryFolder((folder) => {
+    const [batch, object, executable] = ['batch.c', 'batch.o', 'batch'].map((name) => join(folder, name));
+    writeFileSync(batch, batchSource([program], FORTIFIED_PRELUDE));
+    runTool(gcc, ['-O2', '-w', '-D_FORTIFY_SOURCE=2', '-I', HERE, '-c', batch, '-o', object]);
+    runTool('objcopy', [...WATCHED_NAMES.map((name) => `--redefine-sym=${name}=watched_${name}`), object]);
+    runTool(gcc, ['-w', '-fno-builtin', '-DFORTIFIED', object, join(HERE, 'harness.c'), '-o', executable]);
+    return runTool(executable, []).startsWith('0|abort|');
+  });
+}
+
 const digest = (...parts: string[]): string =>
   createHash('sha256').update(parts.join('\0')).digest('base64url').slice(0, 22);
 
@@ -101,6 +113,10 @@ export class Executor {
     // What follows the last line break is empty, or was cut off.
     const rows = existsSync(this.path) ? readFileSync(this.path, 'utf8').split('\n').slice(0, -1) : [];
     for (const row of rows) this.known.set(...(JSON.parse(row) as [string, Truth]));
+  }
+
+  abortsWhenFortified(program: Program) {
+    return abortsWhenFortified(this.gcc, program);
   }
 
   /** One compilation for all the programs that are new. */

@@ -19,6 +19,14 @@
 #include <unistd.h>
 #include <wchar.h>
 
+/* A fortified batch is judged by the C library alone, as the sanitizer's interceptors drop its checks. */
+#ifdef FORTIFIED
+#define __asan_region_is_poisoned(start, size) 0
+#define __asan_poison_memory_region(start, size) (void)0
+#define __asan_unpoison_memory_region(start, size) (void)0
+#define __asan_get_report_access_type() 0
+#endif
+
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 enum { LARGEST_BLOCK = 1 << 16, LONGEST_TEXT = 300, MOST_RUNS_PER_PASS = 3000, MOST_SECONDS = 20 };
 
@@ -61,7 +69,7 @@ void __asan_on_error(void) { fault(is_measuring_unbounded_copy || __asan_get_rep
 
 static void on_signal(int number, siginfo_t *info, void *context) {
   (void)info, (void)context;
-  fault(number == SIGALRM ? "timeout" : "write");
+  fault(number == SIGALRM ? "timeout" : number == SIGABRT ? "abort" : "write");
 }
 
 void fence(const void *start, size_t size) {
@@ -107,7 +115,15 @@ char *watched_stpcpy(char *to, const char *from) { return strchr(watched_strcpy(
 char *watched_strncpy(char *to, const char *from, size_t n) { return strncpy(writable(to, n), from, n); }
 char *watched_stpncpy(char *to, const char *from, size_t n) { return stpncpy(writable(to, n), from, n); }
 wchar_t *watched_wmemset(wchar_t *to, wchar_t c, size_t n) { return wmemset(writable(to, product(n, sizeof c)), c, n); }
-wchar_t *watched_wcscpy(wchar_t *to, const wchar_t *from) { return put(to, from, (wcslen(from) + 1) * sizeof *to); }
+
+wchar_t *watched_wcscpy(wchar_t *to, const wchar_t *from) {
+  is_measuring_unbounded_copy = 1;
+  size_t length = wcslen(from);
+  is_measuring_unbounded_copy = 0;
+  return put(to, from, (length + 1) * sizeof *to);
+}
+
+wchar_t *watched_wcscat(wchar_t *to, const wchar_t *from) { return watched_wcscpy(to + wcslen(to), from), to; }
 
 wchar_t *watched_wcsncpy(wchar_t *to, const wchar_t *from, size_t n) {
   return wcsncpy(writable(to, product(n, sizeof *to)), from, n);
@@ -212,6 +228,9 @@ char *watched_fgets(char *to, int n, FILE *file) {
   put(to + take(to, n - 1), "", 1);
   return to;
 }
+
+/* The folder's name is the stream. */
+char *watched_getcwd(char *to, size_t n) { return stream_left < n ? put_text(to, stream, stream_left) : NULL; }
 
 char *watched_getenv(const char *name) { return arguments[1 + name[strlen(name) - 1] - 'A']; }
 long input_number(int index) { return values[index]; }
@@ -359,7 +378,7 @@ static void run_program(void) {
 int main(void) {
   static char signal_stack[1 << 16];
   void *frame;
-  const int signals[] = {SIGSEGV, SIGBUS, SIGALRM};
+  const int signals[] = {SIGSEGV, SIGBUS, SIGALRM, SIGABRT};
   sigaltstack(&(stack_t){.ss_sp = signal_stack, .ss_size = sizeof signal_stack}, NULL);
   for (size_t i = 0; i < COUNT(signals); i++)
     sigaction(signals[i], &(struct sigaction){.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_ONSTACK}, NULL);

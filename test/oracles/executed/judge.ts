@@ -11,7 +11,7 @@ export const OUTCOMES = {
   'false-error': 'is correct, and draws an error',
   trouble: 'could not be checked',
   'wrong-shape': 'was meant to be correct, and faults',
-  aborts: 'is correct and called safe, with an error since the fortified build aborts',
+  aborts: 'stays in its object, and draws an error since its fortified build aborts, which it does',
   'false-warning': 'is correct, and draws a warning',
   quiet: 'is correct, and draws no warning',
   flagged: 'faults in a write, and draws a warning or an error there',
@@ -52,14 +52,16 @@ function judgeWrite(stack: number[], { calls, files }: Answer): Outcome {
   return listed.some(isAlarm) ? 'flagged' : 'noted';
 }
 
-export function judge({ isCorrect }: Program, truth: Truth, answer: Answer): Outcome {
+function judge(program: Program, truth: Truth, answer: Answer, executor: Executor): Outcome {
+  const { isCorrect } = program;
   if (answer.troubles.length > 0) return 'trouble';
   if (isCorrect && truth.kind !== 'clean') return 'wrong-shape';
   if (truth.kind === 'write') return judgeWrite(truth.stack, answer);
   if (truth.kind !== 'clean') return truth.kind === 'read' ? 'read-fault' : 'lost';
   if (!isCorrect) return 'harmless';
   const errors = answer.calls.filter(({ severity }) => severity === 'error');
-  if (errors.length > 0) return errors.every(({ verdict }) => verdict === 'safe') ? 'aborts' : 'false-error';
+  const isOfBuild = errors.every(({ verdict }) => verdict === 'safe');
+  if (errors.length > 0) return isOfBuild && executor.abortsWhenFortified(program) ? 'aborts' : 'false-error';
   return answer.calls.some(isAlarm) ? 'false-warning' : 'quiet';
 }
 
@@ -69,7 +71,7 @@ export function* runTrials(recipes: Recipe[], { executor, ask }: Bench): Generat
     const [truths, answers] = [executor.truthsOf(programs), ask(programs)];
     for (const [position, program] of programs.entries()) {
       const [truth, answer] = [truths[position], answers[position]];
-      yield { program, truth, answer, outcome: judge(program, truth, answer) };
+      yield { program, truth, answer, outcome: judge(program, truth, answer, executor) };
     }
   }
 }

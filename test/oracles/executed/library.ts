@@ -18,6 +18,8 @@ char *strncat(char *, const char *, size_t);
 wchar_t *wmemset(wchar_t *, wchar_t, size_t);
 wchar_t *wcscpy(wchar_t *, const wchar_t *);
 wchar_t *wcsncpy(wchar_t *, const wchar_t *, size_t);
+wchar_t *wcscat(wchar_t *, const wchar_t *);
+char *getcwd(char *, size_t);
 int sprintf(char *, const char *, ...);
 int snprintf(char *, size_t, const char *, ...);
 int vsprintf(char *, const char *, va_list);
@@ -63,6 +65,16 @@ long strtol(const char *, char **, int);
 unsigned long strtoul(const char *, char **, int);
 unsigned short ntohs(unsigned short);
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));
+size_t wcslen(const wchar_t *);
+void swab(const void *, void *, ssize_t);
+FILE *fmemopen(void *, size_t, const char *);
+int setvbuf(FILE *, char *, int, size_t);
+int fputs(const char *, FILE *);
+int fflush(FILE *);
+int fclose(FILE *);
+void (*signal(int, void (*)(int)))(int);
+int raise(int);
 int _setjmp(jmp_buf);
 _Noreturn void longjmp(jmp_buf, int);
 extern FILE *stdin;`;
@@ -95,7 +107,7 @@ typedef long jmp_buf[25];
 #define va_copy(to, from) __builtin_va_copy(to, from)
 #define va_end(list) __builtin_va_end(list)`;
 
-const HEADERS = 'alloca arpa/inet setjmp stdarg stddef stdio stdlib string sys/socket unistd wchar';
+const HEADERS = 'alloca arpa/inet setjmp signal stdarg stddef stdio stdlib string sys/socket unistd wchar';
 
 function byName(...lists: string[]) {
   const lines = lists.join('').trim().split('\n');
@@ -120,8 +132,18 @@ export function preludeFor(code: string, usesHeaders: boolean) {
   return [...usedBy(code + functions.join(), types), ...functions];
 }
 
+export const WATCHED_NAMES = byName(WATCHED, WATCHED_WITHOUT_HEADER).map(({ name }) => name);
+
 export const BATCH_PRELUDE = [
-  ...byName(WATCHED, WATCHED_WITHOUT_HEADER).map(({ name }) => `#define ${name} watched_${name}`),
+  ...WATCHED_NAMES.map((name) => `#define ${name} watched_${name}`),
   ...[...types, ...inHeaders, ...inNoHeader].map(({ line }) => line),
   '#include "harness.h"',
+];
+
+/** With the real headers, which hold the fortify wrappers. */
+export const FORTIFIED_PRELUDE = [
+  ...preludeFor(inNoHeader.map(({ name }) => name).join(), true),
+  '#include "harness.h"',
+  '#undef FENCE',
+  '#define FENCE(member)',
 ];

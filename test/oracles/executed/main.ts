@@ -1,6 +1,7 @@
 // The long run behind the figures in docs/accuracy.md: `npm run accuracy:executed -- --count N --seed S`.
 //
 //   --split          Spread each program over several files, and check them through the command
+//   --each N         In place of random mixes, N programs for each shape among plain ones
 //   --only PATTERN   Only programs with a shape that matches, as in `job:cursor`
 //   --show OUTCOME   Write examples of this outcome too, as in `false-warning`
 //   --out FOLDER     Where the reduced examples go
@@ -17,7 +18,7 @@ import { tryFixes } from './cures.js';
 import { Executor } from './execute.js';
 import { FAILURES, OUTCOMES, runTrials } from './judge.js';
 import type { Outcome, Trial } from './judge.js';
-import { describe, makeRecipe } from './recipe.js';
+import { describe, makeRecipe, recipesOfEachShape } from './recipe.js';
 import { reduce, show } from './reduce.js';
 
 /** Of the failures with one flawed shape, only this many are reduced. */
@@ -28,6 +29,7 @@ const { values } = parseArgs({
   options: {
     seed: { type: 'string', default: '1' },
     count: { type: 'string', default: '2000' },
+    each: { type: 'string' },
     split: { type: 'boolean' },
     only: { type: 'string', default: '' },
     show: { type: 'string', multiple: true, default: [] },
@@ -66,9 +68,10 @@ function writeExamples(trials: Trial[]) {
   }
 }
 
-const recipes = Array.from({ length: Number(values.count) }, (_, index) =>
-  makeRecipe(Number(values.seed), index),
-).filter((recipe) => new RegExp(values.only).test(describe(recipe)));
+const drawn = values.each
+  ? recipesOfEachShape(Number(values.seed), Number(values.each))
+  : Array.from({ length: Number(values.count) }, (_, index) => makeRecipe(Number(values.seed), index));
+const recipes = drawn.filter((recipe) => new RegExp(values.only).test(describe(recipe)));
 const counts = new Map<Outcome, number>();
 const kept: Trial[] = [];
 const flagged: Trial[] = [];

@@ -100,6 +100,25 @@ export function makeRecipe(seed: number, index: number): Recipe {
   };
 }
 
+/** So many programs for each shape, among plain ones only. All but the first are flawed there. */
+export function recipesOfEachShape(seed: number, count: number): Recipe[] {
+  const shapes = Object.entries(FAMILIES).flatMap(([family, all]) =>
+    Object.keys(all).map((shape) => ({ family: family as Family, shape })),
+  );
+  return shapes.flatMap((own) =>
+    Array.from({ length: count }, (_, index) => {
+      const chain = CHAINS.filter((each) => each.includes(own.family)).reduce((a, b) => (b.length < a.length ? b : a));
+      const random = new Random(seed * 1_000_003 + index);
+      const stages = chain.map((family, position) => {
+        const isOwn = position === chain.indexOf(own.family);
+        const shape = isOwn ? own.shape : plainest(FAMILIES[family]);
+        return { family, shape, seed: random.between(0, 2 ** 30), isFlawed: isOwn && index > 0 };
+      });
+      return { ...makeRecipe(seed, index), name: `${own.shape}-${index}`, stages };
+    }),
+  );
+}
+
 /** The recipes that are plainer in one respect. */
 export function simplifications(recipe: Recipe): Recipe[] {
   const plainer = recipe.stages.flatMap((stage, position) => {

@@ -215,4 +215,32 @@ export const DESTINATIONS = {
   'table-read-at-two-indexes': `static const unsigned char $sizes[2] = { 8, @N + 1 }; --- input flag $f; char *$p = malloc($sizes[$f & 1]); if (!$p) return; @next{to: $p; n: $sizes[«$f & 1 ¡ $f >> 1 & 1»]}`,
   'vla-in-later-turn': `for (int $size = @N + 3; $size «>= @N ¡ >= @N - 1»; $size--) { char $buf[$size]; @next{to: $buf; n: @N} }`,
   'default-if-null': `input flag $f; char $given[@N], $spare[«@N ¡ @N - 1»]; char *$p = $f ? $given : NULL; @next{to: $p ?: $spare; n: @N}`,
+  'parameter-of-ended-call': `struct $rec { char name[@N]; }; static char *$name_of(struct $rec $copy, struct $rec *$r) { return «$r->name ¡ $copy.name»; } ---
+    struct $rec $one = { "" }; char *$p = $name_of($one, &$one); if ($p != $one.name) free(memset(malloc(1), 0, 2)); @next{to: $p; n: @N}`,
+  'ended-in-expression': `char *$p = ({ «static ¡» char $inner[@N]; $inner; }); @next{to: $p; n: @N}`,
+  'ended-by-goto': `input flag $f; char $outer[@N], *$p = $outer; { «static ¡» char $inner[@N]; $p = $inner; if ($f) goto $out; $p = $outer; } $out: { @next{to: $p; n: @N} }`,
+  'variable-array-of-earlier-turn': `char $outer[@N], *$p = $outer; for (int $size = @N; $size < @N + 2; $size++) { char $inner[$size]; «¡ $p = $inner;» } @next{to: $p; n: @N}`,
+  'variable-rows-behind-pointer': `input flag $f; int $width = 8 + ($f & 3); char (*$rows)[$width] = malloc(2 * $width); if (!$rows) return; $width «+= 0 ¦ = 8 ¡ ++»; @next{to: $rows[«1 ¡ 2»]; n: $width}`,
+  'variable-array-parameter': `static void $fill(int $size, char $rows[2][$size] @params) { @next{to: $rows[1]; n: sizeof $rows[1]} } --- char $grid[2][@N]; $fill(«@N ¡ @N + 1», (void *)$grid @args);`,
+  'freed-second-argument': `static void $drop(char *$a, char *$b) { free($a); free($b); } --- char *$p = malloc(@N); if (!$p) return; $drop(malloc(1), «NULL ¡ $p»); @next{to: $p; n: @N}`,
+  'freed-two-steps-away': `struct $in { long id; char *data; }; struct $out { long id; struct $in *in; }; static void $drop(struct $in *$i) { free($i->data); } static void $end(struct $out *$o) { $drop($o->in); } ---
+    char *$p = malloc(@N); if (!$p) return; struct $in $inner = { 0, «NULL ¡ $p» }; struct $out $outer = { 0, &$inner }; $end(&$outer); @next{to: $p; n: @N}`,
+  'freed-in-list': `struct $node { struct $node *next; char *data; }; static void $drop(struct $node *$at) { for (; $at; $at = $at->next) free($at->data); } ---
+    char *$p = malloc(@N); if (!$p) return; struct $node $c = { NULL, «NULL ¡ $p» }, $b = { &$c, NULL }, $a = { &$b, NULL }; $drop(&$a); @next{to: $p; n: @N}`,
+  'freed-among-elements': `static void $drop(char **$list, int $count) { while ($count--) free($list[$count]); } --- char *$p = malloc(@N), *$all[2] = { NULL, $p }; if (!$p) return; $drop($all, «1 ¡ 2»); @next{to: $p; n: @N}`,
+  'freed-in-struct-by-value': `struct $box { char *data; }; static void $drop(struct $box $b) { free($b.data); } --- char *$p = malloc(@N); if (!$p) return; $drop((struct $box){ «NULL ¡ $p» }); @next{to: $p; n: @N}`,
+  'freed-through-global': `static char *$kept; static void $drop(void) { free($kept); } static void $end(void) { $drop(); } --- char *$p = malloc(@N); if (!$p) return; $kept = «NULL ¡ $p»; $end(); @next{to: $p; n: @N}`,
+  'freed-after-call': `struct $box { char *data; }; --- char *$p = malloc(@N); if (!$p) return; struct $box $one = { $p }; same_pointer(&$one); «¡ free($one.data);» @next{to: $p; n: @N}`,
+  'freed-by-function-pointer': `static void $keep(void *$block) { } --- char *$p = malloc(@N); if (!$p) return; void (*$end)(void *) = «$keep ¡ free»; $end($p); @next{to: $p; n: @N}`,
+  'freed-by-recursion': `static void $drop(char *$block, int $depth) { if ($depth) $drop($block, $depth - 1); else free($block); } --- char *$p = malloc(@N); if (!$p) return; $drop(«NULL ¡ $p», 2); @next{to: $p; n: @N}`,
+  'struct-from-later-turn': `struct $rec { long id; char name[@N]; char flags; }; --- input @U $turns; struct $rec *$r = malloc(sizeof *$r); if (!$r || $turns > 20) return;
+    for (size_t $i = 0; $i < $turns; $i++) if (!($r = malloc(sizeof *$r «+ $i ¡ - 2 * $i»))) return; @next{to: $r->name; n: @N}`,
+  'struct-through-integer': `struct $rec { char id[4]; char name[@N]; char flags; }; --- char $wire[«@N + 5 ¡ @N»]; unsigned long $bits = (unsigned long)$wire; @next{to: ((struct $rec *)$bits)->name; n: @N}`,
+  'struct-in-member': `struct $rec { char id[4]; char name[@N]; char flags; }; struct $owner { struct $rec *rec; };
+    static void $start(struct $owner *$o) { $o->rec = malloc(«sizeof *$o->rec ¡ sizeof $o->rec»); if (!$o->rec) exit(1); } --- struct $owner $one; $start(&$one); @next{to: $one.rec->name; n: @N}`,
+  'struct-from-out-parameter': `struct $rec { char id; char name[@N]; char flags; }; static struct $rec $recs[3]; static void $find(unsigned $i, struct $rec **$out) { *$out = $i «< ¡ <=» 3 ? &$recs[$i] : NULL; } ---
+    input unsigned $id; struct $rec *$r; $find($id, &$r); if (!$r) return; @next{to: $r->name; n: @N}`,
+  'struct-from-void-result': `struct $rec { char id; char name[@N]; char flags; }; static char $pool[«@N + 2 ¡ @N»]; static void *$get(void) { return $pool; } --- struct $rec *$r = $get(); @next{to: $r->name; n: @N}`,
+  'struct-from-either-allocation': `struct $rec { char *data; }; --- input flag $f; struct $rec *$r = $f ? malloc(sizeof *$r) : calloc(1, sizeof *$r); if (!$r) return;
+    $r->data = $f > 1 ? malloc(«@N ¡ @N - 1») : calloc(@N, 1); if (!$r->data) return; @next{to: $r->data; n: @N}`,
 };

@@ -75,4 +75,15 @@ export const IDIOMS = {
   'packed-record': `struct $wire { char kind; int length __attribute__((packed)); }; struct $host { char kind; int length; }; --- char buf[sizeof(struct «$host ¡ $wire»)]; memcpy(buf, payload, sizeof(struct $host));`,
   'own-function-with-library-name': `static size_t $strlen(const char *text) { return «4 ¡ 40»; } --- char buf[@N]; memset(buf, 0, $strlen("ab"));`,
   'library-through-pointer': `char buf[@N]; void *(*fill)(void *, int, size_t) = memset; fill(buf, 0, «@N ¡ @N + 1»);`,
+  'wide-appends': `wchar_t buf[8] = L"ab"; wcscat(buf, L"cd"); wcscat(buf, «L"efg" ¡ L"efgh"»);`,
+  'wide-left-open': `wchar_t from[4], buf[8]; wcsncpy(from, «L"abc" ¡ L"abcd"», 4); wcscpy(buf, from);`,
+  'wide-ended-by-a-byte': `wchar_t from[4], buf[8]; wmemset(from, 0x141, 4); «from[3] = 0; ¦ memset(from + 3, 0, 4); ¡ ((char *)from)[12] = 0; ¡ memset(from + 3, 0, 1);» wcscpy(buf, from);`,
+  'wide-on-heap': `input flag $f; const wchar_t *from = $f ? L"abc" : L"a"; wchar_t *p = malloc(«(wcslen(from) + 1) * sizeof *p ¡ wcslen(from) * sizeof *p + 1 ¡ wcslen(from) + 1»); if (p) wcscpy(p, from);`,
+  'format-by-position': `char buf[«9 ¡ 8»]; sprintf(buf, «"%2\\044s%1\\044s" ¦ "%1\\044s%1\\044s"», "abcd", "efgh");`,
+  'format-long-double': `char buf[«5000 ¡ 400»]; volatile long double v = 1e1000L; sprintf(buf, «"%Lf" ¦ "%llf"», v);`,
+  'argument-order-of-helper': `static char *$cursor; static size_t $take(size_t n) { $cursor += n; return n; } static char *$position(void) { return $cursor; } static void $clear(char *to, size_t n) { memset(to, 0, n); } ---
+    char buf[@N]; $cursor = buf; «char *at = $position(); $clear(at, $take(@N)); ¡ $clear($position(), $take(@N));»`,
+  'heap-copy-length-wraps': `input size_t $len; «if ($len > 999) return; ¡» char *p = malloc($len + «1 ¦ 16»); if (!p) return; memcpy(p, payload, $len);`,
+  'heap-string-length-narrowed': `input text $s; «int ¦ unsigned ¡ unsigned char ¡ signed char» size = strlen($s) + 1; char *p = malloc(size); if (p) strcpy(p, $s);`,
+  'heap-difference-of-lengths': `input text $s; input text $t; size_t a = strlen($s), b = strlen($t); «if (a < b) return; ¡» char *p = malloc(a - b + 8); if (p) memcpy(p, payload, a - b);`,
 };

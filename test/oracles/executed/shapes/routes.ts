@@ -94,6 +94,47 @@ export const ROUTES = {
   'seems-unreachable': `input @U $k; @T $v = «@n ¡ @worse»; if («(unsigned char)($k + 1) < $k ¦ $k * 2 == 6 ¦ (signed char)$k < 0 ¦ ($k ^ 5) == 4 ¦ $k - 1u > 300 ¦ ~$k == ~3 ¦ $k % 5 == 4 ¦ (float)$k > 2.5f») { @next{n: $v} }`,
   unreachable: `input @U $k; @T $v = @n; if («$k > 5 && $k < 6 ¦ ($k & 3) > 3 ¦ $k % 3 == 3 ¦ sizeof(long) == 4 ¡ $k > 5 && $k < 7 ¡ ($k & 3) > 2 ¡ -1 > 0u») $v = @worse; @next{n: $v}`,
   'helper-may-return': `static void $fail(int $fatal) { if ($fatal) exit(1); } --- input flag $f; @T $v = @n; if ($f) { $v = @worse; $fail(«1 ¦ $f ¡ 0 ¡ $f & 1»); } @next{n: $v}`,
+  'changed-by-signal': `static @T volatile $held; static @T $bad; static void $on_signal(int $number) { «¡ $held = $bad;» } ---
+    signal(10, $on_signal); $bad = @worse; $held = @n; raise(10); @next{n: $held}`,
+  'changed-through-search-key': `struct $key { @T *target; @T bad; }; static int $compare(const void *$a, const void *$b) { const struct $key *$k = $a; *$k->target = $k->bad; return 0; } ---
+    @T $v = @n; @T $spare; struct $key $one = { «&$spare ¡ &$v», @worse }; int $only = 0; bsearch(&$one, &$only, 1, sizeof $only, $compare); @next{n: $v}`,
+  'changed-by-mutual-recursion': `static void $odd(@T *$at, @T $bad, int $depth); static void $even(@T *$at, @T $bad, int $depth) { if ($depth) $odd($at, $bad, $depth - 1); }
+    static void $odd(@T *$at, @T $bad, int $depth) { if ($depth) $even($at, $bad, $depth - 1); else *$at = $bad; } --- @T $v = @n; $even(&$v, @worse, «4 ¦ 10 ¡ 3 ¡ 11»); @next{n: $v}`,
+  'changed-through-copied-struct': `struct $ref { long pad; @T *target; }; --- @T $v = @n; @T $spare; struct $ref $one = { 0, «&$spare ¡ &$v» }, $two;
+    «$two = $one; ¦ memcpy(&$two, &$one, sizeof $one); ¦ for (size_t $i = 0; $i < sizeof $one; $i++) ((char *)&$two)[$i] = ((char *)&$one)[$i];» *$two.target = @worse; @next{n: $v}`,
+  'changed-through-moved-block': `@T $v = @n; @T $spare; @T **$list = malloc(8); if (!$list) return; *$list = «&$spare ¡ &$v»; $list = realloc($list, 16); if (!$list) return; **$list = @worse; @next{n: $v}`,
+  'changed-through-printed-address': `@T $v = @n; @T $spare; char $shown[32]; void *$back = NULL; snprintf($shown, sizeof $shown, "%p", «(void *)&$spare ¡ (void *)&$v»);
+    sscanf($shown, "%p", &$back); if (!$back) return; *(@T *)$back = @worse; @next{n: $v}`,
+  'changed-through-distance': `@T $pair[2] = { @n, @n }; long $gap = &$pair[«0 ¡ 1»] - $pair; $pair[$gap] = @worse; @next{n: $pair[1]}`,
+  'changed-through-container': `struct $rec { @T v; int link; }; static void $spoil(int *$link, @T $bad) { «¡ ((struct $rec *)((char *)$link - offsetof(struct $rec, link)))->v = $bad;» *$link = 1; } ---
+    struct $rec $r = { @n, 0 }; $spoil(&$r.link, @worse); @next{n: $r.v}`,
+  'changed-through-literal': `@T $v = @n; @T $spare; @T **$list = (@T *[]){ &$spare, «&$spare ¡ &$v» }; input flag $f; *$list[$f & 1] = @worse; @next{n: $v}`,
+  'changed-in-step': `@T $v = @n; for (int $i = 0; $i < 2; $i++, $v = «@n ¡ @worse») { if ($i) { @next{n: $v} } else continue; }`,
+  'changed-after-use-in-goto-loop': `input flag $f; @T $v = @n; int $turn = 0; $top: if ($turn > 2) goto $done; if ($turn == 2) { @next{n: $v} } switch ($turn++) { case 1: if ($f) $v = «@n ¡ @worse»; default: goto $top; } $done: ;`,
+  'case-inside-branch': `input flag $f; @T $v = «@n ¡ @worse»; switch ($f) { case 0: if ($f < 9) { $v = @n; case 1: { @next{n: $v} } } }`,
+  'case-inside-loop': `input flag $f; @T $v = «@n ¡ @worse»; int $left = 2; switch ($f & 1) { case 0: do { $v = @n; case 1: { @next{n: $v} } } while (--$left); }`,
+  'default-first': `input flag $f; @T $v = @n; switch ($f) { default: $v = @worse; «return; ¡» case 0: case 1: { @next{n: $v} } }`,
+  'goto-into-branch': `input flag $f; @T $v = «@n ¡ @worse»; if ($f == 2) goto $inside; $v = @n; if ($f) { elsewhere(); } else { $inside: { @next{n: $v} } }`,
+  'goto-from-else-to-then': `input flag $f; @T $v = @n; if ($f) { $retry: { @next{n: $v} } } else { $v = «@n ¡ @worse»; goto $retry; }`,
+  'goto-out-of-expression': `input flag $f; @T $v = «@n ¡ @worse»; int $r = ({ if ($f) goto $ready; 1; }); $v = @n; $ready: { @next{n: $v} }`,
+  'reached-again-by-longjmp': `static jmp_buf $back; --- @T volatile $v = @n; volatile int $turn = 0; _setjmp($back); { @next{n: $v} } if (!$turn++) { $v = «@n ¡ @worse»; longjmp($back, 1); }`,
+  'reached-again-by-recursion': `static void $put(char *$to, @T $v, @T $next @params) { static int $depth; { @next{to: $to; n: $v} } if (!$depth) { $depth++; $put($to, $next, $v @args); $depth--; } } --- $put(@to, @n, «@n ¡ @worse» @args);`,
+  'static-local-of-earlier-call': `static void $put(char *$to, @T $v, int $keeps @params) { static @T $last; if ($keeps) { $last = $v; return; } @next{to: $to; n: $last} } --- $put(@to, «@n ¡ @worse», 1 @args); $put(@to, @n, 0 @args);`,
+  'helper-in-condition': `static int $put(char *$to, @T $v @params) { do { @next{to: $to; n: $v} } while (0); return 1; } --- input flag $f; $put(@to, @n @args); if ($f > 1 && $put(@to, «@n ¡ @worse» @args)) elsewhere();`,
+  'helper-in-loop-step': `static void $put(char *$to, @T $v @params) { @next{to: $to; n: $v} } --- input flag $f; $put(@to, @n @args); for (int $i = 0; $i < ($f & 1); $put(@to, «@n ¡ @worse» @args)) $i++;`,
+  'helper-in-array-bound': `static void $put(char *$to, @T $v @params) { @next{to: $to; n: $v} } --- $put(@to, @n @args); { char $unused[($put(@to, «@n ¡ @worse» @args), 1)]; }`,
+  'helper-on-way-out': `static void $put(char *$to, @T $v @params) { @next{to: $to; n: $v} } --- input flag $f; $put(@to, @n @args); if ($f) { $put(@to, «@n ¡ @worse» @args); exit(1); }`,
+  'helper-under-followed-helper': `static void $put(char *$to, @T $v @params) { @next{to: $to; n: $v} } static char *$relay(char *$to, @T $v, int $twice @params) { $put($to, $v @args); if ($twice) $put($to «¡ + 1», $v @args); return $to; } ---
+    input flag $f; $relay(@to, @n, 0 @args); $relay(@to, @n, $f @args);`,
+  'helper-by-comparator': `static char *$target; static @T $held; static void $put(int $unused @params) { @next{to: $target; n: $held} } static int $set(const void *$a, const void *$b) { $held = *(@T const *)$a; return 0; } ---
+    @T $key = «@n ¡ @worse»; $target = @to; $held = @n; bsearch(&$key, &$key, 1, 1, $set); $put(0 @args);`,
+  'struct-chosen': `struct $span { char *to; @T v; }; --- input flag $f; struct $span $one = { @to, @n }, $two = { @to, «@n ¡ @worse» }, $copy = $f ? $one : $two; @next{to: $copy.to; n: $copy.v}`,
+  'struct-in-union': `union $either { struct { @T a; @T b; } pair; @T list[2]; }; --- input flag $f; union $either $u = { { @n, @n } }; $u.list[«0 ¡ 1 ¡ $f & 1»] = @worse; @next{n: $u.pair.b}`,
+  'struct-overridden': `struct $pair { @T a; @T b; }; struct $outer { struct $pair in; }; --- struct $outer $o = { .in = { @n, @worse }, «.in.b = @n ¡ .in.a = @n» }; @next{n: $o.in.b}`,
+  'element-of-variable-array': `input flag $f; int $count = 2 + ($f & 1); @T $list[$count]; for (int $i = 0; $i < $count; $i++) $list[$i] = @n; $list[$count - «2 ¡ 1»] = @worse; @next{n: $list[$count - 1]}`,
+  'stored-through-either': `struct $box { @T v; }; --- input flag $f; struct $box $a = { @worse }, $b = { @worse }, *$p = $f ? &$a : &$b, *$q = «$f ¡ $f > 1» ? &$a : &$b; $p->v = @n; @next{n: «$q->v ¦ $p->v ¡ $a.v»}`,
+  'pointer-stored-through-either': `struct $box { char *to; }; --- input flag $f; char $tiny[1]; struct $box $a = { $tiny }, $b = { $tiny }, *$p = $f ? &$a : &$b, *$q = «$f ¡ $f > 1» ? &$a : &$b;
+    $p->to = @to; @next{to: «$q->to ¦ $p->to ¡ $a.to»}`,
 };
 
 /** For counts alone. */
@@ -147,4 +188,13 @@ export const COUNT_ROUTES = {
   'allocation-may-fail': `input size_t $size; char *$p = malloc(«1 + $size % 9 ¡ $size»); @next{n: @n + !$p}`,
   'pure-function-reads-memory': `static size_t $level; static __attribute__((pure)) size_t $get(void) { return *(size_t *)same_pointer(&$level); } ---
     $level = 0; size_t $before = $get(); «¡ $level++;» @next{n: @n + $get() - $before}`,
+  'compared-across-signs': `input int $k; size_t $v = @n; if ($k < 0 && «$k > 4 ¡ $k > 4u ¡ $k > sizeof(int)») $v++; @next{n: $v}`,
+  'promoted-before-inverting': `input unsigned char $k; size_t $v = @n; if («(unsigned char)~$k < 0 ¡ ~$k < 0 ¡ $k - 256 < 0 ¡ ($k << 24) < 0») $v++; @next{n: $v}`,
+  'divided-towards-zero': `input flag $f; int $k = -($f & 3); @next{n: @n + («$k / 4 ¦ $k % 1 ¡ -($k >> 2) ¡ -($k % 4)»)}`,
+  'narrow-compound-assignment': `if (@n > 100) return; «unsigned short ¡ unsigned char» $gap = 200; $gap += 100; @next{n: @n + ($gap < 200)}`,
+  'truncated-float': `input flag $f; double $real = ($f & 1) * 256.0; long $whole = $real; unsigned char $low = $whole; @next{n: @n + («$low ¡ $whole» != 0)}`,
+  'float-compared-twice': `input flag $f; double $wide = 16777216.0 + ($f & 1); «double ¡ float» $same = $wide; size_t $v = @n; if ($wide > 16777216.0) $v++; if ($same > 16777216.0) $v--; @next{n: $v}`,
+  'total-falls-out-of-step': `input @U $turns; if (@n > 100 || $turns > 40) return; unsigned char $lead = 250; size_t $a = 0, $b = 0;
+    for (size_t $i = 0; $i < $turns; $i++) { $lead++; $a++; $b++; «¡ if ($i == 9) $b++; ¡ if (!$lead) $b++;» } @next{n: @n + $b - $a}`,
+  'set-on-some-paths': `static int $parse(size_t *$out, int $fails) { if ($fails) return -1; *$out = 0; return 0; } --- input flag $f; size_t $extra; if ($parse(&$extra, $f) «< ¡ >» 0) return; @next{n: @n + ($extra & 1 ? 0 : !!$extra)}`,
 };
