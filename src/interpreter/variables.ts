@@ -254,18 +254,17 @@ function holdsUnion(type: Type): boolean {
   );
 }
 
-function mayHoldString(type: Type): boolean {
-  const element = innermostElement(type);
-  if (element.kind === 'record')
-    return element.record.fields?.some((field) => mayHoldString(field.type)) ?? false;
-  return element !== type && element.kind === 'integer';
-}
-
 export function declare(machine: Machine, variable: Variable): void {
   const isVariableLength = machine.fixedSize(variable.type) === null;
   const [{ object }] = (
     isVariableLength ? createLocal(machine, variable) : addressOfVariable(machine, variable)
   ).places;
   if (variable.initializer) initialize(machine, object, variable.initializer);
-  else machine.heap.remember(object, mayHoldString(variable.type) ? UNWRITTEN : NO_CONTENTS);
+  else
+    machine.heap.remember(
+      object,
+      variable.type.kind === 'array' && innermostElement(variable.type).kind === 'integer'
+        ? UNWRITTEN
+        : NO_CONTENTS,
+    );
 }

@@ -11,7 +11,7 @@ import type { Call, Expression, FunctionDefinition } from '../semantics/tree.js'
 import type { Unit } from '../semantics/unit.js';
 import type { RecordDefinition } from '../types/type.js';
 import { unknownInOffset } from '../types/unknown.js';
-import { holderKey } from './kept-inputs.js';
+import { holderKey, variableKey } from './kept-inputs.js';
 import { LIBRARY_ROWS } from './library-rows.js';
 import { libraryName, signatureOf } from './signature.js';
 
@@ -86,6 +86,17 @@ function findDoubts(unit: Unit): Map<string, Doubt> {
     const key = holder && holderKey(holder);
     if (key && doubts.get(key) !== 'lent') doubts.set(key, doubt);
   };
+  for (const variable of unit.variables) {
+    const text = variable.initializer?.entries.at(0)?.value;
+    const { type } = variable;
+    if (
+      text?.kind === 'string' &&
+      type.kind === 'array' &&
+      text.units.length === type.length &&
+      !text.units.includes(0)
+    )
+      doubts.set(variableKey(variable), 'open');
+  }
   for (const definition of unit.functions) {
     for (const call of definition.calls) {
       const name = call.entity && call.arguments.some(isStaticArray) ? libraryName(unit, call.entity) : null;

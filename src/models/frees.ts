@@ -4,7 +4,7 @@ import { constant } from '../domain/integers/term.js';
 import { load } from '../domain/memory/access.js';
 import { markOf } from '../domain/memory/marks.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
-import { mapPlaces, type Pointer, type Value } from '../domain/memory/values.js';
+import { mapPlaces, type Value } from '../domain/memory/values.js';
 import { stepBy } from '../interpreter/places.js';
 import { pointerTo, VOID } from '../types/make.js';
 import type { Invocation } from './amounts.js';
@@ -13,33 +13,46 @@ import type { FunctionModel, Release } from './model.js';
 const NOTHING: readonly MemoryObject[] = [];
 const ANY_POINTER = pointerTo(VOID);
 
-function isPointer(value: Value | undefined): value is Pointer {
-  return value?.kind === 'pointer';
+/** Every block that may be reached from the objects, by what was ever stored in them. */
+function blocksBehind(objects: readonly MemoryObject[]): MemoryObject[] {
+  const found = new Set(objects.flatMap(({ leadsTo }) => [...(leadsTo ?? [])]));
+  for (const { leadsTo } of found) for (const object of leadsTo ?? []) found.add(object);
+  return [...found];
 }
 
-function pointersAt({ machine, call }: Invocation, holder: Pointer, offsetBytes: number | null): Pointer[] {
-  const { heap } = machine;
-  if (offsetBytes === null)
-    return holder.places
-      .flatMap(({ object }) => heap.contentsOf(object).cells.map(({ value }) => value))
-      .filter(isPointer);
-  const address = mapPlaces(holder, (place) => stepBy(machine, place, constant(offsetBytes), call, 0));
-  return [load(heap, address, ANY_POINTER, machine.fixedSize(ANY_POINTER), call)].filter(isPointer);
+function objectsAt(
+  invocation: Invocation,
+  value: Value | undefined,
+  [offsetBytes, ...rest]: Release['offsetsBytes'],
+): MemoryObject[] {
+  const { machine, call } = invocation;
+  if (value?.kind === 'bytes') return [...value.holds, ...blocksBehind(value.holds)];
+  if (value?.kind !== 'pointer') return [];
+  const objects = value.places.map(({ object }) => object);
+  if (offsetBytes === undefined) return objects;
+  if (offsetBytes === null) return blocksBehind(objects);
+  const address = mapPlaces(value, (place) => stepBy(machine, place, constant(offsetBytes), call, 0));
+  return objectsAt(
+    invocation,
+    load(machine.heap, address, ANY_POINTER, machine.fixedSize(ANY_POINTER), call),
+    rest,
+  );
 }
 
 function released(invocation: Invocation, { from, offsetsBytes }: Release): MemoryObject[] {
   const { machine, values } = invocation;
-  const isParameter = typeof from === 'number';
-  const starts = isParameter
-    ? [values.at(from - 1)].filter(isPointer)
-    : [...machine.statics].flatMap(([key, address]) =>
-        typeof key !== 'string' && 'name' in key && key.name === from ? address : [],
-      );
-  const objects = offsetsBytes
-    .reduce((pointers, offset) => pointers.flatMap((each) => pointersAt(invocation, each, offset)), starts)
-    .flatMap(({ places }) => places.map(({ object }) => object));
+  if (typeof from === 'number') return objectsAt(invocation, values.at(from - 1), offsetsBytes);
+  const [, address] =
+    [...machine.statics].find(([key]) => typeof key !== 'string' && 'name' in key && key.name === from) ?? [];
+  machine.heap.freedVariables.add(from);
   // An allocator that keeps a pointer to its block may have kept it in that variable.
-  return isParameter ? objects : [...objects, ...machine.heap.sharedBlocks];
+  return [...objectsAt(invocation, address, offsetsBytes), ...machine.heap.sharedBlocks];
+}
+
+/** A pointer that was forgotten where it lay may be to any block that was ever stored there. */
+function withForgotten(object: MemoryObject): MemoryObject[] {
+  const holder = object.origin.kind === 'unknown' ? object.origin.holder : null;
+  return holder?.leadsTo && !holder.mayAlias ? [object, ...holder.leadsTo] : [object];
 }
 
 /** As they are before the call. The parameter `spared` is left out, but not another way to its block. */
@@ -52,6 +65,7 @@ export function freedBy(
   return [...(frees ? [{ from: frees, offsetsBytes: [] }] : []), ...releases]
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
     .flatMap((release) => released(invocation, release))
+    .flatMap(withForgotten)
     .filter(({ origin }) => origin.kind === 'block' || origin.kind === 'unknown');
 }
 
@@ -62,8 +76,8 @@ export function free({ machine: { heap }, call }: Invocation, object: MemoryObje
     // The block that the call makes may be shared too, and is not one that it frees.
     if (block === object) return;
     heap.release(object, call);
-    for (const mark of heap.contentsOf(object).marks ?? [])
-      if (block.origin.kind === 'block' && mark.kind === 'unterminated') heap.mark(block, mark);
+    // It may have been cut short, or have been open before.
+    block.mayLackEnd ||= block.origin.kind === 'block' && !object.isNull;
   }
   heap.freed.add(object);
   heap.mark(object, markOf('freed', -HUGE, HUGE));

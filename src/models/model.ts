@@ -54,6 +54,7 @@ export interface BlockResult {
   /** Bytes lie before it too, as behind a header. */
   readonly isInterior?: boolean;
   readonly isZeroed?: boolean;
+  /** It holds no string yet. */
   readonly isUnwritten?: boolean;
   /** The length of the string in it. */
   readonly length?: Amount;
@@ -94,7 +95,7 @@ export interface Guarantee {
 /** The way to a block: from a parameter or a static variable, through the pointer at each offset in turn. */
 export interface Release {
   readonly from: number | string;
-  /** Null stands for any offset. */
+  /** Null stands for any number of steps, at any offsets. */
   readonly offsetsBytes: readonly (number | null)[];
 }
 

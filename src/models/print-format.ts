@@ -209,6 +209,8 @@ class Printer {
     if (letter in BASES) return this.integer(conversion);
     if (/[aefg]/i.test(letter)) return this.float(conversion);
     if (letter === 's') return this.string(conversion);
+    // The address can be scanned back (C17 7.21.6.2p12).
+    if (letter === 'p' && argument) this.machine.heap.escapeValue(argument.value, argument.expression);
     if (letter === 'p' && !conversion.precision) {
       const hexDigits = BigInt(this.machine.unit.target.scalars.pointer.sizeBytes * 2);
       return this.machine.unknowns.fresh(between(1n, hexDigits + (/[+ ]/.test(conversion.flags) ? 3n : 2n)));

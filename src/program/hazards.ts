@@ -5,13 +5,15 @@ import { constant, isConstant, subtract } from '../domain/integers/term.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom } from '../domain/memory/room.js';
 import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
-import { parameterIndex } from '../fortify/rooms.js';
+import { HUGE, larger } from '../domain/integers/range.js';
+import { isParameter, parameterIndex } from '../fortify/rooms.js';
 import { trustedBytes } from '../models/doubts.js';
 import type { FunctionModel, Release } from '../models/model.js';
 import type { FunctionDefinition } from '../semantics/tree.js';
+import type { Type } from '../types/type.js';
 import { atExit, mayBeFreed, type Run } from './results.js';
 
-/** A block is traced through so many pointers. */
+/** A block is traced exactly through so many pointers. */
 const MAX_RELEASE_STEPS = 2;
 
 /** Before a run: has the strings behind the function's pointers to bytes tracked. */
@@ -28,31 +30,60 @@ function wayTo(run: Run, object: MemoryObject, offsetsBytes: Release['offsetsByt
   const { origin, heldAtBytes } = object;
   const parameter = parameterIndex(run.parameters, object) + 1;
   if (parameter > 0) return { from: parameter, offsetsBytes };
-  if (origin.kind === 'variable')
+  if (origin.kind === 'variable') {
+    const byValue = run.definition.parameters.findIndex((each) => each === origin.variable) + 1;
+    if (byValue > 0) return { from: byValue, offsetsBytes: [null] };
     return origin.variable.storage === 'static' ? { from: origin.variable.name, offsetsBytes } : null;
-  if (origin.kind !== 'unknown' || !origin.holder || offsetsBytes.length === MAX_RELEASE_STEPS) return null;
-  const offsetBytes = heldAtBytes && isConstant(heldAtBytes) ? Number(heldAtBytes.constant) : null;
-  return wayTo(run, origin.holder, [offsetBytes, ...offsetsBytes]);
+  }
+  if (origin.kind !== 'unknown' || !origin.holder) return null;
+  const isExact = heldAtBytes && isConstant(heldAtBytes) && offsetsBytes.length < MAX_RELEASE_STEPS;
+  return wayTo(run, origin.holder, isExact ? [Number(heldAtBytes.constant), ...offsetsBytes] : [null]);
 }
 
 function releasesOf(run: Run): Release[] {
-  const releases = [...run.machine.heap.freed]
-    .filter((object) => run.exits.some((exit) => mayBeFreed(run, exit, object)))
-    .flatMap((object) => wayTo(run, object) ?? []);
+  const { freed, freedVariables } = run.machine.heap;
+  const releases = [
+    ...[...freed]
+      .filter((object) => !isParameter(object) || run.exits.some((exit) => mayBeFreed(run, exit, object)))
+      .flatMap((object) => wayTo(run, object) ?? []),
+    ...[...freedVariables].map((from) => ({ from, offsetsBytes: [null] })),
+  ];
   return [...new Map(releases.map((release) => [JSON.stringify(release), release])).values()];
 }
 
+/** Where some exit leaves a string without its terminator, the end of those characters. */
+function openUpTo(run: Run, object: MemoryObject): bigint {
+  return run.exits
+    .flatMap((exit) => atExit(run, exit, () => run.machine.heap.contentsOf(object)).marks ?? [])
+    .reduce((most, { kind, endBytes }) => (kind === 'unterminated' ? larger(most, endBytes) : most), 0n);
+}
+
+/** The external arrays that it may fill to their last byte. */
+export function variablesLeftOpen(run: Run): string[] {
+  return [...run.machine.statics].flatMap(
+    ([
+      variable,
+      {
+        places: [{ object }],
+      },
+    ]) => {
+      if (typeof variable === 'string' || variable.kind !== 'variable' || variable.linkage !== 'external')
+        return [];
+      const isFilled =
+        variable.type.kind === 'array' &&
+        object.sizeBytes &&
+        !object.fixedContents &&
+        openUpTo(run, object) >= object.sizeBytes.constant;
+      return isFilled ? variable.name : [];
+    },
+  );
+}
+
 export function hazardsOf(run: Run): Pick<FunctionModel, 'frees' | 'releases' | 'opens' | 'keeps'> {
-  const { machine, parameters, exits } = run;
+  const { parameters } = run;
   const parametersWith = (test: (object: MemoryObject) => boolean): number[] =>
     parameters.flatMap((value, i) => (value.kind === 'pointer' && test(value.places[0].object) ? i + 1 : []));
-  const isOpen = (object: MemoryObject): boolean =>
-    object.isWatched &&
-    exits.some((exit) =>
-      atExit(run, exit, () => machine.heap.contentsOf(object)).marks?.some(
-        ({ kind }) => kind === 'unterminated',
-      ),
-    );
+  const isOpen = (object: MemoryObject): boolean => object.isWatched && openUpTo(run, object) > 0n;
   const [opens, [keeps]] = [parametersWith(isOpen), parametersWith(({ isLent }) => isLent)];
   const all = releasesOf(run);
   const direct = all.find(({ offsetsBytes }) => offsetsBytes.length === 0);
@@ -65,11 +96,12 @@ export function hazardsOf(run: Run): Pick<FunctionModel, 'frees' | 'releases' | 
   };
 }
 
-/** Whether it returns a place in an object of known size that is not shown to hold the record. */
-export function mayReturnShort({ machine, definition, exits }: Run): boolean {
-  const { result } = definition.entity.type;
-  if (result.kind !== 'pointer' || result.pointee.kind !== 'record') return false;
-  const needBytes = constant(trustedBytes(machine.unit, result.pointee.record));
+/** Whether a pointer of the type, as the exits have it, may lead into a variable that is not shown to hold a record. */
+export function mayBeShort({ machine, exits }: Run, type: Type): boolean {
+  const pointee = type.kind === 'pointer' ? type.pointee : null;
+  if (pointee?.kind !== 'record' && pointee?.kind !== 'void') return false;
+  // The caller may take a `void *` for any record.
+  const needBytes = constant(pointee.kind === 'record' ? trustedBytes(machine.unit, pointee.record) : HUGE);
   const isShort = (candidate: Candidate): boolean => {
     const {
       place: { object, offsetBytes },

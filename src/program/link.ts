@@ -190,7 +190,7 @@ export class Program {
 
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
-    const { used = [], wanted = [], trusted = [], doubts = [], inputs } = unit.summary ?? {};
+    const { used = [], wanted = [], trusted = [], inputs } = unit.summary ?? {};
     const wants = new Set([...wanted, ...Object.keys({ ...before.functions, ...before.capacities })]);
     const functions = table(calledBy(unit), (name) => {
       const model = meant(unit, this.functions.get(name));
@@ -208,9 +208,7 @@ export class Program {
           this.inputFor(inputs, key),
         ),
       capacities: table([...wants], (name) => this.ties.get(name)),
-      doubts: table([...trusted, ...Object.keys(before.doubts ?? {})], (key) =>
-        doubts.some(([own]) => own === key) ? null : this.doubts.get(key),
-      ),
+      doubts: table([...trusted, ...Object.keys(before.doubts ?? {})], (key) => this.doubts.get(key)),
     };
   }
 }

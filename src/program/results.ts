@@ -2,7 +2,7 @@
 import { sharpBounds } from '../domain/integers/cases.js';
 import { provesAtMost, allConstraints, bounds } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { exactly, larger, rangeOfType, span } from '../domain/integers/range.js';
+import { between, exactly, HUGE, larger, rangeOfType, span } from '../domain/integers/range.js';
 import { type Term, subtract, sameTerm, ZERO } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
 import { markAt } from '../domain/memory/marks.js';
@@ -74,7 +74,10 @@ function isZeroed(run: Run, { place: { object, offsetBytes }, exit, constraints 
 
 function isUnwritten(run: Run, { place, exit }: Returned): boolean {
   const { marks } = atExit(run, exit, () => run.machine.heap.contentsOf(place.object));
-  return markAt(marks, 'unwritten', exactly(0n)) !== undefined;
+  return (
+    place.object.mayLackEnd ||
+    !!(markAt(marks, 'unwritten', exactly(0n)) ?? markAt(marks, 'unterminated', between(0n, HUGE)))
+  );
 }
 
 export function returnedBlock(run: Run): BlockResult | null {

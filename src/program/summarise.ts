@@ -29,7 +29,7 @@ import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
 import { guaranteesOf } from './guarantees.js';
-import { hazardsOf, mayReturnShort, watchStrings } from './hazards.js';
+import { hazardsOf, mayBeShort, variablesLeftOpen, watchStrings } from './hazards.js';
 import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
@@ -62,6 +62,8 @@ export function isExported({ tokens }: Unit, { entity, isInline, start }: Functi
 }
 
 export class Summariser implements ProgramFacts {
+  /** The external arrays that the functions summarised so far may leave without a terminator. */
+  readonly leftOpen = new Set<string>();
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
@@ -198,7 +200,7 @@ export class Summariser implements ProgramFacts {
     return (
       (allocates && (!block || block.slack) ? this.blockIfNotEmpty(run) : null) ??
       block ??
-      (mayReturnShort(run) ? { kind: 'short' } : returnedString(run))
+      (mayBeShort(run, result) ? { kind: 'short' } : returnedString(run))
     );
   }
 
@@ -218,7 +220,9 @@ export class Summariser implements ProgramFacts {
       });
       const exits = run.exits.map(stored);
       isTaken ||= exits.some(({ value }) => blocksIn(value).some((block) => taken.has(block)));
-      const value = returnedBlock({ ...run, exits });
+      const value: Result | null =
+        returnedBlock({ ...run, exits }) ??
+        (mayBeShort({ ...run, exits }, type.pointee) ? { kind: 'short' } : null);
       return value ? [{ parameter: i + 1, value }] : [];
     });
     // Two out-parameters may be the same, and then the order of their stores decides.
@@ -248,6 +252,7 @@ export class Summariser implements ProgramFacts {
     if (this.guide.controlFlowOf(definition).isIrreducible) return null;
     const run = this.interpretWithStores(definition);
     if (!run) return null;
+    for (const name of variablesLeftOpen(run)) this.leftOpen.add(name);
     const returns = this.result(run);
     const [stores, ensures] =
       returns?.kind === 'never' ? [[], []] : [this.storedBlocks(run), guaranteesOf(run)];

@@ -231,8 +231,11 @@ export function summariseUnit(
     changed: [...changed],
     addressed: [...addressed],
     wanted: [...wanted],
-    doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
-    trusted: [...trusted],
+    doubts: [
+      ...[...summariser.leftOpen].map((name) => [name, 'open'] as const),
+      ...[...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
+    ],
+    trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
     ...memberStoresOf(unit, summariser),
   };
 }

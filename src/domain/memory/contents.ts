@@ -246,18 +246,12 @@ export function onlyMarks({ marks }: Contents): Contents {
   return withMarks(NO_CONTENTS, withoutUnwritten(marks));
 }
 
-/** Whether a zero is sure to lie at or after an offset, and before the limit if there is one. */
-export function hasZeroFrom(
-  { runs }: Contents,
-  offsetBytes: Term,
-  constraints: Constraints,
-  limitBytes: Term | null = null,
-): boolean {
+/** Whether a zero is sure to lie at or after an offset. */
+export function hasZeroFrom({ runs }: Contents, offsetBytes: Term, constraints: Constraints): boolean {
   return runs.some(
     ({ unitBytes, startBytes, endBytes }) =>
       unitBytes === 0 &&
       provesAtMost(constraints, plus(startBytes, 1n), endBytes) &&
-      provesAtMost(constraints, plus(offsetBytes, 1n), endBytes) &&
-      (!limitBytes || provesAtMost(constraints, plus(startBytes, 1n), limitBytes)),
+      provesAtMost(constraints, plus(offsetBytes, 1n), endBytes),
   );
 }

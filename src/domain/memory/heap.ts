@@ -95,6 +95,8 @@ export class Heap {
   readonly links: { readonly container: MemoryObject; readonly held: MemoryObject }[] = [];
   /** Every object that was freed on some path. */
   readonly freed = new Set<MemoryObject>();
+  /** The names of the static variables whose block some call may have freed. */
+  readonly freedVariables = new Set<string>();
   /** The blocks that their allocator may still point to. */
   readonly sharedBlocks: MemoryObject[] = [];
   /** Some state was replaced by one that assumes nothing, and so no longer shows which strings were open. */
@@ -192,6 +194,8 @@ export class Heap {
   hold(container: MemoryObject, value: Value, site: TokenRange): void {
     for (const object of objectsIn(value)) {
       if (object.origin.kind === 'block') container.owns?.add(object);
+      if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record')
+        (container.leadsTo ??= new Set()).add(object);
       if (container.hasEscaped) this.escape(object, site);
       if (object.hasEscaped || container.holds?.has(object)) continue;
       (container.holds ??= new Set()).add(object);

@@ -54,6 +54,8 @@ export class MemoryObject {
   escapeSite: TokenRange | null = null;
   /** Objects whose address was ever stored in this one. They escape when that address is lost from sight. */
   holds: Set<MemoryObject> | null = null;
+  /** The blocks whose address was ever stored in this one, and the objects that may lead to more. */
+  leadsTo: Set<MemoryObject> | null = null;
   /** Set for an object that never changes. Reading it the first time runs its initializer. */
   fixedContents: Contents | (() => Contents) | null = null;
   /** Stands for the blocks of all earlier turns of a loop, so it has no contents of its own. */
@@ -68,7 +70,7 @@ export class MemoryObject {
   mayBeShort = false;
   /** What a caller hands in, in a run that is to say whether its string is left open. */
   isWatched = false;
-  /** For the target of an unknown pointer: where in its holder that pointer lay. */
+  /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */
   heldAtBytes: Term | null = null;
   input: Input | null = null;
   /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */

@@ -39,7 +39,7 @@ import { type Place, type Pointer, type Scalar, type Value, type Guard } from '.
 /** `contents` has the write applied, and the marks from before it. */
 function marksAfterWrite(
   heap: Heap,
-  { object, member, offsetBytes, offsetInMemberBytes }: Place,
+  object: MemoryObject,
   contents: Contents,
   { startBytes, endBytes }: Stretch,
   written: Contents,
@@ -68,16 +68,11 @@ function marksAfterWrite(
     endsInZero && end.min < end.max && markAt(marks, 'unterminated', between(end.min, end.max - 1n));
   if (isSure && endsInZero) marks = unmark(marks, 'unterminated', -HUGE, end.max);
   if (!written.mayFail) marks = unmark(marks, 'unwritten', endsInZero ? -HUGE : start.min, end.max);
-  // A zero in a later member ends the string only until that member is set.
-  const memberEnd =
-    member?.expression.type.kind === 'array' &&
-    member.limitBytes &&
-    add(subtract(offsetBytes, offsetInMemberBytes), member.limitBytes);
   const isOpen =
     mayLeaveOpen &&
     !endsInZero &&
     !written.isText &&
-    !hasZeroFrom(contents, lastByte ?? startBytes, constraints, memberEnd || null) &&
+    !hasZeroFrom(contents, lastByte ?? startBytes, constraints) &&
     !hasZeroFrom(written, ZERO, constraints);
   const added = [
     ...moveMarks(written.marks ?? [], start),
@@ -153,7 +148,7 @@ export function writeBytes(
     const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
     const marks = marksAfterWrite(
       heap,
-      place,
+      object,
       contents,
       stretch,
       keptToArray(heap, place, sizeBytes, written),
@@ -213,7 +208,7 @@ function storeInOneOf(
     const contents = combine(rest, { cells, runs: runsIfAt(place, places, written).runs }, constraints);
     heap.change(
       object,
-      withMarks(contents, marksAfterWrite(heap, place, contents, stretch, written, false, true)),
+      withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)),
     );
   }
 }

@@ -130,7 +130,7 @@ function endMeasuredFromNext({ runs }: Contents, offsetBytes: Term): Term | null
   return tail && isEnded ? tail.endBytes : null;
 }
 
-/** A string is taken to end inside its object only in storage for such characters that something has written. */
+/** A string is taken to end inside its object only if that is an array of such characters, or a block, that was written. */
 function isEndInDoubt(
   heap: Heap,
   { object, member }: Place,
@@ -138,10 +138,12 @@ function isEndInDoubt(
   offsets: Range,
   unitBytes: number,
 ): boolean {
-  const type = member?.expression.type ?? object.declaredType;
+  const type = object.declaredType;
   const element = type && innermostElement(type);
   const isForText =
-    !element || (type.kind === 'array' && element.kind === 'integer' && element.widthBits === unitBytes * 8);
+    (!member || !member.limitBytes) &&
+    (!element ||
+      (type.kind === 'array' && element.kind === 'integer' && element.widthBits === unitBytes * 8));
   return (
     !isForText ||
     runs.some((run) => run.unitBytes !== 0 && run.unitBytes < unitBytes) ||

@@ -35,8 +35,8 @@ void ended_by_the_next_member(const char *text) {
 void moved_to_a_new_block(void) {
   char *block = malloc(8);
   if (!block) return;
-  memset(block, 'x', 8);
-  block = realloc(block, 12);
+  strcpy(block, "1234567");
+  block = realloc(block, 4);
   if (block) strcpy(line, block); // not-safe
 }
 

@@ -107,7 +107,9 @@ export function recipesOfEachShape(seed: number, count: number): Recipe[] {
   );
   return shapes.flatMap((own) =>
     Array.from({ length: count }, (_, index) => {
-      const chain = CHAINS.filter((each) => each.includes(own.family)).reduce((a, b) => (b.length < a.length ? b : a));
+      const chain = CHAINS.filter((each) => each.includes(own.family)).reduce((a, b) =>
+        b.length < a.length ? b : a,
+      );
       const random = new Random(seed * 1_000_003 + index);
       const stages = chain.map((family, position) => {
         const isOwn = position === chain.indexOf(own.family);

@@ -16,3 +16,9 @@ void load(char *to, const char *from) { strncpy(to, from, 8); }
 void load_cut(char *to, const char *from) { strncpy(to, from, 8); to[7] = 0; }
 void start(const char *text) { strncpy(title, text, sizeof title); current = malloc(sizeof(int)); }
 struct user *find(unsigned id) { return id <= 3 ? &users[id] : NULL; }
+
+char rule[8];
+
+void release_all(struct node *list) { for (; list; list = list->next) free(list->data); }
+void look_up(unsigned id, struct user **found) { *found = &users[id]; }
+void draw_rule(void) { for (int i = 0; i < 8; i++) rule[i] = '-'; }

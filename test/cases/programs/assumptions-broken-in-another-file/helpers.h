@@ -15,3 +15,10 @@ void load(char *to, const char *from);
 void load_cut(char *to, const char *from);
 void start(const char *text);
 struct user *find(unsigned id);
+
+struct node { struct node *next; char *data; };
+extern char rule[8];
+
+void release_all(struct node *list);
+void look_up(unsigned id, struct user **found);
+void draw_rule(void);

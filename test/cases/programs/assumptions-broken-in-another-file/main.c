@@ -33,3 +33,14 @@ void too_small(unsigned id) {
   memset(current->name, 0, 8); // not-safe
   memset(find(id)->name, 0, 8); // not-safe
 }
+
+void further_off(unsigned id) {
+  char line[16], *data = malloc(8);
+  struct node last = {NULL, data}, first = {&last, NULL};
+  struct user *user;
+  release_all(&first);
+  memset(data, 0, 8); // not-safe
+  look_up(id, &user);
+  memset(user->name, 0, 8); // not-safe
+  strcpy(line, rule); // not-safe
+}

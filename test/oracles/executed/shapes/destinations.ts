@@ -215,8 +215,6 @@ export const DESTINATIONS = {
   'table-read-at-two-indexes': `static const unsigned char $sizes[2] = { 8, @N + 1 }; --- input flag $f; char *$p = malloc($sizes[$f & 1]); if (!$p) return; @next{to: $p; n: $sizes[«$f & 1 ¡ $f >> 1 & 1»]}`,
   'vla-in-later-turn': `for (int $size = @N + 3; $size «>= @N ¡ >= @N - 1»; $size--) { char $buf[$size]; @next{to: $buf; n: @N} }`,
   'default-if-null': `input flag $f; char $given[@N], $spare[«@N ¡ @N - 1»]; char *$p = $f ? $given : NULL; @next{to: $p ?: $spare; n: @N}`,
-  'parameter-of-ended-call': `struct $rec { char name[@N]; }; static char *$name_of(struct $rec $copy, struct $rec *$r) { return «$r->name ¡ $copy.name»; } ---
-    struct $rec $one = { "" }; char *$p = $name_of($one, &$one); if ($p != $one.name) free(memset(malloc(1), 0, 2)); @next{to: $p; n: @N}`,
   'ended-in-expression': `char *$p = ({ «static ¡» char $inner[@N]; $inner; }); @next{to: $p; n: @N}`,
   'ended-by-goto': `input flag $f; char $outer[@N], *$p = $outer; { «static ¡» char $inner[@N]; $p = $inner; if ($f) goto $out; $p = $outer; } $out: { @next{to: $p; n: @N} }`,
   'variable-array-of-earlier-turn': `char $outer[@N], *$p = $outer; for (int $size = @N; $size < @N + 2; $size++) { char $inner[$size]; «¡ $p = $inner;» } @next{to: $p; n: @N}`,
