@@ -204,6 +204,8 @@ export function readAt(machine: Machine, address: Pointer, lvalue: Expression): 
       ? loadBitField(machine.heap, address, lvalue.field, type, bitFieldBytes(machine, lvalue.field), lvalue)
       : unknownValue(machine.heap, type, lvalue, 'memory');
   const value = load(machine.heap, address, type, machine.fixedSize(type), lvalue);
+  if (value.kind === 'integer' && lvalue.kind === 'member')
+    return machine.models.numberIn(machine, lvalue, address, value) ?? value;
   return (
     (value.kind === 'pointer' &&
       (lvalue.kind === 'member' || (lvalue.kind === 'variable' && lvalue.variable.storage === 'static')) &&

@@ -4,7 +4,15 @@ import type { Term } from '../domain/integers/term.js';
 import type { Contents } from '../domain/memory/contents.js';
 import type { Input } from '../domain/memory/objects.js';
 import type { Value, Pointer } from '../domain/memory/values.js';
-import type { Call, FunctionDefinition, Variable, Expression, Conversion, Index } from '../semantics/tree.js';
+import type {
+  Member,
+  Call,
+  FunctionDefinition,
+  Variable,
+  Expression,
+  Conversion,
+  Index,
+} from '../semantics/tree.js';
 import type { ControlFlow } from './control-flow.js';
 import type { Machine } from './machine.js';
 
@@ -17,6 +25,8 @@ export interface Models {
   parameters(machine: Machine, definition: FunctionDefinition): Value[];
   /** What the rest of the program says of a variable that this unit does not define, or may not change alone. */
   variable(machine: Machine, variable: Variable): VariableFacts | null;
+  /** The value of an integer member, if more is known of it than was read. */
+  numberIn(machine: Machine, lvalue: Member, address: Pointer, number: Term): Term | null;
   /** The value of an lvalue that holds an unknown pointer, if more is known of it. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null;
 }

@@ -2,7 +2,7 @@
 // user's settings or by a summary of its body. It is plain data. Parameters count from 1, as in attributes.
 import type { Doubt } from '../interpreter/surroundings.js';
 import type { FunctionEntity, Variable } from '../semantics/tree.js';
-import type { Field } from '../types/type.js';
+import type { Field, RecordDefinition } from '../types/type.js';
 import type { CheckedFunction } from './checked-functions.js';
 
 /**
@@ -156,11 +156,27 @@ export function memberKey({ owner, name }: Field): string {
   return `${fields[0].name},${fields.at(-1)!.name}.${name}`;
 }
 
+/** The least and the greatest that constant tables give a member: its value, or the length of its string. */
+export interface Column {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** The same in every unit, even one that sees no members (C17 6.2.7p1). */
+export function recordKey({ tag, fields }: RecordDefinition): string {
+  return tag ?? `${fields?.at(0)?.name},${fields?.at(-1)?.name}`;
+}
+
+export function columnKey({ owner, name }: Field): string {
+  return `${recordKey(owner)}:${name}`;
+}
+
 /** What is known of the rest of the program. */
 export interface ProgramFacts {
   functionModel(entity: FunctionEntity): FunctionModel | null;
   variableModel(variable: Variable): VariableModel | null;
   capacityOf(field: Field): Capacity | null;
+  columnOf(field: Field): Column | null;
   keptInput(key: string): KeptInput | null;
   doubtOf(key: string): Doubt | null;
 }
@@ -169,6 +185,7 @@ export const NO_FACTS: ProgramFacts = {
   functionModel: () => null,
   variableModel: () => null,
   capacityOf: () => null,
+  columnOf: () => null,
   keptInput: () => null,
   doubtOf: () => null,
 };

@@ -1,5 +1,5 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
-import { atMost } from '../domain/integers/range.js';
+import { atMost, between } from '../domain/integers/range.js';
 import { markOf } from '../domain/memory/marks.js';
 import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
 import {
@@ -10,6 +10,8 @@ import {
   fromOutside,
   isConstant,
   subtract,
+  type Term,
+  keyOf,
 } from '../domain/integers/term.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
@@ -22,9 +24,16 @@ import { enterCounted, stepBy } from '../interpreter/places.js';
 import type { Doubt, Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
-import type { Call, FunctionEntity, FunctionDefinition, Variable, Expression } from '../semantics/tree.js';
+import type {
+  Member,
+  Call,
+  FunctionEntity,
+  FunctionDefinition,
+  Variable,
+  Expression,
+} from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import type { Field } from '../types/type.js';
+import { type Field, Qualifier } from '../types/type.js';
 import { type Invocation, amountAt } from './amounts.js';
 import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
 import { type Carving, carvingsIn, carve } from './arenas.js';
@@ -300,6 +309,21 @@ export class UnitModels implements Models {
     );
   }
 
+  /** A row never changes, so the same member of it is the same number each time. */
+  numberIn({ unknowns }: Machine, lvalue: Member, { places }: Pointer, number: Term): Term | null {
+    const column =
+      isConstant(number) || !(lvalue.base.type.qualifiers & Qualifier.Const)
+        ? null
+        : this.facts.columnOf(lvalue.field);
+    if (!column || !places.some(({ object }) => !object.fixedContents)) return null;
+    const make = (): Term =>
+      unknowns.fresh(between(BigInt(column.min), BigInt(column.max), true), [lvalue], { kind: 'tabled' });
+    const [{ object, offsetBytes }, ...others] = places;
+    return others.length > 0 || object.isSummary
+      ? make()
+      : unknowns.shared(`row ${object.id}+${keyOf(offsetBytes)}`, make);
+  }
+
   /** A pointer may be outside data that was kept there. A member has as many elements as its counter says. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
     const [place, ...others] = pointer.places;
@@ -313,6 +337,11 @@ export class UnitModels implements Models {
     const carving = this.carvingsOf(definition)?.get(lvalue);
     if (carving) return carve(machine, definition!, lvalue, carving);
     const { field } = lvalue;
+    const column = isUnknown && !place.object.fixedContents ? this.facts.columnOf(field) : null;
+    if (column && column.max > 0) {
+      const length = machine.unknowns.fresh(between(0n, BigInt(column.max)), ['strlen(', lvalue, ')']);
+      place.object.fixedContents = stringContents(length, 1);
+    }
     const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);
     const counter = field.countedBy ?? inferred?.counter;
     if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;

@@ -1,8 +1,20 @@
 // What a function does with a buffer that it is given, apart from the checked calls: plain stores, and handing it
 // to code that is not followed. A caller that meets every other requirement is not safe if one of these has no bound.
+import { sharpBounds } from '../domain/integers/cases.js';
+import { allConstraints } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { larger } from '../domain/integers/range.js';
-import { type Term, isConstant, plus, subtract, ZERO, constant } from '../domain/integers/term.js';
+import { larger, HUGE } from '../domain/integers/range.js';
+import {
+  type Term,
+  isConstant,
+  plus,
+  subtract,
+  ZERO,
+  constant,
+  unknownsIn,
+  type Unknown,
+} from '../domain/integers/term.js';
+import { isMeaningful } from '../domain/memory/room.js';
 import type { Candidate, Value } from '../domain/memory/values.js';
 import { isFollowed } from '../interpreter/calls.js';
 import type { Observer } from '../interpreter/surroundings.js';
@@ -10,6 +22,7 @@ import type { Requirement } from '../models/model.js';
 import type { UnitModels } from '../models/unit-models.js';
 import type { Call, Expression } from '../semantics/tree.js';
 import { Qualifier } from '../types/type.js';
+import { type Entry, nameOfUnknown } from './amount-text.js';
 import type { Run } from './results.js';
 
 interface Use extends Candidate {
@@ -68,6 +81,24 @@ export class BufferUses {
   }
 }
 
+/** How far the stores reach, if the rows of constant tables decide that and no argument does. Some row then goes so far. */
+function mostByTable(entry: Entry, uses: readonly Use[]): bigint | null {
+  const deciding = uses
+    .flatMap(({ constraints, place }) => [
+      place.offsetBytes,
+      ...allConstraints(constraints).map(({ term }) => term),
+    ])
+    .flatMap((term) => unknownsIn(term));
+  const isByArgument = (unknown: Unknown): boolean =>
+    unknown.derivation?.kind === 'length' || nameOfUnknown(entry, unknown) !== null;
+  if (!deciding.some(({ derivation }) => derivation?.kind === 'tabled') || deciding.some(isByArgument))
+    return null;
+  const ends = uses.map(({ constraints, place, sizeBytes }) =>
+    sharpBounds(constraints, plus(place.offsetBytes, sizeBytes ?? HUGE)),
+  );
+  return ends.every(isMeaningful) ? ends.map(({ max }) => max).reduce(larger) : null;
+}
+
 /** A buffer whose every store lies below one parameter has that parameter for its size. */
 function requirementFor(
   { machine, definition, parameters }: Run,
@@ -88,6 +119,9 @@ function requirementFor(
   const isSize = (size: Value, index: number): boolean =>
     size.kind === 'integer' && definition.parameters[index].type.kind === 'integer' && areWithin(size);
   const size = parameters.findIndex(isSize) + 1;
+  const tabled = size > 0 ? null : mostByTable({ definition, parameters }, uses);
+  if (tabled !== null && areWithin(constant(tabled)))
+    return { parameter, bytes: `${tabled}`, when: 'some-runs', origin };
   if (uses.some(({ place }) => !isConstant(place.offsetBytes)))
     return size > 0 ? { parameter, bytes: `$${size}`, isLimit: true, origin } : null;
   const most = uses

@@ -1,11 +1,12 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { Doubt } from '../interpreter/surroundings.js';
-import type { FunctionModel, Capacity, VariableModel } from '../models/model.js';
+import type { FunctionModel, Capacity, VariableModel, Column } from '../models/model.js';
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
 import { inputsAmong } from './inputs.js';
 import { type Proposal, proposalsFor } from './proposals.js';
+import { columnsAmong } from './tables.js';
 import type { UnitSummary, Imports } from './unit-summary.js';
 
 export interface LinkedUnit {
@@ -87,6 +88,7 @@ export class Program {
   private readonly changedFromAfar: ReadonlySet<string>;
   private readonly doubts: ReadonlyMap<string, Doubt>;
   private readonly ties: ReadonlyMap<string, Capacity>;
+  private readonly columns: ReadonlyMap<string, Column>;
   private readonly inputFor: ReturnType<typeof inputsAmong>;
 
   /** `declared` has the models in the user's settings, which come before any that is inferred. */
@@ -110,6 +112,7 @@ export class Program {
     );
     this.doubts = new Map(summaries.flatMap(({ doubts }) => doubts));
     this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
+    this.columns = this.isClosed ? columnsAmong(summaries, isOwnFile) : new Map();
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
   }
 
@@ -184,6 +187,7 @@ export class Program {
       },
       variables: table([...this.variables.keys()], (name) => this.variableFor(unit, name)),
       capacities: Object.fromEntries(this.ties),
+      columns: Object.fromEntries(this.columns),
       doubts: Object.fromEntries(this.doubts),
     };
   }
@@ -191,7 +195,10 @@ export class Program {
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
     const { used = [], wanted = [], trusted = [], inputs } = unit.summary ?? {};
-    const wants = new Set([...wanted, ...Object.keys({ ...before.functions, ...before.capacities })]);
+    const wants = new Set([
+      ...wanted,
+      ...Object.keys({ ...before.functions, ...before.capacities, ...before.columns }),
+    ]);
     const functions = table(calledBy(unit), (name) => {
       const model = meant(unit, this.functions.get(name));
       return model && (wants.has(name) || mattersAlways(model)) ? model : null;
@@ -208,6 +215,7 @@ export class Program {
           this.inputFor(inputs, key),
         ),
       capacities: table([...wants], (name) => this.ties.get(name)),
+      columns: table([...wants], (name) => this.columns.get(name)),
       doubts: table([...trusted, ...Object.keys(before.doubts ?? {})], (key) => this.doubts.get(key)),
     };
   }

@@ -20,6 +20,7 @@ import type {
   BlockResult,
   Result,
   KeptInput,
+  Column,
 } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
 import type { FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
@@ -122,6 +123,10 @@ export class Summariser implements ProgramFacts {
 
   capacityOf(field: Field): Capacity | null {
     return this.others.capacityOf(field);
+  }
+
+  columnOf(field: Field): Column | null {
+    return this.others.columnOf(field);
   }
 
   /** What the function's plain stores require. Null if that is not known; `isNeeded` makes it worth a run of its own. */

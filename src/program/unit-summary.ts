@@ -13,6 +13,8 @@ import {
   type Requirement,
   type KeptInput,
   memberKey,
+  type Column,
+  columnKey,
 } from '../models/model.js';
 import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -23,17 +25,19 @@ import { type MemberStores, memberStoresOf } from './capacities.js';
 import { type UnitInputs, inputsOf } from './inputs.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
+import { type UnitTables, tablesOf } from './tables.js';
 
 /** The part of the rest of the program that one unit has a use for. */
 export interface Imports {
   readonly functions?: Readonly<Record<string, FunctionModel>>;
   readonly variables?: Readonly<Record<string, VariableModel>>;
   readonly capacities?: Readonly<Record<string, Capacity>>;
+  readonly columns?: Readonly<Record<string, Column>>;
   readonly inputs?: Readonly<Record<string, KeptInput>>;
   readonly doubts?: Readonly<Record<string, Doubt>>;
 }
 
-export interface UnitSummary extends MemberStores {
+export interface UnitSummary extends MemberStores, UnitTables {
   readonly isComplete: boolean;
   readonly inputs: UnitInputs;
   /** Every function that it defines for others, with a model or without. */
@@ -63,12 +67,13 @@ function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: st
   return table && Object.hasOwn(table, name) ? table[name] : null;
 }
 
-function factsFrom({ functions, variables, capacities, inputs, doubts }: Imports): ProgramFacts {
+function factsFrom({ functions, variables, capacities, columns, inputs, doubts }: Imports): ProgramFacts {
   return {
     functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
     keptInput: (key) => own(inputs, key),
     doubtOf: (key) => own(doubts, key),
     variableModel: ({ name }) => own(variables, name),
+    columnOf: (field) => (columns ? own(columns, columnKey(field)) : null),
     capacityOf: (field) => (capacities ? own(capacities, memberKey(field)) : null),
   };
 }
@@ -155,8 +160,8 @@ function withStores(
   const isNew = ({ parameter, bytes }: Requirement): boolean =>
     !listed.some((each) => each.parameter === parameter && each.bytes === bytes && !each.when);
   // A store at a fixed place, as to an out-parameter, is too little to make every call a checked one.
-  const isWorthChecking = ({ parameter, isLimit }: Requirement): boolean =>
-    isLimit === true || listed.some((each) => each.parameter === parameter);
+  const isWorthChecking = ({ parameter, isLimit, when }: Requirement): boolean =>
+    isLimit === true || when === 'some-runs' || listed.some((each) => each.parameter === parameter);
   return [
     ...checked.map((each) =>
       (stores?.unbounded.includes(each.parameter) ?? true) && !each.isTyped
@@ -215,6 +220,12 @@ export function summariseUnit(
         : withStores(summariser, definition, required.byFunction.get(definition) ?? []);
       return [definition.entity.name, requires.length > 0 ? { ...model, requires } : model] as const;
     });
+  for (const definition of definitions)
+    if (open.has(definition) || summariser.storeRequirements(definition, false)?.unbounded.length)
+      forEachExpression(definition.body, (each) => {
+        if (each.kind === 'member' && each.base.type.qualifiers & Qualifier.Const)
+          wanted.add(columnKey(each.field));
+      });
   const variables = unit.variables.filter(({ linkage, isDefined }) => linkage === 'external' && isDefined);
   const byFile = indexBy([...called], ({ token }) => tokens.position(token).file);
   return {
@@ -237,6 +248,7 @@ export function summariseUnit(
     ],
     trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
     ...memberStoresOf(unit, summariser),
+    ...tablesOf(unit),
   };
 }
 

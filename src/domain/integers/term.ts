@@ -49,6 +49,8 @@ export type Derivation =
   | { readonly kind: 'opaque'; readonly inputs: readonly Source[] }
   /** Fixed by the build in a way that we cannot tell, so that one side of a test of it is dead code. */
   | { readonly kind: 'undecided' }
+  /** What some row of a constant table holds. */
+  | { readonly kind: 'tabled' }
   /** A value at the head of a loop. */
   | { readonly kind: 'widened' }
   /** The part of a string's length that is not known. `isUnterminated` if it may run past its object, and `isAsOnEntry` if no text can have changed since the run began. */
