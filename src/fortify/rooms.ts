@@ -62,8 +62,8 @@ export function parameterIndex(parameters: readonly Value[], object: MemoryObjec
   return parameters.findIndex((value) => value.kind === 'pointer' && value.places[0].object === object);
 }
 
-/** What `uint8_t key[16]` states. */
-function arrayParameterBytes(
+/** What `uint8_t key[16]` or `struct point *at` states, whatever the pointer has been converted to since. */
+function parameterBytes(
   { layouts }: Unit,
   { root }: WriteObservation,
   parameters: readonly Value[],
@@ -71,7 +71,8 @@ function arrayParameterBytes(
 ): bigint | null {
   const { type, declaredLength } = root?.parameters[parameterIndex(parameters, object)] ?? {};
   const elementBytes = type?.kind === 'pointer' ? layouts.sizeOf(type.pointee) : null;
-  return declaredLength && elementBytes ? BigInt(declaredLength * elementBytes) : null;
+  const sizeBytes = (declaredLength || 1) * (elementBytes ?? 0);
+  return declaredLength || sizeBytes > 1 ? BigInt(sizeBytes) : null;
 }
 
 /** The parameters that are tied to a buffer as its size: each is all that bounds a write to it. */
@@ -122,7 +123,7 @@ export function assumptionFor(
   const isTyped =
     !member &&
     (isWithin(typedBytes(unit, observation.write.destinationExpression)) ||
-      isWithin(arrayParameterBytes(unit, observation, parameters, object)));
+      isWithin(parameterBytes(unit, observation, parameters, object)));
   if (isTyped) return 'typed-pointer';
   return statedSizeFor(unit, observation, parameters, { place, constraints }, endBytes)
     ? 'stated-size'

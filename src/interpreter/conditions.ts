@@ -108,8 +108,27 @@ function keepPlaces(
   return machine.state;
 }
 
+/**
+ * 1 if an unknown pointer is null. An optional string is tested once to be measured and again to be copied, and the two
+ * must agree. Other pointers get no such unknown, as it would weigh on every join.
+ */
+function nullness(machine: Machine, { places }: Pointer, source: Expression | null): Term | null {
+  const [{ object, offsetBytes }] = places;
+  const { definition } = machine.frame;
+  if (!source || !definition || places.length > 1 || object.origin.kind !== 'unknown' || object.isSummary)
+    return null;
+  const pointer = withoutConversions(source);
+  const isText = pointer.type.kind === 'pointer' && machine.fixedSize(pointer.type.pointee) === 1n;
+  if (!isText || !machine.models.measures(definition, pointer)) return null;
+  return machine.unknowns.shared(`null ${object.id}+${keyOf(offsetBytes)}`, () =>
+    machine.unknowns.fresh(PATH_RANGE, null, { kind: 'path', cases: [[], []], test: null }),
+  );
+}
+
 function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression | null): Branches {
   const [whenSet, whenNull] = eitherWay(machine);
+  const isNull = nullness(machine, pointer, source);
+  if (isNull) return [whenSet.assume(isNull, exactly(0n)), whenNull.assume(isNull, exactly(1n))];
   const places =
     pointer.places.length === 1
       ? pointer.places

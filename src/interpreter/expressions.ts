@@ -35,7 +35,7 @@ import {
 } from '../domain/integers/term.js';
 import { evaluateCall } from './calls.js';
 import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
-import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt } from './lvalues.js';
+import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt, wayTo } from './lvalues.js';
 import { hasSideEffects } from './operands.js';
 import { endVariables, execute } from './statements.js';
 import { sizeOfType } from './variables.js';
@@ -288,7 +288,12 @@ function assignment(machine: Machine, expression: Assignment): Value {
     isSelfStep && value.kind === 'step'
       ? step(machine, evaluatePointer(machine, stepped), value.operator, value.index, value, true)
       : evaluate(machine, value);
-  return writeAt(machine, addressOf(machine, target), target, assigned, expression);
+  const isBlock =
+    assigned.kind === 'pointer' && assigned.places.some(({ object }) => object.origin.kind === 'block');
+  const restore = isBlock ? wayTo(machine, target) : null;
+  const result = writeAt(machine, addressOf(machine, target), target, assigned, expression);
+  restore?.();
+  return result;
 }
 
 function update(machine: Machine, expression: Update): Value {

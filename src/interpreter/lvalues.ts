@@ -5,8 +5,8 @@ import type { TokenRange } from '../preprocess/tokens.js';
 import type { Expression, Member } from '../semantics/tree.js';
 import { isLastField } from '../types/trailing.js';
 import { Qualifier, type Type, type Field } from '../types/type.js';
-import { isTrackedInteger, load, unknownValue, loadBitField } from '../domain/memory/access.js';
-import { NO_CONTENTS } from '../domain/memory/contents.js';
+import { isTrackedInteger, load, unknownValue, loadBitField, cellOf } from '../domain/memory/access.js';
+import { NO_CONTENTS, combine } from '../domain/memory/contents.js';
 import { unknownInOffset } from '../types/unknown.js';
 import { enterMember, stepBy } from './places.js';
 import {
@@ -23,7 +23,7 @@ import { bounds } from '../domain/integers/constraints.js';
 import { between } from '../domain/integers/range.js';
 import { type Part, type Term, constant, isConstant, times } from '../domain/integers/term.js';
 import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
-import { withoutConversions } from './operands.js';
+import { withoutConversions, hasSideEffects } from './operands.js';
 import {
   addressOfCompoundLiteral,
   addressOfString,
@@ -233,4 +233,32 @@ export function writeAt(
   store(machine.heap, address, assigned, type, machine.fixedSize(type), at);
   machine.observer.stored?.(machine, lvalue, assigned);
   return assigned;
+}
+
+/**
+ * A store to `a->b->c` is taken to leave `a->b` as it is, as they are different members of structs. Reads that pointer,
+ * and gives what puts it back after the store has made it forgotten.
+ */
+export function wayTo(machine: Machine, target: Expression): (() => void) | null {
+  if (target.kind !== 'member' || target.base.kind !== 'deref' || hasSideEffects(target)) return null;
+  const holder = target.base.operand;
+  const isOther =
+    holder.kind === 'member'
+      ? holder.field !== target.field && holder.field.owner.keyword === 'struct'
+      : holder.kind === 'variable' && holder.variable.storage === 'static';
+  const sizeBytes = machine.fixedSize(holder.type);
+  if (!isOther || !sizeBytes || accessType(holder).qualifiers & (Qualifier.Volatile | Qualifier.Atomic))
+    return null;
+  const { heap } = machine;
+  const address = addressOf(machine, holder);
+  const value = load(heap, address, holder.type, sizeBytes, holder);
+  const [{ object, offsetBytes }, ...others] = address.places;
+  if (others.length > 0 || value.kind !== 'pointer' || value.places.some((place) => place.object === object))
+    return null;
+  const kept = { cells: [cellOf(offsetBytes, sizeBytes, value, holder.type)], runs: [] };
+  return () => {
+    const contents = heap.contentsOf(object);
+    if (contents.cells.length === 0)
+      heap.remember(object, combine(contents, kept, machine.state.constraints));
+  };
 }

@@ -21,6 +21,8 @@ export interface Models {
   call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null;
   /** Whether the call is judged, so that the order of its arguments matters. */
   isChecked(call: Call): boolean;
+  /** Whether the function takes the length of the string at this pointer. */
+  measures(definition: FunctionDefinition, pointer: Expression): boolean;
   /** The values of a function's parameters where its caller is not known. */
   parameters(machine: Machine, definition: FunctionDefinition): Value[];
   /** What the rest of the program says of a variable that this unit does not define, or may not change alone. */

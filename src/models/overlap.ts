@@ -41,7 +41,9 @@ function overlaps(call: LibraryCall, gap: Term, writtenBytes: Term, sourceBytes:
   const { min, max } = bounds(constraints, gap);
   if (isCopy && min === 0n && max === 0n) return null;
   if (margins.every((margin) => bounds(constraints, margin).min > 0n)) return true;
-  const isByRows = gap.parts.some(({ factor }) => factor > call.unitBytes || factor < -call.unitBytes);
+  const isByRows = (isConstant(gap) && isCopy ? writtenBytes : gap).parts.some(
+    ({ factor }) => factor > call.unitBytes || factor < -call.unitBytes,
+  );
   const movesRestDown = gap.parts.some(({ unknown, factor }) => factorOf(writtenBytes, unknown) === -factor);
   const isShift = isCopy
     ? movesRestDown || (isConstant(gap) && writtenBytes.constant === -gap.constant)

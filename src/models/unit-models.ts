@@ -164,6 +164,13 @@ export class UnitModels implements Models {
     return isLibrary || model.changes?.length === 0 || this.checking(call)?.isListed === true;
   }
 
+  measures({ calls }: FunctionDefinition, pointer: Expression): boolean {
+    const { tokens } = this.unit;
+    const isOfPointer = ({ entity, arguments: [text] }: Call): boolean =>
+      entity?.name === 'strlen' && !!text && tokens.text(withoutConversions(text)) === tokens.text(pointer);
+    return calls.some(isOfPointer);
+  }
+
   isChecked(call: Call): boolean {
     return this.checking(call) !== null;
   }

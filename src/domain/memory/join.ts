@@ -4,8 +4,8 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { forEachDifference, withEntry } from '../id-map.js';
 import { MAX_PARTS } from '../integers/arithmetic.js';
-import { bounds, joinConstraints, PATH_RANGE } from '../integers/constraints.js';
-import { exactly, hull } from '../integers/range.js';
+import { bounds, joinConstraints, PATH_RANGE, assume } from '../integers/constraints.js';
+import { exactly, hull, atLeast } from '../integers/range.js';
 import {
   addScaled,
   type Constraint,
@@ -16,9 +16,12 @@ import {
   type Term,
   termOf,
   type Unknown,
+  isConstant,
+  soleUnknown,
+  subtract,
 } from '../integers/term.js';
 import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
-import { type Heap, State, unreachable } from './heap.js';
+import { type Heap, State, unreachable, type Stored } from './heap.js';
 import { joinMarks } from './marks.js';
 import { advance, Event, type Member, type Place, type Pointer, UNTRACKED, type Value } from './values.js';
 
@@ -64,10 +67,23 @@ export function pointerAmong(heap: Heap, places: readonly Place[], mayFail: bool
   return heap.unknownPointer('many', at);
 }
 
+/** A length that one path has measured holds on the other too, if neither has changed any text: there it is just not used yet. */
+function onlyLengths({ object }: Stored, { runs, marks }: Contents): Contents | null {
+  const [text, end, ...others] = runs;
+  const isOneString =
+    end?.isMeasured && text.isMeasured && others.length === 0 && isConstant(text.startBytes);
+  const length =
+    isOneString && object.mayAlias && !object.sizeBytes
+      ? soleUnknown(subtract(text.endBytes, text.startBytes))
+      : null;
+  return length?.derivation?.kind === 'length' ? { cells: [], runs, marks } : null;
+}
+
 export class Join {
   readonly state: State;
   private readonly cases: [Constraint[], Constraint[]] = [[], []];
   private readonly choices: { readonly a: Term; readonly b: Term; readonly joined: Term }[] = [];
+  private readonly notNegative: Term[] = [];
   private pathUnknown: Unknown | null = null;
 
   /** `test` is the condition that holds on the first path, if there is one. */
@@ -78,6 +94,7 @@ export class Join {
     private readonly test: TokenRange | null = null,
   ) {
     this.state = !second.isReachable ? first : !first.isReachable ? second : this.states();
+    this.keepNotNegative();
   }
 
   private get path(): Unknown {
@@ -90,6 +107,12 @@ export class Join {
     const constraints = joinConstraints(first.constraints, second.constraints, this.cases);
     let { memory } = first;
     forEachDifference(first.memory, second.memory, (id, a, b) => {
+      const lone = first.textChangedAt === second.textChangedAt && !(a && b) ? (a ?? b) : null;
+      const measured = lone && onlyLengths(lone, (a ? first : second).current(lone));
+      if (measured) {
+        memory = withEntry(memory, id, { object: lone.object, contents: measured, writtenAt: heap.clock });
+        return;
+      }
       const object = a?.object ?? (b?.contents.marks?.length ? b.object : null);
       if (!object) return;
       const contents = this.contents(first.current(a), second.current(b));
@@ -133,7 +156,7 @@ export class Join {
   private integer(a: Term, b: Term): Term {
     const gap = b.constant - a.constant;
     if (sameParts(a, b) && (gap === 0n || a.parts.length < MAX_PARTS))
-      return gap === 0n ? a : addScaled(a, termOf(this.path), gap);
+      return gap === 0n ? a : this.stepped(a, b, gap);
     for (const earlier of this.choices)
       if (
         earlier.b.constant - earlier.a.constant === gap &&
@@ -148,6 +171,22 @@ export class Join {
     this.cases[1].push({ term: joined, range: ranges[1] });
     if (this.choices.length < MAX_PLACES) this.choices.push({ a, b, joined });
     return joined;
+  }
+
+  /** After `if (n) n--`, the term alone could be -1, and the next subtraction would seem to wrap. */
+  private stepped(a: Term, b: Term, gap: bigint): Term {
+    const joined = addScaled(a, termOf(this.path), gap);
+    const lower = gap < 0n ? b : a;
+    const [own, other] = gap < 0n ? [this.second, this.first] : [this.first, this.second];
+    if (a.parts.length === 0 || bounds(other.constraints, lower).min >= 0n) return joined;
+    if (bounds(own.constraints, lower).min >= 0n && bounds(other.constraints, gap < 0n ? a : b).min >= 0n)
+      this.notNegative.push(joined);
+    return joined;
+  }
+
+  private keepNotNegative(): void {
+    for (const term of this.notNegative.splice(0))
+      this.state.constraints = assume(this.state.constraints, term, atLeast(0n), 0) ?? this.state.constraints;
   }
 
   private pointer(a: Pointer, b: Pointer): Pointer {

@@ -12,8 +12,9 @@ import {
   PATH_RANGE,
   provesAtMost,
   valueOf,
+  assume,
 } from '../integers/constraints.js';
-import { between, HUGE, hull, larger, type Range, smaller } from '../integers/range.js';
+import { between, HUGE, hull, larger, type Range, smaller, includes } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
 import {
   add,
@@ -37,7 +38,15 @@ import {
   ZERO,
 } from '../integers/term.js';
 import { targetsOf } from './access.js';
-import { combine, type Contents, isWholeUnits, measuredRuns, type Run, runAround } from './contents.js';
+import {
+  combine,
+  type Contents,
+  isWholeUnits,
+  measuredRuns,
+  type Run,
+  runAround,
+  type Cell,
+} from './contents.js';
 import type { Heap } from './heap.js';
 import { markAt } from './marks.js';
 import { type Guard, type Place, type Pointer, constraintsAt } from './values.js';
@@ -153,6 +162,19 @@ function isEndInDoubt(
   );
 }
 
+/** How many characters in a row tests have shown not to be zero, as `s[0] == '-' && s[1] == 'l'` does for two. */
+function testedCharacters({ cells }: Contents, from: Term, constraints: Constraints): bigint {
+  let count = 0n;
+  const isNext = ({ offsetBytes, sizeBytes, value, bitField }: Cell): boolean =>
+    sizeBytes === 1n &&
+    !bitField &&
+    value.kind === 'integer' &&
+    sameTerm(offsetBytes, plus(from, count)) &&
+    !includes(bounds(constraints, value), 0n);
+  while (cells.some(isNext)) count++;
+  return count;
+}
+
 function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Reading): Term {
   const { object, offsetBytes } = place;
   const { unitBytes, maxBytes } = kind;
@@ -206,6 +228,10 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
   const overrun = mayOverrun
     ? heap.unknowns.fresh(between(0n, maxBytes / unit), null, { kind: 'length', isUnterminated: true })
     : ZERO;
+  const tested = isSure && unitBytes === 1 ? testedCharacters(contents, reached, constraints) : 0n;
+  if (tested > 0n)
+    heap.state.constraints =
+      assume(heap.state.constraints, rest, between(tested, HUGE)) ?? heap.state.constraints;
   const end = add(reached, times(add(rest, overrun), unit));
   // Where nothing bounds it, some length is true of the bytes at a place, whether or not the pointer is there.
   if (isSure ? !isCut || !object.sizeBytes : isWhole && !room && !object.sizeBytes)

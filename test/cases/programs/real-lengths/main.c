@@ -88,3 +88,27 @@ void may_print_null(char **stack) {
   char *text = top(stack), *to = malloc(text ? strlen(text) + 2 : 2);
   sprintf(to, "*%s", text); // not-safe
 }
+
+char *trimmed(const char *from, size_t size) {
+  if (size && from[size - 1] == '\n') size--;
+  if (size && from[size - 1] == '\r') size--;
+  return memcpy(malloc(size + 1), from, size); // safe | assumes: lengths
+}
+
+char *trimmed_blindly(const char *from, size_t size) {
+  if (size && from[size - 1] == '\n') size--;
+  if (from[0] == '\r') size--;
+  return memcpy(malloc(size + 1), from, size); // not-safe
+}
+
+void library_option(const char *word) {
+  if (word[0] != '-' || word[1] != 'l') return;
+  char *to = malloc(strlen(word) + 9);
+  sprintf(to, "--library=%s", word + 2); // safe
+}
+
+void untested_option(const char *word) {
+  if (word[0] != '-') return;
+  char *to = malloc(strlen(word) + 9);
+  sprintf(to, "--library=%s", word + 2); // not-safe
+}
