@@ -46,6 +46,7 @@ import {
   type Bytes,
   candidatesOf,
   Event,
+  isRuledOutBy,
   type Place,
   type Pointer,
   type Scalar,
@@ -295,6 +296,13 @@ export function load(
   return shared;
 }
 
+/** A pointer that was read at one of several places, less the targets that it has only where another was taken. */
+function givenPlace({ guards }: Place, value: Scalar | null): Scalar | null {
+  if (value?.kind !== 'pointer') return value;
+  const places = value.places.filter((place) => !guards.some((guard) => isRuledOutBy(place, guard)));
+  return places.length > 0 && places.length < value.places.length ? { ...value, places } : value;
+}
+
 function loadAfresh(
   heap: Heap,
   address: Pointer,
@@ -314,7 +322,7 @@ function loadAfresh(
         ? knownAt(heap, places[0], sizeBytes, type)
         : anyOf(
             heap,
-            places.map((place) => knownAt(heap, place, sizeBytes, type)),
+            places.map((place) => givenPlace(place, knownAt(heap, place, sizeBytes, type))),
           );
     if (found) return found;
   }

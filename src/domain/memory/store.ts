@@ -2,6 +2,7 @@
 
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { Qualifier, type Type } from '../../types/type.js';
+import { SIDES } from '../integers/cases.js';
 import { bounds } from '../integers/constraints.js';
 import { between, HUGE, includes, larger, smaller } from '../integers/range.js';
 import {
@@ -17,7 +18,7 @@ import {
   sameParts,
   addScaled,
 } from '../integers/term.js';
-import { targetsOf, cellOf, anyOf, knownAt } from './access.js';
+import { targetsOf, cellOf, anyOf, knownAt, load } from './access.js';
 import {
   combine,
   type Contents,
@@ -32,9 +33,19 @@ import {
   type Run,
 } from './contents.js';
 import type { Heap } from './heap.js';
+import { pointerAmong } from './join.js';
 import { joinMarks, markAt, markOf, type Marks, moveMarks, NO_MARKS, unmark } from './marks.js';
 import type { MemoryObject } from './objects.js';
-import { type Place, type Pointer, type Scalar, type Value, type Guard } from './values.js';
+import {
+  type Place,
+  type Pointer,
+  type Scalar,
+  type Value,
+  type Guard,
+  advance,
+  Event,
+  isRuledOutBy,
+} from './values.js';
 
 /** `contents` has the write applied, and the marks from before it. */
 function marksAfterWrite(
@@ -82,14 +93,14 @@ function marksAfterWrite(
   return joinMarks(marks, added);
 }
 
+/** The guard that holds just when a pointer is at this one of its places. */
+function guardOf(place: Place, places: readonly Place[]): Guard | undefined {
+  return place.guards.find((guard) => places.every((other) => other === place || isRuledOutBy(other, guard)));
+}
+
 /** The runs of a write through a pointer with several places, made empty unless it is at this one. */
 function runsIfAt(place: Place, places: readonly Place[], written: Contents): Contents {
-  const isOpposed = (guard: Guard): boolean =>
-    places.every(
-      (other) =>
-        other === place || other.guards.some(({ path, side }) => path === guard.path && side !== guard.side),
-    );
-  const guard = place.guards.find(isOpposed);
+  const guard = guardOf(place, places);
   if (!guard) return NO_CONTENTS;
   const isElsewhere = guard.side === 0 ? termOf(guard.path) : subtract(ONE, termOf(guard.path));
   const runs = shift(written, place.offsetBytes).runs.filter(({ startBytes, endBytes }) =>
@@ -189,6 +200,17 @@ export function holdIn(heap: Heap, address: Pointer, value: Value, at: TokenRang
     for (const { object } of address.places) heap.hold(object, value, at);
 }
 
+/** The stored pointer where the guard holds, and the one that was there where it does not. */
+function pointerIf(heap: Heap, guard: Guard, stored: Pointer, old: Pointer, at: TokenRange): Pointer {
+  const places = [stored, old].flatMap((pointer, i) => {
+    const own: Guard = i === 0 ? guard : { path: guard.path, side: SIDES[1 - guard.side] };
+    return pointer.places.map((place) =>
+      advance(place, 'join', at, Event.OutOfSight, { guards: [...place.guards, own] }),
+    );
+  });
+  return pointerAmong(heap, places, stored.mayFail || old.mayFail);
+}
+
 /** A store through a pointer with several places leaves each with its old value or the new one. */
 function storeInOneOf(
   heap: Heap,
@@ -196,11 +218,19 @@ function storeInOneOf(
   value: Scalar,
   type: Type,
   sizeBytes: bigint,
+  at: TokenRange,
 ): void {
   const { constraints } = heap.state;
   for (const place of places) {
     const { object, offsetBytes } = place;
-    const either = anyOf(heap, [knownAt(heap, place, sizeBytes, type), value]);
+    const guard = value.kind === 'pointer' ? guardOf(place, places) : undefined;
+    const old = guard
+      ? load(heap, { kind: 'pointer', places: [place], mayFail: false }, type, sizeBytes, at)
+      : null;
+    const either =
+      guard && value.kind === 'pointer' && old?.kind === 'pointer'
+        ? pointerIf(heap, guard, value, old, at)
+        : anyOf(heap, [knownAt(heap, place, sizeBytes, type), value]);
     const stretch = { startBytes: offsetBytes, endBytes: plus(offsetBytes, sizeBytes) };
     const rest = erase(heap.contentsOf(object), stretch, constraints);
     const cells = either ? [cellOf(offsetBytes, sizeBytes, either, type)] : [];
@@ -227,7 +257,7 @@ export function store(
     return writeBytes(heap, address, size, NO_CONTENTS);
   if (value.kind === 'bytes') return writeBytes(heap, address, size, { ...value.contents, isText: true });
   const places = targetsOf(heap, address);
-  if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes);
+  if (places.length > 1) return storeInOneOf(heap, places, value, type, sizeBytes, at);
   if (isWholeScalar(places[0], sizeBytes))
     return heap.change(
       places[0].object,

@@ -155,6 +155,10 @@ export function passThrough(value: Value, kind: Step['kind'], at: TokenRange, ev
   return value.kind === 'pointer' ? mapPlaces(value, (place) => advance(place, kind, at, events)) : value;
 }
 
+export function isRuledOutBy({ guards }: Place, guard: Guard): boolean {
+  return guards.some(({ path, side }) => path === guard.path && side !== guard.side);
+}
+
 /** What is known if the pointer is at this place. Null if it cannot be. */
 export function constraintsAt(place: Place, constraints: Constraints): Constraints | null {
   let result: Constraints | null = constraints;
