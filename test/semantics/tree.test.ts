@@ -103,6 +103,16 @@ it('gives a nested function its captures', () => {
   expect(outer.nestedFunctions).toEqual([middle]);
 });
 
+it('keeps no entries for the zeros of a long table, unless one may override a value', () => {
+  const zeros = '0,'.repeat(30_000);
+  const { variables } = unitFromText(`char a[] = {${zeros} 7, 0}, b[] = {7, ${zeros} [0] = 0};`);
+  const [a, b] = variables.map(({ initializer }) => initializer!.entries);
+  expect(printType(variables[0].type)).toBe('char[30002]');
+  expect(a.length).toBeLessThan(30_000);
+  expect(a.at(-1)).toMatchObject({ offsetBits: 8 * 30_000, value: { value: 7n } });
+  expect(b.at(-1)).toMatchObject({ offsetBits: 0, value: { value: 0n } });
+});
+
 it('resolves an initializer to offsets', () => {
   const { variables } = unitFromText(`
     struct { short a[4]; struct { char x, y; } in; char tail[]; } s = {{[1 ... 3] = 7}, .in.x = 1, .in = {.y = 2}, "abc"};`);

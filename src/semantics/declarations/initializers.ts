@@ -19,6 +19,8 @@ import { checkObjectSize } from './declarators.js';
 import { memberPath } from './records.js';
 
 const MAX_REPEATED_ENTRIES = 1_000_000;
+/** Generated tables are mostly zeros. Past so many entries those are left to the rule that the rest is zero. */
+const MAX_ENTRIES_WITH_ZEROS = 20_000;
 
 type Aggregate = ArrayType | RecordType | VectorType;
 
@@ -152,7 +154,11 @@ class InitializerBuilder {
   private farthestBits = -1;
   private readonly unionMembers = new Map<string, number>();
 
-  private readonly values = new Map<ast.Expression, Expression>();
+  private hasDesignator = false;
+
+  /** What has been typed, as that must not be done twice. Plain integers can be, and are left out. */
+  private readonly typedNodes: ast.Expression[] = [];
+  private readonly values: Expression[] = [];
 
   constructor(private readonly cx: Context) {}
 
@@ -172,18 +178,21 @@ class InitializerBuilder {
   }
 
   allValues(node: ast.Initializer): Expression[] {
+    const values = new Map(this.typedNodes.map((typed, index) => [typed, this.values[index]]));
     const visit = (item: ast.Initializer | ast.Designated): void => {
       if (item.kind === 'designated') visit(item.value);
       else if (item.kind === 'list') item.items.forEach(visit);
-      else if (!this.values.has(item)) this.typed(item);
+      else if (!values.has(item)) values.set(item, expression(this.cx, item));
     };
     visit(node);
-    return [...this.values.values()];
+    return [...values.values()];
   }
 
   private typed(node: ast.Expression): Expression {
     const value = expression(this.cx, node);
-    this.values.set(node, value);
+    if (node.kind === 'number' && value.kind === 'integer') return value;
+    this.typedNodes.push(node);
+    this.values.push(value);
     return value;
   }
 
@@ -286,6 +295,7 @@ class InitializerBuilder {
   /** Points the stack at the designated place, or at the last of a range. Gives the ranges, innermost first. */
   private designate(stack: Position[], designators: readonly ast.Designator[], place: TokenRange): Repeat[] {
     const repeats: Repeat[] = [];
+    this.hasDesignator = true;
     stack.length = 1;
     designators.forEach((designator, index) => {
       const top = index === 0 ? stack[0] : this.enter(stack, place);
@@ -374,7 +384,12 @@ class InitializerBuilder {
   }
 
   private add(offsetBits: number, type: Type, widthBits: number | null, value: Expression): void {
-    this.entries.push({ offsetBits, type, widthBits, value, repeat: null });
+    const isSpared =
+      this.entries.length >= MAX_ENTRIES_WITH_ZEROS &&
+      !this.hasDesignator &&
+      value.kind === 'integer' &&
+      value.value === 0n;
+    if (!isSpared) this.entries.push({ offsetBits, type, widthBits, value, repeat: null });
     const lastBits = isAggregate(type)
       ? offsetBits + (this.cx.layouts.sizeOf(type) ?? 0) * 8 - 1
       : offsetBits;
