@@ -36,7 +36,7 @@ export function runUntilStable(
   }
   const mark = machine.journal.checkpoint();
   let widening = new Widening(machine.heap, at, machine.state);
-  const entry = machine.state;
+  const [entry, { objectCount }] = [machine.state, machine.heap];
   let turnSteps: number;
   for (let count = 1; ; count++) {
     const stepsBefore = machine.steps;
@@ -48,7 +48,7 @@ export function runUntilStable(
     if (count !== MAX_WIDENINGS) continue;
     machine.state = entry;
     machine.forgetMemory();
-    widening = new Widening(machine.heap, at, machine.state);
+    widening = new Widening(machine.heap, at, machine.state, objectCount);
   }
   if (!machine.hasSpareBudget || turnSteps > UNROLL_STEPS / 4 || !widening.narrow()) return;
   machine.journal.takeBack(mark);

@@ -91,6 +91,8 @@ export class Widening {
     private readonly heap: Heap,
     private readonly at: TokenRange,
     private readonly entry: State,
+    /** The objects that were made before the loop's first turn. */
+    private readonly entryObjectCount = heap.objectCount,
   ) {
     this.induction = new Induction(heap.unknowns, true);
     this.head = this.back = entry;
@@ -147,7 +149,7 @@ export class Widening {
     forEachDifference(head.memory, back.memory, (id, atHead, atBack) => {
       const object = atHead?.object ?? (atBack && id < this.turnObjectCount ? atBack.object : null);
       const [before, after] = [head.current(atHead), back.current(atBack)];
-      if (!object || before === after) return;
+      if (!object || before === after || this.isTakenBack(object)) return;
       if (before === NO_CONTENTS && !withoutUnwritten(after.marks)?.length) return;
       const writtenAt = atHead?.writtenAt ?? this.heap.clock;
       differences.push({
@@ -159,6 +161,11 @@ export class Widening {
       });
     });
     return differences;
+  }
+
+  /** No pointer leads to a block of an earlier turn. Freeing it again would keep the head from settling. */
+  private isTakenBack({ id, origin, isSummary }: MemoryObject): boolean {
+    return id >= this.entryObjectCount && origin.kind === 'block' && !isSummary;
   }
 
   private lengthChange(
