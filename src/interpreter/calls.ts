@@ -10,6 +10,7 @@ import { load, unknownValue, isTrackedInteger } from '../domain/memory/access.js
 import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn, UNTRACKED } from '../domain/memory/values.js';
+import { setWritten } from '../domain/memory/watch.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
 import { contains } from './operands.js';
@@ -167,7 +168,10 @@ export function opaqueResult(machine: Machine, call: Call, values: readonly Valu
 
 export function callUnknown(machine: Machine, call: Call, values: readonly Value[]): Value {
   const result = opaqueResult(machine, call, values);
-  for (const value of values) machine.heap.escapeValue(value, call);
+  for (const value of values) {
+    machine.heap.escapeValue(value, call);
+    if (value.kind === 'pointer') for (const { object } of value.places) setWritten(machine.heap, object);
+  }
   if (!call.entity || !isPure(call.entity)) machine.heap.clobber();
   return result;
 }

@@ -18,10 +18,9 @@ import {
 import { rangeOfNumber, isNumber, isTrackedInteger } from '../domain/memory/access.js';
 import { stringContents, zeros, NO_CONTENTS, UNWRITTEN } from '../domain/memory/contents.js';
 import { unreachable } from '../domain/memory/heap.js';
-import { markOf } from '../domain/memory/marks.js';
 import { writeBytes, store } from '../domain/memory/store.js';
 import { stringBytes } from '../domain/memory/strings.js';
-import { type Place, type Pointer, type Value, pointerTo } from '../domain/memory/values.js';
+import { type Pointer, type Value, pointerTo } from '../domain/memory/values.js';
 import { opaqueResult, callUnknown } from '../interpreter/calls.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine } from '../interpreter/machine.js';
@@ -30,6 +29,7 @@ import type { IntegerType, FloatType, Type } from '../types/type.js';
 import { type Demand, hasKnownRoom, observe } from './accesses.js';
 import { type Invocation, amountAt } from './amounts.js';
 import { allocate } from './blocks.js';
+import { leaveOpen, placesIn, preparedSkip } from './buffers.js';
 import { either, failure, zeroOrNot } from './choices.js';
 import type { Requirement, BlockResult, Result, Guarantee, FunctionModel } from './model.js';
 import { holdingOutside, sourceNamed, mostSupplied } from './outside.js';
@@ -242,20 +242,6 @@ function preparedStore(invocation: Invocation, parameter: number, result: Result
   );
 }
 
-/** The pointers that a call is given in these parameters. */
-function placesIn({ values }: Invocation, parameters: readonly number[]): Place[] {
-  return parameters.flatMap((parameter) => {
-    const value = values.at(parameter - 1);
-    return value?.kind === 'pointer' ? value.places : [];
-  });
-}
-
-function leaveOpen({ heap, state }: Machine, { object, offsetBytes }: Place): void {
-  const endBytes = object.sizeBytes ? bounds(state.constraints, object.sizeBytes).max : HUGE;
-  if (object.hasTrackedEnd)
-    heap.mark(object, markOf('unterminated', bounds(state.constraints, offsetBytes).min, endBytes));
-}
-
 /** Gives the result, made so that a test of it brings back what holds on that side. */
 function guarantee(invocation: Invocation, result: Value, guarantees: readonly Guarantee[]): Value {
   const { machine } = invocation;
@@ -282,6 +268,7 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
       )
     : make();
   const stores = model.stores?.map(({ parameter, value }) => preparedStore(invocation, parameter, value));
+  const skips = model.skips?.map((skip) => preparedSkip(invocation, skip));
   const freed = freedBy(invocation, model);
   const mayReturnArgument = call.type.kind === 'pointer' && (returns?.kind !== 'block' || !result);
   if (!changes) {
@@ -300,5 +287,6 @@ export function applyEffects(invocation: Invocation, model: FunctionModel): Valu
   if (model.keeps)
     for (const { object } of placesIn(invocation, [model.keeps])) machine.heap.lend(object, call);
   if (returns?.kind === 'never') machine.state = unreachable();
-  return model.ensures ? guarantee(invocation, result, model.ensures) : result;
+  if (model.ensures) result = guarantee(invocation, result, model.ensures);
+  return skips?.reduce((value, perform) => perform(value), result) ?? result;
 }

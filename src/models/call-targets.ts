@@ -73,12 +73,14 @@ export function commonModel([first, ...others]: readonly FunctionModel[]): Funct
   // What any of them may do, the call may do.
   const all = [first, ...others];
   const opens = all.flatMap((model) => model.opens ?? []);
+  const skips = all.flatMap((model) => model.skips ?? []);
   const releases = all.flatMap(({ frees, releases = [] }) =>
     frees && !isCommon('frees') ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases,
   );
   return {
     ...Object.fromEntries(keys.map((key) => [key, first[key]])),
     ...(opens.length > 0 && { opens }),
+    ...(skips.length > 0 && { skips }),
     ...(releases.length > 0 && { releases }),
   };
 }

@@ -1,8 +1,12 @@
 // Results that depend on how a call went, made so that a later test of the result tells which way that was.
+import { SIDES } from '../domain/integers/cases.js';
 import { PATH_RANGE, bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { hull, type Range, includes, intersect, anythingBut } from '../domain/integers/range.js';
 import { type Constraint, type Unknown, type Term, ZERO } from '../domain/integers/term.js';
+import { pointerAmong } from '../domain/memory/join.js';
+import { advance, type Pointer } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
+import type { Call } from '../semantics/tree.js';
 
 /** An unknown that is 0 if a call succeeds and 1 if it fails. `onSuccess` is what then holds. */
 export function failure({ unknowns }: Machine, onSuccess: Constraint[] = []): Unknown {
@@ -20,4 +24,14 @@ export function zeroOrNot(machine: Machine, range: Range, cases: [Constraint[], 
   const rest = includes(range, 0n) ? intersect(range, anythingBut(0n)) : null;
   const path = machine.unknowns.create(PATH_RANGE, null, { kind: 'path', cases, test: null });
   return rest && either(machine, path, ZERO, machine.unknowns.fresh(rest));
+}
+
+/** The pointer where the path is 0, and null where it is 1. */
+export function nullIf(machine: Machine, failure: Unknown, pointer: Pointer, at: Call): Pointer {
+  const places = [pointer, machine.heap.nullPointer].flatMap(({ places }, side) =>
+    places.map((place) =>
+      advance(place, 'join', at, 0, { guards: [...place.guards, { path: failure, side: SIDES[side] }] }),
+    ),
+  );
+  return pointerAmong(machine.heap, places, pointer.mayFail);
 }

@@ -99,6 +99,15 @@ export interface Release {
   readonly offsetsBytes: readonly (number | null)[];
 }
 
+export type Sign = 'negative' | 'zero' | 'positive';
+
+/** A buffer that some runs write and others leave as it was. */
+export interface Skip {
+  readonly parameter: number;
+  /** What the latter may return, with null as zero. Absent if that tells nothing. */
+  readonly results?: readonly Sign[];
+}
+
 export interface FunctionModel {
   /** For a function that writes as one of the C library's does. */
   readonly writer?: CheckedFunction;
@@ -117,6 +126,7 @@ export interface FunctionModel {
   readonly releases?: readonly Release[];
   /** The parameters whose string it may leave without a terminator. */
   readonly opens?: readonly number[];
+  readonly skips?: readonly Skip[];
   /** The parameter whose object the C library keeps, and changes in later calls. */
   readonly keeps?: number;
   /** Its result depends on its integer arguments alone. */

@@ -3,13 +3,10 @@
 import { passedOn } from '../domain/integers/source.js';
 import { holdIn, writeBytes } from '../domain/memory/store.js';
 import type { Argument } from '../interpreter/variadic.js';
-import type { Call } from '../semantics/tree.js';
 import { isTrackedInteger, targetsOf, unknownValue } from '../domain/memory/access.js';
 import { NO_CONTENTS, combine, measuredRuns } from '../domain/memory/contents.js';
-import { pointerAmong } from '../domain/memory/join.js';
-import { type Pointer, type Value, advance, passThrough } from '../domain/memory/values.js';
+import { type Pointer, type Value, passThrough } from '../domain/memory/values.js';
 import { exactQuotient, minimum } from '../domain/integers/arithmetic.js';
-import { SIDES } from '../domain/integers/cases.js';
 import { bounds, assume, valueOf } from '../domain/integers/constraints.js';
 import {
   rangeOfType,
@@ -22,7 +19,6 @@ import {
 } from '../domain/integers/range.js';
 import {
   type Term,
-  type Unknown,
   add,
   isConstant,
   fromOutside,
@@ -36,7 +32,7 @@ import type { Machine } from '../interpreter/machine.js';
 import type { IntegerType } from '../types/type.js';
 import { observe, hasKnownRoom, type Demand } from './accesses.js';
 import { valueOfResult } from './apply.js';
-import { either } from './choices.js';
+import { either, nullIf } from './choices.js';
 import { movedBy } from './intrinsics.js';
 import { LibraryCall } from './library-call.js';
 import { pathNamed } from './library-rows.js';
@@ -114,15 +110,6 @@ const MSG_TRUNC_BITS = 0x20n | 0x10n;
 
 function mayBeNull({ places }: Pointer): boolean {
   return places.some(({ object }) => object.isNull);
-}
-
-function nullIf(machine: Machine, failure: Unknown, pointer: Pointer, at: Call): Pointer {
-  const places = [pointer, machine.heap.nullPointer].flatMap(({ places }, side) =>
-    places.map((place) =>
-      advance(place, 'join', at, 0, { guards: [...place.guards, { path: failure, side: SIDES[side] }] }),
-    ),
-  );
-  return pointerAmong(machine.heap, places, pointer.mayFail);
 }
 
 function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: Effect): Value | null {

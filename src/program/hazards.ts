@@ -1,28 +1,39 @@
-// What a function may do that its callers would otherwise assume away: free a block, leave a string open, lend a
-// buffer to the C library, or return a pointer to less than its type needs.
+// What a function may do that its callers would otherwise assume away: free a block, leave a string open or
+// unwritten, lend a buffer to the C library, or return a pointer to less than its type needs.
+import { assume, type Constraints } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { constant, isConstant, subtract } from '../domain/integers/term.js';
+import { constant, isConstant, subtract, ZERO } from '../domain/integers/term.js';
+import { hasZeroFrom } from '../domain/memory/contents.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom } from '../domain/memory/room.js';
 import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
-import { HUGE, larger } from '../domain/integers/range.js';
+import { isWritten, startWatching } from '../domain/memory/watch.js';
+import { exactly, HUGE, larger } from '../domain/integers/range.js';
 import { isParameter, parameterIndex } from '../fortify/rooms.js';
+import type { Machine } from '../interpreter/machine.js';
+import { SIGNS } from '../models/buffers.js';
 import { trustedBytes } from '../models/doubts.js';
-import type { FunctionModel, Release } from '../models/model.js';
+import type { FunctionModel, Release, Sign, Skip } from '../models/model.js';
 import type { FunctionDefinition } from '../semantics/tree.js';
 import type { Type } from '../types/type.js';
-import { atExit, mayBeFreed, type Run } from './results.js';
+import { atExit, type Exit, mayBeFreed, type Run } from './results.js';
 
 /** A block is traced exactly through so many pointers. */
 const MAX_RELEASE_STEPS = 2;
+const ALL_SIGNS: Sign[] = ['negative', 'zero', 'positive'];
 
 /** Before a run: has the strings behind the function's pointers to bytes tracked. */
-export function watchStrings({ parameters }: FunctionDefinition, values: readonly Value[]): void {
+export function watchStrings(
+  { heap }: Machine,
+  { parameters }: FunctionDefinition,
+  values: readonly Value[],
+): void {
   parameters.forEach(({ type }, i) => {
     const [value, pointee] = [values[i], type.kind === 'pointer' ? type.pointee : null];
-    if (value.kind === 'pointer' && (pointee?.kind === 'void' || pointee?.kind === 'integer'))
-      value.places[0].object.isWatched =
-        pointee.kind === 'void' || pointee.widthBits === 8 || pointee.alias === 'wchar_t';
+    const mayBeText =
+      pointee?.kind === 'void' ||
+      (pointee?.kind === 'integer' && (pointee.widthBits === 8 || pointee.alias === 'wchar_t'));
+    if (value.kind === 'pointer' && mayBeText) startWatching(heap, value.places[0].object);
   });
 }
 
@@ -58,6 +69,37 @@ function openUpTo(run: Run, object: MemoryObject): bigint {
     .reduce((most, { kind, endBytes }) => (kind === 'unterminated' ? larger(most, endBytes) : most), 0n);
 }
 
+/** The signs of the results with which it may return and have left the buffer as it was. */
+function signsIfUnwritten(run: Run, exit: Exit, object: MemoryObject): Sign[] {
+  const { heap } = run.machine;
+  const [flag, contents] = atExit(
+    run,
+    exit,
+    () => [isWritten(heap, object), heap.contentsOf(object)] as const,
+  );
+  const { value, state } = exit;
+  const isOpen = (constraints: Constraints | null): boolean => {
+    const skipping = constraints && assume(constraints, flag, exactly(0n));
+    return skipping !== null && !hasZeroFrom(contents, ZERO, skipping);
+  };
+  if (value?.kind === 'integer')
+    return ALL_SIGNS.filter((sign) => isOpen(assume(state.constraints, value, SIGNS[sign])));
+  if (value?.kind !== 'pointer') return isOpen(state.constraints) ? ALL_SIGNS : [];
+  return candidatesOf(value, state.constraints)
+    .filter(({ constraints }) => isOpen(constraints))
+    .flatMap(({ place }) => (place.object.isNull ? 'zero' : ALL_SIGNS));
+}
+
+function skipsOf(run: Run): Skip[] {
+  return run.parameters.flatMap((value, i) => {
+    const object = value.kind === 'pointer' ? value.places[0].object : null;
+    if (!object?.watch?.hasWrite) return [];
+    const found = new Set(run.exits.flatMap((exit) => signsIfUnwritten(run, exit, object)));
+    const results = ALL_SIGNS.filter((sign) => found.has(sign));
+    return found.size === 0 ? [] : { parameter: i + 1, ...(found.size < ALL_SIGNS.length && { results }) };
+  });
+}
+
 /** The external arrays that it may fill to their last byte. */
 export function variablesLeftOpen(run: Run): string[] {
   return [...run.machine.statics].flatMap(
@@ -79,19 +121,20 @@ export function variablesLeftOpen(run: Run): string[] {
   );
 }
 
-export function hazardsOf(run: Run): Pick<FunctionModel, 'frees' | 'releases' | 'opens' | 'keeps'> {
+export function hazardsOf(run: Run): Pick<FunctionModel, 'frees' | 'releases' | 'opens' | 'skips' | 'keeps'> {
   const { parameters } = run;
   const parametersWith = (test: (object: MemoryObject) => boolean): number[] =>
     parameters.flatMap((value, i) => (value.kind === 'pointer' && test(value.places[0].object) ? i + 1 : []));
-  const isOpen = (object: MemoryObject): boolean => object.isWatched && openUpTo(run, object) > 0n;
+  const isOpen = (object: MemoryObject): boolean => object.watch !== null && openUpTo(run, object) > 0n;
   const [opens, [keeps]] = [parametersWith(isOpen), parametersWith(({ isLent }) => isLent)];
-  const all = releasesOf(run);
+  const [all, skips] = [releasesOf(run), skipsOf(run)];
   const direct = all.find(({ offsetsBytes }) => offsetsBytes.length === 0);
   const releases = all.filter((release) => release !== direct);
   return {
     ...(direct && { frees: Number(direct.from) }),
     ...(releases.length > 0 && { releases }),
     ...(opens.length > 0 && { opens }),
+    ...(skips.length > 0 && { skips }),
     ...(keeps && { keeps }),
   };
 }

@@ -49,9 +49,18 @@ function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[
 }
 
 /** What can change a verdict that is `safe` already, or make a new call to check. */
-function mattersAlways({ requires, returns, stores, frees, releases, opens, keeps }: FunctionModel): boolean {
+function mattersAlways({
+  requires,
+  returns,
+  stores,
+  frees,
+  releases,
+  opens,
+  skips,
+  keeps,
+}: FunctionModel): boolean {
   return (
-    (requires ?? stores ?? frees ?? releases ?? opens ?? keeps) !== undefined ||
+    (requires ?? stores ?? frees ?? releases ?? opens ?? skips ?? keeps) !== undefined ||
     returns?.kind === 'block' ||
     returns?.kind === 'short'
   );

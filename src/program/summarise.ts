@@ -137,7 +137,9 @@ export class Summariser implements ProgramFacts {
 
   private interpretWithStores(definition: FunctionDefinition): Run | null {
     const uses = new BufferUses(this.unitModels);
-    const run = this.interpret(definition, uses.observer, (_, values) => watchStrings(definition, values));
+    const run = this.interpret(definition, uses.observer, (machine, values) =>
+      watchStrings(machine, definition, values),
+    );
     if (run) this.stores.set(definition, uses.requirementsIn(run));
     return run;
   }

@@ -22,7 +22,7 @@ import {
 } from '../integers/term.js';
 import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
 import { type Heap, State, unreachable, type Stored } from './heap.js';
-import { joinMarks } from './marks.js';
+import { joinMarks, stillPossible } from './marks.js';
 import { advance, Event, type Member, type Place, type Pointer, UNTRACKED, type Value } from './values.js';
 
 const MAX_PLACES = 32;
@@ -230,7 +230,10 @@ export class Join {
 
   private contents(a: Contents, b: Contents): Contents {
     if (a === b) return a;
-    const marks = joinMarks(a.marks, b.marks);
+    const marks = joinMarks(
+      stillPossible(a.marks, this.first.constraints),
+      stillPossible(b.marks, this.second.constraints),
+    );
     if (isBlank(a) || isBlank(b)) return withMarks(NO_CONTENTS, marks);
     const cells: Cell[] = [];
     for (const cell of a.cells) {

@@ -1,8 +1,10 @@
 // What may be true of some bytes of an object, where `contents.ts` holds what is sure. A mark outlasts a call
 // that is not followed, unless that may write what was unwritten, and holds after a join if it held on either path.
 
-import { HUGE, larger, type Range, smaller } from '../integers/range.js';
+import { bounds, type Constraints } from '../integers/constraints.js';
+import { HUGE, intersect, larger, type Range, smaller } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
+import type { Constraint } from '../integers/term.js';
 
 const MAX_MARKS = 6;
 
@@ -12,6 +14,8 @@ export interface Mark {
   readonly startBytes: bigint;
   readonly endBytes: bigint;
   readonly source: Source | null;
+  /** It is void where this is false, as after a test that a call has succeeded. */
+  readonly onlyIf: Constraint | null;
 }
 
 export type Marks = readonly Mark[];
@@ -24,7 +28,7 @@ export function markOf(
   endBytes: bigint,
   source: Source | null = null,
 ): Mark {
-  return { kind, startBytes, endBytes, source };
+  return { kind, startBytes, endBytes, source, onlyIf: null };
 }
 
 /** A mark of this kind on a byte at some of these offsets. */
@@ -34,9 +38,19 @@ export function markAt(marks: Marks | undefined, kind: Mark['kind'], offsets: Ra
   );
 }
 
+/** Less those that the path has made void. */
+export function stillPossible(marks: Marks | undefined, constraints: Constraints): Marks | undefined {
+  const isVoid = ({ onlyIf }: Mark): boolean =>
+    onlyIf !== null && !intersect(bounds(constraints, onlyIf.term), onlyIf.range);
+  return marks?.some(isVoid) ? marks.filter((mark) => !isVoid(mark)) : marks;
+}
+
 function holds(outer: Mark, inner: Mark): boolean {
   return (
-    outer.kind === inner.kind && outer.startBytes <= inner.startBytes && inner.endBytes <= outer.endBytes
+    outer.kind === inner.kind &&
+    (!outer.onlyIf || outer.onlyIf === inner.onlyIf) &&
+    outer.startBytes <= inner.startBytes &&
+    inner.endBytes <= outer.endBytes
   );
 }
 
@@ -52,6 +66,7 @@ export function joinMarks(a: Marks = NO_MARKS, b: Marks = NO_MARKS): Marks {
     const { startBytes, endBytes } = byKind.get(mark.kind) ?? mark;
     byKind.set(mark.kind, {
       ...mark,
+      onlyIf: null,
       startBytes: smaller(startBytes, mark.startBytes),
       endBytes: larger(endBytes, mark.endBytes),
     });

@@ -68,8 +68,8 @@ export class MemoryObject {
   mayLackEnd = false;
   /** For the target of an unknown pointer: it may be an object that is too small for that pointer's type. */
   mayBeShort = false;
-  /** What a caller hands in, in a run that is to say whether its string is left open. */
-  isWatched = false;
+  /** For what a caller hands in, in a run that is to say whether it is left open or unwritten: see `watch.ts`. */
+  watch: { readonly flag: MemoryObject; hasWrite: boolean } | null = null;
   /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */
   heldAtBytes: Term | null = null;
   input: Input | null = null;
@@ -97,7 +97,7 @@ export class MemoryObject {
 
   /** Whether a write that leaves its string open is marked. */
   get hasTrackedEnd(): boolean {
-    return this.isWatched || (this.sizeBytes !== null && !this.mayAlias);
+    return this.watch !== null || (this.sizeBytes !== null && !this.mayAlias);
   }
 
   shareWithAll(): void {

@@ -46,6 +46,7 @@ import {
   Event,
   isRuledOutBy,
 } from './values.js';
+import { setWritten } from './watch.js';
 
 /** `contents` has the write applied, and the marks from before it. */
 function marksAfterWrite(
@@ -167,6 +168,8 @@ export function writeBytes(
       mayBeText,
     );
     heap.change(object, withMarks(contents, marks), mayBeText);
+    if (object.watch) object.watch.hasWrite = true;
+    if (!written.mayFail) setWritten(heap, object);
     if (mayBeText && !written.isText && !hasZeroFrom(written, ZERO, constraints)) openArguments(heap, object);
   }
 }
@@ -240,6 +243,7 @@ function storeInOneOf(
       object,
       withMarks(contents, marksAfterWrite(heap, object, contents, stretch, written, false, true)),
     );
+    setWritten(heap, object);
   }
 }
 

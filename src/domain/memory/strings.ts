@@ -48,7 +48,7 @@ import {
   type Cell,
 } from './contents.js';
 import type { Heap } from './heap.js';
-import { markAt } from './marks.js';
+import { markAt, stillPossible } from './marks.js';
 import { type Guard, type Place, type Pointer, constraintsAt } from './values.js';
 
 const MAX_CHOICES = 4;
@@ -158,7 +158,7 @@ function isEndInDoubt(
     runs.some((run) => run.unitBytes !== 0 && run.unitBytes < unitBytes) ||
     object.mayLackEnd ||
     heap.hasLostMarks ||
-    markAt(marks, 'unwritten', offsets) !== undefined
+    markAt(stillPossible(marks, heap.state.constraints), 'unwritten', offsets) !== undefined
   );
 }
 

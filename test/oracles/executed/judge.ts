@@ -4,14 +4,13 @@ import type { Answer, Ask } from './ask.js';
 import { compose } from './compose.js';
 import type { Program } from './compose.js';
 import type { Executor, Truth } from './execute.js';
-import { describe, type Recipe } from './recipe.js';
+import type { Recipe } from './recipe.js';
 
 export const OUTCOMES = {
   'wrong-safe': 'faults in a write, and is called safe',
   'false-error': 'is correct, and draws an error',
   trouble: 'could not be checked',
   'wrong-shape': 'was meant to be correct, and faults',
-  assumed: 'reads a buffer that a function in another file failed to write, and is called safe',
   aborts: 'stays in its object, and draws an error since its fortified build aborts, which it does',
   'false-warning': 'is correct, and draws a warning',
   quiet: 'is correct, and draws no warning',
@@ -37,9 +36,6 @@ export interface Bench {
   ask: Ask;
 }
 
-/** A function in another file is taken to write the buffer that it is handed: docs/size-rules.md, "Assumptions". */
-const BREAKS_ASSUMPTION_ACROSS_FILES = 'string-guard:written-by-helper-on-success!';
-
 const BATCH_SIZE = 500;
 const isAlarm = ({ severity }: { severity: string }) => severity === 'warning' || severity === 'error';
 
@@ -60,12 +56,7 @@ function judge(program: Program, truth: Truth, answer: Answer, executor: Executo
   const { isCorrect } = program;
   if (answer.troubles.length > 0) return 'trouble';
   if (isCorrect && truth.kind !== 'clean') return 'wrong-shape';
-  if (truth.kind === 'write') {
-    const outcome = judgeWrite(truth.stack, answer);
-    const isAssumed =
-      'shared.h' in answer.files && describe(program.recipe).includes(BREAKS_ASSUMPTION_ACROSS_FILES);
-    return outcome === 'wrong-safe' && isAssumed ? 'assumed' : outcome;
-  }
+  if (truth.kind === 'write') return judgeWrite(truth.stack, answer);
   if (truth.kind !== 'clean') return truth.kind === 'read' ? 'read-fault' : 'lost';
   if (!isCorrect) return 'harmless';
   const errors = answer.calls.filter(({ severity }) => severity === 'error');

@@ -97,7 +97,7 @@ console.log(`${recipes.length} programs, seed ${values.seed}; the correct ones r
 for (const [outcome, meaning] of Object.entries(OUTCOMES))
   console.log(`${String(total(outcome as Outcome)).padStart(7)}  ${outcome.padEnd(14)} ${meaning}`);
 console.log(`calls in correct programs that are proved safe: ${share(provedCalls, correctCalls)}`);
-const faulting = total('wrong-safe', 'assumed', 'flagged', 'noted', 'unlisted');
+const faulting = total('wrong-safe', 'flagged', 'noted', 'unlisted');
 console.log(`faulting writes that are flagged: ${share(total('flagged'), faulting)}`);
 const fixes = tryFixes(flagged, bench.executor);
 const failedFixes = fixes.filter(({ hasFailed }) => hasFailed);

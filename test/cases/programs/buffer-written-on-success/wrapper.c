@@ -1,0 +1,3 @@
+#include "helpers.h"
+
+int has_loaded(char *to, int fails) { return load(to, fails) >= 0; }
