@@ -28,7 +28,6 @@ import {
   unknownsIn,
 } from '../domain/integers/term.js';
 import { asInteger } from '../interpreter/expressions.js';
-import type { Machine } from '../interpreter/machine.js';
 import type { IntegerType } from '../types/type.js';
 import { observe, hasKnownRoom, type Demand } from './accesses.js';
 import { valueOfResult } from './apply.js';
