@@ -6,6 +6,8 @@ import { isNeverPositive } from '../domain/integers/excess.js';
 import { type Term, subtract, times, constant, plus } from '../domain/integers/term.js';
 import { objectRoom } from '../domain/memory/room.js';
 import { type Value, candidatesOf } from '../domain/memory/values.js';
+import { livenessOf } from '../interpreter/liveness.js';
+import type { Observer } from '../interpreter/surroundings.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, forEachChild, forEachExpression, contains } from '../interpreter/operands.js';
 import { type Capacity, memberKey } from '../models/model.js';
@@ -190,7 +192,7 @@ function keptBy(
 ): Map<MemberStore, Capacity[]> {
   const values = new Map<Expression, Value>();
   const seen: [MemberStore, Capacity[]][] = [];
-  const run = summariser.interpret(definition, {
+  const observer: Observer = {
     stored(machine, lvalue, value) {
       values.set(lvalue, value);
       const group = groups.find((each) => each.at(-1)!.target === lvalue);
@@ -204,6 +206,9 @@ function keptBy(
         machine.journal.keep(seen, [store, kept]);
       }
     },
+  };
+  const run = summariser.interpret(definition, observer, ({ frame }) => {
+    frame.liveness = livenessOf(definition.body, new Set(groups.flat()), []);
   });
   const kept = new Map<MemberStore, Capacity[]>();
   for (const [store, capacities] of run ? seen : [])
@@ -230,10 +235,26 @@ function initializedFields({ layouts }: Unit, type: Type, initializer: Initializ
   return entries.length > 0 ? fieldsWithin(type).filter((field) => mayBeTied(field) && isSet(field)) : [];
 }
 
-export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores {
-  const pointers = new Map<string, readonly Capacity[]>();
-  const counters = new Map<string, readonly string[]>();
-  const note = (field: Field, keeps: readonly Capacity[] = [], others: readonly string[] = []): void => {
+/** Whether a store may put a new block in a pointer member. */
+function mayStoreBlock(store: MemberStore): boolean {
+  const value = store.kind === 'assign' ? withoutConversions(store.value) : store;
+  return isBuffer(store.target.field) && !['decay', 'address'].includes(value.kind);
+}
+
+class StoreNotes {
+  private readonly pointers = new Map<string, readonly Capacity[]>();
+  private readonly counters = new Map<string, readonly string[]>();
+
+  get all(): MemberStores {
+    return {
+      pointers: [...this.pointers].map(([member, keeps]) => ({ member, keeps })),
+      counters: [...this.counters].map(([member, others]) => ({ member, with: others })),
+    };
+  }
+
+  /** A pointer is stored and keeps these ties, or a counter is stored along with these members. */
+  note(field: Field, keeps: readonly Capacity[] = [], others: readonly string[] = []): void {
+    const { pointers, counters } = this;
     const key = memberKey(field);
     if (isBuffer(field)) pointers.set(key, commonCapacities(pointers.get(key) ?? keeps, keeps));
     else
@@ -241,34 +262,47 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
         key,
         (counters.get(key) ?? others).filter((name) => others.includes(name)),
       );
-  };
+  }
+
+  /** Whether the stores so far leave some tie within the group unbroken. */
+  mayTie(group: readonly MemberStore[]): boolean {
+    const isUnbroken = ({ target: { field } }: MemberStore): boolean =>
+      this.pointers.get(memberKey(field))?.length !== 0 &&
+      group.some(({ target }) => this.counters.get(memberKey(target.field))?.includes(field.name!));
+    return group.filter(mayStoreBlock).some(isUnbroken);
+  }
+}
+
+export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores {
+  const notes = new StoreNotes();
   const reinterpreted = new Set<Type>();
   const noteInitializer = (type: Type, initializer: Initializer | null): void =>
-    initializedFields(unit, type, initializer).forEach((field) => note(field));
+    initializedFields(unit, type, initializer).forEach((field) => notes.note(field));
   for (const { type, initializer } of unit.variables) noteInitializer(type, initializer);
+  const grouped = new Map<FunctionDefinition, MemberStore[][]>();
   for (const definition of unit.functions.filter(({ start }) => !unit.tokens.inSystemHeader(start))) {
     const groups = definition.calls.some(({ type }) => type.kind === 'pointer')
       ? groupsIn(unit, definition)
       : [];
-    const kept = groups.length > 0 ? keptBy(summariser, definition, groups) : null;
+    grouped.set(definition, groups);
     const visit = (expression: Expression): void => {
       if (expression.kind === 'compoundLiteral') noteInitializer(expression.type, expression.initializer);
       const exposed =
         expression.kind === 'address' ? expression.operand : unit.isComplete ? null : expression;
-      if (exposed?.kind === 'member' && mayBeTied(exposed.field)) note(exposed.field);
+      if (exposed?.kind === 'member' && mayBeTied(exposed.field)) notes.note(exposed.field);
       for (const type of reinterpretedIn(expression))
         if (!reinterpreted.has(type)) {
           reinterpreted.add(type);
           fieldsWithin(type)
             .filter(mayBeTied)
-            .forEach((field) => note(field));
+            .forEach((field) => notes.note(field));
         }
       const store = memberStoreIn(expression);
       const group = store && groups.find((each) => each.includes(store));
-      if (store)
-        note(
+      if (store && !(group && isBuffer(store.target.field)))
+        notes.note(
           store.target.field,
-          kept?.get(store),
+          [],
           group?.map(({ target }) => target.field.name!),
         );
     };
@@ -276,10 +310,14 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
       noteInitializer(variable.type, variable.initializer),
     );
   }
-  return {
-    pointers: [...pointers].map(([member, keeps]) => ({ member, keeps })),
-    counters: [...counters].map(([member, others]) => ({ member, with: others })),
-  };
+  // The syntax breaks most ties, so few functions are left to interpret.
+  for (const [definition, groups] of grouped) {
+    const hopeful = groups.filter((group) => notes.mayTie(group));
+    const kept = hopeful.length > 0 ? keptBy(summariser, definition, hopeful) : null;
+    for (const store of groups.flat())
+      if (isBuffer(store.target.field)) notes.note(store.target.field, kept?.get(store));
+  }
+  return notes.all;
 }
 
 /** The ties that every unit keeps, by the key of the pointer member. */
