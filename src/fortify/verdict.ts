@@ -139,9 +139,16 @@ function judgePlace(
 
   const rooms = roomsOf(candidate);
   const isLoose = mayBeOutsideMember(candidate);
-  const isInside = ({ bytes, offsetBytes }: Room): boolean =>
-    isNeverPositive(constraints, subtract(needBytes, bytes)) &&
-    isNeverPositive(constraints, subtract(ZERO, offsetBytes));
+  const inside = new Map<Room, boolean>();
+  const isInside = (room: Room): boolean => {
+    if (!inside.has(room))
+      inside.set(
+        room,
+        isNeverPositive(constraints, subtract(needBytes, room.bytes)) &&
+          isNeverPositive(constraints, subtract(ZERO, room.offsetBytes)),
+      );
+    return inside.get(room)!;
+  };
   const fits =
     !place.member?.mayHaveLeft &&
     rooms.every(isInside) &&

@@ -10,13 +10,21 @@ const RELATION_DEPTH = 2;
 
 export const SIDES: readonly Side[] = [0, 1];
 
+/** The join that gave an unknown its value, if one did. */
+function pathOf(unknown: Unknown): Unknown | null {
+  const { derivation } = unknown;
+  return derivation?.kind === 'path' ? unknown : derivation?.kind === 'choice' ? derivation.path : null;
+}
+
+export function dependsOn({ parts }: Term, path: Unknown): boolean {
+  return parts.some(({ unknown }) => pathOf(unknown) === path);
+}
+
 /** The latest join that the term depends on. */
 export function latestPath(term: Term): Unknown | null {
   let latest: Unknown | null = null;
   for (const { unknown } of term.parts) {
-    const { derivation } = unknown;
-    const path =
-      derivation?.kind === 'path' ? unknown : derivation?.kind === 'choice' ? derivation.path : null;
+    const path = pathOf(unknown);
     if (path && (!latest || path.id > latest.id)) latest = path;
   }
   return latest;

@@ -90,25 +90,39 @@ function boundsThrough(
   return null;
 }
 
+function tightened(
+  range: Range,
+  constraints: Constraints,
+  term: Term,
+  relation: Constraint,
+  depth: number,
+): Range {
+  const other = boundsThrough(constraints, term, relation, depth);
+  return (other && intersect(range, other)) ?? range;
+}
+
+/** What holds between an unknown and the term that it was made from. */
+function relationBehind(constraints: Constraints, unknown: Unknown): Constraint | null {
+  const { derivation } = unknown;
+  if (derivation?.kind === 'related')
+    return (unknown.relation ??= {
+      term: subtract(times(termOf(unknown), derivation.factor), derivation.other),
+      range: derivation.range,
+    });
+  // Wrapping never raises a value that is not too small for its type.
+  if (derivation?.kind !== 'wrapped' || sumOfParts(constraints, derivation.source).min < unknown.range.min)
+    return null;
+  return (unknown.relation ??= { term: subtract(termOf(unknown), derivation.source), range: NOT_POSITIVE });
+}
+
 /** The range of a term. `depth` is how many relations may be chained; one unknown alone needs none. */
 export function bounds(constraints: Constraints, term: Term, depth = term.parts.length > 1 ? 1 : 0): Range {
   let range = sumOfParts(constraints, term);
   if (depth <= 0 || range.min === range.max) return range;
-  const tighten = (relation: Constraint): void => {
-    const other = boundsThrough(constraints, term, relation, depth);
-    range = (other && intersect(range, other)) ?? range;
-  };
-  constraints.relations.forEach(tighten);
+  for (const relation of constraints.relations) range = tightened(range, constraints, term, relation, depth);
   for (const { unknown } of term.parts) {
-    const { derivation } = unknown;
-    // Wrapping never raises a value that is not too small for its type.
-    if (derivation?.kind === 'wrapped' && sumOfParts(constraints, derivation.source).min >= unknown.range.min)
-      tighten({ term: subtract(termOf(unknown), derivation.source), range: NOT_POSITIVE });
-    if (derivation?.kind !== 'related') continue;
-    tighten({
-      term: subtract(times(termOf(unknown), derivation.factor), derivation.other),
-      range: derivation.range,
-    });
+    const relation = relationBehind(constraints, unknown);
+    if (relation) range = tightened(range, constraints, term, relation, depth);
   }
   return range;
 }

@@ -3,7 +3,7 @@
 // through the joins and wraps that made it.
 
 import { valuesOf } from '../id-map.js';
-import { latestPath, onSide, sharpBounds, SIDES } from './cases.js';
+import { dependsOn, latestPath, onSide, sharpBounds, SIDES } from './cases.js';
 import {
   allConstraints,
   assume,
@@ -33,7 +33,6 @@ import {
   type Part,
   plus,
   sameParts,
-  sameTerm,
   substitute,
   subtract,
   type Term,
@@ -110,11 +109,12 @@ function splitWrap(
 }
 
 function splitPath({ constraints, term, wrapped, shortfall, branchCount = 0 }: Case, path: Unknown): Case[] {
+  const dependent = allConstraints(constraints).filter((known) => dependsOn(known.term, path));
   return SIDES.flatMap((side) => {
-    const rewritten = allConstraints(constraints).flatMap(({ term: guarded, range }) => {
-      const inner = onSide(guarded, path, side);
-      return sameTerm(inner, guarded) ? [] : [{ term: inner, range }];
-    });
+    const rewritten = dependent.map((known) => ({
+      term: onSide(known.term, path, side),
+      range: known.range,
+    }));
     const taken = assumeSide(constraints, path, side);
     const known = taken && assumeAll(taken, rewritten);
     return known
@@ -165,17 +165,20 @@ function whenPositive({ constraints, term }: Case): Constraints | null {
   return known && !valuesOf(known.ranges).some(isRefuted) ? known : null;
 }
 
-/** The cases in which the term may be above zero. */
-function positiveCases(constraints: Constraints, term: Term): Case[] {
-  const found: Case[] = [];
-  const pending: Case[] = [{ constraints, term }];
-  for (let count = 0, next = pending.shift(); next; next = pending.shift()) {
-    if (!whenPositive(next)) continue;
+/** The cases in which the term may be above zero, with no more than so many branches chosen. */
+function* positiveCases(
+  whole: Case,
+  order: 'depth-first' | 'breadth-first',
+  maxBranches = Infinity,
+): Generator<Case> {
+  const pending = [whole];
+  for (let count = 0; pending.length > 0;) {
+    const next = order === 'depth-first' ? pending.pop()! : pending.shift()!;
+    if ((next.branchCount ?? 0) > maxBranches || !whenPositive(next)) continue;
     const cases = ++count < MAX_CASES ? split(next) : null;
     if (cases) pending.push(...cases);
-    else found.push(next);
+    else yield next;
   }
-  return found;
 }
 
 /** `depth` is how many counts and rounded sizes, one behind the other, may be put at their limits. */
@@ -183,10 +186,11 @@ export function isNeverPositive(constraints: Constraints, term: Term, depth = MA
   if (bounds(constraints, term).max <= 0n) return true;
   if (isConstant(term)) return false;
   if (sharpBounds(constraints, term).max <= 0n) return true;
-  return positiveCases(constraints, term).every((each) => {
+  for (const each of positiveCases({ constraints, term }, 'depth-first')) {
     const raised = depth > 0 ? atItsLimit(each.term) : null;
-    return raised !== null && isNeverPositive(each.constraints, raised, depth - 1);
-  });
+    if (!raised || !isNeverPositive(each.constraints, raised, depth - 1)) return false;
+  }
+  return true;
 }
 
 /** Whether the term came from a join, directly or as the limit of one of its unknowns. */
@@ -435,6 +439,33 @@ function restsOnRereading(before: Constraints, { term: { parts } }: Witness, sam
   );
 }
 
+/** The terms that splitting a case on the unknown may bring into it, or into its relations. */
+function termsBehind({ derivation }: Unknown): readonly Term[] {
+  switch (derivation?.kind) {
+    case 'wrapped':
+      return [derivation.source];
+    case 'related':
+      return [derivation.other];
+    case 'choice':
+      return [...derivation.values, termOf(derivation.path)];
+    case 'path':
+      return derivation.cases.flat().flatMap(({ term }) => (term.parts.length > 1 ? term : []));
+    default:
+      return [];
+  }
+}
+
+/** Whether outside data, or what is admitted, may stand in some witness, and so choose among its branches. */
+function mayBeChosen({ constraints, term }: Case, admits: Admits): boolean {
+  const terms = [term, ...constraints.relations.map((relation) => relation.term)];
+  const unknowns = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
+  for (const unknown of unknowns) {
+    if (unknown.outside || admits({ unknown, factor: 1n }) || admits({ unknown, factor: -1n })) return true;
+    for (const { parts } of termsBehind(unknown)) for (const part of parts) unknowns.add(part.unknown);
+  }
+  return false;
+}
+
 export function findWitness(
   constraints: Constraints,
   term: Term,
@@ -442,7 +473,9 @@ export function findWitness(
   sameText: SameText,
 ): Witness | null {
   const supplied = withinSupplies({ constraints, term });
-  for (const each of supplied ? positiveCases(supplied.constraints, supplied.term) : []) {
+  if (!supplied) return null;
+  const maxBranches = mayBeChosen(supplied, admits) ? Infinity : MAX_FREE_BRANCHES;
+  for (const each of positiveCases(supplied, 'breadth-first', maxBranches)) {
     // In `snprintf(b + n, size - n, …)` the excess is the modulus, and the wrap is what needs a witness.
     const { shortfall } = each;
     const isShort = isConstant(each.term) && shortfall && !shortfall.parts.some(isWidened);

@@ -77,6 +77,8 @@ export interface Unknown {
   readonly derivation: Derivation | null;
   /** Set once, when the unknown is made or when its loop has settled. */
   outside: Outside | null;
+  /** Its derivation as a constraint, made when that is first needed. */
+  relation: Constraint | null;
 }
 
 export interface Part {
@@ -159,7 +161,8 @@ export function factorOf(term: Term, unknown: Unknown): bigint {
 }
 
 export function substitute(term: Term, unknown: Unknown, value: Term): Term {
-  return addScaled(term, subtract(value, termOf(unknown)), factorOf(term, unknown));
+  const factor = factorOf(term, unknown);
+  return factor === 0n ? term : addScaled(term, subtract(value, termOf(unknown)), factor);
 }
 
 export function keyOf(term: Term): string {
@@ -220,7 +223,7 @@ export class Unknowns {
   private readonly byKey = new Map<string, Term>();
 
   create(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Unknown {
-    return { id: this.count++, range, wording, derivation, outside: null };
+    return { id: this.count++, range, wording, derivation, outside: null, relation: null };
   }
 
   fresh(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Term {
