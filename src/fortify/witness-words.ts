@@ -1,7 +1,7 @@
 // Words a witness: the values for which a call goes wrong, and the way that they take to it.
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, assumeAll, rangeOfUnknown, bounds } from '../domain/integers/constraints.js';
-import type { Witness } from '../domain/integers/excess.js';
+import type { Witness } from '../domain/integers/witnesses.js';
 import { atLeast, larger } from '../domain/integers/range.js';
 import type { Waypoint } from '../domain/integers/source.js';
 import { type Part, type Outside, constant, factorOf, substitute, termOf } from '../domain/integers/term.js';

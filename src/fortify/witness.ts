@@ -1,13 +1,8 @@
 // Looks for values that the code admits, for which a write does not fit.
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, bounds } from '../domain/integers/constraints.js';
-import {
-  isNeverPositive,
-  type SameText,
-  type Witness,
-  findWitness,
-  isWidened,
-} from '../domain/integers/excess.js';
+import { isNeverPositive } from '../domain/integers/excess.js';
+import { type SameText, type Witness, findWitness, isWidened } from '../domain/integers/witnesses.js';
 import { larger, smaller } from '../domain/integers/range.js';
 import {
   type Term,

@@ -48,24 +48,6 @@ function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[
   return new Set(nearest.map(({ model }) => JSON.stringify(model))).size === 1 ? nearest[0].model : null;
 }
 
-/** What can change a verdict that is `safe` already, or make a new call to check. */
-function mattersAlways({
-  requires,
-  returns,
-  stores,
-  frees,
-  releases,
-  opens,
-  skips,
-  keeps,
-}: FunctionModel): boolean {
-  return (
-    (requires ?? stores ?? frees ?? releases ?? opens ?? skips ?? keeps) !== undefined ||
-    returns?.kind === 'block' ||
-    returns?.kind === 'short'
-  );
-}
-
 function index<Model>(
   units: readonly LinkedUnit[],
   entriesOf: (summary: UnitSummary) => readonly (readonly [string, Model])[],
@@ -204,14 +186,8 @@ export class Program {
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
     const { used = [], wanted = [], trusted = [], inputs } = unit.summary ?? {};
-    const wants = new Set([
-      ...wanted,
-      ...Object.keys({ ...before.functions, ...before.capacities, ...before.columns }),
-    ]);
-    const functions = table(calledBy(unit), (name) => {
-      const model = meant(unit, this.functions.get(name));
-      return model && (wants.has(name) || mattersAlways(model)) ? model : null;
-    });
+    const wants = new Set([...wanted, ...Object.keys({ ...before.capacities, ...before.columns })]);
+    const functions = table(calledBy(unit), (name) => meant(unit, this.functions.get(name)));
     const all = { ...functions, ...this.declared };
     return {
       functions: Object.keys(all).length > 0 ? all : undefined,

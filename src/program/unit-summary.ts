@@ -23,6 +23,7 @@ import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
 import { type MemberStores, memberStoresOf } from './capacities.js';
 import { type UnitInputs, inputsOf } from './inputs.js';
+import { mayFreeProved } from './news.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
 import { type UnitTables, tablesOf } from './tables.js';
@@ -59,6 +60,8 @@ export interface UnitSummary extends MemberStores, UnitTables {
   readonly trusted: readonly string[];
   /** The functions and members on which something that is not yet proved may rest. */
   readonly wanted: readonly string[];
+  /** The functions that would undo a proof if they freed something. */
+  readonly exposedTo: readonly string[];
   /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
   readonly met: readonly (readonly [name: string, restsOn: readonly string[]])[];
 }
@@ -242,6 +245,7 @@ export function summariseUnit(
     changed: [...changed],
     addressed: [...addressed],
     wanted: [...wanted],
+    exposedTo: mayFreeProved(sites),
     doubts: [
       ...[...summariser.leftOpen].map((name) => [name, 'open'] as const),
       ...[...doubtsIn(unit)].filter(([key]) => !key.includes('@')),

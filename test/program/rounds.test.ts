@@ -66,6 +66,19 @@ describe('the rounds', () => {
     expect(calls).toEqual(['b.c:2 unproven']);
   });
 
+  it.each([
+    ['char *p = malloc(8); drop(p); strcpy(p, "x");', ['a.c', 'b.c', 'a.c'], 'unproven'],
+    ['char b[8]; drop(0); strcpy(b, "x");', ['a.c', 'b.c'], 'safe'],
+  ])('check a file again for a free only if that could undo a proof: %s', async (body, files, verdict) => {
+    const { order, calls } = await check({
+      'hide.h': `${LIBC}void free(void *), drop(char *);\n#define DROP void drop(char *p) { free(p); }\n`,
+      'a.c': `#include "hide.h"\nvoid use(void) { ${body} }\n`,
+      'b.c': '#include "hide.h"\nDROP\n',
+    });
+    expect(order).toEqual(files);
+    expect(calls).toEqual([`a.c:2 ${verdict}`]);
+  });
+
   it("check a header's function where it is used, and one that nobody uses once", async () => {
     const include = '#include "inline.h"\n';
     const { calls } = await check({

@@ -1,12 +1,10 @@
-// Whether a term can be above zero, as a need less its room must not be: never, always, or for some values
-// that the program admits, which are then a witness. The term is taken apart into one case for each way
-// through the joins and wraps that made it.
+// Whether a term can be above zero, as a need less its room must not be. The term is taken apart into one case for
+// each way through the joins and wraps that made it.
 
 import { valuesOf } from '../id-map.js';
 import { dependsOn, latestPath, onSide, sharpBounds, SIDES } from './cases.js';
 import {
   allConstraints,
-  assume,
   assumeAll,
   assumeSide,
   bounds,
@@ -14,46 +12,27 @@ import {
   rangeOfUnknown,
 } from './constraints.js';
 import { rangeOfOperation } from './operators.js';
-import {
-  atLeast,
-  atMost,
-  covers,
-  exactly,
-  floorDivide,
-  intersect,
-  type Range,
-  between,
-  HUGE,
-} from './range.js';
-import { sameSource } from './source.js';
+import { atLeast, covers, floorDivide, type Range, HUGE } from './range.js';
 import {
   type Constraint,
   factorOf,
   isConstant,
   type Part,
   plus,
-  sameParts,
   substitute,
-  subtract,
   type Term,
   termOf,
   times,
   type Unknown,
-  unknownsIn,
 } from './term.js';
 
 const MAX_CASES = 48;
 /** A wrap is split into cases if it can move its value by this many different multiples of the modulus. */
 const MAX_TURNS = 8n;
 const MAX_LIMITS = 2;
-const MAX_PINNED = 12;
-const MAX_FREE_BRANCHES = 2;
 const POSITIVE = atLeast(1n);
-/** A named end this far out guards a type, as `INT_MAX / 2` does, and is not the edge of any buffer. */
-const TYPE_GUARD = 1n << 24n;
-const SHORT_TYPE_ENDS = [32767n, 65535n];
 
-interface Case {
+export interface Case {
   readonly constraints: Constraints;
   readonly term: Term;
   /** The values that it supposes to wrap, which only some named or outside value makes a witness. */
@@ -64,18 +43,7 @@ interface Case {
   readonly branchCount?: number;
 }
 
-/** A case whose constraints are what holds when its term is above zero. */
-export interface Witness extends Case {
-  /** The unknowns that must be large, or small, for that. */
-  readonly pushed: readonly Part[];
-  /** The first of them that is outside data. */
-  readonly outside: Part | null;
-}
-
-/** Says of further unknowns that the program lets them reach the end that raises the term. */
-export type Admits = (part: Part) => boolean;
-
-function splitWrap(
+export function splitWrap(
   { constraints, term, wrapped, shortfall, branchCount }: Case,
   unknown: Unknown,
   source: Term,
@@ -143,7 +111,7 @@ function split(whole: Case): Case[] | null {
   return path && splitPath(whole, path);
 }
 
-function recomputed(constraints: Constraints, { derivation, range }: Unknown): Range | null {
+export function recomputed(constraints: Constraints, { derivation, range }: Unknown): Range | null {
   if (derivation?.kind !== 'operation') return null;
   const [a, b] = derivation.operands.map((operand) => bounds(constraints, operand));
   const result = rangeOfOperation(derivation.operator, a, b, derivation.widthBits);
@@ -151,7 +119,7 @@ function recomputed(constraints: Constraints, { derivation, range }: Unknown): R
 }
 
 /** What holds if the term is above zero. Null if it cannot be. */
-function whenPositive({ constraints, term }: Case): Constraints | null {
+export function whenPositive({ constraints, term }: Case): Constraints | null {
   if (bounds(constraints, term, 2).max <= 0n) return null;
   const operations = term.parts.flatMap(({ unknown }) => {
     const range = recomputed(constraints, unknown);
@@ -166,7 +134,7 @@ function whenPositive({ constraints, term }: Case): Constraints | null {
 }
 
 /** The cases in which the term may be above zero, with no more than so many branches chosen. */
-function* positiveCases(
+export function* positiveCases(
   whole: Case,
   order: 'depth-first' | 'breadth-first',
   maxBranches = Infinity,
@@ -211,288 +179,6 @@ function atItsLimit(term: Term): Term | null {
       continue;
     const gap = factor > 0n ? derivation.range.max : derivation.range.min;
     if (gap > -HUGE) return substitute(term, unknown, plus(derivation.other, gap));
-  }
-  return null;
-}
-
-function isEdge(value: bigint, isNamed: boolean): boolean {
-  const magnitude = value < 0n ? -value : value;
-  return isNamed && magnitude < TYPE_GUARD && !SHORT_TYPE_ENDS.includes(magnitude);
-}
-
-function hasNamedEnd(constraints: Constraints, { unknown, factor }: Part): boolean {
-  const { min, max, isMinNamed, isMaxNamed } = rangeOfUnknown(constraints, unknown);
-  // A join that was not split says nothing of which values go together.
-  if (unknown.derivation?.kind === 'choice' || unknown.derivation?.kind === 'path') return false;
-  return factor > 0n ? isEdge(max, isMaxNamed) : isEdge(min, isMinNamed);
-}
-
-/** The other unknowns of each relation that holds a part back, each in the direction that frees it. */
-function holdingBack(constraints: Constraints, { unknown, factor }: Part): Part[] {
-  const { derivation } = unknown;
-  const own =
-    derivation?.kind === 'related'
-      ? [
-          {
-            term: subtract(times(termOf(unknown), derivation.factor), derivation.other),
-            range: derivation.range,
-          },
-        ]
-      : [];
-  return [...constraints.relations, ...own].flatMap(({ term, range }) => {
-    const direction = factorOf(term, unknown) * factor;
-    const isBounded = direction > 0n ? range.isMaxNamed : range.isMinNamed;
-    if (direction === 0n || (!isBounded && !own.some((relation) => relation.term === term))) return [];
-    const sign = direction > 0n ? -1n : 1n;
-    return term.parts
-      .filter((part) => part.unknown !== unknown)
-      .map((part) => ({ unknown: part.unknown, factor: part.factor * sign }));
-  });
-}
-
-/** Tells whether two unknowns were read from the same text, and so may well be one value. */
-export type SameText = (a: Unknown, b: Unknown) => boolean;
-
-/** Whether a test on the path, which we could not tie to these unknowns, may be a guard on them. */
-function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText: SameText): boolean {
-  const tested = allConstraints(before).flatMap(({ term, range }) =>
-    term.parts.map(({ unknown, factor }) => ({
-      unknown,
-      range: term.parts.length === 1 ? range : null,
-      // That a printed length fits its `int` guards nothing.
-      isLimited: (factor > 0n ? range.max : -range.min) < TYPE_GUARD,
-    })),
-  );
-  return tested.some(({ unknown, range, isLimited }) => {
-    if (pushed.includes(unknown)) return false;
-    const { derivation, outside } = unknown;
-    const isBoundedAbove = isLimited && (!range || range.max < unknown.range.max);
-    return pushed.some((other) => {
-      const source = other.outside?.source;
-      if (derivation?.kind === 'opaque')
-        return source && derivation.inputs.some((input) => sameSource(input, source));
-      if (derivation?.kind === 'operation') {
-        const unguarded = recomputed(before, unknown) ?? unknown.range;
-        return (
-          (!range || !covers(range, unguarded)) &&
-          derivation.operands.some((operand) => factorOf(operand, other) !== 0n)
-        );
-      }
-      if (derivation?.kind === 'wrapped')
-        return !range && factorOf(derivation.source, other) !== 0n && derivation.source.parts.length > 1;
-      const isSameSlot =
-        source && outside && sameSource(outside.source, source) && outside.slot === other.outside?.slot;
-      return isBoundedAbove && (isSameSlot || sameText(unknown, other));
-    });
-  });
-}
-
-/** Whether the witness needs one thing, read twice, to have two values. */
-function contradictsItself(before: Constraints, after: Constraints, sameText: SameText): boolean {
-  const earlier = valuesOf(before.ranges);
-  return valuesOf(after.ranges).some(
-    (added) =>
-      !earlier.includes(added) &&
-      earlier.some(
-        (known) =>
-          !intersect(known.range, added.range) &&
-          sameText(known.term.parts[0].unknown, added.term.parts[0].unknown),
-      ),
-  );
-}
-
-/** Narrowing one unknown does not go back to the relations that it stands in, so they may no longer hold. */
-function isConsistent(constraints: Constraints): boolean {
-  return constraints.relations.every(({ term, range }) => intersect(bounds(constraints, term, 0), range));
-}
-
-/** Lets each admitted unknown go as far as it can, and holds each other one at its least helpful value. */
-function witnessIn({ constraints, term, wrapped, branchCount }: Case, admits: Admits): Witness | null {
-  const pushed: Part[] = [];
-  const seen = new Set<Unknown>();
-  const pending = [...term.parts];
-  const pins: Part[] = [];
-  let known: Constraints | null = constraints;
-  for (let part = pending.shift(); part && known; part = pending.shift()) {
-    const { unknown, factor } = part;
-    if (seen.has(unknown)) continue;
-    if (seen.add(unknown).size > MAX_PINNED) return null;
-    if (!unknown.outside && !hasNamedEnd(constraints, part) && !admits(part)) {
-      pins.push(part);
-      continue;
-    }
-    pushed.push(part);
-    pending.push(...holdingBack(constraints, part));
-    const most = mostSupplied(unknown);
-    if (most !== null && factor > 0n) known = assume(known, termOf(unknown), atMost(most));
-  }
-  for (const { unknown, factor } of pins) {
-    const range: Range | null = known && rangeOfUnknown(known, unknown);
-    if (known && range) known = assume(known, termOf(unknown), exactly(factor > 0n ? range.min : range.max));
-  }
-  known &&= whenPositive({ constraints: known, term });
-  if (!known || !isConsistent(known)) return null;
-  const isNeeded = ({ unknown }: Part): boolean => factorOf(term, unknown) !== 0n;
-  const outside = pushed.filter(({ unknown }) => unknown.outside);
-  return {
-    constraints: known,
-    term,
-    wrapped,
-    branchCount,
-    pushed,
-    outside: outside.find((part) => isNeeded(part) && part.factor > 0n) ?? outside.at(0) ?? null,
-  };
-}
-
-/** A guard on a sum, such as `a + b <= 100`, names an edge that neither unknown has alone. */
-function witnessAtRelation(each: Case): Witness | null {
-  const { max, isMaxNamed } = bounds(each.constraints, each.term);
-  const isGuarded = each.constraints.relations.some(
-    ({ term }) => sameParts(term, each.term) || sameParts(times(term, -1n), each.term),
-  );
-  const constraints = isGuarded && isEdge(max, isMaxNamed) && whenPositive(each);
-  return constraints ? { ...each, constraints, pushed: [], outside: null } : null;
-}
-
-/** A witness is no string longer than this, so that none rests on a length that wraps an `int`. */
-const MAX_WITNESS_LENGTH = 1n << 20n;
-
-function mostSupplied({ outside, derivation }: Unknown): bigint | null {
-  return (
-    outside?.max ??
-    (derivation?.kind === 'length' || outside?.slot === 'length' || outside?.slot === 'position'
-      ? MAX_WITNESS_LENGTH
-      : null)
-  );
-}
-
-/** Holds outside data to what its source can supply, and undoes each wrap that then cannot happen. */
-function withinSupplies(whole: Case): Case | null {
-  const terms = [whole.term, ...allConstraints(whole.constraints).map(({ term }) => term)];
-  const unknowns = [...new Set(terms.flatMap((term) => unknownsIn(term)))].sort((a, b) => a.id - b.id);
-  let known: Constraints | null = whole.constraints;
-  const unwrapped: [Unknown, Term][] = [];
-  for (const unknown of unknowns) {
-    const { derivation } = unknown;
-    const most = mostSupplied(unknown);
-    if (most !== null) known &&= assume(known, termOf(unknown), between(-HUGE, most));
-    if (!known || derivation?.kind !== 'wrapped') continue;
-    const range = bounds(known, derivation.source, 2);
-    if (!covers(unknown.range, range)) continue;
-    known = assume(known, termOf(unknown), range);
-    unwrapped.unshift([unknown, derivation.source]);
-  }
-  let result = known && { constraints: known, term: whole.term };
-  for (const [unknown, source] of unwrapped)
-    result &&= (splitWrap(result, unknown, source) ?? [result]).at(0) ?? null;
-  return result;
-}
-
-/** An excess this far out comes from a type's maximum, as when a size saturates so that its allocation fails. */
-function isSaturated({ constraints, term }: Case): boolean {
-  return bounds(constraints, term).min >= TYPE_GUARD;
-}
-
-/** Whether each wrap comes of a value that could go that far before the wrap was supposed. */
-function explainsWraps(before: Constraints, { wrapped, pushed, term }: Witness, admits: Admits): boolean {
-  if (!wrapped) return true;
-  // With a value of which nothing is known, any difference can wrap.
-  if (term.parts.some(({ unknown }) => !pushed.some((part) => part.unknown === unknown))) return false;
-  const causes = pushed.filter((part) => part.unknown.outside || admits(part) || hasNamedEnd(before, part));
-  return wrapped.every((source) =>
-    unknownsIn(source).some((unknown) => causes.some((part) => part.unknown === unknown)),
-  );
-}
-
-export function isWidened({ unknown }: Part): boolean {
-  return unknown.derivation?.kind === 'widened';
-}
-
-/** Two variables of a loop may keep step in a way that widening lost. */
-function restsOnLostStep({ term }: Witness): boolean {
-  return term.parts.filter(isWidened).length > 1;
-}
-
-/** Branches and edges that are taken to be free of each other, where no outside data chooses among them. */
-function restsOnCoincidence(
-  { term, pushed, outside, wrapped, branchCount = 0 }: Witness,
-  admits: Admits,
-): boolean {
-  if (outside || pushed.some(admits)) return wrapped !== undefined && branchCount > MAX_FREE_BRANCHES;
-  const nameless = pushed.filter(
-    ({ unknown }) => !unknown.wording || unknown.derivation?.kind === 'operation',
-  );
-  const isForced = pushed.length === 0 && !isConstant(term);
-  const freeBranches = isForced || pushed.some(isWidened) ? 0 : MAX_FREE_BRANCHES;
-  return branchCount > freeBranches || (nameless.length > 0 && pushed.length > 1);
-}
-
-/** A value that is read again after a call is mostly the same, and what held of it still holds. */
-function restsOnRereading(before: Constraints, { term: { parts } }: Witness, sameText: SameText): boolean {
-  const related = before.relations
-    .filter(({ range }) => -range.min < TYPE_GUARD || range.max < TYPE_GUARD)
-    .flatMap(({ term }) => (term.parts.some(({ factor }) => factor < 0n) ? term.parts : []));
-  return parts.some(({ unknown, factor }) =>
-    [...related, ...parts.filter((other) => other.factor * factor < 0n)].some((other) =>
-      sameText(unknown, other.unknown),
-    ),
-  );
-}
-
-/** The terms that splitting a case on the unknown may bring into it, or into its relations. */
-function termsBehind({ derivation }: Unknown): readonly Term[] {
-  switch (derivation?.kind) {
-    case 'wrapped':
-      return [derivation.source];
-    case 'related':
-      return [derivation.other];
-    case 'choice':
-      return [...derivation.values, termOf(derivation.path)];
-    case 'path':
-      return derivation.cases.flat().flatMap(({ term }) => (term.parts.length > 1 ? term : []));
-    default:
-      return [];
-  }
-}
-
-/** Whether outside data, or what is admitted, may stand in some witness, and so choose among its branches. */
-function mayBeChosen({ constraints, term }: Case, admits: Admits): boolean {
-  const terms = [term, ...constraints.relations.map((relation) => relation.term)];
-  const unknowns = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
-  for (const unknown of unknowns) {
-    if (unknown.outside || admits({ unknown, factor: 1n }) || admits({ unknown, factor: -1n })) return true;
-    for (const { parts } of termsBehind(unknown)) for (const part of parts) unknowns.add(part.unknown);
-  }
-  return false;
-}
-
-export function findWitness(
-  constraints: Constraints,
-  term: Term,
-  admits: Admits,
-  sameText: SameText,
-): Witness | null {
-  const supplied = withinSupplies({ constraints, term });
-  if (!supplied) return null;
-  const maxBranches = mayBeChosen(supplied, admits) ? Infinity : MAX_FREE_BRANCHES;
-  for (const each of positiveCases(supplied, 'breadth-first', maxBranches)) {
-    // In `snprintf(b + n, size - n, …)` the excess is the modulus, and the wrap is what needs a witness.
-    const { shortfall } = each;
-    const isShort = isConstant(each.term) && shortfall && !shortfall.parts.some(isWidened);
-    const needed = isShort ? { ...each, term: shortfall } : each;
-    const witness = witnessIn(needed, admits) ?? witnessAtRelation(each);
-    if (
-      !witness ||
-      (witness.pushed.length === 0 && isSaturated(each)) ||
-      !explainsWraps(constraints, witness, admits) ||
-      restsOnLostStep(witness) ||
-      restsOnRereading(constraints, witness, sameText) ||
-      restsOnCoincidence(witness, admits) ||
-      contradictsItself(constraints, each.constraints, sameText)
-    )
-      continue;
-    const pushed = witness.pushed.map(({ unknown }) => unknown);
-    if (!mayBeGuarded(constraints, pushed, sameText)) return witness;
   }
   return null;
 }

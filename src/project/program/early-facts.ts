@@ -1,7 +1,9 @@
 // What a unit is handed in the first round, while some units have not been read: the models of the functions that
-// it seems to call, and the sizes of much-used arrays. Linking then corrects whatever was wrong or missing.
+// it seems to call, and what is known of much-used variables. Linking then corrects whatever was wrong or missing.
+import type { Doubt } from '../../interpreter/surroundings.js';
 import type { FunctionModel, VariableModel } from '../../models/model.js';
 import { calledBy, table } from '../../program/link.js';
+import { isSame } from '../../program/news.js';
 import type { Imports, UnitSummary } from '../../program/unit-summary.js';
 import type { GuessedNames } from './names.js';
 
@@ -14,6 +16,8 @@ export class EarlyFacts {
   /** The functions that a unit called without spelling them, through a macro or a function in a header. */
   private readonly unspelt = new Set<string>();
   private readonly usedVariables = new Set<string>();
+  private readonly doubts = new Map<string, Doubt>();
+  private readonly trusted = new Set<string>();
 
   constructor(
     private readonly guesses: readonly GuessedNames[],
@@ -35,6 +39,8 @@ export class EarlyFacts {
     for (const name of calledBy({ summary }))
       if (!this.guesses[index].called.has(name)) this.unspelt.add(name);
     for (const name of summary.used) this.usedVariables.add(name);
+    for (const [key, doubt] of summary.doubts) this.doubts.set(key, doubt);
+    for (const key of summary.trusted) this.trusted.add(key);
   }
 
   /** With the summary of a unit that has been checked, nothing is guessed. */
@@ -43,25 +49,26 @@ export class EarlyFacts {
     return {
       functions: this.withDeclared(this.known(this.functions, called, index)),
       variables: this.known(this.arrays, [...this.usedVariables], index),
+      doubts: table([...this.trusted], (key) => this.doubts.get(key)),
     };
   }
 
   /** The same facts, without the functions that the unit proved not to call. */
-  narrowed({ functions = {}, variables }: Imports, summary: UnitSummary): Imports {
+  narrowed({ functions = {}, ...others }: Imports, summary: UnitSummary): Imports {
     const inferred = table(calledBy({ summary }), (name) =>
       Object.hasOwn(functions, name) ? functions[name] : null,
     );
-    return { functions: this.withDeclared(inferred), variables };
+    return { ...others, functions: this.withDeclared(inferred) };
   }
 
   /** Whether the unit lacks something that is likely to change what it tells others. */
   hasNewsFor(index: number, summary: UnitSummary, { functions = {} }: Imports): boolean {
-    const models = this.known(this.functions, calledBy({ summary }), index) ?? {};
-    return Object.entries(models).some(
-      ([name, model]) =>
-        (model.returns?.kind === 'block' || model.returns?.kind === 'never' || model.requires) &&
-        JSON.stringify(this.withDeclared(models)![name]) !== JSON.stringify(functions[name]),
-    );
+    const models = this.withDeclared(this.known(this.functions, calledBy({ summary }), index)) ?? {};
+    const gist = ({ returns, requires }: FunctionModel = {}): unknown[] => [
+      returns?.kind === 'block' || returns?.kind === 'never' ? returns : null,
+      requires,
+    ];
+    return Object.entries(models).some(([name, model]) => !isSame(gist(model), gist(functions[name])));
   }
 
   private known<Model>(

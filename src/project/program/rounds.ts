@@ -4,7 +4,8 @@
 
 import { resolve, sep } from 'node:path';
 import { provedByCallers, withUnknownCaller } from '../../fortify/messages.js';
-import { Program, type LinkedUnit } from '../../program/link.js';
+import { calledBy, Program, type LinkedUnit } from '../../program/link.js';
+import { hasNews, isSame } from '../../program/news.js';
 import { adoptionsAmong } from '../../program/header-functions.js';
 import type { Imports, UnitSummary } from '../../program/unit-summary.js';
 import type { ReportedCall } from '../../report/check/report.js';
@@ -59,10 +60,6 @@ export function settled(
     plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => unheld.has(name));
   if (doubted) return withUnknownCaller(plain, doubted);
   return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
-}
-
-function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
 }
 
 /** The functions of which a unit has not been held to what they now require. */
@@ -172,9 +169,11 @@ class Rounds {
     return true;
   }
 
-  /** Those that are to be checked again anyway adopt at little cost. The others that adopt are added to them. */
+  /** Those that are to be checked again anyway adopt at little cost. The others that adopt, the smallest first, join them. */
   private findAdopters(stale: Set<Unit>): void {
-    const units = [...stale, ...this.units.filter((unit) => !stale.has(unit))];
+    const others = this.units.filter((unit) => !stale.has(unit));
+    const callCounts = new Map(others.map((unit) => [unit, calledBy(unit).length]));
+    const units = [...stale, ...others.sort((a, b) => callCounts.get(a)! - callCounts.get(b)!)];
     adoptionsAmong(units.map(({ outcome }) => outcome?.result?.headerFunctions)).forEach((adopted, i) => {
       if (adopted.length === 0) return;
       units[i].task = { ...units[i].task, adopted };
@@ -193,12 +192,13 @@ class Rounds {
     return true;
   }
 
-  /** The units that would now be handed other facts, and those that are `due` in any case. */
+  /** The units for which the program now has news, and those that are `due` in any case. */
   stale(units: readonly Unit[], due?: ReadonlySet<Unit>): Order[] {
     return units.flatMap((unit): Order[] => {
       if (!unit.summary) return [];
       const imports = this.program.importsOf(unit, unit.task.imports);
-      return due?.has(unit) || !isSame(imports, unit.task.imports) ? [[unit, { ...unit.task, imports }]] : [];
+      const isStale = due?.has(unit) || hasNews(unit.summary, unit.task.imports ?? {}, imports);
+      return isStale ? [[unit, { ...unit.task, imports }]] : [];
     });
   }
 
