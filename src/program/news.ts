@@ -1,8 +1,9 @@
 // Whether what the program now says could change a unit's findings, or what the unit tells others. A model that was
 // inferred with less knowledge is still true, so most of what is added to one is no reason to check its callers again.
 import type { JudgedSite } from '../fortify/sites.js';
+import { forEachChild } from '../interpreter/operands.js';
 import type { FunctionModel } from '../models/model.js';
-import type { FunctionDefinition } from '../semantics/tree.js';
+import type { Call, FunctionDefinition, Statement } from '../semantics/tree.js';
 import type { Imports, UnitSummary } from './unit-summary.js';
 
 type Field = keyof FunctionModel;
@@ -15,19 +16,37 @@ export function isSame(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
 }
 
+/** The token from which on nothing in the function runs before the call does. */
+function endOfWayTo({ body, end }: FunctionDefinition, call: Call): number {
+  let [endToken, isPast] = [call.end, false];
+  const visit = (statement: Statement): void => {
+    if (statement.kind === 'label' && !isPast) endToken = end;
+    if (statement.kind === 'loop' && statement.start <= call.start)
+      endToken = Math.max(endToken, statement.end);
+    forEachChild(statement, visit, (expression) => (isPast ||= expression.end > call.start));
+  };
+  visit(body);
+  return endToken;
+}
+
 /** The functions of other units that may run before a proved write to what could be a block. */
 export function mayFreeProved(sites: readonly JudgedSite[]): string[] {
-  const reached = new Set<FunctionDefinition>();
+  const lastCalls = new Map<FunctionDefinition, Call>();
   for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? [])) {
-    const mayBeBlock = candidates.some(({ place }) => !place.object.declaredType);
-    if (verdict === 'safe' && mayBeBlock && observation.root) reached.add(observation.root);
+    const { root, callers, site } = observation;
+    if (verdict !== 'safe' || !root || candidates.every(({ place }) => place.object.declaredType)) continue;
+    const call = callers.at(0) ?? site;
+    if (call.end > (lastCalls.get(root)?.end ?? 0)) lastCalls.set(root, call);
   }
-  const names = new Set<string>();
-  for (const { calls } of reached)
-    for (const { entity } of calls)
-      if (entity?.definition) reached.add(entity.definition);
-      else if (entity) names.add(entity.name);
-  return [...names];
+  const callees = new Set(
+    [...lastCalls].flatMap(([root, last]) => {
+      const endToken = endOfWayTo(root, last);
+      return root.calls.flatMap(({ start, entity }) => (start < endToken && entity) || []);
+    }),
+  );
+  for (const { definition } of callees)
+    for (const { entity } of definition?.calls ?? []) if (entity) callees.add(entity);
+  return [...callees].flatMap(({ name, definition }) => (definition ? [] : name));
 }
 
 function isNews(

@@ -68,6 +68,9 @@ describe('the rounds', () => {
 
   it.each([
     ['char *p = malloc(8); drop(p); strcpy(p, "x");', ['a.c', 'b.c', 'a.c'], 'unproven'],
+    ['char *p = malloc(8); for (;;) { strcpy(p, "x"); drop(p); }', ['a.c', 'b.c', 'a.c'], 'unproven'],
+    ['char *p = malloc(8); again: strcpy(p, "x"); drop(p); goto again;', ['a.c', 'b.c', 'a.c'], 'unproven'],
+    ['char *p = malloc(8); strcpy(p, "x"); drop(p);', ['a.c', 'b.c'], 'safe'],
     ['char b[8]; drop(0); strcpy(b, "x");', ['a.c', 'b.c'], 'safe'],
   ])('check a file again for a free only if that could undo a proof: %s', async (body, files, verdict) => {
     const { order, calls } = await check({
