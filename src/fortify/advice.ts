@@ -8,6 +8,7 @@ import { enlargingCures } from './cures/enlarge.js';
 import { faultOf } from './cures/fault.js';
 import { requirementOf } from './cures/requirement.js';
 import type { Finding } from './finding.js';
+import { restsOnOpenString } from './lengths.js';
 
 /** What works with today's compilers comes first: they ignore our attributes. */
 function againstFalseAbort({ unit, judgement: { decisive }, prediction }: Finding): string {
@@ -45,6 +46,9 @@ export function adviceFor(finding: Finding): Pick<CurableCall, 'help' | 'cures'>
     return {
       help: `${help}; or, if the struct is given more room on purpose, declare ${field.name}[] as a flexible array member or mark the struct overallocated`,
     };
+  // Neither more room nor a limit stops the call from reading past its source.
+  if (!fault.isAboutLimit && restsOnOpenString(judgement.observation.write.writtenBytes))
+    return { help: 'give the string its terminator first, or read no more of it than its array holds' };
   const families = fault.isAboutLimit ? [boundingCures, enlargingCures] : [enlargingCures, boundingCures];
   return {
     help,

@@ -34,6 +34,14 @@ function ancestry(terms: readonly Term[]): Unknown[] {
   return [...found].sort((a, b) => a.id - b.id);
 }
 
+/** Whether the amount is made from the length of a string that was seen to be left without its terminator. */
+export function restsOnOpenString(amount: Term): boolean {
+  return ancestry([amount]).some(
+    ({ derivation }) =>
+      derivation?.kind === 'length' && derivation.isUnterminated && !derivation.isOnlyDoubted,
+  );
+}
+
 /** What the narrowed operands leave of an unknown's range. */
 function rangeFromOperands(constraints: Constraints, unknown: Unknown): Range | null {
   const { derivation } = unknown;

@@ -27,6 +27,11 @@ const HELP: [name: string, help: string, fixCount: number][] = [
     'column + sizeof column - 1 - strlen(text) must not point before the start of column',
     0,
   ],
+  [
+    'help-enlarges-for-open-source',
+    'give the string its terminator first, or read no more of it than its array holds',
+    0,
+  ],
   ['help-sizes-buffer-for-shorter-caller', 'make state 18 bytes', 1],
 ];
 

@@ -53,8 +53,16 @@ export type Derivation =
   | { readonly kind: 'tabled' }
   /** A value at the head of a loop. */
   | { readonly kind: 'widened' }
-  /** The part of a string's length that is not known. `isUnterminated` if it may run past its object, and `isAsOnEntry` if no text can have changed since the run began. */
-  | { readonly kind: 'length'; readonly isUnterminated: boolean; readonly isAsOnEntry?: boolean };
+  /** The part of a string's length that is not known. */
+  | {
+      readonly kind: 'length';
+      /** It may run past its object. */
+      readonly isUnterminated: boolean;
+      /** Nothing was seen to leave it open, but nothing shows that it ends. */
+      readonly isOnlyDoubted?: boolean;
+      /** No text can have changed since the run began. */
+      readonly isAsOnEntry?: boolean;
+    };
 
 /** An unknown that is outside data takes any value that its range and the guards leave it. */
 export interface Outside {

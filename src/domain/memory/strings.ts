@@ -226,7 +226,11 @@ function lengthAt(heap: Heap, place: Place, { kind, wording, isCut, isSure }: Re
       max: outside.maxBytes === undefined ? undefined : larger(outside.maxBytes, 0n) / unit,
     });
   const overrun = mayOverrun
-    ? heap.unknowns.fresh(between(0n, maxBytes / unit), null, { kind: 'length', isUnterminated: true })
+    ? heap.unknowns.fresh(between(0n, maxBytes / unit), null, {
+        kind: 'length',
+        isUnterminated: true,
+        isOnlyDoubted: true,
+      })
     : ZERO;
   const tested = isSure && unitBytes === 1 ? testedCharacters(contents, reached, constraints) : 0n;
   if (tested > 0n)
