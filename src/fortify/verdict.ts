@@ -9,7 +9,8 @@ import {
   allConstraints,
   areConstraintsIncludedIn,
 } from '../domain/integers/constraints.js';
-import { type Term, subtract, ZERO, sourceOf } from '../domain/integers/term.js';
+import { covers } from '../domain/integers/range.js';
+import { type Term, subtract, ZERO, sourceOf, unknownsIn } from '../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
@@ -215,6 +216,17 @@ function isMadeByLoop({ place: { object } }: Candidate): boolean {
   return object.origin.kind === 'unknown' && object.origin.loss === 'loop';
 }
 
+/** Whether a helper comes to the write only by a test that its caller's values were not shown to pass. */
+function mayBeAvoided({ write, constraints, constraintsAtCall }: WriteObservation): boolean {
+  if (!constraintsAtCall) return false;
+  const inAmount = unknownsIn(write.statedBytes ?? write.writtenBytes);
+  return allConstraints(constraints).some(
+    ({ term, range }) =>
+      !covers(range, bounds(constraintsAtCall, term)) &&
+      !unknownsIn(term).some((each) => inAmount.includes(each)),
+  );
+}
+
 export function judge(unit: Unit, observation: WriteObservation, parameters: readonly Value[]): Judgement {
   const { write, constraints, isSpeculative } = observation;
   const all = candidatesOf(write.destination, constraints);
@@ -248,7 +260,10 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
   )
     return { ...(worst.verdict === 'safe' ? worst : unproven('unknown-length')), ...common };
   // A fault is certain only if every place has one, and then it is the mildest of them.
-  if (isFault(best.verdict) && !isSpeculative) return { ...common, ...best };
+  if (isFault(best.verdict) && !isSpeculative)
+    return mayBeAvoided(observation)
+      ? { ...unproven('unknown-length', { cause: 'branch', witness: null }), ...common }
+      : { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };
   // A loop of stores is mostly bounded by a count that is read anew, so only outside data shows that it goes on.
   const isDriven = allConstraints(constraints).some(({ term }) => sourceOf(term));

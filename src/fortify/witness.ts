@@ -28,7 +28,7 @@ import { formulaOf } from '../size/formula.js';
 import { type Room, parameterIndex } from './rooms.js';
 
 export interface Suspicion {
-  readonly cause: 'values' | 'moving-start' | 'later-turn' | 'constant';
+  readonly cause: 'values' | 'moving-start' | 'later-turn' | 'branch' | 'constant';
   readonly witness: Witness | null;
 }
 

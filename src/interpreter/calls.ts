@@ -17,7 +17,7 @@ import { contains } from './operands.js';
 import { execute } from './statements.js';
 import { addressOfVariable, rangeOfName, initializeStatics } from './variables.js';
 import { Frame, type Machine } from './machine.js';
-import { listIn } from './variadic.js';
+import { listIn, useUp } from './variadic.js';
 
 function bind(machine: Machine, parameter: Variable, value: Value): void {
   const { type } = parameter;
@@ -125,9 +125,10 @@ function follow(
     [...caller.callers, call],
     result,
   ));
+  frame.constraintsAtCall = caller.constraintsAtCall ?? machine.state.constraints;
   frame.focus = caller.focus?.inCallee(call) ?? null;
   if (isForSitesOnly) frame.liveness = frame.focus!.liveness;
-  frame.list = listIn(definition, call, values, caller.list);
+  frame.list = listIn(machine.heap, definition, call, values, caller.list);
   const events = machine.guide.isInlined(definition) ? 0 : Event.OutOfSight;
   values.forEach((value, i) => {
     const [parameter, argument] = [parameters[i], call.arguments[i]];
@@ -247,6 +248,7 @@ export function evaluateCall(machine: Machine, call: Call): Value {
   }
   const interpret = (): Value => interpretCall(machine, call, values);
   const result = machine.models.call(machine, call, values, interpret) ?? interpret();
+  if (machine.frame.list) useUp(machine.heap, machine.frame.list, call);
   if (entity && returnsTwice(entity)) machine.forgetMemory();
   if (entity && hasAttribute(entity, 'noreturn')) machine.state = unreachable();
   return result;

@@ -7,12 +7,12 @@ import { combine, erase } from '../domain/memory/contents.js';
 import { type State, unreachable } from '../domain/memory/heap.js';
 import { Join, joinTwo } from '../domain/memory/join.js';
 import {
-  Event,
   type Place,
   type Pointer,
   type Value,
   candidatesOf,
   constraintsAt,
+  mayNotBeFound,
 } from '../domain/memory/values.js';
 import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
 import { type Range, anythingBut, atLeast, atMost, exactly, larger, HUGE } from '../domain/integers/range.js';
@@ -112,10 +112,17 @@ function keepPlaces(
  * 1 if an unknown pointer is null. An optional string is tested once to be measured and again to be copied, and the two
  * must agree. Other pointers get no such unknown, as it would weigh on every join.
  */
-function nullness(machine: Machine, { places }: Pointer, source: Expression | null): Term | null {
+function nullness(machine: Machine, { places, mayFail }: Pointer, source: Expression | null): Term | null {
   const [{ object, offsetBytes }] = places;
   const { definition } = machine.frame;
-  if (!source || !definition || places.length > 1 || object.origin.kind !== 'unknown' || object.isSummary)
+  if (
+    !source ||
+    !definition ||
+    mayFail ||
+    places.length > 1 ||
+    object.origin.kind !== 'unknown' ||
+    object.isSummary
+  )
     return null;
   const pointer = withoutConversions(source);
   const isText = pointer.type.kind === 'pointer' && machine.fixedSize(pointer.type.pointee) === 1n;
@@ -157,11 +164,6 @@ export function branchOnValue(
   if (value.kind === 'integer' && type.kind === 'float') return branchOnFloats(machine, value, '!=', ZERO);
   if (value.kind === 'integer') return branchOnDifference(machine, value, '!=');
   return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
-}
-
-/** A search that fails gives null, which is at no known distance from any place. */
-function mayNotBeFound({ mayFail, places }: Pointer): boolean {
-  return mayFail && places.some(({ history }) => history & Event.Searched);
 }
 
 /** Addresses wrap, so a sum with a huge count passes a guard such as `at + count <= end`. */

@@ -40,6 +40,7 @@ import { hasSideEffects } from './operands.js';
 import { endVariables, execute } from './statements.js';
 import { sizeOfType } from './variables.js';
 import type { Machine } from './machine.js';
+import { restart } from './variadic.js';
 
 export function evaluate(machine: Machine, expression: Expression): Value {
   machine.steps++;
@@ -360,6 +361,7 @@ function opaque(machine: Machine, expression: Opaque): Value {
   const { operands, unknownName, construct, type, isJumpTest } = expression;
   for (const operand of operands) escapeOperand(machine, operand, expression);
   if (operands.length > 0) machine.heap.clobber();
+  if (construct === 'va_start' && machine.frame.list) restart(machine.heap, machine.frame.list, operands);
   return (unknownName !== undefined && !isJumpTest) || construct === '__builtin_constant_p'
     ? undecided(machine, expression)
     : unknownValue(machine.heap, type, expression, 'unmodelled');

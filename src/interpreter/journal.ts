@@ -14,6 +14,8 @@ export interface Observation {
   readonly callers: readonly Call[];
   readonly root: FunctionDefinition | null;
   readonly constraints: Constraints;
+  /** Those at the outermost of the calls, if there is one. */
+  readonly constraintsAtCall: Constraints | null;
   /** In a later turn of an unrolled loop, which the data may keep from happening. */
   readonly isSpeculative: boolean;
 }

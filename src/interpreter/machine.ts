@@ -17,6 +17,7 @@ import {
   STEPS_PER_TOKEN,
 } from './budget.js';
 import type { ControlFlow } from './control-flow.js';
+import type { Constraints } from '../domain/integers/constraints.js';
 import type { Focus } from './focus.js';
 import type { Liveness } from './liveness.js';
 import { Journal, type QueryObservation, type Observation } from './journal.js';
@@ -43,6 +44,8 @@ export class Frame {
   isInLoop = false;
   /** The function's `va_list`, if its arguments are known. */
   list: ArgumentList | null = null;
+  /** What was known at the outermost of the calls that led here. */
+  constraintsAtCall: Constraints | null = null;
 
   constructor(
     readonly definition: FunctionDefinition | null,
@@ -148,6 +151,7 @@ export class Machine {
       callers: frame.callers,
       root,
       constraints: state.constraints,
+      constraintsAtCall: frame.constraintsAtCall,
       isSpeculative: this.loops.speculativeCount > 0,
     };
   }

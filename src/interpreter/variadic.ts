@@ -1,4 +1,8 @@
 // The arguments behind a `va_list`, for a function that only hands its list on (C17 7.16).
+import { NO_CONTENTS } from '../domain/memory/contents.js';
+import type { Heap } from '../domain/memory/heap.js';
+import { markOf } from '../domain/memory/marks.js';
+import type { MemoryObject } from '../domain/memory/objects.js';
 import type { Value } from '../domain/memory/values.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import { forEachExpression, withoutDecay } from './operands.js';
@@ -11,6 +15,8 @@ export interface Argument {
 export interface ArgumentList {
   readonly variable: Variable;
   readonly all: readonly Argument[];
+  /** Marked while the list is used up, as it is by any call that is handed it (C17 7.16p3). */
+  readonly cursor: MemoryObject;
 }
 
 function variableIn(expression: Expression): Variable | null {
@@ -18,7 +24,7 @@ function variableIn(expression: Expression): Variable | null {
   return named.kind === 'variable' ? named.variable : null;
 }
 
-/** Whether the list is only started, ended and passed to calls, after which it may not be read again. */
+/** Whether the list is only started, ended and passed to calls. */
 function isOnlyHandedOn({ body }: FunctionDefinition, variable: Variable): boolean {
   let otherUses = 0;
   forEachExpression(body, (each) => {
@@ -42,13 +48,33 @@ function startedIn({ body }: FunctionDefinition): Variable | null {
   return variable;
 }
 
-/** The arguments that an expression stands for, if it names the list. */
-export function argumentsIn(list: ArgumentList | null, expression: Expression): readonly Argument[] | null {
-  return list && variableIn(expression) === list.variable ? list.all : null;
+/** The arguments that an expression stands for, if it names the list and that is at its start. */
+export function argumentsIn(
+  heap: Heap,
+  list: ArgumentList | null,
+  expression: Expression,
+): readonly Argument[] | null {
+  return list && variableIn(expression) === list.variable && !heap.contentsOf(list.cursor).marks?.length
+    ? list.all
+    : null;
+}
+
+export function useUp(heap: Heap, { variable, cursor }: ArgumentList, call: Call): void {
+  if (call.arguments.some((each) => variableIn(each) === variable))
+    heap.mark(cursor, markOf('freed', 0n, 1n));
+}
+
+export function restart(
+  heap: Heap,
+  { variable, cursor }: ArgumentList,
+  [named]: readonly Expression[],
+): void {
+  if (named && variableIn(named) === variable) heap.remember(cursor, NO_CONTENTS);
 }
 
 /** The list that a function starts itself, or that its caller hands it. */
 export function listIn(
+  heap: Heap,
   definition: FunctionDefinition,
   call: Call,
   values: readonly Value[],
@@ -58,8 +84,9 @@ export function listIn(
   const isOwn = entity.type.isVariadic;
   const variable = isOwn
     ? startedIn(definition)
-    : parameters.find((_, i) => argumentsIn(callers, call.arguments[i]));
+    : parameters.find((_, i) => argumentsIn(heap, callers, call.arguments[i]));
   if (variable?.storage !== 'automatic' || !isOnlyHandedOn(definition, variable)) return null;
   const own = call.arguments.map((expression, i) => ({ expression, value: values[i] }));
-  return { variable, all: isOwn || !callers ? own.slice(parameters.length) : callers.all };
+  const cursor = heap.create({ kind: 'temporary' }, call, null, null);
+  return { variable, cursor, all: isOwn || !callers ? own.slice(parameters.length) : callers.all };
 }

@@ -31,6 +31,7 @@ import { type Invocation, amountAt } from './amounts.js';
 import { allocate } from './blocks.js';
 import { leaveOpen, placesIn, preparedSkip } from './buffers.js';
 import { either, failure, zeroOrNot } from './choices.js';
+import { LIBRARY_ROWS } from './library-rows.js';
 import type { Requirement, BlockResult, Result, Guarantee, FunctionModel } from './model.js';
 import { holdingOutside, sourceNamed, mostSupplied } from './outside.js';
 import { free, freedBy } from './frees.js';
@@ -118,6 +119,7 @@ function blockOf(invocation: Invocation, result: BlockResult): Pointer | null {
   const element = result.elementBytes === undefined ? null : amountAt(invocation, result.elementBytes);
   if (element && isConstant(element) && !sameTerm(element, asked))
     block.places[0].object.elementBytes = element.constant;
+  block.places[0].object.mayLackEnd = !LIBRARY_ROWS.has(invocation.name);
   if (result.isTrusted) block.places[0].object.isTrusted = true;
   if (result.isShared) {
     block.places[0].object.shareWithAll();

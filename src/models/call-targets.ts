@@ -60,7 +60,9 @@ export function targetsOfCallee(unit: Unit, callee: Expression, depth = 0): Func
 /** What is true of a call whichever of the functions it reaches. */
 export function commonModel([first, ...others]: readonly FunctionModel[]): FunctionModel {
   const textOf = (part: unknown): string | undefined =>
-    JSON.stringify(part, (key, value: unknown) => (key === 'origin' ? undefined : value));
+    JSON.stringify(part, (key, value: unknown) =>
+      key === 'origin' || key === 'isUnwritten' ? undefined : value,
+    );
   const isCommon = (key: keyof FunctionModel): boolean =>
     others.every((other) => textOf(other[key]) === textOf(first[key]));
   // That nothing else changes is said beside what is stored and freed, and holds only with that.

@@ -118,7 +118,7 @@ const ROWS: readonly Row[] = [
   ['strfmon', 'input', 'to count read ...', TEXT],
   ['strxfrm', 'input', 'to read count'],
   ['wcsxfrm', 'input', 'to read count', WIDE],
-  ['inet_ntop', 'input', '_ read to count', TEXT],
+  ['inet_ntop', 'input', '_ read to count', PATH],
   ['regerror', 'input', '_ read to count', TEXT],
   ['memccpy', 'input', 'to read _ count'],
   ['getrandom', 'input', 'to count _', { returns: 'count' }],

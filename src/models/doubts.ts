@@ -1,19 +1,15 @@
 // The static arrays, and the pointers in variables and members, for which the text of some function plainly breaks
 // an assumption. The order of the calls is not known, so no function may make that assumption of them.
-import {
-  forEachExpression,
-  someExpression,
-  withoutConversions,
-  withoutDecay,
-} from '../interpreter/operands.js';
+import { forEachExpression, withoutConversions, withoutDecay } from '../interpreter/operands.js';
 import type { Doubt } from '../interpreter/surroundings.js';
-import type { Call, Expression, FunctionDefinition } from '../semantics/tree.js';
+import type { Call, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import type { RecordDefinition } from '../types/type.js';
 import { unknownInOffset } from '../types/unknown.js';
 import { holderKey, variableKey } from './kept-inputs.js';
 import { LIBRARY_ROWS } from './library-rows.js';
-import { libraryName, signatureOf } from './signature.js';
+import { libraryName } from './signature.js';
+import { arraysLeftOpen, constantIn } from './static-strings.js';
 
 const FOUND = new WeakMap<Unit, ReadonlyMap<string, Doubt>>();
 const ALLOCATOR = /(malloc|zalloc)0?$/;
@@ -30,38 +26,9 @@ export function trustedBytes({ layouts }: Unit, record: RecordDefinition): numbe
   return Math.floor(layouts.offsetBits(last) / 8) + (isAggregate ? 0 : 1);
 }
 
-function constantIn(expression: Expression | undefined): bigint | null {
-  const inner = expression && withoutConversions(expression);
-  return inner?.kind === 'integer' ? inner.value : null;
-}
-
 function isStaticArray(expression: Expression): boolean {
   const array = withoutDecay(expression);
   return array.kind === 'variable' && array.variable.storage === 'static' && array.type.kind === 'array';
-}
-
-/** The array that a call may fill to its last byte with no zero, unless the function then stores one. */
-function leftOpenBy(unit: Unit, { body }: FunctionDefinition, call: Call, name: string): Expression | null {
-  const { row, roles } = signatureOf(call, name) ?? {};
-  if (!row || !roles || row.isText || !['copy', 'fill', 'paddedString', 'input'].includes(row.kind))
-    return null;
-  const argument = (role: string): Expression | undefined => call.arguments[roles.indexOf(role)];
-  const [to, count] = [argument('to')!, constantIn(argument('count'))];
-  if (
-    !isStaticArray(to) ||
-    (row.kind === 'fill' && (!argument('value') || constantIn(argument('value')) === 0n))
-  )
-    return null;
-  const each = argument('each') ? constantIn(argument('each')) : row.unit ? null : 1n;
-  if (count !== null && each !== null && count * each < (unit.layouts.sizeOf(withoutDecay(to).type) ?? 0))
-    return null;
-  const terminates = (store: Expression): boolean =>
-    store.kind === 'assign' &&
-    store.start > call.start &&
-    store.target.kind === 'index' &&
-    holderKey(store.target.pointer) === holderKey(to) &&
-    constantIn(store.value) === 0n;
-  return someExpression(body, terminates) ? null : to;
 }
 
 /** The pointer that is given too short a block, as by `p = malloc(sizeof p)`. */
@@ -86,24 +53,13 @@ function findDoubts(unit: Unit): Map<string, Doubt> {
     const key = holder && holderKey(holder);
     if (key && doubts.get(key) !== 'lent') doubts.set(key, doubt);
   };
-  for (const variable of unit.variables) {
-    const text = variable.initializer?.entries.at(0)?.value;
-    const { type } = variable;
-    if (
-      text?.kind === 'string' &&
-      type.kind === 'array' &&
-      text.units.length === type.length &&
-      !text.units.includes(0)
-    )
-      doubts.set(variableKey(variable), 'open');
-  }
+  for (const variable of arraysLeftOpen(unit)) doubts.set(variableKey(variable), 'open');
   for (const definition of unit.functions) {
     for (const call of definition.calls) {
       const name = call.entity && call.arguments.some(isStaticArray) ? libraryName(unit, call.entity) : null;
       if (!name) continue;
       const kept = call.arguments[(LIBRARY_ROWS.get(name)?.keeps ?? 0) - 1];
       if (kept) note(kept, 'lent');
-      else note(leftOpenBy(unit, definition, call, name), 'open');
     }
     if (definition.calls.some((call) => askedBy(call) !== null))
       forEachExpression(definition.body, (each) => note(madeShortBy(unit, each), 'short'));

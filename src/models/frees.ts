@@ -66,6 +66,7 @@ export function freedBy(
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
     .flatMap((release) => released(invocation, release))
     .flatMap(withForgotten)
+    .flatMap((object) => [object, ...(object.views ?? [])])
     .filter(({ origin }) => origin.kind === 'block' || origin.kind === 'unknown');
 }
 

@@ -57,7 +57,7 @@ function storedIn(unit: Unit, hook: Variable): FunctionEntity[] | null {
   return found.every((each) => each !== null) ? found : null;
 }
 
-/** The model of a call through a variable that the unit defines, if it holds an allocator. */
+/** The model of a call through a variable that the unit defines, if it holds an allocator or its `free`. */
 export function allocatorIn(
   unit: Unit,
   hook: Variable,
@@ -68,5 +68,7 @@ export function allocatorIn(
   const model = commonTo(stored.length > 0 ? stored : fallbacksOf(unit, hook));
   return model.returns?.kind === 'block'
     ? { ...model, returns: { ...model.returns, isTrusted: true } }
-    : null;
+    : model.frees
+      ? { frees: model.frees }
+      : null;
 }

@@ -45,7 +45,9 @@ export class LibraryCall {
   /** What the format is applied to, whether it follows in the call or in a `va_list`. */
   formatted(): readonly Argument[] {
     const list = this.argument('_');
-    return (list && argumentsIn(this.machine.frame.list, list.expression)) ?? this.all('...');
+    return (
+      (list && argumentsIn(this.machine.heap, this.machine.frame.list, list.expression)) ?? this.all('...')
+    );
   }
 
   private required(role: string): Argument {

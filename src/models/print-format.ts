@@ -17,7 +17,7 @@ import {
   sharedSource,
   sourceOf,
 } from '../domain/integers/term.js';
-import { candidatesOf } from '../domain/memory/values.js';
+import { candidatesOf, mayNotBeFound } from '../domain/memory/values.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Machine } from '../interpreter/machine.js';
 import type { Argument } from '../interpreter/variadic.js';
@@ -194,10 +194,12 @@ class Printer {
       size === '' &&
       !candidatesOf(argument.value, machine.state.constraints).some(({ place }) => place.object.isNull);
     const mayBeCut = precision !== null;
-    const length =
+    const found =
       isNarrow && argument.value.kind === 'pointer'
         ? stringBytes(machine.heap, argument.value, machine.narrowString, argument.expression, mayBeCut)
         : this.wideString(argument);
+    const mayBeNull = argument?.value.kind === 'pointer' && mayNotBeFound(argument.value);
+    const length = mayBeNull ? maximum(machine, found, constant('(null)'.length)) : found;
     if (!precision) return length;
     if (bounds(machine.state.constraints, precision).min >= 0n) return minimum(machine, length, precision);
     return this.anyLength();

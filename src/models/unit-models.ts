@@ -366,6 +366,7 @@ export class UnitModels implements Models {
       roomBytes,
       null,
     );
+    (place.object.views ??= []).push(object);
     return mapPlaces(pointerTo(object), (each) => enter(advance(each, 'assign', lvalue, Event.OutOfSight)));
   }
 }

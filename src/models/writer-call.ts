@@ -66,8 +66,13 @@ function observeRead(call: LibraryCall, { writtenBytes }: Effect): void {
     observe(machine, call.call, from, { kind: 'read', writtenBytes, statedBytes: null, signature });
 }
 
-/** A `size_t` that is the count of a copy measures its source. One that is signed, or outside data, may be anything. */
-function noteCopiedCount({ machine }: LibraryCall, { writtenBytes }: Effect): void {
+/**
+ * A `size_t` that is the count of a copy measures its source, as whoever gave the one gave the other. One that is signed,
+ * outside data, or used on an array of no stated length may be anything.
+ */
+function noteCopiedCount(call: LibraryCall, { writtenBytes }: Effect): void {
+  const { machine } = call;
+  if (call.pointer('from').places.some(({ object }) => object.declaredType && !object.sizeBytes)) return;
   const { maxBytes } = machine.narrowString;
   for (const unknown of unknownsIn(writtenBytes)) {
     const { derivation, outside, range } = unknown;

@@ -50,6 +50,7 @@ const MB_CUR_MAX_UTF8 = 6n;
 const MB_LEN_MAX = 16n;
 
 const SOME_TEXT: Contents = { cells: [], runs: [], isText: true };
+const TEXT_OR_NOTHING: Contents = { ...SOME_TEXT, mayFail: true };
 
 function terminated(call: LibraryCall, lengthBytes: Term, text: readonly number[] | null = null): Effect {
   const contents = stringContents(lengthBytes, call.strings.unitBytes, text);
@@ -69,7 +70,7 @@ function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
   const writesAny = bounds(machine.state.constraints, statedBytes).min > 0n;
   const contents = writesAny
     ? stringContents(plus(writtenBytes, -unitBytes), call.strings.unitBytes)
-    : { ...SOME_TEXT, mayFail: true };
+    : TEXT_OR_NOTHING;
   return { writtenBytes, statedBytes, isLimitBinding: true, contents, resultBytes: lengthBytes };
 }
 
@@ -105,7 +106,7 @@ function upToLimit(call: LibraryCall, statedBytes: Term): Effect {
     operandBytes: call.argument('each') && call.integer('each'),
     ...(isText && returns
       ? textUnlessFailed(call, writtenBytes)
-      : { contents: isText ? SOME_TEXT : NO_CONTENTS }),
+      : { contents: isText ? TEXT_OR_NOTHING : NO_CONTENTS }),
   };
 }
 

@@ -2,7 +2,7 @@
 // unwritten, lend a buffer to the C library, or return a pointer to less than its type needs.
 import { assume, type Constraints } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { constant, isConstant, subtract, ZERO } from '../domain/integers/term.js';
+import { constant, isConstant, ONE, subtract, ZERO } from '../domain/integers/term.js';
 import { hasZeroFrom } from '../domain/memory/contents.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom } from '../domain/memory/room.js';
@@ -11,16 +11,44 @@ import { isWritten, startWatching } from '../domain/memory/watch.js';
 import { exactly, HUGE, larger } from '../domain/integers/range.js';
 import { isParameter, parameterIndex } from '../fortify/rooms.js';
 import type { Machine } from '../interpreter/machine.js';
+import { withoutConversions } from '../interpreter/operands.js';
 import { SIGNS } from '../models/buffers.js';
 import { trustedBytes } from '../models/doubts.js';
 import type { FunctionModel, Release, Sign, Skip } from '../models/model.js';
-import type { FunctionDefinition } from '../semantics/tree.js';
+import { LIBRARY_ROWS } from '../models/library-rows.js';
+import type { UnitModels } from '../models/unit-models.js';
+import type { Expression, FunctionDefinition } from '../semantics/tree.js';
 import type { Type } from '../types/type.js';
 import { atExit, type Exit, mayBeFreed, type Run } from './results.js';
 
 /** A block is traced exactly through so many pointers. */
 const MAX_RELEASE_STEPS = 2;
 const ALL_SIGNS: Sign[] = ['negative', 'zero', 'positive'];
+
+/** Whether its text frees what a parameter leads to, or copies bytes to a parameter. Then even a long function is worth a run. */
+export function mayHarmArguments(models: UnitModels, { calls, parameters }: FunctionDefinition): boolean {
+  const isFromParameter = (expression: Expression): boolean => {
+    const inner = withoutConversions(expression);
+    if (inner.kind === 'member') return isFromParameter(inner.base);
+    if (inner.kind === 'deref') return isFromParameter(inner.operand);
+    return inner.kind === 'variable' && parameters.includes(inner.variable);
+  };
+  return calls.some((call) => {
+    const freed = call.arguments[(LIBRARY_ROWS.get(call.entity?.name ?? '')?.frees ?? 0) - 1];
+    if (freed) return isFromParameter(freed);
+    const to = call.arguments[models.checking(call)?.signature.roles.indexOf('to') ?? -1];
+    const named = to && withoutConversions(to);
+    return named?.kind === 'variable' && isBytes(named.type) && isFromParameter(named);
+  });
+}
+
+function isBytes(type: Type): boolean {
+  const pointee = type.kind === 'pointer' ? type.pointee : null;
+  return (
+    pointee?.kind === 'void' ||
+    (pointee?.kind === 'integer' && (pointee.widthBits === 8 || pointee.alias === 'wchar_t'))
+  );
+}
 
 /** Before a run: has the strings behind the function's pointers to bytes tracked. */
 export function watchStrings(
@@ -29,11 +57,8 @@ export function watchStrings(
   values: readonly Value[],
 ): void {
   parameters.forEach(({ type }, i) => {
-    const [value, pointee] = [values[i], type.kind === 'pointer' ? type.pointee : null];
-    const mayBeText =
-      pointee?.kind === 'void' ||
-      (pointee?.kind === 'integer' && (pointee.widthBits === 8 || pointee.alias === 'wchar_t'));
-    if (value.kind === 'pointer' && mayBeText) startWatching(heap, value.places[0].object);
+    const value = values[i];
+    if (value.kind === 'pointer' && isBytes(type)) startWatching(heap, value.places[0].object);
   });
 }
 
@@ -79,7 +104,8 @@ function signsIfUnwritten(run: Run, exit: Exit, object: MemoryObject): Sign[] {
   );
   const { value, state } = exit;
   const isOpen = (constraints: Constraints | null): boolean => {
-    const skipping = constraints && assume(constraints, flag, exactly(0n));
+    if (!constraints || isNeverPositive(constraints, subtract(ONE, flag))) return false;
+    const skipping = assume(constraints, flag, exactly(0n));
     return skipping !== null && !hasZeroFrom(contents, ZERO, skipping);
   };
   if (value?.kind === 'integer')
@@ -98,27 +124,6 @@ function skipsOf(run: Run): Skip[] {
     const results = ALL_SIGNS.filter((sign) => found.has(sign));
     return found.size === 0 ? [] : { parameter: i + 1, ...(found.size < ALL_SIGNS.length && { results }) };
   });
-}
-
-/** The external arrays that it may fill to their last byte. */
-export function variablesLeftOpen(run: Run): string[] {
-  return [...run.machine.statics].flatMap(
-    ([
-      variable,
-      {
-        places: [{ object }],
-      },
-    ]) => {
-      if (typeof variable === 'string' || variable.kind !== 'variable' || variable.linkage !== 'external')
-        return [];
-      const isFilled =
-        variable.type.kind === 'array' &&
-        object.sizeBytes &&
-        !object.fixedContents &&
-        openUpTo(run, object) >= object.sizeBytes.constant;
-      return isFilled ? variable.name : [];
-    },
-  );
 }
 
 export function hazardsOf(run: Run): Pick<FunctionModel, 'frees' | 'releases' | 'opens' | 'skips' | 'keeps'> {

@@ -2,10 +2,9 @@
 import { sharpBounds } from '../domain/integers/cases.js';
 import { provesAtMost, allConstraints, bounds } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
-import { between, exactly, HUGE, larger, rangeOfType, span } from '../domain/integers/range.js';
+import { larger, rangeOfType, span } from '../domain/integers/range.js';
 import { type Term, subtract, sameTerm, ZERO } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
-import { markAt } from '../domain/memory/marks.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom, mayBeNegative } from '../domain/memory/room.js';
 import { stringBytes } from '../domain/memory/strings.js';
@@ -72,14 +71,6 @@ function isZeroed(run: Run, { place: { object, offsetBytes }, exit, constraints 
   );
 }
 
-function isUnwritten(run: Run, { place, exit }: Returned): boolean {
-  const { marks } = atExit(run, exit, () => run.machine.heap.contentsOf(place.object));
-  return (
-    place.object.mayLackEnd ||
-    !!(markAt(marks, 'unwritten', exactly(0n)) ?? markAt(marks, 'unterminated', between(0n, HUGE)))
-  );
-}
-
 export function returnedBlock(run: Run): BlockResult | null {
   const all = returnedPlaces(run);
   const real = all?.filter(({ place }) => !place.object.isNull) ?? [];
@@ -125,7 +116,6 @@ export function returnedBlock(run: Run): BlockResult | null {
       ...(amount.wraps && { wraps: true }),
       ...(!holds((room) => subtract(room, size)) && { slack: 'any' }),
       ...(isShared ? { isShared } : real.every((each) => isZeroed(run, each)) && { isZeroed: true }),
-      ...(!isShared && real.every((each) => isUnwritten(run, each)) && { isUnwritten: true }),
       ...(isInterior && { isInterior }),
       ...(isOneText && { length: lengths[0]?.text }),
       ...(real.some(({ place }) => place.object.isTrusted) && { isTrusted: true }),

@@ -30,7 +30,7 @@ import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
 import { guaranteesOf } from './guarantees.js';
-import { hazardsOf, mayBeShort, variablesLeftOpen, watchStrings } from './hazards.js';
+import { hazardsOf, mayBeShort, mayHarmArguments, watchStrings } from './hazards.js';
 import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
@@ -54,6 +54,10 @@ function turnsPointerIntoInteger({ body }: FunctionDefinition): boolean {
   );
 }
 
+function unlessEmpty(model: FunctionModel): FunctionModel | null {
+  return Object.keys(model).length > 0 ? model : null;
+}
+
 export function isReplaceable(entity: FunctionEntity | Variable): boolean {
   return hasAttribute(entity, 'weak', 'ifunc', 'naked', 'alias');
 }
@@ -63,8 +67,6 @@ export function isExported({ tokens }: Unit, { entity, isInline, start }: Functi
 }
 
 export class Summariser implements ProgramFacts {
-  /** The external arrays that the functions summarised so far may leave without a terminator. */
-  readonly leftOpen = new Set<string>();
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
@@ -105,9 +107,10 @@ export class Summariser implements ProgramFacts {
   /** What a call through a function pointer that this unit defines does, as far as this unit's stores to it show. */
   hookModel(variable: Variable): FunctionModel | undefined {
     const { type } = variable;
-    if (type.kind !== 'pointer' || type.pointee.kind !== 'function' || type.pointee.result.kind !== 'pointer')
-      return undefined;
-    const count = type.pointee.parameters.length;
+    if (type.kind !== 'pointer' || type.pointee.kind !== 'function') return undefined;
+    const { result, parameters } = type.pointee;
+    const count = parameters.length;
+    if (result.kind !== 'pointer' && !(result.kind === 'void' && count === 1)) return undefined;
     return (
       allocatorIn(this.unit, variable, (targets) => this.unitModels.commonTo(targets, count)) ?? undefined
     );
@@ -254,12 +257,17 @@ export class Summariser implements ProgramFacts {
   private summarise(definition: FunctionDefinition): FunctionModel | null {
     const { entity, start, end, captures } = definition;
     const isLong = end - start > MAX_SUMMARY_TOKENS && !this.unitModels.carvingsOf(definition)?.size;
-    if (isLong || captures.length > 0 || isReplaceable(entity)) return null;
+    if (
+      (isLong && !mayHarmArguments(this.unitModels, definition)) ||
+      captures.length > 0 ||
+      isReplaceable(entity)
+    )
+      return null;
     if (!this.unit.isComplete && needsUnreadCode(definition)) return null;
     if (this.guide.controlFlowOf(definition).isIrreducible) return null;
     const run = this.interpretWithStores(definition);
     if (!run) return null;
-    for (const name of variablesLeftOpen(run)) this.leftOpen.add(name);
+    if (isLong) return unlessEmpty(hazardsOf(run));
     const returns = this.result(run);
     const [stores, ensures] =
       returns?.kind === 'never' ? [[], []] : [this.storedBlocks(run), guaranteesOf(run)];
@@ -283,6 +291,6 @@ export class Summariser implements ProgramFacts {
       ...(ensures.length > 0 && { ensures }),
       ...(isHarmless ? { changes: [] } : keepsText && { keepsText }),
     };
-    return Object.keys(model).length > 0 ? model : null;
+    return unlessEmpty(model);
   }
 }

@@ -246,10 +246,7 @@ export function summariseUnit(
     addressed: [...addressed],
     wanted: [...wanted],
     exposedTo: mayFreeProved(sites),
-    doubts: [
-      ...[...summariser.leftOpen].map((name) => [name, 'open'] as const),
-      ...[...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
-    ],
+    doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
     trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
     ...memberStoresOf(unit, summariser),
     ...tablesOf(unit),

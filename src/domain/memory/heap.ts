@@ -175,7 +175,10 @@ export class Heap {
       object.escapedAt = this.clock;
       object.escapeSite = site;
       this.escaped.push(object);
-      for (const held of object.holds ?? []) pending.push(held);
+      for (const held of object.holds ?? []) {
+        held.mayLackEnd = true;
+        pending.push(held);
+      }
       object.holds = null;
     }
   }
@@ -196,7 +199,10 @@ export class Heap {
       if (object.origin.kind === 'block') container.owns?.add(object);
       if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record')
         (container.leadsTo ??= new Set()).add(object);
-      if (container.hasEscaped) this.escape(object, site);
+      if (container.hasEscaped) {
+        object.mayLackEnd = true;
+        this.escape(object, site);
+      }
       if (object.hasEscaped || container.holds?.has(object)) continue;
       (container.holds ??= new Set()).add(object);
       this.links.push({ container, held: object });

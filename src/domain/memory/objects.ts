@@ -64,7 +64,7 @@ export class MemoryObject {
   mayAlias = false;
   /** The C library keeps a pointer to it, and may change it in any call. So nothing is known of its contents. */
   isLent = false;
-  /** Some other function may have left its string without a terminator. */
+  /** Some other function may have left its string without a terminator, as any may that finds its address in memory. */
   mayLackEnd = false;
   /** For the target of an unknown pointer: it may be an object that is too small for that pointer's type. */
   mayBeShort = false;
@@ -72,6 +72,8 @@ export class MemoryObject {
   watch: { readonly flag: MemoryObject; hasWrite: boolean } | null = null;
   /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */
   heldAtBytes: Term | null = null;
+  /** For the target of an unknown pointer: the objects that stand for it where a counter gave it a size. */
+  views: MemoryObject[] | null = null;
   input: Input | null = null;
   /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */
   owns: Set<MemoryObject> | null = null;

@@ -155,6 +155,11 @@ export function passThrough(value: Value, kind: Step['kind'], at: TokenRange, ev
   return value.kind === 'pointer' ? mapPlaces(value, (place) => advance(place, kind, at, events)) : value;
 }
 
+/** A search that fails gives null, which is at no known distance from any place. */
+export function mayNotBeFound({ mayFail, places }: Pointer): boolean {
+  return mayFail && places.some(({ history }) => history & Event.Searched);
+}
+
 export function isRuledOutBy({ guards }: Place, guard: Guard): boolean {
   return guards.some(({ path, side }) => path === guard.path && side !== guard.side);
 }

@@ -47,7 +47,7 @@ void constant_table(unsigned i) { PROBE(names[i & 1]); } // own: 90 90 40 40
 void constant_in_fact(void) { PROBE(never_changed); } // own: 36 36 36 36
 void changeable_global(void) { PROBE(anyones); } // own: ? ? ? ?
 
-void found(void) { char *p = strchr(line, ':'); if (p) PROBE(p); } // own: 40 40 1 1
+void found(void) { extern char entry[40]; char *p = strchr(entry, ':'); if (p) PROBE(p); } // own: 40 40 1 1
 void copied_to_end(void) { char *p = stpcpy(card.last, "abc"); PROBE(p); } // own: 21 5 21 5
 void aligned(void) { void *p; if (posix_memalign(&p, 16, 48) == 0) PROBE(p); } // own: 48 48 48 48
 void fresh_each_turn(int n) { char *p = malloc(8); while (n--) p = malloc(16); PROBE(p); } // own: 16 16 8 8

@@ -22,3 +22,12 @@ char rule[8];
 void release_all(struct node *list) { for (; list; list = list->next) free(list->data); }
 void look_up(unsigned id, struct user **found) { *found = &users[id]; }
 void draw_rule(void) { for (int i = 0; i < 8; i++) rule[i] = '-'; }
+
+void (*release)(void *) = free;
+
+void load_span(struct span *span, const char *from) { strncpy(span->start, from, span->count); }
+char *loaded(const char *from) { return *from ? strncpy(malloc(8), from, 8) : calloc(8, 1); }
+
+#define TEN(step) step step step step step step step step step step
+void load_slowly(char *to, const char *from) { TEN(TEN(if (rand() == 1) srand(1);)) strncpy(to, from, 8); }
+void close_slowly(struct node *node) { TEN(TEN(if (rand() == 1) srand(1);)) free(node->data); }

@@ -22,3 +22,11 @@ extern char rule[8];
 void release_all(struct node *list);
 void look_up(unsigned id, struct user **found);
 void draw_rule(void);
+
+struct span { char *start; size_t count; };
+extern void (*release)(void *);
+
+void load_span(struct span *span, const char *from);
+char *loaded(const char *from);
+void load_slowly(char *to, const char *from);
+void close_slowly(struct node *node);

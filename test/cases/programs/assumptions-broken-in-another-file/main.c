@@ -44,3 +44,18 @@ void further_off(unsigned id) {
   memset(user->name, 0, 8); // not-safe
   strcpy(line, rule); // not-safe
 }
+
+void less_directly(const char *text) {
+  char line[16], spanned[8] = "", slow[8] = "", *data = malloc(8), *hooked = malloc(8);
+  struct span span = {spanned, 8};
+  struct node node = {NULL, data};
+  load_span(&span, text);
+  strcpy(line, spanned); // not-safe
+  strcpy(line, loaded(text)); // not-safe
+  load_slowly(slow, text);
+  strcpy(line, slow); // not-safe
+  close_slowly(&node);
+  memset(data, 0, 8); // not-safe
+  release(hooked);
+  memset(hooked, 0, 8); // not-safe
+}
