@@ -78,6 +78,31 @@ function testsSpaceLeft(definition: FunctionDefinition, { cursor, variable }: Ad
   );
 }
 
+/** Whether the size's only test leads to a new chunk that takes no account of it, from which the piece is then cut. */
+function refillsBlindly({ body }: FunctionDefinition, { cursor, variable }: Advance): boolean {
+  const usesSize = (each: Expression): boolean => isUseOf(each, variable);
+  const isTest = (each: Expression): boolean =>
+    each.kind === 'compare' && /[<>]/.test(each.operator) && contains(each, usesSize);
+  const setsBooks = (each: Expression): boolean =>
+    each.kind === 'assign' && each.target.kind === 'member' && each.target.field.owner === cursor.field.owner;
+  const leaves = (statement: Statement): boolean =>
+    statement.kind === 'block'
+      ? statement.statements.some(leaves)
+      : ['return', 'goto', 'continue', 'break'].includes(statement.kind);
+  let testCount = 0;
+  forEachExpression(body, (each) => (testCount += Number(isTest(each))));
+  const isBlind = (statement: Statement): boolean =>
+    statement.kind === 'if' &&
+    statement.branches.some(
+      ({ condition, body: refill }) =>
+        contains(condition, isTest) &&
+        someExpression(refill, setsBooks) &&
+        !someExpression(refill, usesSize) &&
+        !leaves(refill),
+    );
+  return testCount === 1 && body.kind === 'block' && body.statements.some(isBlind);
+}
+
 /** The runs of expressions that follow each other, as statements or as operands of commas. */
 function sequencesIn(body: Statement): Expression[][] {
   const sequences: Expression[][] = [];
@@ -153,7 +178,8 @@ export function carvingsIn(unit: Unit, definition: FunctionDefinition): Readonly
   const found = sequencesIn(body).flatMap((sequence) =>
     sequence.map((each, at) => {
       const moved = advanceIn(unit, each);
-      return moved && testsSpaceLeft(definition, moved) ? carvingAt(unit, sequence, at, moved) : null;
+      const isTested = moved && testsSpaceLeft(definition, moved) && !refillsBlindly(definition, moved);
+      return isTested ? carvingAt(unit, sequence, at, moved) : null;
     }),
   );
   return new Map(found.filter((each) => each !== null));

@@ -71,3 +71,19 @@ void *late_take(struct ranged *arena, size_t size) {
   arena->next += size;
   return arena->next;
 }
+
+void *refilled_take(struct chunked *arena, size_t size) {
+  if (size > arena->left) arena->next = malloc(arena->left = size + 64);
+  void *piece = arena->next;
+  arena->next += size;
+  arena->left -= size;
+  return piece;
+}
+
+void *blindly_refilled_take(struct chunked *arena, size_t size) {
+  if (size > arena->left) arena->next = malloc(arena->left = 64);
+  void *piece = arena->next;
+  arena->next += size;
+  arena->left -= size;
+  return piece;
+}

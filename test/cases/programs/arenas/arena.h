@@ -14,3 +14,5 @@ void *mistested_take(struct indexed *arena, size_t size);
 void *short_take(struct ranged *arena, size_t size);
 void *rounded_down_take(struct ranged *arena, size_t size);
 void *late_take(struct ranged *arena, size_t size);
+void *refilled_take(struct chunked *arena, size_t size);
+void *blindly_refilled_take(struct chunked *arena, size_t size);

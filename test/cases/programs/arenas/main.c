@@ -7,6 +7,7 @@ void use(struct chunked *chunked, struct ranged *ranged, struct indexed *indexed
   memset(ranged_take(ranged, size), 0, size); // safe | assumes: allocator
   memset(ranged_take_zeroed(ranged, 3, 4), 1, 12); // safe | assumes: allocator
   memset(indexed_take(indexed, 10), 0, 10); // safe | assumes: allocator
+  memset(refilled_take(chunked, 99), 0, 99); // safe | assumes: allocator
 
   memset(chunked_take(chunked, 8), 0, 9); // not-safe
   memset(ranged_take(ranged, 16), 0, 17); // not-safe
@@ -16,4 +17,5 @@ void use(struct chunked *chunked, struct ranged *ranged, struct indexed *indexed
   memset(short_take(ranged, 10), 0, 10); // not-safe
   memset(rounded_down_take(ranged, 10), 0, 10); // not-safe
   memset(late_take(ranged, 10), 0, 10); // not-safe
+  memset(blindly_refilled_take(chunked, 99), 0, 99); // not-safe
 }

@@ -86,4 +86,7 @@ export const IDIOMS = {
   'heap-copy-length-wraps': `input size_t $len; «if ($len > 999) return; ¡» char *p = malloc($len + «1 ¦ 16»); if (!p) return; memcpy(p, payload, $len);`,
   'heap-string-length-narrowed': `input text $s; «int ¦ unsigned ¡ unsigned char ¡ signed char» size = strlen($s) + 1; char *p = malloc(size); if (p) strcpy(p, $s);`,
   'heap-difference-of-lengths': `input text $s; input text $t; size_t a = strlen($s), b = strlen($t); «if (a < b) return; ¡» char *p = malloc(a - b + 8); if (p) memcpy(p, payload, a - b);`,
+  'format-failed-search': `input text $s; input colon; char word[3], buf[5]; snprintf(word, sizeof word, "%s", $s); char *found = strchr(word, ':'); «if (!found) return; ¡» sprintf(buf, "%s.", found);`,
+  'list-used-twice': `static void $show(char *to, const char *format, ...) { va_list list; va_start(list, format); vsnprintf(NULL, 0, format, list); «va_end(list); va_start(list, format); ¡» vsprintf(to, format, list); va_end(list); } ---
+    char buf[4]; $show(buf, "%d", 1, 1234567);`,
 };

@@ -1,5 +1,7 @@
 // From the room to a string that fits it.
 
+import { LONG_WAY } from './summarised.js';
+
 export const STRING_GUARDS = {
   length: `input text $s; @next{s: $s; ok: «strlen($s) < @n ¦ strlen($s) + 1 <= @n ¦ strlen($s) <= @n - 1 ¡ strlen($s) <= @n ¡ strlen($s) > 0 ¡ strlen($s + 0) - 1 < @n»}`,
   'length-in-variable': `input text $s; «size_t ¡ unsigned char ¡ signed char» $len = strlen($s); @next{s: $s; ok: $len < «(long)@n ¦ 8»}`,
@@ -121,4 +123,26 @@ export const STRING_GUARDS = {
     char *$line = same_pointer($u.text); if (strlen($line) >= @n) return; $mark((void *)$line); @next{s: $line}`,
   'may-be-null': `input text $s; input flag $f; const char *$name = $f ? $s : NULL; size_t $len = $name ? strlen($name) : «3 ¡ 0»; if (!$name) $name = «"abc" ¦ "ab"»; @next{s: $name; ok: $len + «0 ¡ 0 - $f» < @n}`,
   'one-of-two-measured': `input text $s; input text $t; input flag $f; const char *$either = $f ? $s : $t; size_t $len = strlen($either); @next{s: «$either ¡ $s ¡ $f ? $t : $s»; ok: $len < @n}`,
+  'open-in-static-out-of-sight': `static char $name[8]; static const char *$from; static void $put(char *to) { strncpy(to, $from, 8); }
+    static void $set(void) { «snprintf($name, 8, "%s", $from); ¦ strncpy($name, $from, 7); ¦ strncpy($name, $from, 8); $name[7] = 0; ¡ char *alias = $name; strncpy(alias, $from, 8);
+      ¡ for (int i = 0; i < 8 && $from[i]; i++) $name[i] = $from[i]; ¡ strncpy($name, $from, 8); if (!*$from) $name[0] = 0; ¡ $name[0] = '/'; strncpy($name + 1, $from, 7); ¡ $put($name);
+      ¡ memset(&$name, 'x', 8); ¡ strncpy($name, $from, 7); $name[7]++; ¡ *(long *)$name = -1; ¡ sscanf($from, "%8c", $name);» } ---
+    input text $s; $from = $s; keep_callback($set); run_kept_callback(); @next{s: $name}`,
+  'open-in-static-row': `static char $names[2][4]; static const char *$from; static void $set(void) { for (int i = 0; i < 2; i++) strncpy($names[i], $from, «3 ¡ 4»); } ---
+    input text $s; $from = $s; keep_callback($set); run_kept_callback(); @next{s: $names[0]}`,
+  'open-through-struct': `struct $span { char *start; size_t count; }; static void $load(struct $span *span, const char *from) { strncpy(span->start, from, span->count); } ---
+    input text $s; char $copy[8] = ""; struct $span $whole = { $copy, «7 ¡ 8» }; $load(«&$whole ¦ same_pointer(&$whole)», $s); @next{s: $copy}`,
+  'open-through-cursor': `static void $load(char **at) { memset(*at, 'x', «7 ¡ 8»); *at += 7; } --- char $copy[8] = "", *$at = $copy; $load(&$at); @next{s: $copy}`,
+  'open-through-global-pointer': `static char *$target; static void $load(void) { memset($target, 'x', «7 ¡ 8»); } --- char $copy[8] = ""; $target = $copy; $load(); @next{s: $copy}`,
+  'open-in-returned-block': `static char *$last; static char *$load(const char *from) { char *p = calloc(8, 1); if (!p) abort(); «¦ if (!*from) return p;» strncpy(p, from, «7 ¡ 8»); «¦ $last = p;» return p; } ---
+    input text $s; char *$copy = $load($s); «elsewhere(); ¦» @next{s: $copy}`,
+  'open-by-long-function': `static void $load(char *into, const char *from) { ${LONG_WAY} «strncpy(into, from, ¦ memset(into, 'x',» «7 ¡ 8»); } --- input text $s; char $copy[8] = ""; $load($copy, $s); @next{s: $copy}`,
+  'open-by-second-helper': `static void $inner(char *into) { memset(into, 'x', «7 ¡ 8»); } static void $outer(char *into) { «¦ elsewhere();» $inner(into); «¦ elsewhere();» } --- char $copy[8] = ""; $outer($copy); @next{s: $copy}`,
+  'written-by-second-helper': `static int $inner(char *into, int fails) { if (fails) { elsewhere(); return -1; } strcpy(into, "ab"); return 2; }
+    static int $outer(char *into, int fails) { int got = $inner(into, fails); return «got < 0 ¦ got == -1 ¡ got == 0 ¡ got < -1»; } --- input flag $f; char $copy[8]; if ($outer($copy, $f)) return; @next{s: $copy}`,
+  'written-unless-null': `static char *$load(char *into, int how) { if (how == 1) return NULL; «¡ if (how == 2) return into;» return strcpy(into, "ab"); } --- input flag $f; char $copy[8]; «if (!$load($copy, $f)) return; ¡ $load($copy, $f);» @next{s: $copy}`,
+  'written-by-one-of-two-calls': `static int $load(char *into, int fails) { if (fails) return -1; strcpy(into, "ab"); return 0; } ---
+    input flag $f; char $copy[8]; int $first = $load($copy, $f & 1), $second = $load($copy, $f & 2); if («$first && $second ¦ $second ¡ $first && !$second») return; @next{s: $copy}`,
+  'written-in-some-turn': `static int $load(char *into, int fails) { if (fails) return -1; strcpy(into, "ab"); return 0; } ---
+    input flag $f; input @U $turns; char $copy[8]; int $status = «-1 ¡ 0»; if ($turns > 9) return; for (size_t $i = 0; $i < $turns; $i++) $status = $load($copy, $f); if ($status) return; @next{s: $copy}`,
 };

@@ -1,5 +1,8 @@
 // Helpers that a summary could describe wrongly, once they stand in another file than their caller.
 
+/** Makes a function too long for a full summary. */
+export const LONG_WAY = 'if (payload[1] == 7) elsewhere(); '.repeat(45);
+
 const BUFFER = `struct $buffer { char *$data; size_t $size; };
   static void $init(struct $buffer *b, size_t n) { b->$data = malloc(n); b->$size = n; if (!b->$data) abort(); }`;
 const FILL = `static void $fill(struct $buffer *b @params) { @next{to: b->$data; n: b->$size} }`;
@@ -133,6 +136,23 @@ export const SUMMARISED_DESTINATIONS = {
     input flag $f; char $buf[@N]; $size = @N; $touch($f); @next{to: $buf; n: $size}`,
   'changes-argument': `struct $holder { size_t *$count; }; static void $touch(struct $holder h, int how, ...) { va_list list; va_start(list, how); if (how) { «(void)h; ¡ ++*h.$count; ¡ ++*va_arg(list, size_t *);» } va_end(list); } ---
     input flag $f; char $buf[@N]; size_t $size = @N; struct $holder $h = { &$size }; $touch($h, $f, &$size); @next{to: $buf; n: $size}`,
+  'block-freed-by-long-function': `struct $box { char *one, *other; }; static void $drop(struct $box *b) { ${LONG_WAY} free(b->«other ¡ one»); } ---
+    char *$buf = malloc(@N); struct $box $both = { $buf, malloc(1) }; if (!$buf) return; $drop(&$both); @next{to: $buf; n: @N}`,
+  'block-freed-by-second-helper': `static void $inner(char *p) { free(p); } static void $middle(char *p) { $inner(p); } static void $outer(char *one, char *other) { $middle(«other ¡ one»); } ---
+    char *$buf = malloc(@N); if (!$buf) return; $outer($buf, malloc(1)); @next{to: $buf; n: @N}`,
+  'block-from-hook': `static void *(*$get)(size_t) = malloc; static void (*$drop)(void *) = free; static void *$scant(size_t size) { return malloc(size - 1); } static void $set(int how) { if (how == 2) $get = «malloc ¡ $scant»; } ---
+    input flag $f; $set($f); char *$buf = $get(«@N ¡ @N - 1»); if (!$buf) return; «¡ $drop($buf);» @next{to: $buf; n: @N}`,
+  'block-from-arena': `struct $arena { char *next; size_t left; };
+    static char *$take(struct $arena *a, size_t size) { if (size > a->left) { a->left = «size ¦ size < 8 ? 8 : size ¡ 7 ¡ 2 * a->left + 4»; a->next = malloc(a->left); if (!a->next) abort(); } char *p = a->next; a->next += size; a->left -= size; return p; } ---
+    struct $arena $pool = { NULL, 0 }; char *$buf = $take(«&$pool ¦ same_pointer(&$pool)», «@N ¡ @N - 1»); @next{to: $buf; n: @N}`,
+  'capacity-block-moved': `${BUFFER} static void $grow(struct $buffer *b, size_t n) { b->$data = realloc(b->$data, n); b->$size = n; if (!b->$data) abort(); }
+    static void $fill(struct $buffer *b @params) { char *start = b->$data; if (b->$size < 8) return; $grow(b, 64); «start = b->$data; if (b->$size < 8) return; ¡» @next{to: start; n: 8} } ---
+    struct $buffer $one; $init(&$one, @N); $fill(&$one @args);`,
+  'size-from-table': `struct $kind { size_t $asked, $used; }; static const struct $kind $kinds[] = { { 8, 8 }, { @N + 1, «@N ¡ @N + 2» } };
+    static void $fill(const struct $kind *k @params) { char *p = malloc(k->$asked); if (!p) return; size_t count = k->«$asked ¦ $used»; @next{to: p; n: count} } --- input flag $f; $fill(&$kinds[$f & 1] @args);`,
+  'size-from-copied-row': `struct $kind { size_t $used; }; static const struct $kind $kinds[] = { { 8 }, { @N } };
+    static void $fill(const struct $kind *k @params) { char buf[@N]; @next{to: buf; n: k->$used} } --- input flag $f; «const struct $kind *$row = &$kinds[$f & 1]; ¡ struct $kind $own = $kinds[1], *$row = &$own; $own.$used++;
+      ¡ size_t $raw = @N + 1; const struct $kind *$row = (void *)&$raw; ¡ size_t $raw = @N + 1; const struct $kind *$row = same_pointer(&$raw);» $fill($row @args);`,
 };
 
 const guard = (body: string, test = '!= 0') =>
