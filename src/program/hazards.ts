@@ -17,7 +17,7 @@ import { trustedBytes } from '../models/doubts.js';
 import type { FunctionModel, Release, Sign, Skip } from '../models/model.js';
 import { LIBRARY_ROWS } from '../models/library-rows.js';
 import type { UnitModels } from '../models/unit-models.js';
-import type { Expression, FunctionDefinition } from '../semantics/tree.js';
+import type { Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import type { Type } from '../types/type.js';
 import { atExit, type Exit, mayBeFreed, type Run } from './results.js';
 
@@ -25,20 +25,22 @@ import { atExit, type Exit, mayBeFreed, type Run } from './results.js';
 const MAX_RELEASE_STEPS = 2;
 const ALL_SIGNS: Sign[] = ['negative', 'zero', 'positive'];
 
+/** Whether the expression is a parameter, or lies behind one. */
+export function isFromParameter(parameters: readonly Variable[], expression: Expression): boolean {
+  const inner = withoutConversions(expression);
+  if (inner.kind === 'member') return isFromParameter(parameters, inner.base);
+  if (inner.kind === 'deref') return isFromParameter(parameters, inner.operand);
+  return inner.kind === 'variable' && parameters.includes(inner.variable);
+}
+
 /** Whether its text frees what a parameter leads to, or copies bytes to a parameter. Then even a long function is worth a run. */
 export function mayHarmArguments(models: UnitModels, { calls, parameters }: FunctionDefinition): boolean {
-  const isFromParameter = (expression: Expression): boolean => {
-    const inner = withoutConversions(expression);
-    if (inner.kind === 'member') return isFromParameter(inner.base);
-    if (inner.kind === 'deref') return isFromParameter(inner.operand);
-    return inner.kind === 'variable' && parameters.includes(inner.variable);
-  };
   return calls.some((call) => {
     const freed = call.arguments[(LIBRARY_ROWS.get(call.entity?.name ?? '')?.frees ?? 0) - 1];
-    if (freed) return isFromParameter(freed);
+    if (freed) return isFromParameter(parameters, freed);
     const to = call.arguments[models.checking(call)?.signature.roles.indexOf('to') ?? -1];
     const named = to && withoutConversions(to);
-    return named?.kind === 'variable' && isBytes(named.type) && isFromParameter(named);
+    return named?.kind === 'variable' && isBytes(named.type) && isFromParameter(parameters, named);
   });
 }
 

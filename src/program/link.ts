@@ -5,6 +5,7 @@ import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
 import { inputsAmong } from './inputs.js';
+import { exposedAmong } from './news.js';
 import { type Proposal, proposalsFor } from './proposals.js';
 import { columnsAmong } from './tables.js';
 import type { UnitSummary, Imports } from './unit-summary.js';
@@ -80,6 +81,7 @@ export class Program {
   private readonly doubts: ReadonlyMap<string, Doubt>;
   private readonly ties: ReadonlyMap<string, Capacity>;
   private readonly columns: ReadonlyMap<string, Column>;
+  private knownExposed?: ReadonlySet<string>;
   private readonly inputFor: ReturnType<typeof inputsAmong>;
 
   /** `declared` has the models in the user's settings, which come before any that is inferred. */
@@ -105,6 +107,10 @@ export class Program {
     this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
     this.columns = this.isClosed ? columnsAmong(summaries, isOwnFile) : new Map();
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
+  }
+
+  get exposed(): ReadonlySet<string> {
+    return (this.knownExposed ??= exposedAmong(this.units.flatMap(({ summary }) => summary ?? [])));
   }
 
   /** An own function that no unit defines shows that a part of the program was left out of the run. */

@@ -3,8 +3,15 @@
 import type { JudgedSite } from '../fortify/sites.js';
 import { forEachChild } from '../interpreter/operands.js';
 import type { FunctionModel } from '../models/model.js';
+import { isLibraryName } from '../models/unit-models.js';
 import type { Call, FunctionDefinition, Statement } from '../semantics/tree.js';
+import { indexBy } from '../source/groups.js';
+import { isFromParameter } from './hazards.js';
 import type { Imports, UnitSummary } from './unit-summary.js';
+
+interface Exposure {
+  readonly exposed: ReadonlySet<string>;
+}
 
 type Field = keyof FunctionModel;
 
@@ -49,14 +56,44 @@ export function mayFreeProved(sites: readonly JudgedSite[]): string[] {
   return [...callees].flatMap(({ name, definition }) => (definition ? [] : name));
 }
 
+/** The functions of other units to which this one hands on what it is given. */
+export function relayedBy(definition: FunctionDefinition): string[] {
+  const [reached, names] = [new Set([definition]), new Set<string>()];
+  for (const { calls, parameters } of reached)
+    for (const { entity, arguments: given } of calls) {
+      if (!entity || !given.some((each) => each.type.kind === 'pointer' && isFromParameter(parameters, each)))
+        continue;
+      if (entity.definition) reached.add(entity.definition);
+      else if (!isLibraryName(entity.name)) names.add(entity.name);
+    }
+  return [...names];
+}
+
+/** The functions whose frees could undo a proof in some unit, directly or through those that hand a pointer on. */
+export function exposedAmong(summaries: readonly UnitSummary[]): Set<string> {
+  const relays = indexBy(
+    summaries.flatMap((summary) => summary.relays),
+    ([name]) => name,
+  );
+  const exposed = new Set(summaries.flatMap(({ exposedTo }) => exposedTo));
+  for (const name of exposed)
+    for (const [, callees] of relays.get(name) ?? []) for (const callee of callees) exposed.add(callee);
+  return exposed;
+}
+
 function isNews(
-  { wanted, exposedTo }: UnitSummary,
+  { wanted, exposedTo, relays }: UnitSummary,
+  program: Exposure,
   name: string,
   before: FunctionModel,
   now: FunctionModel,
 ): boolean {
   const matters = (field: Field): boolean => {
-    if (FREEING_FIELDS.includes(field)) return exposedTo.includes(name);
+    if (FREEING_FIELDS.includes(field))
+      return (
+        exposedTo.includes(name) ||
+        relays.some(([own, callees]) => callees.includes(name) && program.exposed.has(own))
+      );
     const onlyProves =
       field === 'returns'
         ? !['block', 'short'].includes(now.returns?.kind ?? '')
@@ -67,12 +104,12 @@ function isNews(
   return fields.some((field) => !isSame(before[field], now[field]) && matters(field));
 }
 
-export function hasNews(summary: UnitSummary, before: Imports, now: Imports): boolean {
+export function hasNews(summary: UnitSummary, program: Exposure, before: Imports, now: Imports): boolean {
   const [given, known] = [before, now].map(({ functions = {} }) => new Map(Object.entries(functions)));
   const others = Object.keys({ ...before, ...now }).filter((key) => key !== 'functions') as (keyof Imports)[];
   return (
     others.some((key) => !isSame(before[key], now[key])) ||
     [...given.keys()].some((name) => !known.has(name)) ||
-    [...known].some(([name, model]) => isNews(summary, name, given.get(name) ?? {}, model))
+    [...known].some(([name, model]) => isNews(summary, program, name, given.get(name) ?? {}, model))
   );
 }

@@ -58,6 +58,10 @@ function unlessEmpty(model: FunctionModel): FunctionModel | null {
   return Object.keys(model).length > 0 ? model : null;
 }
 
+export function isSummarised({ start, end }: FunctionDefinition): boolean {
+  return end - start <= MAX_SUMMARY_TOKENS;
+}
+
 export function isReplaceable(entity: FunctionEntity | Variable): boolean {
   return hasAttribute(entity, 'weak', 'ifunc', 'naked', 'alias');
 }
@@ -255,8 +259,8 @@ export class Summariser implements ProgramFacts {
   }
 
   private summarise(definition: FunctionDefinition): FunctionModel | null {
-    const { entity, start, end, captures } = definition;
-    const isLong = end - start > MAX_SUMMARY_TOKENS && !this.unitModels.carvingsOf(definition)?.size;
+    const { entity, captures } = definition;
+    const isLong = !isSummarised(definition) && !this.unitModels.carvingsOf(definition)?.size;
     if (
       (isLong && !mayHarmArguments(this.unitModels, definition)) ||
       captures.length > 0 ||
