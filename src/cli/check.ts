@@ -50,13 +50,12 @@ async function check(invocation: Invocation, paths: readonly string[], options: 
     options.since === undefined
       ? null
       : new (await import('./since.js')).Since(invocation, options, options.since, paths);
-  const plain: Method<'check'> = async ({ allTasks }, take) =>
-    withThreads(
-      invocation,
-      await performerFor(invocation, options, checkRequest(options)),
-      options,
-      (perform) => checkTasks(invocation, options, allTasks, perform, take),
+  const plain: Method<'check'> = async ({ allTasks }, take) => {
+    const performer = await performerFor(invocation, options, checkRequest(options));
+    return withThreads(invocation, performer, options, (perform) =>
+      checkTasks(invocation, options, allTasks, perform, take, performer.cache),
     );
+  };
   const job = since?.method ?? plain;
   const run = await runProject(invocation, paths, options, job, (findings, task) =>
     reporting.add(findings, task.path),

@@ -3,6 +3,7 @@
 
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobRequest } from '../project/jobs.js';
+import type { Performer } from '../project/performer.js';
 import { isInShard } from '../project/plan.js';
 import { type Perform, checkInRounds } from '../project/program/rounds.js';
 import type { Task } from '../project/task.js';
@@ -20,6 +21,7 @@ export async function checkTasks(
   allTasks: readonly Task[],
   perform: Perform,
   take: Take<'check'>,
+  cache?: Performer<'check'>['cache'],
 ): Promise<boolean> {
   const declared = settings?.data.models;
   if (perFile) {
@@ -28,7 +30,9 @@ export async function checkTasks(
     let next = 0;
     return perform(tasks, (outcome) => take(outcome, tasks[next++]));
   }
-  const { tasks, outcomes, isInterrupted } = await checkInRounds(allTasks, declared, perform);
+  const { tasks, outcomes, isInterrupted } = await (cache && allTasks.length > 1
+    ? (await import('../project/program/replay.js')).checkAsBefore(allTasks, declared, perform, cache)
+    : checkInRounds(allTasks, declared, perform));
   outcomes.forEach((outcome, i) => outcome && isInShard(i, shard) && take(outcome, tasks[i]));
   return !isInterrupted;
 }

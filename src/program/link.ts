@@ -5,7 +5,7 @@ import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
 import { inputsAmong } from './inputs.js';
-import { exposedAmong } from './news.js';
+import { exposedAmong, isSame } from './news.js';
 import { type Proposal, proposalsFor } from './proposals.js';
 import { columnsAmong } from './tables.js';
 import type { UnitSummary, Imports } from './unit-summary.js';
@@ -63,11 +63,12 @@ export function table<Value>(
   names: readonly string[],
   valueOf: (name: string) => Value | null | undefined,
 ): Record<string, Value> | undefined {
-  const entries = names.toSorted().flatMap((name) => {
+  const entries: [string, Value][] = [];
+  for (const name of names) {
     const value = valueOf(name);
-    return value ? [[name, value] as const] : [];
-  });
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+    if (value) entries.push([name, value]);
+  }
+  return entries.length > 0 ? Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))) : undefined;
 }
 
 export class Program {
@@ -111,6 +112,19 @@ export class Program {
 
   get exposed(): ReadonlySet<string> {
     return (this.knownExposed ??= exposedAmong(this.units.flatMap(({ summary }) => summary ?? [])));
+  }
+
+  /** Takes in the models of a unit's new summary, and gives the names of those that have changed. */
+  takeModels(unit: LinkedUnit, before: UnitSummary | null): string[] {
+    const [old, fresh] = [before, unit.summary].map((summary) => new Map(summary?.functions));
+    const changed = [...new Set([...old.keys(), ...fresh.keys()])].filter(
+      (name) => !isSame(old.get(name), fresh.get(name)),
+    );
+    for (const name of changed) {
+      const others = this.functions.get(name)?.filter((each) => each.unit !== unit) ?? [];
+      this.functions.set(name, [...others, { unit, model: fresh.get(name) ?? null }]);
+    }
+    return changed;
   }
 
   /** An own function that no unit defines shows that a part of the program was left out of the run. */

@@ -20,7 +20,7 @@ const PROVING_FIELDS: readonly Field[] = ['ensures', 'changes', 'keepsText', 'is
 const FREEING_FIELDS: readonly Field[] = ['frees', 'releases'];
 
 export function isSame(a: unknown, b: unknown): boolean {
-  return JSON.stringify(a) === JSON.stringify(b);
+  return a === b || JSON.stringify(a) === JSON.stringify(b);
 }
 
 /** The token from which on nothing in the function runs before the call does. */
@@ -88,6 +88,7 @@ function isNews(
   before: FunctionModel,
   now: FunctionModel,
 ): boolean {
+  if (before === now) return false;
   const matters = (field: Field): boolean => {
     if (FREEING_FIELDS.includes(field))
       return (

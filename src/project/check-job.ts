@@ -31,6 +31,8 @@ export interface CheckJobSettings extends CheckSettings {
 export interface LinkableFindings extends UnitFindings {
   readonly summary?: UnitSummary;
   readonly headerFunctions?: HeaderFunctions;
+  /** Of those two, which are all that linking looks at. */
+  readonly toldDigest?: string;
   /** `restsOn` has the functions whose callers decide a call, if they alone do. `statedTo` has those whose stated size it trusts. */
   readonly calls: readonly (ReportedCall & {
     readonly restsOn?: readonly string[];
@@ -58,6 +60,10 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   const whole = { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
   if (!settings.isLinked) return whole;
   const required = requirementsOf(unit, sites);
+  const told = {
+    headerFunctions: headerFunctionsOf(work.unit, unit),
+    summary: summariseUnit(unit, facts, sites, required),
+  };
   return {
     ...whole,
     calls: whole.calls.map((call, i) => {
@@ -65,8 +71,8 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
       const statedTo = required.statedTo.get(sites[i].call);
       return { ...call, ...(restsOn && { restsOn }), ...(statedTo && { statedTo }) };
     }),
-    headerFunctions: headerFunctionsOf(work.unit, unit),
-    summary: summariseUnit(unit, facts, sites, required),
+    ...told,
+    toldDigest: work.digestOf?.(JSON.stringify(told)),
   };
 }
 

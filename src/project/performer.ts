@@ -48,7 +48,7 @@ export class Performer<Name extends JobName> {
     let diagnostics: readonly Diagnostic[] = [];
     this.reader.sparesMemory = this.sparesMemory;
     try {
-      const work = { ...readWork(this.reader, task), files: this.files };
+      const work = { ...readWork(this.reader, task), files: this.files, digestOf: this.cache?.digestOf };
       userFiles = work.userFiles;
       diagnostics = work.unit.diagnostics;
       const cpp = diagnostics.find(({ code }) => code === 'c++');

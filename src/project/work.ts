@@ -18,4 +18,6 @@ export interface Work {
   readonly reread: (bytes: Uint8Array) => Unit;
   /** Where they were read from, if not the disk. */
   readonly files?: FileAccess;
+  /** Set if the outcome is going to be stored. */
+  readonly digestOf?: (text: string) => string;
 }

@@ -13,7 +13,7 @@ export function cacheFolder(): string | null {
 }
 
 /** Every file of the cache has such a name, and no other is ever removed from its folder. */
-export const CACHE_FILE = /^(?:[\da-f]{32}\.(?:outcome|facts)|v\d[\w.-]+\.code)(?:\.[\d-]+\.tmp)?$/;
+export const CACHE_FILE = /^(?:[\da-f]{32}\.(?:outcome|facts|note)|v\d[\w.-]+\.code)(?:\.[\d-]+\.tmp)?$/;
 
 export function filesFolder(folder: string): string {
   return join(folder, 'files');

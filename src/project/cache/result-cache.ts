@@ -43,6 +43,7 @@ export function cacheOrder(folder: string, bundle: Uint8Array): CacheOrder {
 }
 
 export class ResultCache<Outcome> {
+  readonly digestOf = digestOf;
   private readonly store: Store;
   private readonly recorder = new Recorder();
   private readonly prober = new Prober();
@@ -70,12 +71,9 @@ export class ResultCache<Outcome> {
 
   /** Gives what unpacks the outcome, so that a run need not hold them all unpacked. */
   recall(task: Task): (() => Outcome) | null {
-    const digest = task.bytes ? digestOf(task.bytes) : this.prober.answer('content', task.path);
-    const name = digest && this.nameOf(task, digest);
-    const entry = name && this.store.read(name);
-    if (!name || !entry) return null;
-    const body = entry.subarray(DIGEST_LENGTH);
-    if (entry.toString('latin1', 0, DIGEST_LENGTH) !== digestOf(name, body)) return null;
+    const digest = this.digestOfSource(task);
+    const body = digest && this.readEntry(this.nameOf(task, digest));
+    if (!body) return null;
     const end = body.indexOf('\n');
     const { own, common }: Grounds = JSON.parse(body.toString('utf8', 0, end));
     const { digests, own: facts } = this.standingIn(common[0]);
@@ -100,13 +98,43 @@ export class ResultCache<Outcome> {
       const numbers = own.map(([, path]) => this.ownNumbers.get(path)!);
       const grounds: Grounds = { own: numbers, common: [this.commonFile!, this.commonDigest] };
       const body = Buffer.concat([Buffer.from(`${JSON.stringify(grounds)}\n`), serialize(outcome)]);
-      this.store.write(name, Buffer.concat([Buffer.from(digestOf(name, body)), body]));
+      this.writeEntry(name, body);
     }
     return outcome;
   }
 
+  digestOfSource({ path, bytes }: Task): string | null | undefined {
+    return bytes ? digestOf(bytes) : this.prober.answer('content', path);
+  }
+
+  /** A note is any plain data that a run leaves for the next. Nothing checks that it still holds. */
+  nameOfNote(subject: unknown): string {
+    return `${digestOf(this.runDigest, keyText(subject))}.note`;
+  }
+
+  recallNote<Note>(name: string): Note | null {
+    const body = this.readEntry(name);
+    return body && deserialize(body);
+  }
+
+  storeNote(name: string, note: unknown): void {
+    this.writeEntry(name, serialize(note));
+  }
+
+  private readEntry(name: string): Buffer | null {
+    const entry = this.store.read(name);
+    const body = entry?.subarray(DIGEST_LENGTH);
+    return body && entry!.toString('latin1', 0, DIGEST_LENGTH) === digestOf(name, body) ? body : null;
+  }
+
+  private writeEntry(name: string, body: Buffer): void {
+    this.store.write(name, Buffer.concat([Buffer.from(digestOf(name, body)), body]));
+  }
+
   private nameOf(task: Task, bytesDigest: string): string {
-    return `${digestOf(this.runDigest, bytesDigest, keyText({ ...task, bytes: undefined }))}.outcome`;
+    // The imports are large, and known to be plain JSON.
+    const key = keyText({ ...task, bytes: undefined, imports: undefined }) + JSON.stringify(task.imports);
+    return `${digestOf(this.runDigest, bytesDigest, key)}.outcome`;
   }
 
   private addFacts(common: readonly Fact[], own: readonly Fact[]): boolean {

@@ -33,18 +33,24 @@ export type Perform = (
   stage?: Stage,
 ) => Promise<boolean>;
 
-export interface LinkedRun {
-  /** Each with the imports that it was last checked with. */
+export interface CheckedProgram {
   readonly tasks: readonly Task[];
   /** Some are missing if the first round was stopped. */
   readonly outcomes: readonly (Outcome | undefined)[];
-  readonly program: Program;
   /** The functions whose every caller gives the room that they require. */
   readonly wellCalled: ReadonlySet<string>;
   /** The functions with a caller that was not held to what they require. */
   readonly unheld: ReadonlySet<string>;
   readonly isInterrupted: boolean;
 }
+
+/** Each of its tasks has the imports that it was last checked with. */
+export interface LinkedRun extends CheckedProgram {
+  readonly program: Program;
+}
+
+/** Is told of the checks of each wave. `unit` is an index among all the tasks. */
+type NoteWave = (checks: readonly { unit: number; task: Task; outcome: Outcome }[]) => void;
 
 export function linkedPath(path: string): string {
   return resolve(path).replaceAll(sep, '/');
@@ -60,6 +66,15 @@ export function settled(
     plain.severity === 'none' && plain.verdict === 'safe' && statedTo?.find((name) => unheld.has(name));
   if (doubted) return withUnknownCaller(plain, doubted);
   return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
+}
+
+export function settledOutcome(
+  { result, ...rest }: Outcome,
+  wellCalled: ReadonlySet<string>,
+  unheld: ReadonlySet<string>,
+): Outcome {
+  const calls = result?.calls.map((call) => settled(call, wellCalled, unheld)) ?? [];
+  return { ...rest, result: result && { ...result, calls } };
 }
 
 /** The functions of which a unit has not been held to what they now require. */
@@ -81,13 +96,19 @@ type Order = readonly [Unit, Task];
 
 class Rounds {
   readonly units: readonly Unit[];
+  /** No unit is stale. */
+  isSettled = false;
   private readonly top: string;
+  /** Within a round it takes in new models of functions, and all else stays as the round found it. */
   private linked: Program | null = null;
+  /** The functions whose models have changed in this round. */
+  private readonly changedNames = new Set<string>();
 
   constructor(
     tasks: readonly Task[],
     private readonly declared: Imports['functions'],
     private readonly perform: Perform,
+    private readonly noteWave?: NoteWave,
   ) {
     const adopted = tasks.length > 1 ? [] : undefined;
     this.units = tasks.map((task, index) => ({
@@ -117,8 +138,10 @@ class Rounds {
     for (let round = 2; round <= MAX_ROUNDS; round++) {
       const stale = new Set(this.stale(this.units).map(([unit]) => unit));
       if (round === 2) this.findAdopters(stale);
-      if (stale.size === 0) break;
-      if (!(await this.laterRound(waves, stale))) return false;
+      if (stale.size === 0) return (this.isSettled = true);
+      const isWhole = await this.laterRound(waves, stale);
+      this.linked = null;
+      if (!isWhole) return false;
     }
     return true;
   }
@@ -183,8 +206,11 @@ class Rounds {
 
   private async laterRound(waves: readonly Unit[][], stale: ReadonlySet<Unit>): Promise<boolean> {
     let [earlierCount, laterCount] = [0, stale.size];
+    const mayBeStale = (unit: Unit): boolean =>
+      stale.has(unit) || calledBy(unit).some((name) => this.changedNames.has(name));
+    this.changedNames.clear();
     for (const wave of waves) {
-      const orders = this.stale(wave, stale);
+      const orders = this.stale(wave.filter(mayBeStale), stale);
       laterCount -= wave.filter((unit) => stale.has(unit)).length;
       if (!(await this.check(orders, { earlierCount, laterCount }))) return false;
       earlierCount += orders.length;
@@ -204,18 +230,22 @@ class Rounds {
 
   private async check(orders: readonly Order[], stage: Stage): Promise<boolean> {
     if (orders.length === 0) return true;
-    let next = 0;
+    const checks: Parameters<NoteWave>[0][number][] = [];
     const take = (outcome: Outcome): void => {
-      const [unit, task] = orders[next++];
+      const [unit, task] = orders[checks.length];
+      const before = unit.summary;
+      checks.push({ unit: unit.index, task, outcome });
       Object.assign(unit, { task, outcome, summary: outcome.result?.summary ?? null });
       unit.checkCount++;
-      this.linked = null;
+      if (this.linked) for (const name of this.linked.takeModels(unit, before)) this.changedNames.add(name);
     };
-    return this.perform(
+    const isWhole = await this.perform(
       orders.map(([, task]) => task),
       take,
       stage,
     );
+    this.noteWave?.(checks);
+    return isWhole;
   }
 }
 
@@ -224,11 +254,12 @@ export async function checkInRounds(
   tasks: readonly Task[],
   declared: Imports['functions'],
   perform: Perform,
+  noteWave?: NoteWave,
 ): Promise<LinkedRun> {
-  const rounds = new Rounds(tasks, declared, perform);
+  const rounds = new Rounds(tasks, declared, perform, noteWave);
   const isWhole = await rounds.run();
   const { units, program } = rounds;
-  const behind = new Map<LinkedUnit, Task>(rounds.stale(units));
+  const behind = new Map<LinkedUnit, Task>(rounds.isSettled ? [] : rounds.stale(units));
   const wellCalled = isWhole ? program.wellCalled((unit) => !behind.has(unit)) : new Set<string>();
   const unheld = new Set(
     units.flatMap((unit) => [
@@ -236,13 +267,9 @@ export async function checkInRounds(
       ...(unit.summary?.addressed ?? []),
     ]),
   );
-  const finish = ({ result, ...rest }: Outcome): Outcome => ({
-    ...rest,
-    result: result && { ...result, calls: result.calls.map((call) => settled(call, wellCalled, unheld)) },
-  });
   return {
     tasks: units.map(({ task }) => task),
-    outcomes: units.map(({ outcome }) => outcome && finish(outcome)),
+    outcomes: units.map(({ outcome }) => outcome && settledOutcome(outcome, wellCalled, unheld)),
     program,
     wellCalled,
     unheld,
