@@ -1,6 +1,9 @@
-// Finds the static arrays of characters that are only ever handed to functions which promise to read them.
+// Finds the static variables that never change. That includes an array of characters that is only ever handed to
+// functions which promise to read it.
 import type { Variable, Call, Statement, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
+import { hasAttribute } from '../types/attributes.js';
+import { innermostElement } from '../types/relations.js';
 import { type Type, Qualifier } from '../types/type.js';
 import { forEachChild, forEachOperand, withoutConversions } from './operands.js';
 
@@ -42,10 +45,19 @@ function otherwiseUsed({ functions, variables }: Unit): Set<Variable> {
   return used;
 }
 
-export function isOnlyLentForReading(unit: Unit, variable: Variable): boolean {
+function isOnlyLentForReading(unit: Unit, variable: Variable): boolean {
   if (variable.type.kind !== 'array' || variable.initializer?.entries.at(0)?.value.kind !== 'string')
     return false;
   let changed = CHANGED.get(unit);
   if (!changed) CHANGED.set(unit, (changed = otherwiseUsed(unit)));
   return !changed.has(variable) && !unit.tokens.inSystemHeader(variable.token);
+}
+
+export function neverChanges(unit: Unit, variable: Variable): boolean {
+  const { qualifiers } = innermostElement(variable.type);
+  if (qualifiers & Qualifier.Volatile || !variable.isDefined) return false;
+  if (hasAttribute(variable, 'weak', 'alias', 'section', 'used')) return false;
+  if (qualifiers & Qualifier.Const) return variable.initializer !== null;
+  if (variable.linkage === 'external' || !unit.isComplete) return false;
+  return !variable.mayChange || isOnlyLentForReading(unit, variable);
 }

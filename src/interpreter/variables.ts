@@ -13,7 +13,7 @@ import type {
 import { hasAttribute } from '../types/attributes.js';
 import { innermostElement } from '../types/relations.js';
 import { hasOverallocatedTail } from '../types/trailing.js';
-import { Qualifier, type Type } from '../types/type.js';
+import { type Type } from '../types/type.js';
 import {
   type Contents,
   NO_CONTENTS,
@@ -30,7 +30,7 @@ import { product } from '../domain/integers/arithmetic.js';
 import { type Term, ZERO, constant, plus } from '../domain/integers/term.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
-import { isOnlyLentForReading } from './read-only.js';
+import { neverChanges } from './read-only.js';
 
 /** A constant table with more entries is taken as unknown. */
 const MAX_CONSTANT_ENTRIES = 64;
@@ -65,15 +65,6 @@ function sizeOfVariable(machine: Machine, variable: Variable): Term | null {
   return isOpen || sizeBytes.constant === 0n ? null : sizeBytes;
 }
 
-export function neverChanges(machine: Machine, variable: Variable): boolean {
-  const { qualifiers } = innermostElement(variable.type);
-  if (qualifiers & Qualifier.Volatile || !variable.isDefined) return false;
-  if (hasAttribute(variable, 'weak', 'alias', 'section', 'used')) return false;
-  if (qualifiers & Qualifier.Const) return variable.initializer !== null;
-  if (variable.linkage === 'external' || !machine.unit.isComplete) return false;
-  return !variable.mayChange || isOnlyLentForReading(machine.unit, variable);
-}
-
 /** Runs a static initializer aside from the current path. */
 function constantContents(machine: Machine, object: MemoryObject, initializer: Initializer | null): Contents {
   if (initializer && initializer.entries.length > MAX_CONSTANT_ENTRIES) return NO_CONTENTS;
@@ -99,7 +90,7 @@ function createStatic(machine: Machine, variable: Variable): Pointer {
   object.mayLackEnd = object.isLent || facts?.doubt === 'open';
   if (facts?.input) object.input = facts.input;
   if (facts?.contents) object.fixedContents = facts.contents;
-  else if (neverChanges(machine, variable))
+  else if (neverChanges(machine.unit, variable))
     object.fixedContents = () => constantContents(machine, object, variable.initializer);
   const pointer = pointerTo(object, hasAttribute(variable, 'weak'));
   const isSizedElsewhere = facts?.sizeBytes !== undefined && facts.sizeBytes === object.sizeBytes;

@@ -1,20 +1,9 @@
 // The functions that a call through a pointer may reach, where the pointer or its table never changes.
 import { withoutConversions } from '../interpreter/operands.js';
-import type { Expression, FunctionEntity, InitializerEntry, Variable } from '../semantics/tree.js';
+import { neverChanges } from '../interpreter/read-only.js';
+import type { Expression, FunctionEntity, InitializerEntry } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { hasAttribute } from '../types/attributes.js';
-import { innermostElement } from '../types/relations.js';
-import { Qualifier } from '../types/type.js';
 import type { FunctionModel } from './model.js';
-
-function neverChanges(unit: Unit, variable: Variable): boolean {
-  const { qualifiers } = innermostElement(variable.type);
-  if (qualifiers & Qualifier.Volatile || hasAttribute(variable, 'weak')) return false;
-  return (
-    (qualifiers & Qualifier.Const) !== 0 ||
-    (unit.isComplete && !variable.mayChange && variable.linkage !== 'external')
-  );
-}
 
 /** The initializers that an lvalue may hold, each with its offset in that lvalue. Any index stands for all. */
 function entriesIn(unit: Unit, lvalue: Expression): readonly InitializerEntry[] | null {
@@ -79,10 +68,12 @@ export function commonModel([first, ...others]: readonly FunctionModel[]): Funct
   const releases = all.flatMap(({ frees, releases = [] }) =>
     frees && !isCommon('frees') ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases,
   );
+  const keeps = all.find((model) => model.keeps)?.keeps;
   return {
     ...Object.fromEntries(keys.map((key) => [key, first[key]])),
     ...(opens.length > 0 && { opens }),
     ...(skips.length > 0 && { skips }),
     ...(releases.length > 0 && { releases }),
+    ...(keeps && { keeps }),
   };
 }

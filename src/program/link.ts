@@ -188,6 +188,12 @@ export class Program {
         : null;
   }
 
+  private inputsOf({ summary }: LinkedUnit, before: Imports = {}): Imports['inputs'] {
+    if (!summary) return undefined;
+    const keys = new Set([...summary.inputs.asked, ...Object.keys(before.inputs ?? {})]);
+    return table([...keys], (key) => this.inputFor(summary.inputs, key));
+  }
+
   /** All that is known, as seen from a file that need not be one of the units. */
   everythingFor(path: string): Imports {
     const unit = this.units.find((each) => each.path === path) ?? { path, summary: null };
@@ -199,13 +205,14 @@ export class Program {
       variables: table([...this.variables.keys()], (name) => this.variableFor(unit, name)),
       capacities: Object.fromEntries(this.ties),
       columns: Object.fromEntries(this.columns),
+      inputs: this.inputsOf(unit),
       doubts: Object.fromEntries(this.doubts),
     };
   }
 
   /** `before` is what the unit was last given: it keeps those names, or the next round would undo this one. */
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
-    const { used = [], wanted = [], trusted = [], inputs } = unit.summary ?? {};
+    const { used = [], wanted = [], trusted = [] } = unit.summary ?? {};
     const wants = new Set([...wanted, ...Object.keys({ ...before.capacities, ...before.columns })]);
     const functions = table(calledBy(unit), (name) => meant(unit, this.functions.get(name)));
     const all = { ...functions, ...this.declared };
@@ -214,11 +221,7 @@ export class Program {
       variables: table([...new Set([...used, ...Object.keys(before.variables ?? {})])], (name) =>
         this.variableFor(unit, name),
       ),
-      inputs:
-        inputs &&
-        table([...new Set([...inputs.asked, ...Object.keys(before.inputs ?? {})])], (key) =>
-          this.inputFor(inputs, key),
-        ),
+      inputs: this.inputsOf(unit, before),
       capacities: table([...wants], (name) => this.ties.get(name)),
       columns: table([...wants], (name) => this.columns.get(name)),
       doubts: table([...trusted, ...Object.keys(before.doubts ?? {})], (key) => this.doubts.get(key)),
