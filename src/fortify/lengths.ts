@@ -2,15 +2,19 @@
 // tried last, where a wrap alone is in the way of a proof and no value that the code admits shows a fault.
 
 import { type Constraints, assume, bounds } from '../domain/integers/constraints.js';
-import { type Range, atMost, covers, exactly, hull } from '../domain/integers/range.js';
-import { type Term, type Unknown, subtract, termOf } from '../domain/integers/term.js';
-import type { Candidate } from '../domain/memory/values.js';
+import { type Range, atMost, between, covers, exactly, hull } from '../domain/integers/range.js';
+import { type Term, type Unknown, subtract, termOf, unknownsIn } from '../domain/integers/term.js';
+import type { Candidate, Place } from '../domain/memory/values.js';
 import type { WriteObservation } from '../models/accesses.js';
+import type { Expression } from '../semantics/tree.js';
 import { roomsOf } from './rooms.js';
 
 /** Code that keeps a string's length in an `int` takes as much for granted, and seven of these still fit one. */
 const MAX_STRING_BYTES = 1n << 28n;
+/** No address space in use has more bytes. */
+const MAX_OBJECT_BYTES = 1n << 48n;
 const MAX_UNKNOWNS = 64;
+const MAX_DEPTH = 8;
 
 function operandsOf({ derivation }: Unknown): readonly Term[] {
   switch (derivation?.kind) {
@@ -51,6 +55,37 @@ function rangeFromOperands(constraints: Constraints, unknown: Unknown): Range | 
   return ranges.length > 0 && covers(unknown.range, ranges[0]) ? ranges[0] : null;
 }
 
+/** The most that an unsigned number can be if it measures an object. Null if it is no such number. */
+function mostAsSize({ derivation, outside, range }: Unknown): bigint | null {
+  if ((derivation && derivation.kind !== 'widened') || outside || range.min < 0n) return null;
+  return range.max >= 1n << 63n ? MAX_OBJECT_BYTES : range.max >= (1n << 32n) - 1n ? MAX_STRING_BYTES : null;
+}
+
+function isReadFromMemory({ wording }: Unknown): boolean {
+  const at = wording?.length === 1 ? (wording[0] as Partial<Expression>) : null;
+  return at?.kind === 'member' || at?.kind === 'variable';
+}
+
+/** What an unknown can be if it measures something in memory. Null if nothing shows that it does. */
+function realRange(
+  unknown: Unknown,
+  copiedCounts: ReadonlySet<Unknown>,
+  { object, offsetBytes }: Place,
+): Range | null {
+  const kind = unknown.derivation?.kind;
+  if (kind === 'length') return atMost(MAX_STRING_BYTES);
+  const isIn = (term: Term | null): boolean => !!term && unknownsIn(term, MAX_DEPTH).includes(unknown);
+  const sizesBlock = (): boolean => object.origin.kind === 'block' && isIn(object.sizeBytes);
+  const most = mostAsSize(unknown);
+  // The count of a block that grows says how much it holds already.
+  if (!copiedCounts.has(unknown))
+    return most && isReadFromMemory(unknown) && isIn(offsetBytes) && sizesBlock() ? atMost(most) : null;
+  // A piece of text between two pointers, which a block is made for.
+  if (kind === 'distance' || (kind === 'widened' && most))
+    return sizesBlock() ? between(0n, MAX_STRING_BYTES) : null;
+  return most === MAX_OBJECT_BYTES || (most && sizesBlock()) ? atMost(most) : null;
+}
+
 /** The candidate as it is under the assumption. Null if that undoes no wrap. */
 export function withRealLengths(
   { write, copiedCounts }: WriteObservation,
@@ -73,8 +108,8 @@ export function withRealLengths(
   let isUnwrapped = false;
   for (const unknown of unknowns) {
     const { derivation } = unknown;
-    const most = derivation?.kind === 'length' ? MAX_STRING_BYTES : copiedCounts.get(unknown);
-    const range: Range | null = most ? atMost(most) : rangeFromOperands(known, unknown);
+    const range: Range | null =
+      realRange(unknown, copiedCounts, candidate.place) ?? rangeFromOperands(known, unknown);
     if (range) known = assume(known, termOf(unknown), range);
     if (known && range && derivation?.kind === 'wrapped') {
       known = assume(known, subtract(termOf(unknown), derivation.source), exactly(0n));

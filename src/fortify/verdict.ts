@@ -10,7 +10,7 @@ import {
   areConstraintsIncludedIn,
 } from '../domain/integers/constraints.js';
 import { covers } from '../domain/integers/range.js';
-import { type Term, subtract, ZERO, sourceOf, unknownsIn } from '../domain/integers/term.js';
+import { type Term, isConstant, subtract, ZERO, sourceOf, unknownsIn } from '../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
@@ -163,7 +163,8 @@ function judgePlace(
   if (fits && isUntrusted(object)) return unproven(reasonFor(observation, candidate, needBytes, []));
   if (fits && rooms.some(({ scope }) => scope !== 'element')) {
     const isCounted = object.origin.kind === 'unknown' && object.origin.capacity?.isInferred;
-    if (object.isTrusted) return ruled('safe', 'allocator');
+    const isFixed = isConstant(needBytes) && object.origin.kind !== 'block';
+    if (object.isTrusted || (observation.trustsAllocator && !isFixed)) return ruled('safe', 'allocator');
     return ruled('safe', isCounted ? 'capacity' : object.sizeBytes ? undefined : 'typed-pointer');
   }
 

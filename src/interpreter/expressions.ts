@@ -235,12 +235,27 @@ function step(
   );
 }
 
+/** Two pointers are as far apart each time that they are subtracted. */
+function unknownDistance(machine: Machine, from: Pointer, to: Pointer, expression: Pair): Value {
+  const { left, type } = expression;
+  if (!isTrackedInteger(type)) return UNTRACKED;
+  const make = (): Term => machine.unknowns.fresh(rangeOfType(type), [expression], { kind: 'distance' });
+  const keys = [from, to].map(({ places: [{ object, offsetBytes }, ...others], mayFail }) => {
+    const isOne = !object.isSummary && !(object.origin.kind === 'unknown' && object.origin.loss === 'loop');
+    return isOne && others.length === 0 && !mayFail ? `${object.id}+${keyOf(offsetBytes)}` : null;
+  });
+  const elementBytes = left.type.kind === 'pointer' ? machine.fixedSize(left.type.pointee) : null;
+  return keys.includes(null) || !elementBytes
+    ? make()
+    : machine.unknowns.shared(`${keys.join(' to ')} by ${elementBytes}`, make);
+}
+
 function distance(machine: Machine, expression: Pair): Value {
   const { left, right, type } = expression;
   const [from, to] = [evaluatePointer(machine, left), evaluatePointer(machine, right)];
   const bytes = offsetBetween(machine, from, to);
   const elementBytes = left.type.kind === 'pointer' ? machine.fixedSize(left.type.pointee) : null;
-  if (!bytes || !elementBytes) return unknownValue(machine.heap, type, expression, 'unmodelled');
+  if (!bytes || !elementBytes) return unknownDistance(machine, from, to, expression);
   return (
     exactQuotient(bytes, elementBytes) ??
     arithmetic(machine, '/', bytes, constant(elementBytes), type, expression)

@@ -8,6 +8,7 @@ import { Qualifier, type Type, type Field } from '../types/type.js';
 import { isTrackedInteger, load, unknownValue, loadBitField, cellOf } from '../domain/memory/access.js';
 import { NO_CONTENTS, combine } from '../domain/memory/contents.js';
 import { unknownInOffset } from '../types/unknown.js';
+import { noteSlot, storeApart } from './aliasing.js';
 import { enterMember, stepBy } from './places.js';
 import {
   Event,
@@ -204,6 +205,7 @@ export function readAt(machine: Machine, address: Pointer, lvalue: Expression): 
       ? loadBitField(machine.heap, address, lvalue.field, type, bitFieldBytes(machine, lvalue.field), lvalue)
       : unknownValue(machine.heap, type, lvalue, 'memory');
   const value = load(machine.heap, address, type, machine.fixedSize(type), lvalue);
+  noteSlot(machine, lvalue, address);
   if (value.kind === 'integer' && lvalue.kind === 'member')
     return machine.models.numberIn(machine, lvalue, address, value) ?? value;
   return (
@@ -225,12 +227,18 @@ export function writeAt(
   const type = accessType(lvalue);
   machine.observer.storing?.(machine, lvalue, address, at);
   if (lvalue.kind === 'member' && lvalue.field.widthBits !== null) {
-    writeBytes(machine.heap, address, constant(bitFieldBytes(machine, lvalue.field)), NO_CONTENTS, false);
+    const sizeBytes = constant(bitFieldBytes(machine, lvalue.field));
+    storeApart(machine, lvalue, address, () =>
+      writeBytes(machine.heap, address, sizeBytes, NO_CONTENTS, false),
+    );
     return readAt(machine, address, lvalue);
   }
   const events = isRegister(address.places[0].object) ? 0 : Event.StoredInMemory;
   const assigned = passThrough(value, 'assign', at, events);
-  store(machine.heap, address, assigned, type, machine.fixedSize(type), at);
+  storeApart(machine, lvalue, address, () =>
+    store(machine.heap, address, assigned, type, machine.fixedSize(type), at),
+  );
+  noteSlot(machine, lvalue, address);
   machine.observer.stored?.(machine, lvalue, assigned);
   return assigned;
 }

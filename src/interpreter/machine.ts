@@ -16,6 +16,7 @@ import {
   BASE_STEPS,
   STEPS_PER_TOKEN,
 } from './budget.js';
+import type { Slot } from './aliasing.js';
 import type { ControlFlow } from './control-flow.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import type { Focus } from './focus.js';
@@ -76,11 +77,15 @@ export class Machine {
   readonly missed = new Set<FunctionDefinition>();
   /** The query behind each value that one gave, so that a `_chk` call can tell what its limit is. */
   readonly queryValues = new Map<Value, QueryObservation>();
-  /** The unknowns that count what is copied from an object, each with the most that any object holds. */
-  readonly copiedCounts = new Map<Unknown, bigint>();
+  /** The unknowns that count what is copied from an object, or sorted in one. */
+  readonly copiedCounts = new Set<Unknown>();
   /** A name stands for the buffer of that library function. */
   readonly statics = new Map<Variable | StringLiteral | string, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();
+  /** The members and variables that gave sizes most recently. */
+  readonly slots: Slot[] = [];
+  /** One of them has been used whose value rests on an allocator's leaving it alone. */
+  trustsAllocator = false;
   steps = 0;
   /** Some call was not followed, or some loop not unrolled, as the budget had run out. */
   hasMetBudget = false;

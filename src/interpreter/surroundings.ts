@@ -9,6 +9,7 @@ import type {
   Call,
   FunctionDefinition,
   Variable,
+  VariableUse,
   Expression,
   Conversion,
   Index,
@@ -23,6 +24,8 @@ export interface Models {
   isChecked(call: Call): boolean;
   /** Whether the function takes the length of the string at this pointer. */
   measures(definition: FunctionDefinition, pointer: Expression): boolean;
+  /** Whether the size or the destination of some checked call is read from this member or variable. */
+  isSizedBy(lvalue: Member | VariableUse): boolean;
   /** The values of a function's parameters where its caller is not known. */
   parameters(machine: Machine, definition: FunctionDefinition): Value[];
   /** What the rest of the program says of a variable that this unit does not define, or may not change alone. */

@@ -30,6 +30,7 @@ import { product } from '../domain/integers/arithmetic.js';
 import { type Term, ZERO, constant, plus } from '../domain/integers/term.js';
 import { evaluate } from './expressions.js';
 import type { Machine } from './machine.js';
+import { storesByMain } from './main-only.js';
 import { neverChanges } from './read-only.js';
 
 /** A constant table with more entries is taken as unknown. */
@@ -88,6 +89,7 @@ function createStatic(machine: Machine, variable: Variable): Pointer {
   if (variable.hasAsmLabel || hasAttribute(variable, 'alias', 'weakref')) object.shareWithAll();
   object.isLent = facts?.doubt === 'lent';
   object.mayLackEnd = object.isLent || facts?.doubt === 'open';
+  object.isSetByMain = storesByMain(machine.unit, variable) !== null;
   if (facts?.input) object.input = facts.input;
   if (facts?.contents) object.fixedContents = facts.contents;
   else if (neverChanges(machine.unit, variable))

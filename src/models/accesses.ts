@@ -1,5 +1,5 @@
 // What a call or a store asks of a pointer, as the models record it for the check to judge.
-import type { Term } from '../domain/integers/term.js';
+import { type Term, unknownsIn } from '../domain/integers/term.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import type { Pointer, Value } from '../domain/memory/values.js';
 import { asPointer } from '../interpreter/expressions.js';
@@ -59,6 +59,7 @@ export interface WriteObservation extends Observation {
   readonly write: Write;
   /** Something on the way here was not followed, as the budget had run out. */
   readonly hasMetBudget: boolean;
+  readonly trustsAllocator: boolean;
   /** Of the whole run, so it is complete only when that has ended. */
   readonly copiedCounts: Machine['copiedCounts'];
 }
@@ -106,6 +107,7 @@ export function observe(
     site,
     write,
     copiedCounts: machine.copiedCounts,
+    trustsAllocator: machine.trustsAllocator,
     hasMetBudget: machine.hasMetBudget || machine.hasMetDepth,
     ...machine.context(),
   };
@@ -118,4 +120,9 @@ export function hasKnownRoom(value: Value): boolean {
     value.kind === 'pointer' &&
     value.places.some(({ object, member }) => object.sizeBytes || member?.limitBytes)
   );
+}
+
+/** The count of a copy measures its source, unless it is outside data. */
+export function noteCopiedCount({ copiedCounts }: Machine, count: Term): void {
+  for (const unknown of unknownsIn(count)) if (!unknown.outside) copiedCounts.add(unknown);
 }

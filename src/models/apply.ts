@@ -26,7 +26,7 @@ import { asInteger } from '../interpreter/expressions.js';
 import { Machine } from '../interpreter/machine.js';
 import type { Call } from '../semantics/tree.js';
 import type { IntegerType, FloatType, Type } from '../types/type.js';
-import { type Demand, hasKnownRoom, observe } from './accesses.js';
+import { type Demand, hasKnownRoom, noteCopiedCount, observe } from './accesses.js';
 import { type Invocation, amountAt } from './amounts.js';
 import { allocate } from './blocks.js';
 import { leaveOpen, placesIn, preparedSkip } from './buffers.js';
@@ -44,7 +44,7 @@ export function requirementSignature(call: Call, name: string, { parameter, byte
   return { name, row: { kind: 'input', parameters: roles.join(' ') }, form: 'plain', roles };
 }
 
-function sizeAt(invocation: Invocation, { bytes, wraps }: Requirement | BlockResult): Term | null {
+export function sizeAt(invocation: Invocation, { bytes, wraps }: Requirement | BlockResult): Term | null {
   const { machine } = invocation;
   const exact = amountAt(invocation, bytes);
   const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
@@ -72,6 +72,7 @@ export function observeRequirements(invocation: Invocation, model: FunctionModel
     const value = values.at(parameter - 1);
     if (value?.kind !== 'pointer' || (access === 'read' && !hasKnownRoom(value))) continue;
     const bytes = sizeAt(invocation, requirement) ?? machine.unknowns.fresh(between(0n, HUGE));
+    if (requirement.isFull) noteCopiedCount(machine, bytes);
     observe(
       machine,
       call,

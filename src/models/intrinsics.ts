@@ -75,6 +75,7 @@ function measuredBytes(invocation: Invocation): Term | null {
   const [text, count] = values;
   const kind = stringKind(invocation);
   if (text?.kind !== 'pointer') return null;
+  machine.heap.keepInView(text.places[0].object);
   if (!/^(str|wcs)n/.test(name)) return stringBytes(machine.heap, text, kind, call.arguments[0]);
   if (count?.kind !== 'integer') return null;
   return minimum(

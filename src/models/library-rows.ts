@@ -101,7 +101,7 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['gethostbyaddr_r', fills(5, '$6', true)],
   ['getpwent_r getgrent_r getspent_r gethostent_r getservent_r getprotoent_r getnetent_r getsgent_r getaliasent_r getrpcent_r', fills(2, '$3', true)],
   ['regexec', fills(4, '$3 * sizeof(*$4)', true)],
-  ['qsort qsort_r', fills(1, '$2 * $3', true)],
+  ['qsort qsort_r', { requires: [{ parameter: 1, bytes: '$2 * $3', isLimit: true, isFull: true }] }],
   ['sched_getaffinity pthread_getaffinity_np pthread_attr_getaffinity_np', fills(3, '$2', true)],
 
   ['getenv secure_getenv', { returns: { kind: 'string', outside: 'an environment variable' }, changes: [] }],

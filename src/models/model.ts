@@ -31,6 +31,8 @@ export interface Requirement {
   readonly when?: 'some-runs' | 'some-arguments';
   /** The function works the amount out in `size_t`, so a negative one is huge. */
   readonly wraps?: boolean;
+  /** The bytes hold data already, as those that are sorted do. */
+  readonly isFull?: boolean;
   /** It only repeats what the pointer's type says. */
   readonly isTyped?: boolean;
   /** Another write through the pointer has no known bound, so meeting this one proves nothing. */
@@ -120,6 +122,8 @@ export interface FunctionModel {
   readonly changes?: readonly number[];
   /** Whatever else it changes, it stores no characters, so strings keep their lengths. */
   readonly keepsText?: boolean;
+  /** For an allocator: the keys of the only members and variables that it is taken to change. */
+  readonly assigns?: readonly string[];
   /** The parameter whose block is gone afterwards. */
   readonly frees?: number;
   /** The other blocks that it may free or move. */
@@ -144,7 +148,8 @@ export interface VariableModel {
 
 /** The member that counts the elements behind a pointer member. */
 export interface Capacity {
-  readonly counter: string;
+  /** Null if every block has the same size, which is then `spareBytes`. */
+  readonly counter: string | null;
   /** Room after the counted elements, as for a terminator. */
   readonly spareBytes: number;
   /** False if there may be more still. */

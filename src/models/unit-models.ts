@@ -13,10 +13,12 @@ import {
   type Term,
   keyOf,
 } from '../domain/integers/term.js';
+import type { Origin } from '../domain/memory/objects.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
 import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
 import { isFollowed, visitCallee } from '../interpreter/calls.js';
+import { evaluate } from '../interpreter/expressions.js';
 import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, someExpression } from '../interpreter/operands.js';
@@ -30,12 +32,15 @@ import type {
   FunctionEntity,
   FunctionDefinition,
   Variable,
+  VariableUse,
   Expression,
 } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { type Field, Qualifier } from '../types/type.js';
+import { callAllocator, isPlainArgument } from './allocators.js';
+import { sizersIn } from './sizers.js';
 import { type Invocation, amountAt } from './amounts.js';
-import { requirementSignature, observeRequirements, applyEffects, withSlack } from './apply.js';
+import { requirementSignature, observeRequirements, applyEffects, sizeAt, withSlack } from './apply.js';
 import { type Carving, carvingsIn, carve } from './arenas.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { targetsOfCallee, commonModel } from './call-targets.js';
@@ -47,10 +52,11 @@ import { type Kept, keptIn, importedInput, parameterKey, holderKey, variableKey 
 import { LibraryCall } from './library-call.js';
 import { LIBRARY_ROWS, DESCRIPTOR } from './library-rows.js';
 import { mayBeMisuse, observeMisuse } from './misuse.js';
-import { type FunctionModel, type ProgramFacts, NO_FACTS } from './model.js';
+import { type BlockResult, type FunctionModel, type ProgramFacts, NO_FACTS } from './model.js';
 import { enterProgram, inputOfVariable, sourceIn } from './outside.js';
 import { scansCharacters } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
+import { startupCall } from './startup-blocks.js';
 import { callWriter } from './writer-call.js';
 
 const NO_MODEL: FunctionModel = {};
@@ -86,6 +92,7 @@ export class UnitModels implements Models {
   private readonly callees = new Map<FunctionEntity, Callee>();
   private readonly carvings = new Map<FunctionDefinition, ReadonlyMap<Expression, Carving>>();
   private readonly throughPointers = new Map<Call, Callee>();
+  private sizers: ReadonlySet<Field | Variable> | null = null;
 
   constructor(
     private readonly unit: Unit,
@@ -164,6 +171,11 @@ export class UnitModels implements Models {
     return isLibrary || model.changes?.length === 0 || this.checking(call)?.isListed === true;
   }
 
+  isSizedBy(lvalue: Member | VariableUse): boolean {
+    this.sizers ??= sizersIn(this.unit, (call) => this.checking(call)?.isListed === true);
+    return this.sizers.has(lvalue.kind === 'member' ? lvalue.field : lvalue.variable);
+  }
+
   measures({ calls }: FunctionDefinition, pointer: Expression): boolean {
     const { tokens } = this.unit;
     const isOfPointer = ({ entity, arguments: [text] }: Call): boolean =>
@@ -195,11 +207,21 @@ export class UnitModels implements Models {
       return allocatedByAttribute(invocation, this.withinCount(invocation, interpret()));
     const summary = mayBeSummarised ? this.facts.functionModel(entity!) : null;
     const model = summary ? { ...summary, ...stated } : stated;
-    if (model === NO_MODEL) return allocatedByAttribute(invocation, interpret());
+    if (model === NO_MODEL) {
+      const isAllocator =
+        !entity?.definition &&
+        declaredBlock(call) &&
+        call.arguments.every(({ type }) => isPlainArgument(type));
+      return allocatedByAttribute(
+        invocation,
+        isAllocator ? callAllocator(invocation, [], interpret) : interpret(),
+      );
+    }
     if (name === null) visitCallee(machine, call, values);
     if (name !== null && LIBRARY_ROWS.has(name)) return applyEffects(invocation, model);
     // The compiler sees one file, so it knows a block by its attribute or not at all.
-    const result = applyEffects(invocation, model);
+    const apply = (): Value => applyEffects(invocation, model);
+    const result = model.assigns ? callAllocator(invocation, model.assigns, apply) : apply();
     return declaredBlock(call)
       ? allocatedByAttribute(invocation, result)
       : passThrough(result, 'result', call, Event.OutOfSight);
@@ -339,7 +361,20 @@ export class UnitModels implements Models {
     this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, machine.frame.definition));
     if (isUnknown && pointsToRecord(lvalue) && this.doubtOf(holderKey(lvalue)))
       place.object.mayBeShort = true;
-    if (lvalue.kind !== 'member') return null;
+    const sized = (sizeBytes: Term, counter: string | null, isInferred = true): Pointer => {
+      const object = machine.heap.create(
+        { ...origin, capacity: { counter, isInferred } } as Origin,
+        lvalue,
+        sizeBytes,
+        null,
+      );
+      return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
+    };
+    if (lvalue.kind !== 'member') {
+      const startupBytes =
+        isUnknown && lvalue.kind === 'variable' && this.startupBytes(machine, lvalue.variable);
+      return startupBytes ? sized(startupBytes, null) : null;
+    }
     const { definition } = machine.frame;
     const carving = this.carvingsOf(definition)?.get(lvalue);
     if (carving) return carve(machine, definition!, lvalue, carving);
@@ -351,6 +386,10 @@ export class UnitModels implements Models {
     }
     const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);
     const counter = field.countedBy ?? inferred?.counter;
+    if (inferred && !counter) {
+      const leastBytes = constant(inferred.spareBytes);
+      return sized(inferred.isExact ? leastBytes : withSlack(machine, leastBytes), null);
+    }
     if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;
     const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);
     const record = mapPlaces(address, (each) => stepBy(machine, each, toStart, lvalue, 0));
@@ -359,14 +398,22 @@ export class UnitModels implements Models {
     const leastBytes = plus(counted, BigInt(inferred?.spareBytes ?? 0));
     const roomBytes = inferred?.isExact === false ? withSlack(machine, leastBytes) : leastBytes;
     const enter = (each: Place): Place => (field.countedBy ? enterCounted(each, lvalue, roomBytes) : each);
-    if (!isUnknown) return mapPlaces(pointer, enter);
-    const object = machine.heap.create(
-      { ...origin, capacity: { counter, isInferred: field.countedBy === null } },
-      lvalue,
-      roomBytes,
-      null,
-    );
-    (place.object.views ??= []).push(object);
-    return mapPlaces(pointerTo(object), (each) => enter(advance(each, 'assign', lvalue, Event.OutOfSight)));
+    return mapPlaces(isUnknown ? sized(roomBytes, counter, field.countedBy === null) : pointer, enter);
+  }
+
+  /** The block that a call gives, without following it. */
+  blockFrom(call: Call): BlockResult | null {
+    const { model, mayBeSummarised } = this.calleeOf(call);
+    const returns = (mayBeSummarised ? this.facts.functionModel(call.entity!) : model)?.returns;
+    return returns?.kind === 'block' ? returns : declaredBlock(call);
+  }
+
+  private startupBytes(machine: Machine, pointer: Variable): Term | null {
+    const call = startupCall(this.unit, pointer);
+    const block = call && this.blockFrom(call);
+    if (!block || block.isTrusted) return null;
+    const values = call.arguments.map((argument) => evaluate(machine, argument));
+    const askedBytes = sizeAt({ machine, call, name: '', values }, block);
+    return askedBytes && block.slack === 'any' ? withSlack(machine, askedBytes) : askedBytes;
   }
 }

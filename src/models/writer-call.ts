@@ -25,11 +25,10 @@ import {
   sourceOf,
   ZERO,
   constant,
-  unknownsIn,
 } from '../domain/integers/term.js';
 import { asInteger } from '../interpreter/expressions.js';
 import type { IntegerType } from '../types/type.js';
-import { observe, hasKnownRoom, type Demand } from './accesses.js';
+import { observe, noteCopiedCount, hasKnownRoom, type Demand } from './accesses.js';
 import { valueOfResult } from './apply.js';
 import { either, nullIf } from './choices.js';
 import { movedBy } from './intrinsics.js';
@@ -66,19 +65,9 @@ function observeRead(call: LibraryCall, { writtenBytes }: Effect): void {
     observe(machine, call.call, from, { kind: 'read', writtenBytes, statedBytes: null, signature });
 }
 
-/**
- * A `size_t` that is the count of a copy measures its source, as whoever gave the one gave the other. One that is signed,
- * outside data, or used on an array of no stated length may be anything.
- */
-function noteCopiedCount(call: LibraryCall, { writtenBytes }: Effect): void {
-  const { machine } = call;
-  if (call.pointer('from').places.some(({ object }) => object.declaredType && !object.sizeBytes)) return;
-  const { maxBytes } = machine.narrowString;
-  for (const unknown of unknownsIn(writtenBytes)) {
-    const { derivation, outside, range } = unknown;
-    if (!derivation && !outside && range.min === 0n && range.max >= 1n << 63n)
-      machine.copiedCounts.set(unknown, maxBytes);
-  }
+/** Whoever gave the count gave its source too, unless that is an array of no stated length. */
+function measuresSource(call: LibraryCall): boolean {
+  return !call.pointer('from').places.some(({ object }) => object.declaredType && !object.sizeBytes);
 }
 
 /** No text is taken to be longer than the `int` that counts it. */
@@ -214,7 +203,7 @@ export function callWriter(call: LibraryCall): Value {
   const effect = EFFECTS[kind](call);
   observeWrite(call, to, effect);
   observeRead(call, effect);
-  if (kind === 'copy') noteCopiedCount(call, effect);
+  if (kind === 'copy' && measuresSource(call)) noteCopiedCount(machine, effect.writtenBytes);
   observeOverlap(call, effect);
   const source =
     call.source() ?? (kind === 'fill' || kind === 'input' ? null : sourceOf(effect.resultBytes ?? ZERO));

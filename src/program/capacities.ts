@@ -241,6 +241,24 @@ function mayStoreBlock(store: MemberStore): boolean {
   return isBuffer(store.target.field) && !['decay', 'address'].includes(value.kind);
 }
 
+/** What a store of a block of a constant size keeps. */
+function fixedCapacity(summariser: Summariser, store: MemberStore): Capacity[] {
+  const call = store.kind === 'assign' ? withoutConversions(store.value) : null;
+  if (call?.kind !== 'call' || !isBuffer(store.target.field)) return [];
+  const factors = call.arguments.map((each) => (each.kind === 'integer' ? each : withoutConversions(each)));
+  const block = factors.every(({ kind }) => kind === 'integer')
+    ? summariser.unitModels.blockFrom(call)
+    : null;
+  const sizes = block?.bytes.split(' * ').map((name) => factors[Number(/^\$(\d+)$/.exec(name)?.[1]) - 1]);
+  const spareBytes = sizes?.reduce(
+    (all, each) => all * (each?.kind === 'integer' && each.value > 0n ? Number(each.value) : 0),
+    1,
+  );
+  return block && !block.isTrusted && spareBytes && spareBytes < 2 ** 31
+    ? [{ counter: null, spareBytes, isExact: block.slack !== 'any' }]
+    : [];
+}
+
 class StoreNotes {
   private readonly pointers = new Map<string, readonly Capacity[]>();
   private readonly counters = new Map<string, readonly string[]>();
@@ -302,7 +320,7 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
       if (store && !(group && isBuffer(store.target.field)))
         notes.note(
           store.target.field,
-          [],
+          fixedCapacity(summariser, store),
           group?.map(({ target }) => target.field.name!),
         );
     };
@@ -315,7 +333,8 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
     const hopeful = groups.filter((group) => notes.mayTie(group));
     const kept = hopeful.length > 0 ? keptBy(summariser, definition, hopeful) : null;
     for (const store of groups.flat())
-      if (isBuffer(store.target.field)) notes.note(store.target.field, kept?.get(store));
+      if (isBuffer(store.target.field))
+        notes.note(store.target.field, [...(kept?.get(store) ?? []), ...fixedCapacity(summariser, store)]);
   }
   return notes.all;
 }
@@ -334,7 +353,9 @@ export function tiesAmong(units: readonly MemberStores[]): Map<string, Capacity>
   return new Map(
     [...kept].flatMap(([member, capacities]) => {
       const [record, pointer] = member.split('.');
-      const tie = capacities.find(({ counter }) => companions.get(`${record}.${counter}`)?.includes(pointer));
+      const tie = capacities.find(
+        ({ counter }) => !counter || companions.get(`${record}.${counter}`)?.includes(pointer),
+      );
       return tie ? [[member, tie]] : [];
     }),
   );

@@ -16,7 +16,7 @@ interface Exposure {
 type Field = keyof FunctionModel;
 
 /** These can only make something proved that was not. */
-const PROVING_FIELDS: readonly Field[] = ['ensures', 'changes', 'keepsText', 'isConstant'];
+const PROVING_FIELDS: readonly Field[] = ['ensures', 'changes', 'assigns', 'keepsText', 'isConstant'];
 const FREEING_FIELDS: readonly Field[] = ['frees', 'releases'];
 
 export function isSame(a: unknown, b: unknown): boolean {

@@ -40,7 +40,7 @@ export function proposalsFor(
     return [...allocSize(name, model), ...buffers.flatMap((buffer) => access(name, requires, buffer))];
   });
   const ofMembers = [...ties].flatMap(([member, { counter, isExact, spareBytes }]): Proposal[] =>
-    isExact && spareBytes === 0 ? [{ attribute: 'counted_by', member, counter }] : [],
+    counter && isExact && spareBytes === 0 ? [{ attribute: 'counted_by', member, counter }] : [],
   );
   return [...ofFunctions, ...ofMembers];
 }

@@ -9,6 +9,7 @@ import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
 import { someExpression } from '../interpreter/operands.js';
 import { execute } from '../interpreter/statements.js';
+import { assignedBy, isPlainArgument } from '../models/allocators.js';
 import { maxBlockBytes } from '../models/blocks.js';
 import { isFunctionPointer, allocatorIn } from '../models/hooks.js';
 import type { Doubt, Observer } from '../interpreter/surroundings.js';
@@ -74,7 +75,7 @@ export class Summariser implements ProgramFacts {
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
-  private readonly unitModels: UnitModels;
+  readonly unitModels: UnitModels;
   private nesting = 0;
   /** What the function that is being summarised is supposed to do when it calls itself. */
   private supposed: { readonly definition: FunctionDefinition; readonly model: FunctionModel } | null = null;
@@ -288,7 +289,12 @@ export class Summariser implements ProgramFacts {
     const isHarmless =
       !mayKeep && run.exits.every(({ state }) => state.clobberedAt === 0 && state.aliasedAt === 0);
     const keepsText = run.exits.every(({ state }) => state.textChangedAt === 0);
+    const isAllocator =
+      returns?.kind === 'block' &&
+      (returns.isTrusted || definition.parameters.every(({ type }) => isPlainArgument(type)));
+    const assigns = isAllocator && !isHarmless && stores.length === 0 ? assignedBy(definition) : null;
     const model: FunctionModel = {
+      ...(assigns && { assigns }),
       ...hazardsOf(run),
       ...(returns && { returns }),
       ...(stores.length > 0 && { stores }),

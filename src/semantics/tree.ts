@@ -22,6 +22,8 @@ export interface Variable {
   mayChange: boolean;
   /** It has a symbol name of its own choice, which another variable may have too. */
   hasAsmLabel?: boolean;
+  /** It is reached in a way that the tree does not show, as through an `alias`. */
+  isExposed?: boolean;
   /** For a parameter that is declared as an array, its bound. */
   declaredLength?: number;
   token: number;

@@ -59,6 +59,8 @@ class Story {
     const { origin, sizeBytes, at } = object;
     const name = nameOfObject(this.unit, object);
     if (origin.kind === 'null') this.tell(site, 'the pointer is null, which has no size (rule 6)');
+    else if (origin.kind === 'unknown' && origin.capacity?.counter === null)
+      this.tell(at, `${quote(this.unit, at)} has the size that every store in the program gives it`);
     else if (origin.kind === 'unknown' && origin.capacity) {
       const { counter, isInferred } = origin.capacity;
       const ground = isInferred

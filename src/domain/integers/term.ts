@@ -51,6 +51,8 @@ export type Derivation =
   | { readonly kind: 'undecided' }
   /** What some row of a constant table holds. */
   | { readonly kind: 'tabled' }
+  /** Between two pointers that are not known to lead into one object. */
+  | { readonly kind: 'distance' }
   /** A value at the head of a loop. */
   | { readonly kind: 'widened' }
   /** The part of a string's length that is not known. */

@@ -60,7 +60,8 @@ export class State {
   current(stored: Stored | null): Contents {
     if (!stored) return NO_CONTENTS;
     const { object, writtenAt } = stored;
-    const isClobbered = writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt;
+    const isClobbered =
+      writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt && !object.isSetByMain;
     if (!isClobbered && !(writtenAt < this.aliasedAt && object.mayAlias)) return stored.contents;
     const runs =
       writtenAt < this.textChangedAt || !object.mayAlias
@@ -74,11 +75,14 @@ export function unreachable(): State {
   return new State(false);
 }
 
-/** So many of the objects that escaped last are looked at when a parameter's object changes. */
+/** So many of the objects that escaped last are looked at when an unknown object changes. */
 const MAX_SPARED = 8;
 
-function isNewBlock({ origin, mayAlias }: MemoryObject): boolean {
-  return origin.kind === 'block' && !mayAlias;
+/** A pointer that was there before a block was allocated does not lead into it. Nor is a number in a variable part of it. */
+function cameAfter(block: MemoryObject, { id, origin, declaredType }: MemoryObject): boolean {
+  if (block.origin.kind !== 'block' || block.isSummary || (block.mayAlias && !block.isTrusted)) return false;
+  if (origin.kind === 'variable') return declaredType?.kind === 'integer' || declaredType?.kind === 'pointer';
+  return origin.kind === 'unknown' && origin.loss !== 'loop' && id < block.id;
 }
 
 const NOWHERE: TokenRange = { start: 0, end: 0 };
@@ -104,6 +108,7 @@ export class Heap {
   /** The address of an object of known size became an integer, so a pointer that is made from one may lead there. */
   hasLostSize = false;
   private readonly handedIn: MemoryObject[] = [];
+  private readonly inView: MemoryObject[] = [];
   readonly nullPointer = pointerTo(this.create({ kind: 'null' }, NOWHERE, null, null));
 
   create(origin: Origin, at: TokenRange, sizeBytes: Term | null, declaredType: Type | null): MemoryObject {
@@ -144,10 +149,19 @@ export class Heap {
     for (const [other, kept] of spared) if (kept !== NO_CONTENTS) this.remember(other, kept);
   }
 
-  /** What a caller hands in existed before the walk began, so it is none of the blocks that the walk allocates. */
+  /** Asks that an object which gives a size is among those that a write to a new block spares. */
+  keepInView(object: MemoryObject): void {
+    if (!object.hasEscaped || object.fixedContents || this.inView.includes(object)) return;
+    if (this.inView.push(object) > MAX_SPARED) this.inView.shift();
+  }
+
+  /** Some of the objects that may seem to be the one that changes, and are not. */
   private apartFrom(object: MemoryObject): readonly MemoryObject[] {
-    if (this.handedIn.includes(object)) return this.escaped.slice(-MAX_SPARED).filter(isNewBlock);
-    return object.hasEscaped && isNewBlock(object) ? this.handedIn : NO_OBJECTS;
+    if (!object.hasEscaped) return NO_OBJECTS;
+    if (object.origin.kind === 'unknown')
+      return this.escaped.slice(-MAX_SPARED).filter((other) => cameAfter(other, object));
+    if (object.origin.kind !== 'block') return NO_OBJECTS;
+    return [...new Set([...this.handedIn, ...this.inView])].filter((other) => cameAfter(object, other));
   }
 
   /** Adds what may be true of an object's bytes. */

@@ -44,8 +44,8 @@ export type Origin =
       readonly kind: 'unknown';
       readonly loss: Loss;
       readonly holder: MemoryObject | null;
-      /** The member beside the pointer that gives its size, by `counted_by` or by every store in the program. */
-      readonly capacity?: { readonly counter: string; readonly isInferred: boolean };
+      /** The member beside the pointer that gives its size, by `counted_by` or by every store in the program. Null if the stores alone give it. */
+      readonly capacity?: { readonly counter: string | null; readonly isInferred: boolean };
     };
 
 export class MemoryObject {
@@ -62,6 +62,8 @@ export class MemoryObject {
   isSummary = false;
   /** It may be any object that has escaped, as the target of an unknown pointer may. */
   mayAlias = false;
+  /** A static variable that only `main` assigns, so no call or store through a pointer changes it. */
+  isSetByMain = false;
   /** The C library keeps a pointer to it, and may change it in any call. So nothing is known of its contents. */
   isLent = false;
   /** Some other function may have left its string without a terminator, as any may that finds its address in memory. */

@@ -179,7 +179,7 @@ export function exposeNamedByAttributes(cx: Context, attributes: readonly Attrib
 
 /** Marks something that is reached in a way that the typed tree does not show. */
 export function expose(binding: Binding | undefined): void {
-  if (binding?.kind === 'variable') binding.mayChange = true;
+  if (binding?.kind === 'variable') binding.mayChange = binding.isExposed = true;
   for (const entity of functionsOf(binding)) entity.isAddressTaken = true;
 }
 

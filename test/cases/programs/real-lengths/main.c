@@ -112,3 +112,28 @@ void untested_option(const char *word) {
   char *to = malloc(strlen(word) + 9);
   sprintf(to, "--library=%s", word + 2); // not-safe
 }
+
+char *between(const char *start, const char *end) {
+  char *to = malloc(end - start + 1);
+  return memcpy(to, start, end - start); // safe | assumes: lengths
+}
+
+void between_into_array(const char *start, const char *end) {
+  static char to[8];
+  if (end - start < 8) memcpy(to, start, end - start); // not-safe
+}
+
+struct list { long *items; size_t count; };
+
+void extend(struct list *list) {
+  long *items = realloc(list->items, (list->count + 8) * sizeof *items);
+  memset(items + list->count, 0, 8 * sizeof *items); // safe | assumes: lengths
+  memset(items + list->count, 0, 9 * sizeof *items); // not-safe
+}
+
+int compare(const void *, const void *);
+
+void sorted(size_t count) {
+  long *items = malloc(count * sizeof *items);
+  qsort(items, count, sizeof *items, compare); // safe | assumes: lengths
+}
