@@ -1,4 +1,6 @@
 // Finds a state for the head of a loop that covers what comes round. Only what the last turn saw is kept.
+import { assumeAll } from '../domain/integers/constraints.js';
+import type { Constraint } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
 import { Widening } from '../domain/memory/widen.js';
 import type { TokenRange } from '../preprocess/tokens.js';
@@ -37,6 +39,7 @@ export function runUntilStable(
   const mark = machine.journal.checkpoint();
   let widening = new Widening(machine.heap, at, machine.state);
   const [entry, { objectCount }] = [machine.state, machine.heap];
+  const [firstId, exitCount] = [machine.unknowns.count, exits.length];
   let turnSteps: number;
   for (let count = 1; ; count++) {
     const stepsBefore = machine.steps;
@@ -50,8 +53,16 @@ export function runUntilStable(
     machine.forgetMemory();
     widening = new Widening(machine.heap, at, machine.state, objectCount);
   }
-  if (!machine.hasSpareBudget || turnSteps > UNROLL_STEPS / 4 || !widening.narrow()) return;
-  machine.journal.takeBack(mark);
-  machine.state = widening.beginTurn();
-  turn();
+  const { focus } = machine.frame;
+  const { ends, lags } =
+    focus?.sites.size && !isIrreducible ? widening.invariants(firstId) : { ends: [], lags: [] };
+  const learn = (state: State, facts: readonly Constraint[]): State =>
+    state.learn(assumeAll(state.constraints, facts));
+  const isCheap = machine.hasSpareBudget && turnSteps <= UNROLL_STEPS / 4;
+  if (isCheap && (widening.narrow() || (lags.length > 0 && focus?.hasAnyIn(at)))) {
+    machine.journal.takeBack(mark);
+    machine.state = learn(widening.beginTurn(), lags);
+    turn();
+  }
+  for (const exit of exits.slice(exitCount)) learn(exit, [...ends, ...lags]);
 }

@@ -3,6 +3,7 @@
 // `cursor + remaining` stays what it was.
 
 import { allConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
+import type { Progress } from './invariants.js';
 import { covers, hull, intersect, larger, type Range, widenRange } from './range.js';
 import {
   addScaled,
@@ -19,6 +20,8 @@ import {
   type Unknown,
   Unknowns,
 } from './term.js';
+
+const MAX_CHOICES = 6;
 
 interface Variable {
   readonly unknown: Unknown;
@@ -65,7 +68,10 @@ export class Induction {
   private readonly variables = new Map<Term, Variable>();
   private followers = new Map<Term, Term>();
   private unchecked = new Map<Term, Term>();
-  private readonly updates = new Map<Unknown, { readonly after: Term; readonly next: Term }>();
+  private readonly updates = new Map<
+    Unknown,
+    { readonly after: Term; readonly next: Term; readonly isLength?: boolean }
+  >();
   private readonly planned = new Map<Change, Term>();
   private readonly strides = new Map<Variable, Range>();
   private leaders: Leader[] = [];
@@ -170,17 +176,37 @@ export class Induction {
     return this.create(widenRange(old, seen, limit), entry, known?.entryRange ?? old);
   }
 
+  /** Adds to a range the new values that a turn may give. Where it leaves the variable as it was, it adds none. */
+  private assigned({ before, after }: Change, range: Range, seen: Range, depth = MAX_CHOICES): Range {
+    const derivation = soleUnknown(after)?.derivation;
+    if (derivation?.kind !== 'choice' || depth === 0)
+      return sameTerm(before, after) ? range : hull(range, seen);
+    return derivation.values.reduce((all, value, side) => {
+      const own = intersect(seen, derivation.ranges[side]);
+      return own ? this.assigned({ before, after: value, limit: seen }, all, own, depth - 1) : all;
+    }, range);
+  }
+
+  /** The variables that the last turn came by. */
+  get progress(): Progress[] {
+    return [...this.strides.keys()].flatMap(({ unknown, entry }) => {
+      const update = this.updates.get(unknown);
+      return update && entry && !update.isLength ? { unknown, entry, after: update.after } : [];
+    });
+  }
+
   private lead(change: Change): Term {
     const { before, after, limit, isLength } = change;
     if (sameTerm(before, after)) return before;
     const known = this.variables.get(before);
     const seen = this.clamped(this.back, after, limit);
     const isCovered = known && covers(known.unknown.range, seen);
-    if (isCovered) this.needed.set(before, hull(this.needed.get(before) ?? known.entryRange, seen));
+    if (isCovered)
+      this.needed.set(before, this.assigned(change, this.needed.get(before) ?? known.entryRange, seen));
     const next = isCovered ? before : this.open(change, known ? known.entry : before, known);
     const variable = this.variables.get(next)!;
     const stride = subtract(after, before);
-    if (known) this.updates.set(known.unknown, { after, next });
+    if (known) this.updates.set(known.unknown, { after, next, isLength });
     if (!isLength) this.leaders.push({ variable, stride });
     this.strides.set(variable, bounds(this.back, stride));
     return next;

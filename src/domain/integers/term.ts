@@ -229,7 +229,7 @@ export function printTerm({ constant, parts }: Term): string {
 
 /** Hands out the unknowns of one run of the interpreter. */
 export class Unknowns {
-  private count = 0;
+  count = 0;
   private readonly byKey = new Map<string, Term>();
 
   create(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Unknown {

@@ -4,6 +4,7 @@ import type { TokenRange } from '../../preprocess/tokens.js';
 import { forEachDifference, withEntry } from '../id-map.js';
 import { assumeAll, bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
 import { type Change, Induction } from '../integers/induction.js';
+import { invariantsOf } from '../integers/invariants.js';
 import { between, larger, type Range, rangeOfType, smaller } from '../integers/range.js';
 import { constant, isConstant, sameParts, sameTerm, subtract, type Term, ZERO } from '../integers/term.js';
 import {
@@ -203,6 +204,12 @@ export class Widening {
     const links = heap.links.slice(this.turnLinkCount).filter(({ container }) => isOld(container));
     for (const { held } of links) if (!isOld(held)) heap.escape(held, this.at);
     return links.some(({ held }) => isOld(held)) || heap.escaped.slice(this.turnEscapeCount).some(isOld);
+  }
+
+  /** After a stable turn, what else holds at the head. `firstId` is that of the first unknown that the loop made. */
+  invariants(firstId: number): ReturnType<typeof invariantsOf> {
+    const changes = this.back.isReachable ? this.induction.progress : [];
+    return invariantsOf({ changes, entry: this.entry.constraints, back: this.back.constraints, firstId });
   }
 
   /** After a stable turn, takes back what widening gave away. False if there is nothing to gain. */
