@@ -63,6 +63,15 @@ export class Frame {
   }
 }
 
+/** An object that was given to a function which is not followed. With no object, it only says that there was a call. */
+export interface Handover {
+  readonly name: string;
+  readonly parameter: number;
+  readonly object: MemoryObject | null;
+  /** The argument is a struct that points to it. */
+  readonly isHeld?: boolean;
+}
+
 export class OutOfBudget extends Error {}
 
 export class Machine {
@@ -79,6 +88,7 @@ export class Machine {
   readonly queryValues = new Map<Value, QueryObservation>();
   /** The unknowns that count what is copied from an object, or sorted in one. */
   readonly copiedCounts = new Set<Unknown>();
+  readonly handovers: Handover[] = [];
   /** A name stands for the buffer of that library function. */
   readonly statics = new Map<Variable | StringLiteral | string, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();

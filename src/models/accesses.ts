@@ -60,8 +60,9 @@ export interface WriteObservation extends Observation {
   /** Something on the way here was not followed, as the budget had run out. */
   readonly hasMetBudget: boolean;
   readonly trustsAllocator: boolean;
-  /** Of the whole run, so it is complete only when that has ended. */
+  /** These two are of the whole run, so they are complete only when that has ended. */
   readonly copiedCounts: Machine['copiedCounts'];
+  readonly handovers: Machine['handovers'];
 }
 
 export function isWrite(observation: Observation): observation is WriteObservation {
@@ -107,6 +108,7 @@ export function observe(
     site,
     write,
     copiedCounts: machine.copiedCounts,
+    handovers: machine.handovers,
     trustsAllocator: machine.trustsAllocator,
     hasMetBudget: machine.hasMetBudget || machine.hasMetDepth,
     ...machine.context(),

@@ -14,7 +14,7 @@ const NOTHING: readonly MemoryObject[] = [];
 const ANY_POINTER = pointerTo(VOID);
 
 /** Every block that may be reached from the objects, by what was ever stored in them. */
-function blocksBehind(objects: readonly MemoryObject[]): MemoryObject[] {
+export function blocksBehind(objects: readonly MemoryObject[]): MemoryObject[] {
   const found = new Set(objects.flatMap(({ leadsTo }) => [...(leadsTo ?? [])]));
   for (const { leadsTo } of found) for (const object of leadsTo ?? []) found.add(object);
   return [...found];
@@ -55,6 +55,27 @@ function withForgotten(object: MemoryObject): MemoryObject[] {
   return holder?.leadsTo && !holder.mayAlias ? [object, ...holder.leadsTo] : [object];
 }
 
+/** All that may be gone when a pointer to the object is freed. */
+export function aliasesOf(object: MemoryObject): MemoryObject[] {
+  return withForgotten(object).flatMap((each) => [each, ...(each.views ?? [])]);
+}
+
+/** Notes a call of the program's own that is not followed, as more may become known of what it frees. */
+export function handOver({ machine: { handovers }, name, values }: Invocation): void {
+  handovers.push({ name, parameter: 0, object: null });
+  values.forEach((value, i) => {
+    const objects =
+      value.kind === 'pointer'
+        ? value.places.map(({ object }) => object)
+        : value.kind === 'bytes'
+          ? value.holds
+          : NOTHING;
+    for (const object of objects)
+      if (!object.fixedContents && !object.isNull)
+        handovers.push({ name, parameter: i + 1, object, isHeld: value.kind === 'bytes' });
+  });
+}
+
 /** As they are before the call. The parameter `spared` is left out, but not another way to its block. */
 export function freedBy(
   invocation: Invocation,
@@ -65,8 +86,7 @@ export function freedBy(
   return [...(frees ? [{ from: frees, offsetsBytes: [] }] : []), ...releases]
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
     .flatMap((release) => released(invocation, release))
-    .flatMap(withForgotten)
-    .flatMap((object) => [object, ...(object.views ?? [])])
+    .flatMap(aliasesOf)
     .filter(({ origin }) => origin.kind === 'block' || origin.kind === 'unknown');
 }
 

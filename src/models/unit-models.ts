@@ -45,6 +45,7 @@ import { type Carving, carvingsIn, carve } from './arenas.js';
 import { declaredRequirements, allocatedByAttribute, promisedObjects, declaredBlock } from './attributes.js';
 import { targetsOfCallee, commonModel } from './call-targets.js';
 import { CHECKED_FUNCTIONS } from './checked-functions.js';
+import { handOver } from './frees.js';
 import { hookCalled } from './hooks.js';
 import { doubtsIn, pointsToRecord } from './doubts.js';
 import { INTRINSICS } from './intrinsics.js';
@@ -205,6 +206,7 @@ export class UnitModels implements Models {
     if (special) return special;
     if (name === null && isFollowed(machine, call, values) && !this.isArena(call))
       return allocatedByAttribute(invocation, this.withinCount(invocation, interpret()));
+    if (entity && (name === null || !isLibraryName(name))) handOver(invocation);
     const summary = mayBeSummarised ? this.facts.functionModel(entity!) : null;
     const model = summary ? { ...summary, ...stated } : stated;
     if (model === NO_MODEL) {

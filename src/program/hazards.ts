@@ -26,7 +26,7 @@ const MAX_RELEASE_STEPS = 2;
 const ALL_SIGNS: Sign[] = ['negative', 'zero', 'positive'];
 
 /** Whether the expression is a parameter, or lies behind one. */
-export function isFromParameter(parameters: readonly Variable[], expression: Expression): boolean {
+function isFromParameter(parameters: readonly Variable[], expression: Expression): boolean {
   const inner = withoutConversions(expression);
   if (inner.kind === 'member') return isFromParameter(parameters, inner.base);
   if (inner.kind === 'deref') return isFromParameter(parameters, inner.operand);
@@ -64,7 +64,12 @@ export function watchStrings(
   });
 }
 
-function wayTo(run: Run, object: MemoryObject, offsetsBytes: Release['offsetsBytes'] = []): Release | null {
+/** How a caller can name the object. */
+export function wayTo(
+  run: Run,
+  object: MemoryObject,
+  offsetsBytes: Release['offsetsBytes'] = [],
+): Release | null {
   const { origin, heldAtBytes } = object;
   const parameter = parameterIndex(run.parameters, object) + 1;
   if (parameter > 0) return { from: parameter, offsetsBytes };
@@ -79,6 +84,7 @@ function wayTo(run: Run, object: MemoryObject, offsetsBytes: Release['offsetsByt
 }
 
 function releasesOf(run: Run): Release[] {
+  if (run.exits.length === 0) return [];
   const { freed, freedVariables } = run.machine.heap;
   const releases = [
     ...[...freed]

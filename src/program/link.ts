@@ -4,8 +4,9 @@ import type { FunctionModel, Capacity, VariableModel, Column } from '../models/m
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
+import { exposedAmong } from './exposure.js';
 import { inputsAmong } from './inputs.js';
-import { exposedAmong, isSame } from './news.js';
+import { isSame } from './news.js';
 import { type Proposal, proposalsFor } from './proposals.js';
 import { columnsAmong } from './tables.js';
 import type { UnitSummary, Imports } from './unit-summary.js';

@@ -30,6 +30,7 @@ import { Analysis } from '../size/analysis.js';
 import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
+import { type Relay, relaysIn } from './exposure.js';
 import { guaranteesOf } from './guarantees.js';
 import { hazardsOf, mayBeShort, mayHarmArguments, watchStrings } from './hazards.js';
 import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
@@ -59,7 +60,7 @@ function unlessEmpty(model: FunctionModel): FunctionModel | null {
   return Object.keys(model).length > 0 ? model : null;
 }
 
-export function isSummarised({ start, end }: FunctionDefinition): boolean {
+function isSummarised({ start, end }: FunctionDefinition): boolean {
   return end - start <= MAX_SUMMARY_TOKENS;
 }
 
@@ -72,6 +73,8 @@ export function isExported({ tokens }: Unit, { entity, isInline, start }: Functi
 }
 
 export class Summariser implements ProgramFacts {
+  /** Of the functions that have been summarised so far. */
+  readonly relays: Relay[] = [];
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Analysis;
@@ -272,6 +275,7 @@ export class Summariser implements ProgramFacts {
     if (this.guide.controlFlowOf(definition).isIrreducible) return null;
     const run = this.interpretWithStores(definition);
     if (!run) return null;
+    this.relays.push(...relaysIn(run));
     if (isLong) return unlessEmpty(hazardsOf(run));
     const returns = this.result(run);
     const [stores, ensures] =

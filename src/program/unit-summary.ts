@@ -23,9 +23,9 @@ import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
 import { type MemberStores, memberStoresOf } from './capacities.js';
 import { type UnitInputs, inputsOf } from './inputs.js';
-import { mayFreeProved, relayedBy } from './news.js';
+import { type Exposure, exposedToIn } from './exposure.js';
 import type { Requirements } from './requirements.js';
-import { isReplaceable, Summariser, isExported, isSummarised } from './summarise.js';
+import { isReplaceable, Summariser, isExported } from './summarise.js';
 import { type UnitTables, tablesOf } from './tables.js';
 
 /** The part of the rest of the program that one unit has a use for. */
@@ -38,7 +38,7 @@ export interface Imports {
   readonly doubts?: Readonly<Record<string, Doubt>>;
 }
 
-export interface UnitSummary extends MemberStores, UnitTables {
+export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly isComplete: boolean;
   readonly inputs: UnitInputs;
   /** Every function that it defines for others, with a model or without. */
@@ -60,10 +60,6 @@ export interface UnitSummary extends MemberStores, UnitTables {
   readonly trusted: readonly string[];
   /** The functions and members on which something that is not yet proved may rest. */
   readonly wanted: readonly string[];
-  /** The functions that would undo a proof if they freed something. */
-  readonly exposedTo: readonly string[];
-  /** Its functions that hand a pointer on, each with those whose frees are then its own. */
-  readonly relays: readonly (readonly [name: string, callees: readonly string[]])[];
   /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
   readonly met: readonly (readonly [name: string, restsOn: readonly string[]])[];
 }
@@ -247,11 +243,8 @@ export function summariseUnit(
     changed: [...changed],
     addressed: [...addressed],
     wanted: [...wanted],
-    exposedTo: mayFreeProved(sites),
-    relays: definitions
-      .filter((each) => isExported(unit, each) && isSummarised(each))
-      .map((each) => [each.entity.name, relayedBy(each)] as const)
-      .filter(([, callees]) => callees.length > 0),
+    exposedTo: exposedToIn(sites),
+    relays: summariser.relays,
     doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
     trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
     ...memberStoresOf(unit, summariser),

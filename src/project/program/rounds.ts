@@ -223,7 +223,8 @@ class Rounds {
     return units.flatMap((unit): Order[] => {
       if (!unit.summary) return [];
       const imports = this.program.importsOf(unit, unit.task.imports);
-      const isStale = due?.has(unit) || hasNews(unit.summary, this.program, unit.task.imports ?? {}, imports);
+      const isStale =
+        due?.has(unit) || hasNews(unit.summary, this.program.exposed, unit.task.imports ?? {}, imports);
       return isStale ? [[unit, { ...unit.task, imports }]] : [];
     });
   }

@@ -60,7 +60,7 @@ export function checkAgainst(
     const unit = { path: saved?.path ?? linkedPath(file), summary };
     const program = new Program([...others, unit], (each) => contains(top, resolve(each)), declared);
     const next = program.importsOf(unit, imports);
-    if (round === MAX_ROUNDS || !summary || !hasNews(summary, program, imports, next)) {
+    if (round === MAX_ROUNDS || !summary || !hasNews(summary, program.exposed, imports, next)) {
       // The callers were held to what the saved text required.
       const isAsSaved = isSame(summary, saved?.summary);
       const proved = isAsSaved ? wellCalled : new Set<string>();
