@@ -118,7 +118,7 @@ export function judgeSites(
   const stores = new Map<Expression, Call>();
   const found = new Map(unit.functions.map((holder) => [holder, checkedIn(unit, models, holder, stores)]));
 
-  const judged = new Map<Observation, Judgement>();
+  const judged = new WeakMap<Observation, Judgement>();
   const judgementOf = (observation: WriteObservation): Judgement => {
     let judgement = judged.get(observation);
     if (!judgement)
@@ -139,7 +139,6 @@ export function judgeSites(
     },
   };
   const analysis: Analysis = new Analysis(unit, interest, models, observer);
-  analysis.run();
   // A stated size proves nothing if it is known that some caller was not held to it.
   const heldToCallers = (judgement: Judgement): Judgement => {
     if (!analysis.hasUnseenCallers(judgement.observation)) return judgement;
@@ -156,8 +155,8 @@ export function judgeSites(
     return { ...judgement, hasUnseenCallers: true, ...(isDecided && { reason: 'budget' }) };
   };
 
-  const sites = [...found].flatMap(([holder, checked]) =>
-    [...checked].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
+  const judgedIn = (holder: FunctionDefinition): JudgedSite[] =>
+    [...found.get(holder)!].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
       const all = analysis
         .observationsOf(call, holder)
         ?.filter(isWrite)
@@ -180,7 +179,7 @@ export function judgeSites(
           judgements: judgements?.sort((a, b) => rankOf(b) - rankOf(a)) ?? null,
         },
       ];
-    }),
-  );
+    });
+  const sites = Array.from(analysis.run(), judgedIn).flat();
   return { sites: sites.sort((a, b) => a.call.start - b.call.start), diagnostics: analysis.diagnostics };
 }

@@ -28,7 +28,6 @@ export interface Interest {
 }
 
 interface Findings {
-  readonly bySite: ReadonlyMap<Expression, readonly Observation[]>;
   readonly missed: ReadonlySet<FunctionDefinition>;
   readonly hasMetBudget: boolean;
   readonly order: number;
@@ -40,12 +39,14 @@ export class Analysis implements Guide {
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
+  /** By site, and then by the function that the run began in. */
+  private readonly observations = new Map<Expression, Map<FunctionDefinition, readonly Observation[]>>();
   private readonly parameters = new Map<FunctionDefinition | null, readonly Value[]>();
   private readonly callCounts = new Map<FunctionDefinition, number>();
   /** For each function that has or leads to sites which only its callers can decide, those sites. */
   private readonly open = new Map<FunctionEntity, Focus>();
 
-  private readonly withUnseenCallers = new Map<Observation, 'budget' | 'other'>();
+  private readonly withUnseenCallers = new WeakMap<Observation, 'budget' | 'other'>();
 
   constructor(
     private readonly unit: Unit,
@@ -65,13 +66,36 @@ export class Analysis implements Guide {
       }
   }
 
-  /** Walks every function that holds a site or calls one that needs it. */
-  run(): this {
-    for (const definition of this.calleesFirst()) {
+  /**
+   * Walks every function that holds a site or calls one that needs it. Each is yielded once all the ways to its sites
+   * have been seen, and what was seen there is then let go, as it takes several times the memory of the code.
+   */
+  *run(): Generator<FunctionDefinition> {
+    const order = this.calleesFirst();
+    const lastCallers = this.lastCallersIn(order);
+    const finishedAfter = indexBy(order, (definition) => order[lastCallers.get(definition)!]);
+    for (const definition of order) {
       const focus = this.focusOf(definition);
       if (focus.sites.size + focus.callees.size > 0) this.examine(definition, focus);
+      for (const finished of finishedAfter.get(definition) ?? []) {
+        yield finished;
+        for (const site of this.interest.sitesIn(finished)) this.observations.delete(site);
+      }
     }
-    return this;
+  }
+
+  /** For each function, the last position of itself and the callers that may be asked about it. */
+  private lastCallersIn(order: readonly FunctionDefinition[]): Map<FunctionDefinition, number> {
+    let last = new Map(order.map((definition, position) => [definition, position]));
+    for (let level = 0; level < MAX_CALLER_LEVELS; level++) {
+      const nearer = last;
+      const latest = (most: number, caller: FunctionDefinition): number =>
+        Math.max(most, nearer.get(caller)!);
+      last = new Map(
+        order.map((each) => [each, (this.callers.get(each) ?? []).reduce(latest, nearer.get(each)!)]),
+      );
+    }
+    return last;
   }
 
   get surroundings(): Surroundings {
@@ -166,7 +190,8 @@ export class Analysis implements Guide {
     });
     if (!machine) return void this.findings.set(definition, null);
     const observations = machine.journal.observations.filter(({ callers, site }) => focus.has(callers, site));
-    const bySite = indexBy(observations, ({ site }) => site);
+    for (const [site, seen] of indexBy(observations, ({ site }) => site))
+      this.observations.set(site, (this.observations.get(site) ?? new Map()).set(definition, seen));
     const open = new Focus(definition);
     if (this.callers.has(definition) && machine.steps <= CONTEXT_STEPS)
       for (const observation of observations) {
@@ -180,7 +205,6 @@ export class Analysis implements Guide {
       }
     if (open.sites.size + open.callees.size > 0) this.open.set(definition.entity, open);
     this.findings.set(definition, {
-      bySite,
       missed: machine.missed,
       hasMetBudget: !machine.hasBudgetForContext || machine.hasMetDepth,
       order: this.findings.size,
@@ -210,10 +234,9 @@ export class Analysis implements Guide {
   /** `chain` leads from the function that was walked down to the one that holds the site. */
   private gather(site: Site, chain: readonly FunctionDefinition[]): readonly Observation[] {
     const [top, ...below] = chain;
-    const findings = this.findings.get(top);
     const isByChain = ({ callers }: Observation): boolean =>
       callers.length === below.length && callers.every(({ entity }, i) => entity === below[i].entity);
-    const own = findings?.bySite.get(site)?.filter(isByChain) ?? [];
+    const own = this.observations.get(site)?.get(top)?.filter(isByChain) ?? [];
     const isSettled = (): boolean => own.every((observation) => this.interest.isSettled(observation));
     if (isSettled()) return own;
     const isAsked = this.open.has(top.entity) && below.length < MAX_CALLER_LEVELS;

@@ -94,8 +94,7 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
   const isAsked = ({ start, sizeType }: SizeQuery): boolean =>
     tokens.inMainFile(start) && (options.types ?? ALL_TYPES).includes(sizeType);
   const sitesIn = (definition: FunctionDefinition): SizeQuery[] => definition.queries.filter(isAsked);
-  const analysis = new Analysis(unit, { sitesIn, isSettled }, new UnitModels(unit, options.facts)).run();
-  for (const note of analysis.diagnostics) options.onNote?.(note);
+  const analysis = new Analysis(unit, { sitesIn, isSettled }, new UnitModels(unit, options.facts));
   // A query that no path runs, as in `_Static_assert` or in dead code, has what its operand alone shows.
   const observeIn = (site: SizeQuery, holder: FunctionDefinition): readonly Observation[] | null => {
     const observations = analysis.observationsOf(site, holder);
@@ -108,10 +107,11 @@ export function sizesInUnit(unit: Unit, options: SizeOptions = {}): SizeAnswer[]
       site,
       observations: observeAtFileScope(unit, analysis.models, () => analysis, site),
     })),
-    ...unit.functions.flatMap((holder) =>
+    ...Array.from(analysis.run(), (holder) =>
       sitesIn(holder).map((site) => ({ site, observations: observeIn(site, holder) })),
-    ),
+    ).flat(),
   ];
+  for (const note of analysis.diagnostics) options.onNote?.(note);
   return seen
     .sort((a, b) => a.site.start - b.site.start)
     .map(({ site, observations }) => ({
