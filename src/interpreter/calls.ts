@@ -146,7 +146,12 @@ function follow(
   });
   execute(machine, definition.body);
   const returns = frame.returns.splice(0);
-  if (!isForSitesOnly) machine.state = joinAll(machine.heap, [...returns, machine.state]);
+  if (!isForSitesOnly) {
+    returns.push(machine.state);
+    for (const { places } of frame.locals.values())
+      for (const state of returns) state.discard(places[0].object);
+    machine.state = joinAll(machine.heap, returns);
+  }
   for (const block of frame.stackBlocks) block.hasEnded = true;
   for (const { places } of frame.locals.values()) places[0].object.hasEnded = true;
   machine.frame = caller;

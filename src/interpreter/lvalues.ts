@@ -2,7 +2,7 @@
 
 import { store, writeBytes } from '../domain/memory/store.js';
 import type { TokenRange } from '../preprocess/tokens.js';
-import type { Expression, Member } from '../semantics/tree.js';
+import type { Expression, Member, VariableUse } from '../semantics/tree.js';
 import { isLastField } from '../types/trailing.js';
 import { Qualifier, type Type, type Field } from '../types/type.js';
 import { isTrackedInteger, load, unknownValue, loadBitField, cellOf } from '../domain/memory/access.js';
@@ -22,7 +22,15 @@ import {
 import { product, wrap } from '../domain/integers/arithmetic.js';
 import { bounds } from '../domain/integers/constraints.js';
 import { between } from '../domain/integers/range.js';
-import { type Part, type Term, constant, isConstant, times } from '../domain/integers/term.js';
+import {
+  type Part,
+  type Term,
+  constant,
+  isConstant,
+  times,
+  sameTerm,
+  ZERO,
+} from '../domain/integers/term.js';
 import { evaluate, evaluateInteger, evaluatePointer } from './expressions.js';
 import { withoutConversions, hasSideEffects } from './operands.js';
 import {
@@ -198,7 +206,18 @@ function accessType(lvalue: Expression): Type {
   return volatility ? { ...lvalue.type, qualifiers: lvalue.type.qualifiers | volatility } : lvalue.type;
 }
 
+/** The commonest read: of a local number or pointer, as it was last stored. */
+function storedIn({ heap }: Machine, { places }: Pointer, { variable, type }: VariableUse): Value | null {
+  if (variable.storage !== 'automatic' || type.qualifiers & (Qualifier.Volatile | Qualifier.Atomic))
+    return null;
+  const { cells } = heap.contentsOf(places[0].object);
+  if (cells.length !== 1 || cells[0].bitField || !sameTerm(cells[0].offsetBytes, ZERO)) return null;
+  return cells[0].type === (type.kind === 'pointer' ? null : type) ? cells[0].value : null;
+}
+
 export function readAt(machine: Machine, address: Pointer, lvalue: Expression): Value {
+  const stored = lvalue.kind === 'variable' && storedIn(machine, address, lvalue);
+  if (stored) return stored;
   const type = accessType(lvalue);
   if (lvalue.kind === 'member' && lvalue.field.widthBits !== null)
     return isTrackedInteger(type)

@@ -44,6 +44,7 @@ type Width = Pick<IntegerType, 'signed' | 'widthBits'>;
 /** Reduces an exact value into a type, as a conversion does. `known` is a range that the value lies in. */
 export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | null = null): Term {
   const limit = rangeOfType(type);
+  if (isConstant(term) && limit.min <= term.constant && term.constant <= limit.max) return term;
   const found = bounds(numbers.state.constraints, term);
   const range = (known && intersect(found, known)) ?? found;
   if (covers(limit, range)) return term;

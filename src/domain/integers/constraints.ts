@@ -16,6 +16,7 @@ import {
   solve,
   sum,
   transform,
+  includes,
 } from './range.js';
 import {
   addScaled,
@@ -32,6 +33,7 @@ import {
   termOf,
   times,
   type Unknown,
+  soleUnknown,
 } from './term.js';
 
 const MAX_RELATIONS = 16;
@@ -44,6 +46,7 @@ export interface Constraints {
 }
 
 const NOT_POSITIVE = between(-HUGE, 0n);
+const SIDE_RANGES = [exactly(0n), exactly(1n)];
 
 export const NO_CONSTRAINTS: Constraints = { ranges: null, relations: [] };
 
@@ -145,6 +148,9 @@ export function assume(
   wanted: Range,
   depth = MAX_INFERENCE_DEPTH,
 ): Constraints | null {
+  if (isConstant(term)) return includes(wanted, term.constant) ? constraints : null;
+  const sole = soleUnknown(term);
+  if (sole) return narrow(constraints, sole, wanted, depth);
   const before = bounds(constraints, term);
   const range = intersect(before, wanted);
   if (range === null) return null;
@@ -204,7 +210,7 @@ function inferBackwards(
     case 'choice': {
       const ruledOut = derivation.ranges.findIndex((side) => intersect(side, range) === null);
       if (ruledOut < 0) return constraints;
-      const taken = narrow(constraints, derivation.path, exactly(BigInt(1 - ruledOut)), depth);
+      const taken = narrow(constraints, derivation.path, SIDE_RANGES[1 - ruledOut], depth);
       return taken && assume(taken, derivation.values[1 - ruledOut], range, depth);
     }
     case 'wrapped': {
@@ -233,7 +239,7 @@ function inferBackwards(
 }
 
 export function assumeSide(constraints: Constraints, path: Unknown, side: Side): Constraints | null {
-  return narrow(constraints, path, exactly(BigInt(side)), MAX_INFERENCE_DEPTH);
+  return narrow(constraints, path, SIDE_RANGES[side], MAX_INFERENCE_DEPTH);
 }
 
 /** What holds on both paths. What holds on one alone goes to `cases`, to come back if that path is assumed. */

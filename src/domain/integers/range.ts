@@ -77,6 +77,7 @@ function avoids(range: Range, { min, max }: Hole): boolean {
 }
 
 export function covers(outer: Range, inner: Range): boolean {
+  if (outer === inner) return true;
   return (
     outer.min <= inner.min && inner.max <= outer.max && (outer.hole === null || avoids(inner, outer.hole))
   );
@@ -130,6 +131,7 @@ export function sum(a: Range, b: Range): Range {
 
 /** `value * factor + constant`. Each operation on a BigInt allocates, and most factors are 1 or -1. */
 export function scaled(value: bigint, factor: bigint, constant: bigint): bigint {
+  if (value === 0n) return constant;
   if (factor === -1n) return constant - value;
   const product = factor === 1n ? value : value * factor;
   return constant === 0n ? product : product + constant;

@@ -214,8 +214,13 @@ export function sourceOf({ parts }: Term, depth = MAX_SOURCE_DEPTH): Source | nu
 
 /** The source of a result that depends on nothing but outside data. */
 export function sharedSource(...operands: Term[]): Source | null {
-  const unknowns = operands.flatMap(({ parts }) => parts.map(({ unknown }) => unknown));
-  return unknowns.every(({ outside }) => outside) ? (unknowns.at(0)?.outside?.source ?? null) : null;
+  let source: Source | null = null;
+  for (const { parts } of operands)
+    for (const { unknown } of parts) {
+      if (!unknown.outside) return null;
+      source ??= unknown.outside.source;
+    }
+  return source;
 }
 
 export function printTerm({ constant, parts }: Term): string {
@@ -249,15 +254,13 @@ export class Unknowns {
 }
 
 /** The unknowns of a term, and those that they were wrapped or chosen from. */
-export function unknownsIn(term: Term, depth = MAX_SOURCE_DEPTH): Unknown[] {
-  return term.parts.flatMap(({ unknown }) => {
-    const { derivation } = unknown;
-    const inner =
-      derivation?.kind === 'wrapped'
-        ? [derivation.source]
-        : derivation?.kind === 'choice'
-          ? derivation.values
-          : [];
-    return [unknown, ...(depth > 0 ? inner.flatMap((each) => unknownsIn(each, depth - 1)) : [])];
-  });
+export function unknownsIn({ parts }: Term, depth = MAX_SOURCE_DEPTH, found: Unknown[] = []): Unknown[] {
+  for (const { unknown } of parts) {
+    found.push(unknown);
+    const derivation = depth > 0 ? unknown.derivation : null;
+    if (derivation?.kind === 'wrapped') unknownsIn(derivation.source, depth - 1, found);
+    if (derivation?.kind === 'choice')
+      for (const value of derivation.values) unknownsIn(value, depth - 1, found);
+  }
+  return found;
 }

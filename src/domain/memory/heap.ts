@@ -56,6 +56,11 @@ export class State {
     return this;
   }
 
+  /** Drops the contents of an object that has ended, so that no join spends anything on them. */
+  discard({ id }: MemoryObject): void {
+    if (this.isReachable && lookUp(this.memory, id)) this.memory = withEntry(this.memory, id, null);
+  }
+
   /** What an entry of this state's memory still says. */
   current(stored: Stored | null): Contents {
     if (!stored) return NO_CONTENTS;
