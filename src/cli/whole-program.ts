@@ -3,7 +3,7 @@
 import { Option } from 'commander';
 import type { ProgramFacts } from '../models/model.js';
 import { Program } from '../program/link.js';
-import { factsFor } from '../program/unit-summary.js';
+import { factsFor } from '../program/imports.js';
 import type { CheckSettings } from '../project/check-job.js';
 import type { JobName, JobRequest } from '../project/jobs.js';
 import { isInShard, planTasks } from '../project/plan.js';

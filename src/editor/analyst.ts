@@ -2,7 +2,7 @@
 
 import { basename, dirname, resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
-import { type Imports, factsFor } from '../program/unit-summary.js';
+import { type Imports, factsFor } from '../program/imports.js';
 import { applyBaseline, readBaseline } from '../project/baseline.js';
 import type { Baseline } from '../project/baseline.js';
 import { type LinkableFindings, checkJob } from '../project/check-job.js';

@@ -5,8 +5,8 @@ import { type Constraints, assume, bounds } from '../domain/integers/constraints
 import { type Range, atMost, between, covers, exactly, hull } from '../domain/integers/range.js';
 import { type Term, type Unknown, subtract, termOf, unknownsIn } from '../domain/integers/term.js';
 import type { Candidate, Place } from '../domain/memory/values.js';
+import { expressionsNaming } from '../interpreter/names.js';
 import type { WriteObservation } from '../models/accesses.js';
-import type { Expression } from '../semantics/tree.js';
 import { roomsOf } from './rooms.js';
 
 /** Code that keeps a string's length in an `int` takes as much for granted, and seven of these still fit one. */
@@ -30,7 +30,7 @@ function operandsOf({ derivation }: Unknown): readonly Term[] {
 }
 
 /** The unknowns that the terms were made from, oldest first. */
-function ancestry(terms: readonly Term[]): Unknown[] {
+export function ancestry(terms: readonly Term[]): Unknown[] {
   const found = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
   for (const unknown of found)
     for (const { parts } of found.size < MAX_UNKNOWNS ? operandsOf(unknown) : [])
@@ -61,8 +61,8 @@ function mostAsSize({ derivation, outside, range }: Unknown): bigint | null {
   return range.max >= 1n << 63n ? MAX_OBJECT_BYTES : range.max >= (1n << 32n) - 1n ? MAX_STRING_BYTES : null;
 }
 
-function isReadFromMemory({ wording }: Unknown): boolean {
-  const at = wording?.length === 1 ? (wording[0] as Partial<Expression>) : null;
+function isReadFromMemory(unknown: Unknown): boolean {
+  const at = unknown.wording?.length === 1 ? expressionsNaming(unknown).at(0) : null;
   return at?.kind === 'member' || at?.kind === 'variable';
 }
 

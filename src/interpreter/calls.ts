@@ -72,10 +72,12 @@ function isUnknownRecord(value: Value, { type }: Expression): boolean {
 function isWorthFollowing(
   machine: Machine,
   call: Call,
-  { start, end }: FunctionDefinition,
+  definition: FunctionDefinition,
   values: readonly Value[],
 ): boolean {
-  if (end - start > POINTER_HELPER_TOKENS || !machine.hasSpareBudget) return false;
+  const { start, end } = definition;
+  if (end - start > POINTER_HELPER_TOKENS || machine.guide.prefersSummary?.(definition)) return false;
+  if (!machine.hasSpareBudget) return false;
   if (call.type.kind === 'pointer' || values.some(isInSight)) return true;
   return (
     end - start <= SMALL_HELPER_TOKENS &&

@@ -68,6 +68,7 @@ export interface Handover {
   readonly name: string;
   readonly parameter: number;
   readonly object: MemoryObject | null;
+  readonly offsetBytes: Term | null;
   /** The argument is a struct that points to it. */
   readonly isHeld?: boolean;
 }

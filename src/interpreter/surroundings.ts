@@ -57,6 +57,8 @@ export interface Guide {
   controlFlowOf(definition: FunctionDefinition): ControlFlow;
   /** Whether the compilers can be expected to inline it. */
   isInlined(definition: FunctionDefinition): boolean;
+  /** Whether its summary is to stand in for it, though it is short enough to follow. */
+  prefersSummary?(definition: FunctionDefinition): boolean;
 }
 
 /** Looks on, in every turn of a loop. */

@@ -8,7 +8,7 @@ import { mapPlaces, type Value } from '../domain/memory/values.js';
 import { stepBy } from '../interpreter/places.js';
 import { pointerTo, VOID } from '../types/make.js';
 import type { Invocation } from './amounts.js';
-import type { FunctionModel, Release } from './model.js';
+import { type FunctionModel, type Release, releasesIn } from './model.js';
 
 const NOTHING: readonly MemoryObject[] = [];
 const ANY_POINTER = pointerTo(VOID);
@@ -62,28 +62,20 @@ export function aliasesOf(object: MemoryObject): MemoryObject[] {
 
 /** Notes a call of the program's own that is not followed, as more may become known of what it frees. */
 export function handOver({ machine: { handovers }, name, values }: Invocation): void {
-  handovers.push({ name, parameter: 0, object: null });
+  handovers.push({ name, parameter: 0, object: null, offsetBytes: null });
   values.forEach((value, i) => {
-    const objects =
-      value.kind === 'pointer'
-        ? value.places.map(({ object }) => object)
-        : value.kind === 'bytes'
-          ? value.holds
-          : NOTHING;
-    for (const object of objects)
-      if (!object.fixedContents && !object.isNull)
-        handovers.push({ name, parameter: i + 1, object, isHeld: value.kind === 'bytes' });
+    const parameter = i + 1;
+    for (const { object, offsetBytes } of value.kind === 'pointer' ? value.places : [])
+      if (!object.fixedContents && !object.isNull) handovers.push({ name, parameter, object, offsetBytes });
+    for (const object of value.kind === 'bytes' ? value.holds : NOTHING)
+      handovers.push({ name, parameter, object, offsetBytes: null, isHeld: true });
   });
 }
 
 /** As they are before the call. The parameter `spared` is left out, but not another way to its block. */
-export function freedBy(
-  invocation: Invocation,
-  { frees, releases = [] }: FunctionModel,
-  spared = 0,
-): readonly MemoryObject[] {
-  if (!frees && releases.length === 0) return NOTHING;
-  return [...(frees ? [{ from: frees, offsetsBytes: [] }] : []), ...releases]
+export function freedBy(invocation: Invocation, model: FunctionModel, spared = 0): readonly MemoryObject[] {
+  if (!model.frees && !model.releases) return NOTHING;
+  return releasesIn(model)
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
     .flatMap((release) => released(invocation, release))
     .flatMap(aliasesOf)

@@ -209,3 +209,8 @@ export const NO_FACTS: ProgramFacts = {
 export function byName<Row>(rows: readonly (readonly [names: string, row: Row])[]): ReadonlyMap<string, Row> {
   return new Map(rows.flatMap(([names, row]) => names.split(' ').map((name): [string, Row] => [name, row])));
 }
+
+/** All that a function may free, in one form. */
+export function releasesIn({ frees, releases = [] }: FunctionModel): readonly Release[] {
+  return frees ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases;
+}

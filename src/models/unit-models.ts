@@ -38,6 +38,7 @@ import type {
 import type { Unit } from '../semantics/unit.js';
 import { type Field, Qualifier } from '../types/type.js';
 import { callAllocator, isPlainArgument } from './allocators.js';
+import { isPlainlyMet, plainBytes } from './plain-arguments.js';
 import { sizersIn } from './sizers.js';
 import { type Invocation, amountAt } from './amounts.js';
 import { requirementSignature, observeRequirements, applyEffects, sizeAt, withSlack } from './apply.js';
@@ -152,9 +153,10 @@ export class UnitModels implements Models {
     const { name, model } = this.calleeOf(call);
     const signature = name ? signatureOf(call, name, model.writer) : null;
     if (signature) return { signature, isListed: !scansOnlyNumbers(call, signature) };
-    const requirements = (model.requires ?? []).filter(
-      ({ parameter }) => call.arguments.at(parameter - 1)?.type.kind === 'pointer',
-    );
+    const requirements = (model.requires ?? []).filter((requirement) => {
+      const argument = call.arguments.at(requirement.parameter - 1);
+      return argument?.type.kind === 'pointer' && !isPlainlyMet(requirement, plainBytes(this.unit, argument));
+    });
     const write = requirements.find(({ access, isTyped }) => access !== 'read' && !isTyped);
     if (requirements.length === 0 && !(name && mayBeMisuse(call, name))) return null;
     const shown = write ?? requirements.at(0) ?? { parameter: 1, bytes: '0' };

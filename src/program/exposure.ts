@@ -1,112 +1,210 @@
 // Which frees in other functions could undo a proof. In a large program nearly every function may free something, so
-// a file is checked again only for a free that it, or a file that calls it, has such a use for.
-//
-// A key names a free: `f:1` that of the block which is `f`'s first argument, `f:1*` of any block behind that,
-// `f:@name` of one behind a static variable, and `f:@` of one behind any.
-import type { MemoryObject } from '../domain/memory/objects.js';
+// linking follows only those from callee to caller, and a file is checked again only for one that bears on its own proofs.
+
+import { type Term, isConstant } from '../domain/integers/term.js';
+import { MemoryObject } from '../domain/memory/objects.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Handover } from '../interpreter/machine.js';
 import { aliasesOf, blocksBehind } from '../models/frees.js';
-import type { FunctionModel, Release } from '../models/model.js';
+import { type FunctionModel, releasesIn, type Release } from '../models/model.js';
 import { indexBy } from '../source/groups.js';
-import { wayTo } from './hazards.js';
+import { wayTo, shortenedWay } from './hazards.js';
 import type { Run } from './results.js';
 
+/** The blocks that a function could free by way of one parameter or static variable. */
+export interface Reach {
+  readonly name: string;
+  /** The empty name stands for any static variable. */
+  readonly from: number | string;
+  /** Those behind the pointer at this offset, or at any if it is null. Absent for the parameter's own block. */
+  readonly throughBytes?: number | null;
+}
+
+/** A function hands on what it reaches, so what the callee frees, it frees too. */
+export interface Relay {
+  readonly name: string;
+  /** The way to the object from its parameter. */
+  readonly from: number;
+  readonly offsetsBytes: Release['offsetsBytes'];
+  readonly callee: string;
+  readonly parameter: number;
+  /** Where the callee's pointer lies in that object. */
+  readonly shiftBytes: number | null;
+}
+
 export interface Exposure {
-  /** The frees that would undo one of its proofs. */
-  readonly exposedTo: readonly string[];
-  /** Its functions hand pointers on, so each of their frees may be one of some others. */
+  /** A free of one of these would undo one of its proofs. */
+  readonly exposedTo: readonly Reach[];
   readonly relays: readonly Relay[];
 }
 
-export type Relay = readonly [own: string, callee: string];
+/** Recursion can shift an offset without end. */
+const MAX_OFFSET_BYTES = 1 << 14;
 
-function holdersOf({ origin }: MemoryObject): MemoryObject[] {
-  return origin.kind === 'unknown' && origin.holder ? [origin.holder, ...holdersOf(origin.holder)] : [];
+function keyOf({ name, from, throughBytes }: Reach): string {
+  return `${name} ${from} ${throughBytes}`;
 }
 
-function keysFor(destination: MemoryObject, handovers: readonly Handover[]): string[] {
-  const holders = holdersOf(destination);
-  const top = holders.at(-1)?.origin;
+function constantBytes(offset: Term | null): number | null {
+  return offset && isConstant(offset) ? Number(offset.constant) : null;
+}
+
+function shifted(offsetBytes: number | null, shiftBytes: number | null): number | null {
+  const moved = offsetBytes === null || shiftBytes === null ? Infinity : offsetBytes - shiftBytes;
+  return Math.abs(moved) <= MAX_OFFSET_BYTES ? moved : null;
+}
+
+function mayMeet(a: Reach['throughBytes'], b: Reach['throughBytes']): boolean {
+  return a === b || (a !== undefined && b !== undefined && (a === null || b === null));
+}
+
+/** The object, the one that its pointer was read from, and so on. */
+function wayBack(object: MemoryObject): MemoryObject[] {
+  const { origin } = object;
+  return [object, ...(origin.kind === 'unknown' && origin.holder ? wayBack(origin.holder) : [])];
+}
+
+function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): Reach[] {
+  const way = wayBack(destination);
+  const top = way.length > 1 ? way.at(-1)!.origin : null;
   const isKept = destination.origin.kind === 'block' && destination.hasEscaped;
   const variable = isKept
     ? ''
     : top?.kind === 'variable' && top.variable.storage === 'static'
       ? top.variable.name
       : null;
-  return handovers.flatMap(({ name, parameter, object, isHeld }) => {
-    if (!object) return variable === null ? [] : `${name}:@${variable}`;
-    if (aliasesOf(object).includes(destination)) return `${name}:${parameter}${isHeld ? '*' : ''}`;
-    const isBehind =
-      holders.includes(object) || (object.leadsTo && blocksBehind([object]).includes(destination));
-    return isBehind ? `${name}:${parameter}*` : [];
+  return handovers.flatMap(({ name, parameter: from, object, offsetBytes, isHeld }): Reach | Reach[] => {
+    if (!object) return variable === null ? [] : { name, from: variable, throughBytes: null };
+    if (aliasesOf(object).includes(destination))
+      return { name, from, throughBytes: isHeld ? null : undefined };
+    if (object.leadsTo && blocksBehind([object]).includes(destination))
+      return { name, from, throughBytes: null };
+    const held = way[way.indexOf(object) - 1];
+    return held
+      ? { name, from, throughBytes: shifted(constantBytes(held.heldAtBytes), constantBytes(offsetBytes)) }
+      : [];
   });
 }
 
-export function exposedToIn(sites: readonly JudgedSite[]): string[] {
-  const [keys, seen] = [new Set<string>(), new Set<MemoryObject>()];
+export function exposedToIn(sites: readonly JudgedSite[]): Reach[] {
+  const [found, seen] = [new Map<string, Reach>(), new Set<MemoryObject>()];
   for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? []))
     for (const { place } of verdict === 'safe' ? candidates : []) {
       if (place.object.declaredType || seen.has(place.object)) continue;
       seen.add(place.object);
-      for (const key of keysFor(place.object, observation.handovers)) keys.add(key);
+      for (const reach of reachesOf(place.object, observation.handovers)) found.set(keyOf(reach), reach);
     }
-  return [...keys];
+  return [...found.values()];
 }
 
 export function relaysIn(run: Run): Relay[] {
   const relays = new Map<string, Relay>();
-  for (const { name, parameter, object } of run.machine.handovers) {
+  for (const { name: callee, parameter, object, offsetBytes } of run.machine.handovers) {
     const way = object && wayTo(run, object);
     if (typeof way?.from !== 'number') continue;
-    const [own, callee] = [`${run.definition.entity.name}:${way.from}`, `${name}:${parameter}`];
-    const both: Relay[] = [
-      [way.offsetsBytes.length === 0 ? own : `${own}*`, callee],
-      [`${own}*`, `${callee}*`],
-    ];
-    for (const relay of both) relays.set(relay.join(), relay);
+    const { from, offsetsBytes } = way;
+    const { name } = run.definition.entity;
+    const relay = { name, from, offsetsBytes, callee, parameter, shiftBytes: constantBytes(offsetBytes) };
+    relays.set(JSON.stringify(relay), relay);
   }
   return [...relays.values()];
 }
 
+/** What the callee must not free, if the relay's own function must not free so much. */
+function handedOn(reach: Reach, relay: Relay): Reach[] {
+  const own = { name: relay.callee, from: relay.parameter };
+  if (reach.from !== relay.from) return [];
+  const { throughBytes } = reach;
+  if (relay.offsetsBytes.length > 0)
+    return mayMeet(throughBytes, relay.offsetsBytes[0]) ? [own, { ...own, throughBytes: null }] : [];
+  return [
+    throughBytes === undefined ? own : { ...own, throughBytes: shifted(throughBytes, relay.shiftBytes) },
+  ];
+}
+
 /** The frees that could undo a proof in some unit, directly or through the functions that hand a pointer on. */
-export function exposedAmong(units: readonly Exposure[]): Set<string> {
+function exposedAmong(units: readonly Exposure[]): Map<string, Reach[]> {
   const relays = indexBy(
     units.flatMap((unit) => unit.relays),
-    ([own]) => own,
+    ({ name }) => name,
   );
-  const exposed = new Set(units.flatMap(({ exposedTo }) => exposedTo));
-  for (const key of exposed) for (const [, callee] of relays.get(key) ?? []) exposed.add(callee);
-  return exposed;
+  const found = new Map(units.flatMap(({ exposedTo }) => exposedTo).map((reach) => [keyOf(reach), reach]));
+  for (const reach of found.values())
+    for (const relay of relays.get(reach.name) ?? [])
+      for (const next of handedOn(reach, relay)) found.set(keyOf(next), next);
+  return indexBy([...found.values()], ({ name }) => name);
 }
 
-/** Any static variable is as good as another for the key that names none. */
-type KeyedRelease = readonly [key: string, release: Release | null];
-
-function keysOf(name: string, { frees, releases = [] }: FunctionModel): KeyedRelease[] {
-  const all = frees ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases;
-  return all.flatMap((release): KeyedRelease[] => {
-    const { from, offsetsBytes } = release;
-    if (typeof from === 'number') return [[`${name}:${from}${offsetsBytes.length > 0 ? '*' : ''}`, release]];
-    return [
-      [`${name}:@${from}`, release],
-      [`${name}:@`, null],
-    ];
-  });
+function hits({ from, offsetsBytes }: Release, reach: Reach): boolean {
+  return typeof from === 'string'
+    ? reach.from === from || reach.from === ''
+    : reach.from === from && mayMeet(reach.throughBytes, offsetsBytes.at(0));
 }
 
-/** Whether a function is now known to free something that the unit has a use for. */
+function isAmong(release: Release, others: readonly Release[]): boolean {
+  return others.some(
+    (other) =>
+      other.from === release.from &&
+      JSON.stringify(other.offsetsBytes) === JSON.stringify(release.offsetsBytes),
+  );
+}
+
+/** The callee's free, as the relay's own function makes it. */
+function relayed(
+  { offsetsBytes: [first, ...rest] }: Release,
+  { from, offsetsBytes, shiftBytes }: Relay,
+): Release {
+  const inner = first === undefined ? [] : [shifted(first, shiftBytes && -shiftBytes), ...rest];
+  return { from, offsetsBytes: shortenedWay([...offsetsBytes, ...inner]) };
+}
+
+/** Carries frees from callee to caller, across any number of files. */
+export class RelayedFrees {
+  private readonly exposed: ReadonlyMap<string, readonly Reach[]>;
+  private readonly relaysByCallee: ReadonlyMap<string, readonly Relay[]>;
+  private readonly found = new Map<string, Release[]>();
+
+  constructor(units: readonly Exposure[]) {
+    this.exposed = exposedAmong(units);
+    const relays = units.flatMap((unit) => unit.relays).filter(({ name }) => this.exposed.has(name));
+    this.relaysByCallee = indexBy(relays, ({ callee }) => callee);
+  }
+
+  /** Gives the functions that are now known to free more. */
+  add(name: string, model: FunctionModel): string[] {
+    const grown: string[] = [];
+    const pending = releasesIn(model).map((release) => [name, release] as const);
+    for (const [holder, release] of pending) {
+      const known = this.found.get(holder) ?? [];
+      const matters =
+        typeof release.from === 'number' && this.exposed.get(holder)?.some((each) => hits(release, each));
+      if (!matters || isAmong(release, known)) continue;
+      this.found.set(holder, [...known, release]);
+      grown.push(holder);
+      for (const relay of this.relaysByCallee.get(holder) ?? [])
+        if (relay.parameter === release.from) pending.push([relay.name, relayed(release, relay)]);
+    }
+    return grown;
+  }
+
+  /** The model, with what its callees have since been found to free. */
+  completed(name: string, model: FunctionModel | null): FunctionModel | null {
+    const added = this.found.get(name)?.filter((release) => !isAmong(release, releasesIn(model ?? {})));
+    return added?.length ? { ...model, releases: [...(model?.releases ?? []), ...added] } : model;
+  }
+}
+
+/** Whether a function is now known to free something that could undo one of the unit's proofs. */
 export function freesMore(
-  { exposedTo, relays }: Exposure,
-  exposed: ReadonlySet<string>,
+  { exposedTo }: Exposure,
   name: string,
   before: FunctionModel,
   now: FunctionModel,
 ): boolean {
-  const known = new Set(keysOf(name, before).map((each) => JSON.stringify(each)));
-  const isOfUse = (key: string): boolean =>
-    exposedTo.includes(key) || relays.some(([own, callee]) => callee === key && exposed.has(own));
-  return keysOf(name, now).some(
-    (each) => exposed.has(each[0]) && !known.has(JSON.stringify(each)) && isOfUse(each[0]),
-  );
+  const known = releasesIn(before);
+  // Any static variable is as good as another for the reach that names none.
+  const isNews = (reach: Reach): boolean =>
+    !(reach.from === '' && known.some((release) => hits(release, reach))) &&
+    releasesIn(now).some((release) => hits(release, reach) && !isAmong(release, known));
+  return exposedTo.some((reach) => reach.name === name && isNews(reach));
 }

@@ -64,6 +64,14 @@ export function watchStrings(
   });
 }
 
+/** A way ends at its first step that is not known, and a long one keeps only its first. */
+export function shortenedWay(offsetsBytes: Release['offsetsBytes']): Release['offsetsBytes'] {
+  const known = offsetsBytes.includes(null)
+    ? offsetsBytes.slice(0, offsetsBytes.indexOf(null) + 1)
+    : offsetsBytes;
+  return known.length > MAX_RELEASE_STEPS ? [known[0], null] : known;
+}
+
 /** How a caller can name the object. */
 export function wayTo(
   run: Run,
@@ -79,8 +87,8 @@ export function wayTo(
     return origin.variable.storage === 'static' ? { from: origin.variable.name, offsetsBytes } : null;
   }
   if (origin.kind !== 'unknown' || !origin.holder) return null;
-  const isExact = heldAtBytes && isConstant(heldAtBytes) && offsetsBytes.length < MAX_RELEASE_STEPS;
-  return wayTo(run, origin.holder, isExact ? [Number(heldAtBytes.constant), ...offsetsBytes] : [null]);
+  const heldAt = heldAtBytes && isConstant(heldAtBytes) ? Number(heldAtBytes.constant) : null;
+  return wayTo(run, origin.holder, shortenedWay([heldAt, ...offsetsBytes]));
 }
 
 function releasesOf(run: Run): Release[] {

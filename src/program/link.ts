@@ -4,12 +4,13 @@ import type { FunctionModel, Capacity, VariableModel, Column } from '../models/m
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
-import { exposedAmong } from './exposure.js';
+import { RelayedFrees } from './exposure.js';
 import { inputsAmong } from './inputs.js';
 import { isSame } from './news.js';
 import { type Proposal, proposalsFor } from './proposals.js';
 import { columnsAmong } from './tables.js';
-import type { UnitSummary, Imports } from './unit-summary.js';
+import { type Imports, table } from './imports.js';
+import type { UnitSummary } from './unit-summary.js';
 
 export interface LinkedUnit {
   /** Absolute, with forward slashes. */
@@ -18,7 +19,7 @@ export interface LinkedUnit {
   readonly summary: UnitSummary | null;
 }
 
-interface Definition<Model> {
+export interface Definition<Model> {
   readonly unit: LinkedUnit;
   readonly model: Model;
 }
@@ -41,7 +42,7 @@ function sharedFolders(a: LinkedUnit, b: LinkedUnit): number {
 }
 
 /** Two files that each define `main` are not linked together. Of the rest the nearest decide, if they agree. */
-function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[] = []): Model | null {
+export function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[] = []): Model | null {
   if (definitions.length === 1) return definitions[0].model;
   const linkable = definitions.filter(({ unit }) => unit === user || !hasMain(unit) || !hasMain(user));
   const nearness = linkable.map(({ unit }) => (unit === user ? Infinity : sharedFolders(unit, user)));
@@ -60,18 +61,6 @@ function index<Model>(
   return indexBy(definitions, ({ name }) => name);
 }
 
-export function table<Value>(
-  names: readonly string[],
-  valueOf: (name: string) => Value | null | undefined,
-): Record<string, Value> | undefined {
-  const entries: [string, Value][] = [];
-  for (const name of names) {
-    const value = valueOf(name);
-    if (value) entries.push([name, value]);
-  }
-  return entries.length > 0 ? Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1))) : undefined;
-}
-
 export class Program {
   /** Whether all code that can call a function or write a variable is in sight: there is a `main`, and all was read. */
   readonly isClosed: boolean;
@@ -83,7 +72,7 @@ export class Program {
   private readonly doubts: ReadonlyMap<string, Doubt>;
   private readonly ties: ReadonlyMap<string, Capacity>;
   private readonly columns: ReadonlyMap<string, Column>;
-  private knownExposed?: ReadonlySet<string>;
+  private readonly frees: RelayedFrees;
   private readonly inputFor: ReturnType<typeof inputsAmong>;
 
   /** `declared` has the models in the user's settings, which come before any that is inferred. */
@@ -109,10 +98,13 @@ export class Program {
     this.inputFor = inputsAmong(summaries.map(({ inputs }) => inputs));
     this.columns = this.isClosed ? columnsAmong(summaries, isOwnFile) : new Map();
     this.ties = isWhole ? tiesAmong(summaries) : new Map();
+    this.frees = new RelayedFrees(summaries);
+    for (const [name, definitions] of this.functions)
+      for (const { model } of definitions) if (model) this.frees.add(name, model);
   }
 
-  get exposed(): ReadonlySet<string> {
-    return (this.knownExposed ??= exposedAmong(this.units.flatMap(({ summary }) => summary ?? [])));
+  private functionFor(unit: LinkedUnit, name: string): FunctionModel | null {
+    return this.frees.completed(name, meant(unit, this.functions.get(name)));
   }
 
   /** Takes in the models of a unit's new summary, and gives the names of those that have changed. */
@@ -125,7 +117,7 @@ export class Program {
       const others = this.functions.get(name)?.filter((each) => each.unit !== unit) ?? [];
       this.functions.set(name, [...others, { unit, model: fresh.get(name) ?? null }]);
     }
-    return changed;
+    return [...changed, ...changed.flatMap((name) => this.frees.add(name, fresh.get(name) ?? {}))];
   }
 
   /** An own function that no unit defines shows that a part of the program was left out of the run. */
@@ -200,7 +192,7 @@ export class Program {
     const unit = this.units.find((each) => each.path === path) ?? { path, summary: null };
     return {
       functions: {
-        ...table([...this.functions.keys()], (name) => meant(unit, this.functions.get(name))),
+        ...table([...this.functions.keys()], (name) => this.functionFor(unit, name)),
         ...this.declared,
       },
       variables: table([...this.variables.keys()], (name) => this.variableFor(unit, name)),
@@ -215,7 +207,7 @@ export class Program {
   importsOf(unit: LinkedUnit, before: Imports = {}): Imports {
     const { used = [], wanted = [], trusted = [] } = unit.summary ?? {};
     const wants = new Set([...wanted, ...Object.keys({ ...before.capacities, ...before.columns })]);
-    const functions = table(calledBy(unit), (name) => meant(unit, this.functions.get(name)));
+    const functions = table(calledBy(unit), (name) => this.functionFor(unit, name));
     const all = { ...functions, ...this.declared };
     return {
       functions: Object.keys(all).length > 0 ? all : undefined,

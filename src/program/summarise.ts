@@ -4,6 +4,7 @@ import { atLeast, atMost } from '../domain/integers/range.js';
 import { isTrackedInteger, load } from '../domain/memory/access.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import type { Value } from '../domain/memory/values.js';
+import { POINTER_HELPER_TOKENS } from '../interpreter/budget.js';
 import { enterAsRoot } from '../interpreter/calls.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
@@ -12,7 +13,7 @@ import { execute } from '../interpreter/statements.js';
 import { assignedBy, isPlainArgument } from '../models/allocators.js';
 import { maxBlockBytes } from '../models/blocks.js';
 import { isFunctionPointer, allocatorIn } from '../models/hooks.js';
-import type { Doubt, Observer } from '../interpreter/surroundings.js';
+import type { Doubt, Observer, Guide } from '../interpreter/surroundings.js';
 import type {
   ProgramFacts,
   FunctionModel,
@@ -37,6 +38,8 @@ import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, at
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
 const MAX_SUMMARY_TOKENS = 500;
+/** Summaries are built from summaries where a helper, with its own helpers, has more than this. */
+const MAX_FOLLOWED_TOKENS = 600;
 /** Summaries of summaries go this deep within one unit. */
 const MAX_NESTING = 8;
 
@@ -64,6 +67,17 @@ function isSummarised({ start, end }: FunctionDefinition): boolean {
   return end - start <= MAX_SUMMARY_TOKENS;
 }
 
+/** What a helper, and those that would be followed from it, leave of so many tokens. It stops below zero. */
+function tokensLeft({ start, end, calls }: FunctionDefinition, tokenCount: number): number {
+  let left = tokenCount - (end - start);
+  for (const { entity } of calls) {
+    const helper = entity?.definition;
+    if (left >= 0 && helper && helper.end - helper.start <= POINTER_HELPER_TOKENS)
+      left = tokensLeft(helper, left);
+  }
+  return left;
+}
+
 export function isReplaceable(entity: FunctionEntity | Variable): boolean {
   return hasAttribute(entity, 'weak', 'ifunc', 'naked', 'alias');
 }
@@ -77,7 +91,8 @@ export class Summariser implements ProgramFacts {
   readonly relays: Relay[] = [];
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
-  private readonly guide: Analysis;
+  private readonly guide: Guide;
+
   readonly unitModels: UnitModels;
   private nesting = 0;
   /** What the function that is being summarised is supposed to do when it calls itself. */
@@ -88,7 +103,12 @@ export class Summariser implements ProgramFacts {
     private readonly others: ProgramFacts,
   ) {
     this.unitModels = new UnitModels(unit, this);
-    this.guide = new Analysis(unit, { sitesIn: () => [], isSettled: () => true });
+    const analysis = new Analysis(unit, { sitesIn: () => [], isSettled: () => true });
+    this.guide = {
+      controlFlowOf: (definition) => analysis.controlFlowOf(definition),
+      isInlined: (definition) => analysis.isInlined(definition),
+      prefersSummary: (definition) => tokensLeft(definition, MAX_FOLLOWED_TOKENS) < 0,
+    };
   }
 
   functionModel(entity: FunctionEntity): FunctionModel | null {

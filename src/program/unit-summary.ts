@@ -1,5 +1,8 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
+import { ZERO } from '../domain/integers/term.js';
+import { ancestry } from '../fortify/lengths.js';
 import type { JudgedSite } from '../fortify/sites.js';
+import { expressionsNaming } from '../interpreter/names.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import { isFunctionPointer } from '../models/hooks.js';
 import type { Doubt } from '../interpreter/surroundings.js';
@@ -8,38 +11,30 @@ import { holderKey } from '../models/kept-inputs.js';
 import {
   type FunctionModel,
   type VariableModel,
-  type Capacity,
-  type ProgramFacts,
   type Requirement,
-  type KeptInput,
   memberKey,
-  type Column,
   columnKey,
 } from '../models/model.js';
-import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
+import { plainBytes } from '../models/plain-arguments.js';
+import type { Variable, FunctionDefinition, FunctionEntity, Expression, Member } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { indexBy } from '../source/groups.js';
 import { innermostElement } from '../types/relations.js';
 import { Qualifier } from '../types/type.js';
-import { type MemberStores, memberStoresOf } from './capacities.js';
+import { type MemberStores } from './capacities.js';
+import { type WholeFacts, ImportedFacts } from './imports.js';
 import { type UnitInputs, inputsOf } from './inputs.js';
 import { type Exposure, exposedToIn } from './exposure.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
-import { type UnitTables, tablesOf } from './tables.js';
-
-/** The part of the rest of the program that one unit has a use for. */
-export interface Imports {
-  readonly functions?: Readonly<Record<string, FunctionModel>>;
-  readonly variables?: Readonly<Record<string, VariableModel>>;
-  readonly capacities?: Readonly<Record<string, Capacity>>;
-  readonly columns?: Readonly<Record<string, Column>>;
-  readonly inputs?: Readonly<Record<string, KeptInput>>;
-  readonly doubts?: Readonly<Record<string, Doubt>>;
-}
+import { type UnitTables } from './tables.js';
 
 export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly isComplete: boolean;
+  /** What its check drew on, which linking must confirm. */
+  readonly relied: WholeFacts;
+  /** For functions of other units, the bytes that every call here plainly gives each parameter. */
+  readonly plainlyGiven: Readonly<Record<string, readonly number[]>>;
   readonly inputs: UnitInputs;
   /** Every function that it defines for others, with a model or without. */
   readonly functions: readonly (readonly [name: string, FunctionModel | null])[];
@@ -60,23 +55,12 @@ export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly trusted: readonly string[];
   /** The functions and members on which something that is not yet proved may rest. */
   readonly wanted: readonly string[];
+  /** Of those, the members that may bound what one of its functions stores for a caller. */
+  readonly bounding: readonly string[];
+  /** The pointers to functions, in other units, that it calls through. */
+  readonly hooks: readonly string[];
   /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
   readonly met: readonly (readonly [name: string, restsOn: readonly string[]])[];
-}
-
-function own<Value>(table: Readonly<Record<string, Value>> | undefined, name: string): Value | null {
-  return table && Object.hasOwn(table, name) ? table[name] : null;
-}
-
-function factsFrom({ functions, variables, capacities, columns, inputs, doubts }: Imports): ProgramFacts {
-  return {
-    functionModel: ({ name, linkage }) => (linkage === 'external' ? own(functions, name) : null),
-    keptInput: (key) => own(inputs, key),
-    doubtOf: (key) => own(doubts, key),
-    variableModel: ({ name }) => own(variables, name),
-    columnOf: (field) => (columns ? own(columns, columnKey(field)) : null),
-    capacityOf: (field) => (capacities ? own(capacities, memberKey(field)) : null),
-  };
 }
 
 function variableModel(
@@ -136,6 +120,32 @@ function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | n
   );
 }
 
+function isInTable(expression: Expression): expression is Member {
+  return expression.kind === 'member' && (expression.base.type.qualifiers & Qualifier.Const) !== 0;
+}
+
+/** The members of constant structs that the writes which are not proved were worked out from. */
+function columnsBehind(sites: readonly JudgedSite[]): Set<string> {
+  const keys = new Set<string>();
+  const note = (expression: Expression): void =>
+    forEachExpression(
+      { kind: 'expression', expression },
+      (each) => isInTable(each) && keys.add(columnKey(each.field)),
+    );
+  for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? [])) {
+    if (verdict === 'safe') continue;
+    const { site, callers, write, constraints } = observation;
+    [site, ...callers].forEach(note);
+    const terms = [
+      write.statedBytes ?? write.writtenBytes,
+      ...candidates.flatMap(({ place }) => [place.offsetBytes, place.object.sizeBytes ?? ZERO]),
+      ...constraints.relations.map(({ term }) => term),
+    ];
+    ancestry(terms).flatMap(expressionsNaming).forEach(note);
+  }
+  return keys;
+}
+
 /** The variables and members whose pointer a proof takes at its type's word. */
 function trustedHolders(sites: readonly JudgedSite[]): string[] {
   return sites
@@ -173,8 +183,23 @@ function withStores(
   ];
 }
 
+function plainlyGivenIn(unit: Unit): UnitSummary['plainlyGiven'] {
+  const given = new Map<string, number[]>();
+  for (const { calls } of unit.functions)
+    for (const { entity, arguments: all } of calls) {
+      if (!entity || entity.definition || unit.tokens.inSystemHeader(entity.token)) continue;
+      const known = given.get(entity.name);
+      given.set(
+        entity.name,
+        all.map((each, i) => Math.min(plainBytes(unit, each), known ? (known[i] ?? 0) : Infinity)),
+      );
+    }
+  return Object.fromEntries([...given].filter(([, sizes]) => sizes.some(Boolean)));
+}
+
 export function summariseUnit(
   unit: Unit,
+  imported: ImportedFacts,
   summariser: Summariser,
   sites: readonly JudgedSite[],
   required: Requirements,
@@ -182,7 +207,10 @@ export function summariseUnit(
   const { tokens } = unit;
   const open = openFunctions(sites);
   const called = new Set<FunctionEntity>();
-  const [used, changed, addressed, wanted] = [0, 1, 2, 3].map(() => new Set<string>());
+  const [used, changed, addressed, wanted, bounding, hooks] = Array.from(
+    { length: 6 },
+    () => new Set<string>(),
+  );
   const trusted = new Set(trustedHolders(sites));
   const definitions = unit.functions.filter(({ start }) => !tokens.inSystemHeader(start));
   const visit = (expression: Expression, isOpen: boolean): void => {
@@ -192,6 +220,8 @@ export function summariseUnit(
       addressed.add(expression.entity.name);
     if (expression.kind === 'variable' && expression.variable.linkage === 'external') {
       if (isOpen || isFunctionPointer(expression.variable)) used.add(expression.variable.name);
+      if (isFunctionPointer(expression.variable) && !expression.variable.isDefined)
+        hooks.add(expression.variable.name);
       if (expression.type.kind === 'array') trusted.add(expression.variable.name);
       if (expression.variable.mayChange) changed.add(expression.variable.name);
     }
@@ -222,11 +252,9 @@ export function summariseUnit(
       return [definition.entity.name, requires.length > 0 ? { ...model, requires } : model] as const;
     });
   for (const definition of definitions)
-    if (open.has(definition) || summariser.storeRequirements(definition, false)?.unbounded.length)
-      forEachExpression(definition.body, (each) => {
-        if (each.kind === 'member' && each.base.type.qualifiers & Qualifier.Const)
-          wanted.add(columnKey(each.field));
-      });
+    if (isExported(unit, definition) && summariser.storeRequirements(definition, false)?.unbounded.length)
+      forEachExpression(definition.body, (each) => isInTable(each) && bounding.add(columnKey(each.field)));
+  for (const key of [...bounding, ...columnsBehind(sites)]) wanted.add(key);
   const variables = unit.variables.filter(({ linkage, isDefined }) => linkage === 'external' && isDefined);
   const byFile = indexBy([...called], ({ token }) => tokens.position(token).file);
   return {
@@ -243,16 +271,15 @@ export function summariseUnit(
     changed: [...changed],
     addressed: [...addressed],
     wanted: [...wanted],
+    bounding: [...bounding],
+    hooks: [...hooks],
     exposedTo: exposedToIn(sites),
     relays: summariser.relays,
     doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
     trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
-    ...memberStoresOf(unit, summariser),
-    ...tablesOf(unit),
+    ...imported.stores,
+    ...imported.tables,
+    plainlyGiven: plainlyGivenIn(unit),
+    relied: imported.relied,
   };
-}
-
-/** With the summaries of the unit's own functions. */
-export function factsFor(unit: Unit, imports: Imports = {}): Summariser {
-  return new Summariser(unit, factsFrom(imports));
 }

@@ -5,9 +5,10 @@ import type { FortifyLevel } from '../fortify/checked-call.js';
 import { withFixes } from '../fortify/cures/fixes.js';
 import { WrittenFile } from '../fortify/cures/written-file.js';
 import { type HeaderFunctions, headerFunctionsOf, withoutUnused } from '../program/header-functions.js';
+import { ImportedFacts } from '../program/imports.js';
 import { requirementsOf } from '../program/requirements.js';
 import { Summariser } from '../program/summarise.js';
-import { type UnitSummary, summariseUnit, factsFor } from '../program/unit-summary.js';
+import { type UnitSummary, summariseUnit } from '../program/unit-summary.js';
 import type { ReportedCall } from '../report/check/report.js';
 import type { Unit } from '../semantics/unit.js';
 import { decodeSource, toBytes } from '../source/decode.js';
@@ -45,12 +46,18 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   const ownPart = (whole: Unit): Unit => (task.adopted ? withoutUnused(whole, task.adopted) : whole);
   const unit = ownPart(work.unit);
   const toolchain = predictedToolchain(work, settings.fortify);
-  const check = (checked: Unit): CheckedUnit & { facts: Summariser } => {
-    const facts = factsFor(checked, task.imports);
+  const check = (checked: Unit): CheckedUnit & { imported: ImportedFacts; facts: Summariser } => {
+    const imported = new ImportedFacts(checked, task.imports);
+    const facts = new Summariser(checked, imported);
     const found = checkUnit(checked, { level: toolchain.level, facts });
-    return { ...found, diagnostics: [...unrepeated(checked, found.sites), ...found.diagnostics], facts };
+    return {
+      ...found,
+      diagnostics: [...unrepeated(checked, found.sites), ...found.diagnostics],
+      imported,
+      facts,
+    };
   };
-  const { sites, facts, ...findings } = check(unit);
+  const { sites, imported, facts, ...findings } = check(unit);
   const calls = withFixes(
     unit,
     findings,
@@ -62,7 +69,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   const required = requirementsOf(unit, sites);
   const told = {
     headerFunctions: headerFunctionsOf(work.unit, unit),
-    summary: summariseUnit(unit, facts, sites, required),
+    summary: summariseUnit(unit, imported, facts, sites, required),
   };
   return {
     ...whole,

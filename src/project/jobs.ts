@@ -5,7 +5,7 @@ import { auditUnit } from '../fortify/audit.js';
 import { buildOf } from '../fortify/outcome.js';
 import type { Proposal } from '../program/proposals.js';
 import { tryProposals } from '../program/trial.js';
-import { factsFor } from '../program/unit-summary.js';
+import { factsFor } from '../program/imports.js';
 import { checkJob } from './check-job.js';
 import { coverageJob } from './coverage-job.js';
 import { guessesJob } from './found-flags.js';

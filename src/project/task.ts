@@ -1,4 +1,4 @@
-import type { Imports } from '../program/unit-summary.js';
+import type { Imports } from '../program/imports.js';
 import type { ReadOptions } from './options.js';
 import type { Source } from './read-unit.js';
 

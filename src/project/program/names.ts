@@ -15,13 +15,20 @@ const CALL = /\b[A-Za-z_]\w*(?= ?\()/g;
 /** It begins in the first column, and may have its result's type on the line before. */
 const DEFINITION = /^(static\b[^\n(;{]{0,200}\n?)?(?:\w[^\n(;={]{0,200}?)??\b(\w+) ?\([^;{}#]{0,1000}\{/gm;
 
+/** Such as `malloc_type *hook = malloc;` or `void *(*hook)(size_t) = malloc;`. */
+const HOOK =
+  /^(?!static\b)\w[\w *]{0,80}?[ *(](\w+)(?:\) ?\([^\n;=]{0,200}\))? =\s{1,20}(?:\([\w *]{1,80}\) ?)?\w{0,40}(?:alloc|free|dup)\w{0,40};/gm;
+
 export function guessNames({ path, bytes }: Task): GuessedNames {
   // A pipe can be read only once.
   const data = bytes ?? (statOrNull(path)?.isFile() ? readIfAllowed(path) : null);
   const text = data ? Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('latin1') : '';
   // A string cut from a file keeps the whole file alive, and a copy does not.
   return structuredClone({
-    defined: [...text.matchAll(DEFINITION)].flatMap(([, isStatic, name]) => (isStatic ? [] : name)),
+    defined: [
+      ...[...text.matchAll(DEFINITION)].flatMap(([, isStatic, name]) => (isStatic ? [] : name)),
+      ...Array.from(text.matchAll(HOOK), ([, name]) => name),
+    ],
     called: new Set(text.match(CALL)),
   });
 }

@@ -1,12 +1,12 @@
 // Linking depends only on the names that are guessed for each file, and on what each check tells the others. So the
 // cache keeps what the last run decided, and a run in which those come out the same need not link at all.
-import type { Imports } from '../../program/unit-summary.js';
+import type { Imports } from '../../program/imports.js';
 import { digestOf } from '../cache/probes.js';
 import type { ResultCache } from '../cache/result-cache.js';
 import type { TaskOutcome } from '../performer.js';
 import type { Task } from '../task.js';
 import { guessNames } from './names.js';
-import { type CheckedProgram, type Perform, checkInRounds, settledOutcome } from './rounds.js';
+import { type CheckedProgram, type Perform, checkInRounds, settledOutcomes } from './rounds.js';
 
 type Outcome = TaskOutcome<'check'>;
 
@@ -62,7 +62,7 @@ class Replay {
     unheld: ReadonlySet<string>,
     isInterrupted: boolean,
   ): CheckedProgram {
-    const outcomes = Array.from(this.outcomes, (each) => each && settledOutcome(each, wellCalled, unheld));
+    const outcomes = settledOutcomes(this.outcomes, { wellCalled, unheld, isInterrupted });
     return { tasks: this.tasks, outcomes, wellCalled, unheld, isInterrupted };
   }
 

@@ -7,14 +7,15 @@ import { provedByCallers, withUnknownCaller } from '../../fortify/messages.js';
 import { calledBy, Program, type LinkedUnit } from '../../program/link.js';
 import { hasNews, isSame } from '../../program/news.js';
 import { adoptionsAmong } from '../../program/header-functions.js';
-import type { Imports, UnitSummary } from '../../program/unit-summary.js';
+import type { Imports } from '../../program/imports.js';
+import type { UnitSummary } from '../../program/unit-summary.js';
 import type { ReportedCall } from '../../report/check/report.js';
 import type { LinkableFindings } from '../check-job.js';
 import { commonFolder, contains } from '../paths.js';
 import type { TaskOutcome } from '../performer.js';
 import type { Stage } from '../runner.js';
 import type { Task } from '../task.js';
-import { EarlyFacts } from './early-facts.js';
+import { EarlyFacts, type IndexedUnit } from './early-facts.js';
 import { NO_NAMES, guessNames } from './names.js';
 import { calleesOf, wavesOf } from './waves.js';
 
@@ -68,13 +69,20 @@ export function settled(
   return restsOn?.every((name) => wellCalled.has(name)) ? provedByCallers(plain, restsOn) : plain;
 }
 
-export function settledOutcome(
-  { result, ...rest }: Outcome,
-  wellCalled: ReadonlySet<string>,
-  unheld: ReadonlySet<string>,
-): Outcome {
-  const calls = result?.calls.map((call) => settled(call, wellCalled, unheld)) ?? [];
-  return { ...rest, result: result && { ...result, calls } };
+/** A run that was stopped has confirmed no fact about the whole program, so a unit that drew on one counts as not checked. */
+export function settledOutcomes(
+  outcomes: CheckedProgram['outcomes'],
+  { wellCalled, unheld, isInterrupted }: Omit<CheckedProgram, 'tasks' | 'outcomes'>,
+): CheckedProgram['outcomes'] {
+  return Array.from(outcomes, (outcome) => {
+    if (!outcome?.result) return outcome;
+    const { summary, calls } = outcome.result;
+    if (isInterrupted && (summary?.relied.capacities || summary?.relied.columns)) return undefined;
+    return {
+      ...outcome,
+      result: { ...outcome.result, calls: calls.map((call) => settled(call, wellCalled, unheld)) },
+    };
+  });
 }
 
 /** The functions of which a unit has not been held to what they now require. */
@@ -84,8 +92,7 @@ export function unheldIn(checkedWith: Imports | undefined, now: Imports): string
     .map(([name]) => name);
 }
 
-interface Unit extends LinkedUnit {
-  readonly index: number;
+interface Unit extends IndexedUnit {
   task: Task;
   outcome?: Outcome;
   summary: UnitSummary | null;
@@ -124,17 +131,21 @@ class Rounds {
   get program(): Program {
     return (this.linked ??= new Program(
       this.units.filter(({ outcome }) => !outcome?.isSkipped),
-      (file) => contains(this.top, resolve(file)),
+      this.isOwnFile,
       this.declared,
     ));
   }
+
+  private readonly isOwnFile = (file: string): boolean => contains(this.top, resolve(file));
 
   /** False if it was stopped. */
   async run(): Promise<boolean> {
     const guesses = this.units.map(({ task }) => (this.units.length > 1 ? guessNames(task) : NO_NAMES));
     const callees = calleesOf(guesses);
-    const waves = wavesOf(callees).map((wave) => wave.map((index) => this.units[index]));
-    if (!(await this.firstRound(waves, new EarlyFacts(guesses, this.declared), callees))) return false;
+    const weights = guesses.map(({ called }) => called.size + 1);
+    const waves = wavesOf(callees, weights).map((wave) => wave.map((index) => this.units[index]));
+    if (!(await this.firstRound(waves, new EarlyFacts(guesses, this.isOwnFile, this.declared), callees)))
+      return false;
     for (let round = 2; round <= MAX_ROUNDS; round++) {
       const stale = new Set(this.stale(this.units).map(([unit]) => unit));
       if (round === 2) this.findAdopters(stale);
@@ -153,14 +164,18 @@ class Rounds {
   ): Promise<boolean> {
     const userCounts = this.units.map(() => 0);
     for (const callee of callees.flat()) userCounts[callee]++;
-    const isWorthRedoing = ({ index, summary, task, checkCount }: Unit): boolean =>
-      summary !== null &&
-      userCounts[index] >= MANY_USERS &&
-      checkCount < MAX_EARLY_CHECKS &&
-      early.hasNewsFor(index, summary, task.imports!);
+    const isWorthRedoing = (unit: Unit): boolean =>
+      unit.summary !== null &&
+      userCounts[unit.index] >= MANY_USERS &&
+      unit.checkCount < MAX_EARLY_CHECKS &&
+      early.hasNewsFor(unit, unit.summary, unit.task.imports!);
     let doneCount = 0;
-    for (const wave of waves) {
-      const again = this.units.filter(isWorthRedoing);
+    const pending = [...waves];
+    const isUnread = ({ checkCount }: Unit): boolean => checkCount === 0;
+    while (pending.length > 0) {
+      const awaited = this.units.filter((unit) => isUnread(unit) && early.isAwaited(unit));
+      const wave = awaited.length > 0 ? awaited : pending.shift()!.filter(isUnread);
+      const again = awaited.length > 0 ? [] : this.units.filter(isWorthRedoing);
       const leftCount = this.units.length - doneCount;
       const isWhole =
         (await this.checkEarly(again, early, {
@@ -179,14 +194,11 @@ class Rounds {
   }
 
   private async checkEarly(units: readonly Unit[], early: EarlyFacts, stage: Stage): Promise<boolean> {
-    const orders = units.map((unit): Order => [
-      unit,
-      { ...unit.task, imports: early.importsOf(unit.index, unit.summary) },
-    ]);
+    const orders = units.map((unit): Order => [unit, { ...unit.task, imports: early.importsOf(unit) }]);
     if (!(await this.check(orders, stage))) return false;
     for (const unit of units) {
       if (!unit.summary) continue;
-      early.learn(unit.index, unit.summary);
+      early.learn(unit, unit.summary);
       unit.task = { ...unit.task, imports: early.narrowed(unit.task.imports!, unit.summary) };
     }
     return true;
@@ -223,8 +235,7 @@ class Rounds {
     return units.flatMap((unit): Order[] => {
       if (!unit.summary) return [];
       const imports = this.program.importsOf(unit, unit.task.imports);
-      const isStale =
-        due?.has(unit) || hasNews(unit.summary, this.program.exposed, unit.task.imports ?? {}, imports);
+      const isStale = due?.has(unit) || hasNews(unit.summary, unit.task.imports ?? {}, imports);
       return isStale ? [[unit, { ...unit.task, imports }]] : [];
     });
   }
@@ -270,7 +281,10 @@ export async function checkInRounds(
   );
   return {
     tasks: units.map(({ task }) => task),
-    outcomes: units.map(({ outcome }) => outcome && settledOutcome(outcome, wellCalled, unheld)),
+    outcomes: settledOutcomes(
+      units.map(({ outcome }) => outcome),
+      { wellCalled, unheld, isInterrupted: !isWhole },
+    ),
     program,
     wellCalled,
     unheld,

@@ -4,7 +4,7 @@
 import { resolve } from 'node:path';
 import { Program, type LinkedUnit } from '../../program/link.js';
 import { hasNews, isSame } from '../../program/news.js';
-import type { Imports } from '../../program/unit-summary.js';
+import type { Imports } from '../../program/imports.js';
 import type { LinkableFindings } from '../check-job.js';
 import { disk } from '../disk.js';
 import { commonFolder, contains } from '../paths.js';
@@ -60,7 +60,7 @@ export function checkAgainst(
     const unit = { path: saved?.path ?? linkedPath(file), summary };
     const program = new Program([...others, unit], (each) => contains(top, resolve(each)), declared);
     const next = program.importsOf(unit, imports);
-    if (round === MAX_ROUNDS || !summary || !hasNews(summary, program.exposed, imports, next)) {
+    if (round === MAX_ROUNDS || !summary || !hasNews(summary, imports, next)) {
       // The callers were held to what the saved text required.
       const isAsSaved = isSame(summary, saved?.summary);
       const proved = isAsSaved ? wellCalled : new Set<string>();

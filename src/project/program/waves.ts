@@ -1,11 +1,13 @@
 // Orders the units so that most come after those whose functions they call. The units of one wave may be checked at
-// once. Calls go in circles, so this is a greedy choice: what is much used and uses little goes first.
+// once. Calls go in circles, so this is a greedy choice: what is much used, uses little and is cheap to check again goes first.
 import { indexBy } from '../../source/groups.js';
 import type { GuessedNames } from './names.js';
 
 /** A wave is at least this share of the units before it, and need not be more than the second of all. */
 const GROWTH = 1 / 4;
 const FULL_SHARE = 1 / 12;
+/** A name with more definitions is one like `usage`, which each program has for itself. */
+const MAX_DEFINERS = 4;
 
 /** For each unit, the others that it calls. */
 export function calleesOf(units: readonly GuessedNames[]): number[][] {
@@ -17,30 +19,33 @@ export function calleesOf(units: readonly GuessedNames[]): number[][] {
     const callees = new Set<number>();
     for (const name of called) {
       const found = definers.get(name);
-      if (found?.length === 1 && found[0].index !== user) callees.add(found[0].index);
+      if (!found || found.length > MAX_DEFINERS || found.some(({ index }) => index === user)) continue;
+      for (const { index } of found) callees.add(index);
     }
     return [...callees];
   });
 }
 
-export function wavesOf(callees: readonly (readonly number[])[]): number[][] {
+/** `weights` has what a check of each unit costs, in any measure. */
+export function wavesOf(callees: readonly (readonly number[])[], weights: readonly number[]): number[][] {
   const waves: number[][] = [];
-  const left = new Set(callees.keys());
+  // Those that nothing calls lose nothing by waiting for all the others.
+  const left = new Set(callees.flat().sort((a, b) => a - b));
+  const last = [...callees.keys()].filter((unit) => !left.has(unit));
   while (left.size > 0) {
-    const [userCounts, calleeCounts] = [0, 1].map(() => callees.map(() => 0));
+    const [userWeights, calleeCounts] = [0, 1].map(() => callees.map(() => 0));
     for (const user of left)
       for (const callee of callees[user].filter((each) => left.has(each))) {
-        userCounts[callee]++;
+        userWeights[callee] += weights[user];
         calleeCounts[user]++;
       }
-    const urgency = (unit: number): number => userCounts[unit] / (calleeCounts[unit] + 1);
-    const leastCount = Math.ceil(
-      Math.min((callees.length - left.size) * GROWTH, callees.length * FULL_SHARE),
-    );
+    const urgency = (unit: number): number => userWeights[unit] / weights[unit] / (calleeCounts[unit] + 1);
+    const doneCount = callees.length - last.length - left.size;
+    const leastCount = Math.ceil(Math.min(doneCount * GROWTH, callees.length * FULL_SHARE));
     const ready = [...left].filter((unit) => calleeCounts[unit] === 0);
-    const others = [...left].filter((unit) => calleeCounts[unit] > 0 && userCounts[unit] > 0);
+    const others = [...left].filter((unit) => calleeCounts[unit] > 0 && userWeights[unit] > 0);
     const wave = new Set(ready);
-    const wantedCount = ready.some((unit) => userCounts[unit] > 0)
+    const wantedCount = ready.some((unit) => userWeights[unit] > 0)
       ? leastCount
       : ready.length + (leastCount || 1);
     for (const unit of others.sort((a, b) => urgency(b) - urgency(a))) {
@@ -50,5 +55,5 @@ export function wavesOf(callees: readonly (readonly number[])[]): number[][] {
     for (const unit of wave) left.delete(unit);
     waves.push([...wave].sort((a, b) => a - b));
   }
-  return waves;
+  return last.length > 0 ? [...waves, last] : waves;
 }
