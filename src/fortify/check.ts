@@ -3,8 +3,16 @@
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
-import { add } from '../domain/integers/term.js';
-import { isMeaningful, loosest, objectRoom, sizeAt, type SizeType } from '../domain/memory/room.js';
+import { add, isConstant } from '../domain/integers/term.js';
+import {
+  isMeaningful,
+  loosest,
+  objectRoom,
+  sizeAt,
+  type SizeType,
+  memberRoom,
+} from '../domain/memory/room.js';
+import type { Candidate } from '../domain/memory/values.js';
 import type { ProgramFacts } from '../models/model.js';
 import { STORE_SIGNATURE } from '../models/stores.js';
 import type { Expression } from '../semantics/tree.js';
@@ -84,11 +92,39 @@ function namesItsSpan(
     .includes(tokens.spellings.intern('__builtin_offsetof', TokenKind.Identifier));
 }
 
+/** The same idiom, where only some of the places or turns show it. */
+function onlySpansMembers(unit: Unit, judgement: Judgement): boolean {
+  const { observation, candidates } = judgement;
+  const { write } = observation;
+  const fitsObject = (candidate: Candidate): boolean => {
+    const room = objectRoom(candidate);
+    return !room || ['fits', 'unknown'].includes(fitOf(candidate.constraints, write.writtenBytes, room));
+  };
+  return (
+    write.kind === 'write' &&
+    isConstant(write.writtenBytes) &&
+    maySpanMembers(write.signature.name) &&
+    !judgement.suspicion?.witness &&
+    namesItsSpan(unit, judgement) &&
+    candidates.every(
+      (each) =>
+        isConstant(each.place.offsetInMemberBytes) &&
+        !each.place.member?.enclosures.length &&
+        fitsObject(each),
+    ) &&
+    fitOf(
+      judgement.decisive.constraints,
+      write.writtenBytes,
+      memberRoom(judgement.decisive) ?? write.writtenBytes,
+    ) === 'exceeds'
+  );
+}
+
 function severityOf(unit: Unit, { judgement, prediction }: Decision, build: Build): CheckedCall['severity'] {
   const { verdict, suspicion, observation } = judgement;
   if (verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
   if (suspicion && observation.write.misuse?.isCertain && !observation.isSpeculative) return 'error';
-  if (verdict === 'unproven') return suspicion ? 'warning' : 'note';
+  if (verdict === 'unproven') return suspicion && !onlySpansMembers(unit, judgement) ? 'warning' : 'note';
   if (!spansMembersOnPurpose(unit, judgement) || prediction.outcome === 'aborts') return 'error';
   return namesItsSpan(unit, judgement) && memberWarning(unit, judgement, build) !== 'aborts'
     ? 'note'

@@ -91,7 +91,7 @@ function certainFault(
   const { writtenBytes, statedBytes, descriptor } = write;
   const exceeds = (need: Term, { bytes }: Room): boolean =>
     sharpBounds(constraints, subtract(need, bytes)).min > 0n;
-  const isBefore = (start: Term): boolean => bounds(constraints, start).max < 0n;
+  const isBefore = (start: Term): boolean => !write.skipsStart && bounds(constraints, start).max < 0n;
   const isOutside = (room: Room): boolean =>
     exceeds(writtenBytes, room) ||
     (isBefore(room.offsetBytes) && (room.scope !== 'object' || place.object.origin.kind !== 'unknown'));

@@ -3,6 +3,7 @@
 
 import { rangeOfType } from '../domain/integers/range.js';
 import { store } from '../domain/memory/store.js';
+import { takeAsWritten } from '../domain/memory/watch.js';
 import { isProgramEntry, isPure, returnsTwice } from '../semantics/builtins/traits.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
@@ -10,7 +11,6 @@ import { load, unknownValue, isTrackedInteger } from '../domain/memory/access.js
 import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn, UNTRACKED } from '../domain/memory/values.js';
-import { setWritten } from '../domain/memory/watch.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
 import { contains } from './operands.js';
@@ -178,7 +178,7 @@ export function callUnknown(machine: Machine, call: Call, values: readonly Value
   const result = opaqueResult(machine, call, values);
   for (const value of values) {
     machine.heap.escapeValue(value, call);
-    if (value.kind === 'pointer') for (const { object } of value.places) setWritten(machine.heap, object);
+    if (value.kind === 'pointer') for (const { object } of value.places) takeAsWritten(machine.heap, object);
   }
   if (!call.entity || !isPure(call.entity)) machine.heap.clobber();
   return result;

@@ -1,9 +1,9 @@
 // Splits the current path on a condition, and narrows each side by what the condition says.
 
 import { wrap } from '../domain/integers/arithmetic.js';
+import { refinePointer } from '../domain/memory/store.js';
 import { hintedCondition } from '../semantics/builtins/traits.js';
 import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
-import { combine, erase } from '../domain/memory/contents.js';
 import { type State, unreachable } from '../domain/memory/heap.js';
 import { Join, joinTwo } from '../domain/memory/join.js';
 import {
@@ -15,17 +15,28 @@ import {
   mayNotBeFound,
 } from '../domain/memory/values.js';
 import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
-import { type Range, anythingBut, atLeast, atMost, exactly, larger, HUGE } from '../domain/integers/range.js';
+import {
+  type Range,
+  anythingBut,
+  atLeast,
+  atMost,
+  exactly,
+  larger,
+  HUGE,
+  between,
+} from '../domain/integers/range.js';
 import {
   type Term,
   isConstant,
-  plus,
-  sameTerm,
   subtract,
   ZERO,
   add,
   keyOf,
   sourceOf,
+  type Part,
+  factorOf,
+  type Constraint,
+  times,
 } from '../domain/integers/term.js';
 import type { Type } from '../types/type.js';
 import { evaluate } from './expressions.js';
@@ -77,21 +88,6 @@ function holderOf(expression: Expression): Expression | null {
   return (lvalue.kind === 'variable' || lvalue.kind === 'member') && !hasSideEffects(lvalue) ? lvalue : null;
 }
 
-/** Narrows the pointer that an lvalue holds. Its bytes stay as they are, so nothing else changes. */
-function refine(machine: Machine, holder: Expression, pointer: Pointer): void {
-  const [place, ...others] = addressOf(machine, holder).places;
-  if (others.length > 0) return;
-  const { constraints } = machine.state;
-  const contents = machine.heap.contentsOf(place.object);
-  const cell = contents.cells.find(
-    ({ offsetBytes, type }) => !type && sameTerm(offsetBytes, place.offsetBytes),
-  );
-  if (!cell) return;
-  const stretch = { startBytes: cell.offsetBytes, endBytes: plus(cell.offsetBytes, cell.sizeBytes) };
-  const refined = { cells: [{ ...cell, value: pointer }], runs: [] };
-  machine.heap.remember(place.object, combine(erase(contents, stretch, constraints), refined, constraints));
-}
-
 function keepPlaces(
   machine: Machine,
   state: State,
@@ -104,7 +100,7 @@ function keepPlaces(
   if (places.length === pointer.places.length && mayFail === pointer.mayFail) return state;
   machine.state = places.length === 1 ? state.learn(constraintsAt(places[0], state.constraints)) : state;
   const holder = source && holderOf(source);
-  if (holder) refine(machine, holder, { kind: 'pointer', places, mayFail });
+  if (holder) refinePointer(machine.heap, addressOf(machine, holder), { kind: 'pointer', places, mayFail });
   return machine.state;
 }
 
@@ -166,15 +162,29 @@ export function branchOnValue(
   return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
 }
 
-/** Addresses wrap, so a sum with a huge count passes a guard such as `at + count <= end`. */
-function wrapOf(machine: Machine, { places }: Pointer, expression: Expression): Term {
-  const offsetBytes = places.length === 1 ? places[0].offsetBytes : null;
-  if (!offsetBytes || withoutConversions(expression).kind !== 'step') return ZERO;
-  const parts = offsetBytes.parts.filter(({ unknown }) => unknown.derivation?.kind !== 'widened');
-  const added: Term = { ...offsetBytes, parts };
+/** No object lies below this address, so a smaller step back does not wrap. */
+const LEAST_ADDRESS = 4096n;
+
+/**
+ * What wrapping adds to an address. A sum with a huge count passes a guard such as `at + count <= end`, and one
+ * with a negative count may pass `at < at + count`. `gap` is its distance from the pointer that it is compared with.
+ */
+function wrapOf(machine: Machine, pointer: Pointer, gap: Term): Term {
+  const [{ object, offsetBytes }, ...others] = pointer.places;
+  const isAdded = ({ unknown }: Part): boolean => unknown.derivation?.kind !== 'widened';
+  const added: Term = { ...offsetBytes, parts: offsetBytes.parts.filter(isAdded) };
+  if (others.length > 0 || added.parts.every(({ unknown }) => factorOf(gap, unknown) === 0n)) return ZERO;
   const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
-  if (bounds(machine.state.constraints, added).max < 3n << BigInt(widthBits - 2)) return ZERO;
-  return subtract(wrap(machine, added, { signed: true, widthBits }), added);
+  const { min, max } = bounds(candidatesOf(pointer, machine.state.constraints)[0].constraints, added);
+  if (max >= 3n << BigInt(widthBits - 2))
+    return subtract(wrap(machine, added, { signed: true, widthBits }), added);
+  // A cursor that a loop has moved makes up for what is subtracted from it.
+  if (min >= -LEAST_ADDRESS || !object.sizeBytes || !offsetBytes.parts.every(isAdded)) return ZERO;
+  const cases: [Constraint[], Constraint[]] = [[], [{ term: added, range: between(-HUGE, -LEAST_ADDRESS) }]];
+  const wraps = machine.unknowns.shared(`below ${object.id}+${keyOf(added)}`, () =>
+    machine.unknowns.fresh(PATH_RANGE, null, { kind: 'path', cases, test: null }),
+  );
+  return times(wraps, 1n << BigInt(widthBits));
 }
 
 /** `a - b` in bytes, if both surely point into one object. */
@@ -205,7 +215,7 @@ function comparePointers(
   }
   const difference = isEquality && a.mayFail !== b.mayFail ? null : offsetBetween(machine, a, b);
   if (!difference) return eitherWay(machine);
-  const wraps = subtract(wrapOf(machine, a, left), wrapOf(machine, b, right));
+  const wraps = subtract(wrapOf(machine, a, difference), wrapOf(machine, b, difference));
   return branchOnDifference(machine, add(difference, wraps), operator);
 }
 

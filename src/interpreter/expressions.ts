@@ -240,14 +240,15 @@ function unknownDistance(machine: Machine, from: Pointer, to: Pointer, expressio
   const { left, type } = expression;
   if (!isTrackedInteger(type)) return UNTRACKED;
   const make = (): Term => machine.unknowns.fresh(rangeOfType(type), [expression], { kind: 'distance' });
-  const keys = [from, to].map(({ places: [{ object, offsetBytes }, ...others], mayFail }) => {
+  const keys = [from, to].map((pointer) => {
+    const [{ object, offsetBytes }, ...others] = pointer.places;
     const isOne = !object.isSummary && !(object.origin.kind === 'unknown' && object.origin.loss === 'loop');
-    return isOne && others.length === 0 && !mayFail ? `${object.id}+${keyOf(offsetBytes)}` : null;
+    return isOne && others.length === 0 && !pointer.mayFail
+      ? `${object.id}+${keyOf(offsetBytes)}`
+      : `value ${machine.numberOf(pointer)}`;
   });
   const elementBytes = left.type.kind === 'pointer' ? machine.fixedSize(left.type.pointee) : null;
-  return keys.includes(null) || !elementBytes
-    ? make()
-    : machine.unknowns.shared(`${keys.join(' to ')} by ${elementBytes}`, make);
+  return !elementBytes ? make() : machine.unknowns.shared(`${keys.join(' to ')} by ${elementBytes}`, make);
 }
 
 function distance(machine: Machine, expression: Pair): Value {

@@ -93,6 +93,7 @@ export class Machine {
   /** A name stands for the buffer of that library function. */
   readonly statics = new Map<Variable | StringLiteral | string, Pointer>();
   private readonly sizes = new Map<Type, bigint | null>();
+  private readonly pointerNumbers = new Map<Pointer, number>();
   /** The members and variables that gave sizes most recently. */
   readonly slots: Slot[] = [];
   /** One of them has been used whose value rests on an allocator's leaving it alone. */
@@ -153,6 +154,12 @@ export class Machine {
       this.sizes.set(type, (sizeBytes = measured === null ? null : BigInt(measured)));
     }
     return sizeBytes;
+  }
+
+  /** Each assignment makes a new value, so two reads that give the same one give the same address. */
+  numberOf(pointer: Pointer): number {
+    const { pointerNumbers } = this;
+    return pointerNumbers.get(pointer) ?? pointerNumbers.set(pointer, pointerNumbers.size).size - 1;
   }
 
   fixedSizeTerm(type: Type): Term | null {

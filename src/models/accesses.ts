@@ -1,7 +1,8 @@
 // What a call or a store asks of a pointer, as the models record it for the check to judge.
 import { type Term, unknownsIn } from '../domain/integers/term.js';
+import { type Marks, stillPossible } from '../domain/memory/marks.js';
 import { MemoryObject } from '../domain/memory/objects.js';
-import type { Pointer, Value } from '../domain/memory/values.js';
+import { type Pointer, type Value, type Place, constraintsAt } from '../domain/memory/values.js';
 import { asPointer } from '../interpreter/expressions.js';
 import type { QueryObservation, Observation } from '../interpreter/journal.js';
 import { Machine } from '../interpreter/machine.js';
@@ -51,6 +52,7 @@ export interface Write extends Demand {
   /** As in a requirement. */
   readonly isTyped?: boolean;
   readonly isPartial?: boolean;
+  readonly skipsStart?: boolean;
 }
 
 export interface WriteObservation extends Observation {
@@ -69,7 +71,8 @@ export function isWrite(observation: Observation): observation is WriteObservati
   return observation.kind === 'write';
 }
 
-function whyUnwritable({ heap }: Machine, object: MemoryObject): Unwritable | null {
+function whyUnwritable({ heap }: Machine, place: Place): Unwritable | null {
+  const { object } = place;
   const { origin, declaredType } = object;
   if (object.hasEnded) return 'ended';
   if (
@@ -79,9 +82,10 @@ function whyUnwritable({ heap }: Machine, object: MemoryObject): Unwritable | nu
     (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)
   )
     return 'constant';
-  return !object.fixedContents && heap.contentsOf(object).marks?.some(({ kind }) => kind === 'freed')
-    ? 'freed'
-    : null;
+  const isFreed = (marks: Marks | undefined): boolean => marks?.some(({ kind }) => kind === 'freed') ?? false;
+  const marks = object.fixedContents ? undefined : heap.contentsOf(object).marks;
+  const constraints = isFreed(marks) && constraintsAt(place, heap.state.constraints);
+  return constraints && isFreed(stillPossible(marks, constraints)) ? 'freed' : null;
 }
 
 export function observe(
@@ -92,13 +96,10 @@ export function observe(
   mayBeFreed?: readonly MemoryObject[],
 ): void {
   const destination = asPointer(machine, value, expression);
-  const reasons = destination.places.flatMap(({ object }) => {
+  const reasons = destination.places.flatMap((place) => {
+    const { object } = place;
     const reason =
-      access.kind !== 'write'
-        ? null
-        : mayBeFreed?.includes(object)
-          ? 'freed'
-          : whyUnwritable(machine, object);
+      access.kind !== 'write' ? null : mayBeFreed?.includes(object) ? 'freed' : whyUnwritable(machine, place);
     return reason ? [[object, reason] as const] : [];
   });
   const unwritable = reasons.length > 0 ? new Map(reasons) : null;

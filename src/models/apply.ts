@@ -60,9 +60,10 @@ function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term)
       : ({ kind: 'related', factor: 1n, other: bytes, range: between(-HUGE, 0n) } as const);
     return { writtenBytes: machine.unknowns.fresh(most, null, derivation), statedBytes: null };
   }
-  if (isLimit) return { writtenBytes: upTo(machine, bytes), statedBytes: bytes, isLimitBinding: true };
-  if (!when) return { writtenBytes: bytes, statedBytes: null };
-  return { writtenBytes: either(machine, failure(machine), bytes, ZERO), statedBytes: null };
+  const asked = when ? either(machine, failure(machine), bytes, ZERO) : bytes;
+  return isLimit
+    ? { writtenBytes: upTo(machine, asked), statedBytes: asked, isLimitBinding: true }
+    : { writtenBytes: asked, statedBytes: null };
 }
 
 export function observeRequirements(invocation: Invocation, model: FunctionModel): void {
@@ -84,6 +85,7 @@ export function observeRequirements(invocation: Invocation, model: FunctionModel
         origin,
         isTyped: requirement.isTyped,
         isPartial: requirement.isPartial,
+        skipsStart: requirement.skipsStart,
       },
       // What it frees by another way may be gone before the write.
       freedBy(invocation, model, parameter),

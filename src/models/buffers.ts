@@ -57,6 +57,8 @@ function writtenUnless(machine: Machine, before: Term, skipped: Constraint | nul
 export function preparedSkip(invocation: Invocation, skip: Skip): (result: Value) => Value {
   const { machine } = invocation;
   const { heap, state } = machine;
+  const size = skip.unlessPositive ? invocation.values.at(skip.unlessPositive - 1) : null;
+  if (size?.kind === 'integer' && bounds(state.constraints, size).min > 0n) return (result) => result;
   const unwritten = placesIn(invocation, [skip.parameter]).flatMap(({ object, offsetBytes }) => {
     const marks = stillPossible(heap.contentsOf(object).marks, state.constraints);
     const mark = markAt(marks, 'unwritten', bounds(state.constraints, offsetBytes));

@@ -1,6 +1,6 @@
 // The blocks that a call frees, by its model.
 import { HUGE } from '../domain/integers/range.js';
-import { constant } from '../domain/integers/term.js';
+import { constant, sameTerm, isConstant } from '../domain/integers/term.js';
 import { load } from '../domain/memory/access.js';
 import { markOf } from '../domain/memory/marks.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
@@ -15,8 +15,8 @@ const ANY_POINTER = pointerTo(VOID);
 
 /** Every block that may be reached from the objects, by what was ever stored in them. */
 export function blocksBehind(objects: readonly MemoryObject[]): MemoryObject[] {
-  const found = new Set(objects.flatMap(({ leadsTo }) => [...(leadsTo ?? [])]));
-  for (const { leadsTo } of found) for (const object of leadsTo ?? []) found.add(object);
+  const found = new Set(objects.flatMap(({ leadsTo }) => [...(leadsTo?.keys() ?? [])]));
+  for (const { leadsTo } of found) for (const object of leadsTo?.keys() ?? []) found.add(object);
   return [...found];
 }
 
@@ -52,12 +52,33 @@ function released(invocation: Invocation, { from, offsetsBytes }: Release): Memo
 /** A pointer that was forgotten where it lay may be to any block that was ever stored there. */
 function withForgotten(object: MemoryObject): MemoryObject[] {
   const holder = object.origin.kind === 'unknown' ? object.origin.holder : null;
-  return holder?.leadsTo && !holder.mayAlias ? [object, ...holder.leadsTo] : [object];
+  if (!holder?.leadsTo || holder.mayAlias) return [object];
+  const { heldAtBytes } = object;
+  const layThere = (offsets: ReadonlySet<bigint | null>): boolean =>
+    !heldAtBytes || !isConstant(heldAtBytes) || offsets.has(null) || offsets.has(heldAtBytes.constant);
+  return [object, ...[...holder.leadsTo].flatMap(([held, offsets]) => (layThere(offsets) ? held : []))];
+}
+
+/** The object, and those that the pointer to it gave when it was read at other times. */
+function readingsOf(object: MemoryObject): MemoryObject[] {
+  const { origin, heldAtBytes } = object;
+  if (origin.kind !== 'unknown' || !origin.holder || !heldAtBytes) return [object];
+  return readingsOf(origin.holder).flatMap(
+    ({ targets }) =>
+      targets?.filter((each) => each.heldAtBytes && sameTerm(each.heldAtBytes, heldAtBytes)) ?? [],
+  );
+}
+
+function withReadings(objects: readonly MemoryObject[]): MemoryObject[] {
+  const found = new Set<MemoryObject>();
+  for (const object of objects)
+    if (!found.has(object)) for (const each of readingsOf(object)) found.add(each);
+  return [...found];
 }
 
 /** All that may be gone when a pointer to the object is freed. */
 export function aliasesOf(object: MemoryObject): MemoryObject[] {
-  return withForgotten(object).flatMap((each) => [each, ...(each.views ?? [])]);
+  return withReadings(withForgotten(object));
 }
 
 /** Notes a call of the program's own that is not followed, as more may become known of what it frees. */
@@ -75,11 +96,12 @@ export function handOver({ machine: { handovers }, name, values }: Invocation): 
 /** As they are before the call. The parameter `spared` is left out, but not another way to its block. */
 export function freedBy(invocation: Invocation, model: FunctionModel, spared = 0): readonly MemoryObject[] {
   if (!model.frees && !model.releases) return NOTHING;
-  return releasesIn(model)
+  const named = releasesIn(model)
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
-    .flatMap((release) => released(invocation, release))
-    .flatMap(aliasesOf)
-    .filter(({ origin }) => origin.kind === 'block' || origin.kind === 'unknown');
+    .flatMap((release) => released(invocation, release));
+  return withReadings([...new Set(named)].flatMap(withForgotten)).filter(
+    ({ origin }) => origin.kind === 'block' || origin.kind === 'unknown',
+  );
 }
 
 /** A new block that the call gives back may hold the old one's bytes, as with `realloc`. */

@@ -140,6 +140,17 @@ function positionInText({ machine, name, values: [text, wanted] }: Invocation): 
   return name === 'strchr' ? all.indexOf(unit) : all.lastIndexOf(unit);
 }
 
+/** Whether what a search finds, if anything, is one of the string's characters and not its end. */
+function missesTerminator({ machine, name, values: [, wanted] }: Invocation): boolean {
+  if (wanted?.kind === 'pointer') return name === 'strpbrk' || !!stringText(machine.heap, wanted, 1)?.length;
+  return (
+    /^strr?chr$/.test(name) &&
+    wanted?.kind === 'integer' &&
+    isConstant(wanted) &&
+    BigInt.asUintN(8, wanted.constant) !== 0n
+  );
+}
+
 const search: Intrinsic = (invocation) => {
   const { machine, call, name, values } = invocation;
   const [text, , count] = values;
@@ -151,7 +162,11 @@ const search: Intrinsic = (invocation) => {
   if (text?.kind !== 'pointer' || !lastBytes || call.type.kind !== 'pointer') return null;
   const [position, wanted] = [positionInText(invocation), values[1]];
   const seeksEnd = /^(strr?|rawmem)chr/.test(name) && wanted?.kind === 'integer' && sameTerm(wanted, ZERO);
-  if (position === -1) return machine.heap.nullPointer;
+  // In an array that is only taken to be terminated, the last character may be the one that is found.
+  const hasTrueLength = isConstant(lastBytes) || text.places.every(({ object }) => !object.sizeBytes);
+  const isBeforeEnd = hasTrueLength && !name.startsWith('mem') && missesTerminator(invocation);
+  if (position === -1 || (isBeforeEnd && bounds(machine.state.constraints, lastBytes).max <= 0n))
+    return machine.heap.nullPointer;
   // `rawmemchr` does not stop at a terminator unless it seeks one.
   if (name === 'rawmemchr' && !seeksEnd) return null;
   const offsetBytes =
@@ -159,7 +174,11 @@ const search: Intrinsic = (invocation) => {
       ? constant(position)
       : seeksEnd
         ? lastBytes
-        : chosenUpTo(machine, maximum(machine, lastBytes, ZERO), sourceIn(machine, text));
+        : chosenUpTo(
+            machine,
+            isBeforeEnd ? plus(lastBytes, -1n) : maximum(machine, lastBytes, ZERO),
+            sourceIn(machine, text),
+          );
   const mayFail = name !== 'strchrnul' && position === null && !seeksEnd;
   return passThrough(
     { ...movedBy(machine, text, offsetBytes, call), mayFail },

@@ -1,6 +1,7 @@
 // One call to a checked function, with its arguments by role.
 
 import { type Source, sourceAt } from '../domain/integers/source.js';
+import { targetsOf } from '../domain/memory/access.js';
 import { type Argument, argumentsIn } from '../interpreter/variadic.js';
 import type { Call } from '../semantics/tree.js';
 import { type StringKind, stringBytes, stringText } from '../domain/memory/strings.js';
@@ -97,6 +98,14 @@ export class LibraryCall {
   /** A length that nothing bounds. */
   anyBytes(): Term {
     return this.machine.unknowns.fresh(between(0n, this.strings.maxBytes));
+  }
+
+  /** One for each place that the pointer may have. */
+  texts(role: string): (readonly number[] | null)[] {
+    const { heap } = this.machine;
+    return targetsOf(heap, this.pointer(role)).map((place) =>
+      stringText(heap, { kind: 'pointer', places: [place], mayFail: false }, this.strings.unitBytes),
+    );
   }
 
   text(role: string): readonly number[] | null {

@@ -31,6 +31,8 @@ export interface Requirement {
   readonly when?: 'some-runs' | 'some-arguments';
   /** The function works the amount out in `size_t`, so a negative one is huge. */
   readonly wraps?: boolean;
+  /** The function may leave the first of them alone, so a pointer to just before a buffer is no certain fault. */
+  readonly skipsStart?: boolean;
   /** The bytes hold data already, as those that are sorted do. */
   readonly isFull?: boolean;
   /** It only repeats what the pointer's type says. */
@@ -108,6 +110,8 @@ export interface Skip {
   readonly parameter: number;
   /** What the latter may return, with null as zero. Absent if that tells nothing. */
   readonly results?: readonly Sign[];
+  /** It is written whenever this parameter, its size, is positive. */
+  readonly unlessPositive?: number;
 }
 
 export interface FunctionModel {

@@ -29,6 +29,8 @@ const BASES: Readonly<Record<string, number>> = { d: 10, i: 10, u: 10, o: 8, x: 
 /** The digits before the point in the largest `double` and `long double`. */
 const MAX_WHOLE_DIGITS = { double: 309n, longDouble: 4933n };
 
+const MAX_FORMATS = 8;
+
 export interface Printed {
   readonly lengthBytes: Term;
   /** `%c` may print a zero, which ends the string early. */
@@ -260,6 +262,26 @@ export function printed(
     mayHoldZero: printer.mayHoldZero,
     mayWriteArguments: printer.mayWriteArguments,
     mayFail: printer.mayFail,
+  };
+}
+
+/** For a format that is one of several, as after `?:`. Which arguments go with which is not kept, so it is no witness. */
+export function printedByAny(
+  machine: Machine,
+  formats: readonly (readonly number[] | null)[],
+  values: readonly Argument[],
+): Printed {
+  if (formats.length === 1) return printed(machine, formats[0], values);
+  if (formats.length > MAX_FORMATS || formats.includes(null)) return printed(machine, null, values);
+  const all = formats.map((format) => printed(machine, format, values));
+  const { min, max } = all
+    .map(({ lengthBytes }) => sharpBounds(machine.state.constraints, lengthBytes))
+    .reduce(span);
+  return {
+    lengthBytes: machine.unknowns.fresh(between(min, max)),
+    mayHoldZero: all.some((each) => each.mayHoldZero),
+    mayWriteArguments: all.some((each) => each.mayWriteArguments),
+    mayFail: all.some((each) => each.mayFail),
   };
 }
 

@@ -1,6 +1,7 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
 import { atMost, between } from '../domain/integers/range.js';
 import { markOf } from '../domain/memory/marks.js';
+import { refinePointer } from '../domain/memory/store.js';
 import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
 import {
   constant,
@@ -372,6 +373,7 @@ export class UnitModels implements Models {
         sizeBytes,
         null,
       );
+      object.heldAtBytes = place.object.heldAtBytes;
       return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
     };
     if (lvalue.kind !== 'member') {
@@ -392,7 +394,10 @@ export class UnitModels implements Models {
     const counter = field.countedBy ?? inferred?.counter;
     if (inferred && !counter) {
       const leastBytes = constant(inferred.spareBytes);
-      return sized(inferred.isExact ? leastBytes : withSlack(machine, leastBytes), null);
+      const block = sized(inferred.isExact ? leastBytes : withSlack(machine, leastBytes), null);
+      // The size is then kept through a join with a new block, as in `if (!s->buffer) s->buffer = malloc(…)`.
+      refinePointer(machine.heap, address, block);
+      return block;
     }
     if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;
     const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);

@@ -28,7 +28,7 @@ import type { Demand } from './accesses.js';
 import type { WriteKind } from './checked-functions.js';
 import { failure } from './choices.js';
 import type { LibraryCall } from './library-call.js';
-import { printed } from './print-format.js';
+import { printedByAny } from './print-format.js';
 
 export interface Effect extends Demand {
   /** What the written bytes hold, from offset 0. */
@@ -75,9 +75,9 @@ function cutToCount(call: LibraryCall, lengthBytes: Term): Effect {
 }
 
 function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect): Effect {
-  const { lengthBytes, mayHoldZero, mayWriteArguments, mayFail } = printed(
+  const { lengthBytes, mayHoldZero, mayWriteArguments, mayFail } = printedByAny(
     call.machine,
-    call.text('format'),
+    call.texts('format'),
     call.formatted(),
   );
   const effect = effectOf(lengthBytes);

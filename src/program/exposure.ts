@@ -75,11 +75,11 @@ function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): R
       : null;
   return handovers.flatMap(({ name, parameter: from, object, offsetBytes, isHeld }): Reach | Reach[] => {
     if (!object) return variable === null ? [] : { name, from: variable, throughBytes: null };
-    if (aliasesOf(object).includes(destination))
-      return { name, from, throughBytes: isHeld ? null : undefined };
+    const aliases = aliasesOf(object);
+    if (aliases.includes(destination)) return { name, from, throughBytes: isHeld ? null : undefined };
     if (object.leadsTo && blocksBehind([object]).includes(destination))
       return { name, from, throughBytes: null };
-    const held = way[way.indexOf(object) - 1];
+    const held = way[way.findIndex((each) => aliases.includes(each)) - 1];
     return held
       ? { name, from, throughBytes: shifted(constantBytes(held.heldAtBytes), constantBytes(offsetBytes)) }
       : [];

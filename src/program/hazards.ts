@@ -132,7 +132,7 @@ function signsIfUnwritten(run: Run, exit: Exit, object: MemoryObject): Sign[] {
     .flatMap(({ place }) => (place.object.isNull ? 'zero' : ALL_SIGNS));
 }
 
-function skipsOf(run: Run): Skip[] {
+export function skipsOf(run: Run): Skip[] {
   return run.parameters.flatMap((value, i) => {
     const object = value.kind === 'pointer' ? value.places[0].object : null;
     if (!object?.watch?.hasWrite) return [];

@@ -173,6 +173,9 @@ export class Program {
     if (!found) return null;
     const { isConst, sizeBytes, value, length, hook } = found;
     if (hook) return this.changedFromAfar.has(name) ? null : { hook };
+    // A unit knows the size of its own variable, and the value if that is `const`.
+    const isOwn = this.variables.get(name)!.some((each) => each.unit.path === unit.path);
+    if (isOwn && (isConst || (value ?? length) === undefined)) return null;
     const isConstant = isConst || (this.isClosed && !this.changed.has(name));
     return isConstant && (value ?? length) !== undefined
       ? { sizeBytes, value, length }

@@ -1,6 +1,6 @@
 // What a function requires of its callers in other files, read off the writes that the check has judged.
 import { sharpBounds } from '../domain/integers/cases.js';
-import { type Constraints, allConstraints, bounds } from '../domain/integers/constraints.js';
+import { type Constraints, allConstraints, bounds, rangeOfUnknown } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { smaller, HUGE } from '../domain/integers/range.js';
 import {
@@ -16,6 +16,7 @@ import {
 import { MemoryObject } from '../domain/memory/objects.js';
 import { isMeaningful, mayBeNegative } from '../domain/memory/room.js';
 import type { Candidate } from '../domain/memory/values.js';
+import { ancestry } from '../fortify/lengths.js';
 import { statedSizeFor, parameterIndex } from '../fortify/rooms.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';
@@ -50,6 +51,15 @@ function whenOf(
     inAmount.includes(unknown) || nameOfUnknown(entry, unknown) !== null;
   if (tests.some(({ term }) => unknownsIn(term).some(isByArgument))) return 'some-arguments';
   return tests.length > 0 || observation.isSpeculative || candidates.length > 1 ? 'some-runs' : undefined;
+}
+
+/** Whether a parameter that has no part in the amounts decides if the write happens, as a flag does. */
+function isSwitched({ parameters }: Entry, constraints: Constraints, amounts: readonly Term[]): boolean {
+  const inAmounts = ancestry([...amounts, ...constraints.relations.map(({ term }) => term)]);
+  return parameters.some((value) => {
+    const flag = value.kind === 'integer' && soleUnknown(value);
+    return flag && !inAmounts.includes(flag) && rangeOfUnknown(constraints, flag) !== flag.range;
+  });
 }
 
 /** Whether anything but the one call may take arguments from a `va_list`: `va_arg`, or a call with a list of that type. */
@@ -97,7 +107,8 @@ function requirementsAt(
   };
   const when = whenOf(entry, judgement, constraints, endBytes);
   const range = sharpBounds(constraints, endBytes);
-  const common = { parameter, origin };
+  const skipsStart = write.skipsStart || bounds(constraints, place.offsetBytes).min > 0n;
+  const common = { parameter, origin, ...(skipsStart && { skipsStart }) };
   if (
     place.member?.limitBytes ||
     write.isTyped ||
@@ -132,6 +143,7 @@ function requirementsAt(
         ...common,
         bytes: size.text,
         isLimit: true,
+        ...(isSwitched(entry, constraints, [endBytes, stated]) && { when: 'some-runs' }),
         ...(!isNeverPositive(constraints, subtract(endBytes, stated)) && { wraps: true }),
       },
     ];

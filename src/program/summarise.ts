@@ -23,6 +23,7 @@ import type {
   Result,
   KeptInput,
   Column,
+  Skip,
 } from '../models/model.js';
 import { UnitModels } from '../models/unit-models.js';
 import type { FunctionDefinition, FunctionEntity, Variable } from '../semantics/tree.js';
@@ -33,7 +34,7 @@ import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
 import { type Relay, relaysIn } from './exposure.js';
 import { guaranteesOf } from './guarantees.js';
-import { hazardsOf, mayBeShort, mayHarmArguments, watchStrings } from './hazards.js';
+import { hazardsOf, mayBeShort, mayHarmArguments, watchStrings, skipsOf } from './hazards.js';
 import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
 
 /** A longer function is rarely an allocator, a test or a copy loop. */
@@ -227,6 +228,27 @@ export class Summariser implements ProgramFacts {
     return block && { ...block, neverFails: undefined };
   }
 
+  /** A wrapper of `snprintf` skips its buffer only if the size that follows it is zero. */
+  private hazards(run: Run): FunctionModel {
+    const { definition } = run;
+    const hazards = hazardsOf(run);
+    const skips = hazards.skips?.map((skip): Skip => {
+      const size = skip.parameter + 1;
+      const isLimited =
+        definition.parameters.at(size - 1)?.type.kind === 'integer' &&
+        definition.calls.some((call) => this.unitModels.checking(call)?.isListed);
+      const positive =
+        isLimited &&
+        this.interpret(definition, {}, (machine, values) => {
+          watchStrings(machine, definition, values);
+          machine.state.assume(asInteger(machine, values[size - 1]), atLeast(1n));
+        });
+      const isWritten = positive && skipsOf(positive).every(({ parameter }) => parameter !== skip.parameter);
+      return isWritten ? { ...skip, unlessPositive: size } : skip;
+    });
+    return skips ? { ...hazards, skips } : hazards;
+  }
+
   private result(run: Run): Result | null {
     const { result } = run.definition.entity.type;
     if (run.exits.length === 0) return { kind: 'never' };
@@ -319,7 +341,7 @@ export class Summariser implements ProgramFacts {
     const assigns = isAllocator && !isHarmless && stores.length === 0 ? assignedBy(definition) : null;
     const model: FunctionModel = {
       ...(assigns && { assigns }),
-      ...hazardsOf(run),
+      ...this.hazards(run),
       ...(returns && { returns }),
       ...(stores.length > 0 && { stores }),
       ...(ensures.length > 0 && { ensures }),

@@ -82,6 +82,41 @@ describe('the rounds', () => {
     expect(calls).toEqual([`a.c:2 ${verdict}`]);
   });
 
+  it.each([
+    ['first', 'unproven'],
+    ['second', 'safe'],
+  ])('carry a free of %s through wrappers without checking those again', async (member, verdict) => {
+    const wrapper = (i) => [`w${i}.c`, `#include "hide.h"\nWRAP(w${i}, w${i + 1})\n`];
+    const { order, calls } = await check({
+      'hide.h': `${LIBC}struct pair { char *first, *second; };
+void free(void *), w1(struct pair *), w2(struct pair *), w3(struct pair *), w4(struct pair *), w5(struct pair *), w6(struct pair *);
+#define WRAP(outer, inner) void outer(struct pair *p) { inner(p); }\n#define DROP void w6(struct pair *p) { free(p->${member}); }\n`,
+      'a.c':
+        '#include "hide.h"\nvoid use(struct pair *p) { char *b = p->first = malloc(8); w1(p); strcpy(b, "x"); }\n',
+      ...Object.fromEntries([1, 2, 3, 4, 5].map(wrapper)),
+      'w6.c': '#include "hide.h"\nDROP\n',
+    });
+    expect(order.filter((file) => file !== 'a.c')).toHaveLength(6);
+    expect(calls).toEqual([`a.c:2 ${verdict}`]);
+  });
+
+  it.each([
+    ['', ['b.c', 'a.c'], 'safe'],
+    ['struct row { int size; }; struct row changing = { 9 };', ['b.c', 'a.c', 'a.c'], 'unproven'],
+  ])(
+    "suppose a file's own table, and take that back if another file breaks it: %s",
+    async (other, files, verdict) => {
+      const { order, calls } = await check({
+        'a.c': `void *memset(void *, int, __SIZE_TYPE__); void start(void);
+struct row { int size; }; const struct row rows[] = { { 4 }, { 8 } }; char room[8];
+void clear(const struct row *row) { memset(room, 0, row->size); }\nint main(void) { start(); }\n`,
+        'b.c': `${other}\nvoid start(void) {}\n`,
+      });
+      expect(order).toEqual(files);
+      expect(calls).toEqual([`a.c:3 ${verdict}`]);
+    },
+  );
+
   it("check a header's function where it is used, and one that nobody uses once", async () => {
     const include = '#include "inline.h"\n';
     const { calls } = await check({
@@ -111,10 +146,12 @@ on_its_own_line (void) {}`;
     expect(called).toContain('called');
   });
 
-  it('breaks a circle at its most used unit, and holds each unit once', () => {
-    expect(wavesOf([[3], [3], [3], [0], []])).toEqual([
-      [3, 4],
-      [0, 1, 2],
-    ]);
+  it('breaks a circle at its most used unit, and leaves those that nothing calls to the end', () => {
+    expect(wavesOf([[3], [3], [3], [0], []], [1, 1, 1, 1, 1]).at(-1)).toEqual([1, 2, 4]);
+    expect(wavesOf([[2], [2], [0, 1]], [1, 1, 1])).toEqual([[2], [0, 1]]);
+  });
+
+  it('breaks a circle at the unit that is cheaper to check again', () => {
+    expect(wavesOf([[1], [0]], [50, 1])).toEqual([[1], [0]]);
   });
 });

@@ -2,7 +2,8 @@
 // equalities, so it loses that a counter stops at its bound, and that a count of matches lags behind it.
 
 import { sharpBounds } from './cases.js';
-import { bounds, type Constraints } from './constraints.js';
+import { bounds, type Constraints, rangeOfUnknown, assume } from './constraints.js';
+import { isNeverPositive } from './excess.js';
 import { between, HUGE } from './range.js';
 import {
   addScaled,
@@ -15,6 +16,8 @@ import {
   termOf,
   times,
   type Unknown,
+  unknownsIn,
+  soleUnknown,
 } from './term.js';
 
 const MAX_STRIDE = 4096n;
@@ -52,12 +55,30 @@ function endsOf({ entry, back, firstId }: Turn, counter: Progress, stride: bigin
   });
 }
 
+/** A count that is refused one value, as by `if (count == MAX) return;`, and moves by single steps, never gets past it. */
+function stopsOf({ entry, back }: Turn, { unknown, entry: start, after }: Progress): Constraint[] {
+  const tests = unknownsIn(after).flatMap(({ derivation }) => {
+    const join = derivation?.kind === 'choice' ? derivation.path.derivation : derivation;
+    return join?.kind === 'path' ? join.cases.flat() : [];
+  });
+  const refused = [
+    rangeOfUnknown(back, unknown),
+    ...tests.flatMap(({ term, range }) => (soleUnknown(term) === unknown ? range : [])),
+  ];
+  return [...new Set(refused.flatMap(({ hole }) => hole?.min ?? []))].flatMap((stop) => {
+    const within = notPositive(plus(termOf(unknown), -stop));
+    const supposed = bounds(entry, start).max <= stop && assume(back, within.term, within.range);
+    return supposed && isNeverPositive(supposed, plus(after, -stop)) ? within : [];
+  });
+}
+
 export function invariantsOf(turn: Turn): { ends: Constraint[]; lags: Constraint[] } {
   const strides = turn.changes.map(({ unknown, after }) =>
     sharpBounds(turn.back, subtract(after, termOf(unknown))),
   );
   const index = strides.findIndex(({ min, max }) => min === max && min !== 0n);
-  if (index < 0) return { ends: [], lags: [] };
+  const stops = turn.changes.flatMap((each) => stopsOf(turn, each));
+  if (index < 0) return { ends: [], lags: stops };
   const [counter, stride] = [turn.changes[index], strides[index].min];
   const covered = ({ unknown, entry }: Progress): Term => subtract(termOf(unknown), entry);
   const lags = turn.changes.flatMap((other, i) => {
@@ -66,5 +87,5 @@ export function invariantsOf(turn: Turn): { ends: Constraint[]; lags: Constraint
     const sign = stride > 0n ? 1n : -1n;
     return notPositive(addScaled(times(covered(other), stride * sign), covered(counter), -max * sign));
   });
-  return { ends: endsOf(turn, counter, stride), lags };
+  return { ends: endsOf(turn, counter, stride), lags: [...lags, ...stops] };
 }

@@ -16,7 +16,7 @@ import {
   type Unknown,
   ZERO,
 } from '../integers/term.js';
-import { markOf, type Marks, withoutUnwritten } from './marks.js';
+import { markOf, type Marks } from './marks.js';
 import type { Scalar } from './values.js';
 
 const MAX_CELLS = 128;
@@ -243,7 +243,7 @@ export function withMarks(contents: Contents, marks: Marks | undefined): Content
 
 /** What is left when nothing is sure any more. */
 export function onlyMarks({ marks }: Contents): Contents {
-  return withMarks(NO_CONTENTS, withoutUnwritten(marks));
+  return withMarks(NO_CONTENTS, marks);
 }
 
 /** Whether a zero is sure to lie at or after an offset. */

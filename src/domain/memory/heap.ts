@@ -9,7 +9,7 @@ import type { Type } from '../../types/type.js';
 import { type IdMap, lookUp, withEntry } from '../id-map.js';
 import { assume, type Constraints, NO_CONSTRAINTS } from '../integers/constraints.js';
 import type { Range } from '../integers/range.js';
-import { type Term, Unknowns } from '../integers/term.js';
+import { type Term, Unknowns, isConstant } from '../integers/term.js';
 import { type Contents, NO_CONTENTS, onlyMarks, withMarks } from './contents.js';
 import { joinMarks, type Mark } from './marks.js';
 import { type Loss, MemoryObject, type Origin } from './objects.js';
@@ -119,6 +119,7 @@ export class Heap {
   create(origin: Origin, at: TokenRange, sizeBytes: Term | null, declaredType: Type | null): MemoryObject {
     const object = new MemoryObject(this.objectCount++, origin, at, sizeBytes, declaredType);
     if (origin.kind === 'unknown') object.shareWithAll();
+    if (origin.kind === 'unknown' && origin.holder) (origin.holder.targets ??= []).push(object);
     if (origin.kind === 'unknown' && origin.loss === 'parameter') this.handedIn.push(object);
     if (origin.kind === 'null') object.escapedAt = 0;
     return object;
@@ -213,11 +214,15 @@ export class Heap {
   }
 
   /** Notes that a value is being stored in an object. */
-  hold(container: MemoryObject, value: Value, site: TokenRange): void {
+  hold(container: MemoryObject, value: Value, site: TokenRange, offsetBytes?: Term): void {
+    const atBytes =
+      value.kind === 'pointer' && offsetBytes && isConstant(offsetBytes) ? offsetBytes.constant : null;
     for (const object of objectsIn(value)) {
       if (object.origin.kind === 'block') container.owns?.add(object);
-      if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record')
-        (container.leadsTo ??= new Set()).add(object);
+      if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record') {
+        const known = (container.leadsTo ??= new Map<MemoryObject, Set<bigint | null>>());
+        known.set(object, (known.get(object) ?? new Set<bigint | null>()).add(atBytes));
+      }
       if (container.hasEscaped) {
         object.mayLackEnd = true;
         this.escape(object, site);

@@ -1,5 +1,5 @@
 // What may be true of some bytes of an object, where `contents.ts` holds what is sure. A mark outlasts a call
-// that is not followed, unless that may write what was unwritten, and holds after a join if it held on either path.
+// that is not followed, and holds after a join if it held on either path.
 
 import { bounds, type Constraints } from '../integers/constraints.js';
 import { HUGE, intersect, larger, type Range, smaller } from '../integers/range.js';

@@ -54,8 +54,8 @@ export class MemoryObject {
   escapeSite: TokenRange | null = null;
   /** Objects whose address was ever stored in this one. They escape when that address is lost from sight. */
   holds: Set<MemoryObject> | null = null;
-  /** The blocks whose address was ever stored in this one, and the objects that may lead to more. */
-  leadsTo: Set<MemoryObject> | null = null;
+  /** The blocks whose address was ever stored in this one, and the objects that may lead to more, with the offsets where. Null is any. */
+  leadsTo: Map<MemoryObject, Set<bigint | null>> | null = null;
   /** Set for an object that never changes. Reading it the first time runs its initializer. */
   fixedContents: Contents | (() => Contents) | null = null;
   /** Stands for the blocks of all earlier turns of a loop, so it has no contents of its own. */
@@ -74,8 +74,8 @@ export class MemoryObject {
   watch: { readonly flag: MemoryObject; hasWrite: boolean } | null = null;
   /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */
   heldAtBytes: Term | null = null;
-  /** For the target of an unknown pointer: the objects that stand for it where a counter gave it a size. */
-  views: MemoryObject[] | null = null;
+  /** The targets of the unknown pointers that were read from it. Two that lay in one place may be one block. */
+  targets: MemoryObject[] | null = null;
   input: Input | null = null;
   /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */
   owns: Set<MemoryObject> | null = null;

@@ -17,6 +17,7 @@ import {
   ONE,
   sameParts,
   addScaled,
+  sameTerm,
 } from '../integers/term.js';
 import { targetsOf, cellOf, anyOf, knownAt, load } from './access.js';
 import {
@@ -200,7 +201,7 @@ function isWholeScalar({ object, offsetBytes }: Place, sizeBytes: bigint): boole
 
 export function holdIn(heap: Heap, address: Pointer, value: Value, at: TokenRange): void {
   if (value.kind === 'pointer' || value.kind === 'bytes')
-    for (const { object } of address.places) heap.hold(object, value, at);
+    for (const { object, offsetBytes } of address.places) heap.hold(object, value, at, offsetBytes);
 }
 
 /** The stored pointer where the guard holds, and the one that was there where it does not. */
@@ -275,4 +276,18 @@ export function store(
     member.expression.type.kind === 'record' ||
     member.expression.field.owner.keyword === 'union';
   writeBytes(heap, address, size, scalarContents(heap, value, type, sizeBytes, isElement), mayBeText);
+}
+
+/** Records more about the pointer that lies at an address. Its bytes stay as they are, so nothing else changes. */
+export function refinePointer(heap: Heap, { places: [place, ...others] }: Pointer, pointer: Pointer): void {
+  if (others.length > 0) return;
+  const { constraints } = heap.state;
+  const contents = heap.contentsOf(place.object);
+  const cell = contents.cells.find(
+    ({ offsetBytes, type }) => !type && sameTerm(offsetBytes, place.offsetBytes),
+  );
+  if (!cell) return;
+  const stretch = { startBytes: cell.offsetBytes, endBytes: plus(cell.offsetBytes, cell.sizeBytes) };
+  const refined = { cells: [{ ...cell, value: pointer }], runs: [] };
+  heap.remember(place.object, combine(erase(contents, stretch, constraints), refined, constraints));
 }

@@ -3,7 +3,9 @@
 
 import { bitIntType } from '../../types/make.js';
 import { ONE, type Term, ZERO } from '../integers/term.js';
+import { withMarks } from './contents.js';
 import type { Heap } from './heap.js';
+import { withoutUnwritten } from './marks.js';
 import type { MemoryObject } from './objects.js';
 
 const FLAG_TYPE = bitIntType(1, false);
@@ -25,4 +27,12 @@ export function startWatching(heap: Heap, object: MemoryObject): void {
 export function isWritten(heap: Heap, { watch }: MemoryObject): Term {
   const value = watch && heap.contentsOf(watch.flag).cells.at(0)?.value;
   return value?.kind === 'integer' ? value : ZERO;
+}
+
+/** For an object that is handed, as an argument, to code that is not followed. */
+export function takeAsWritten(heap: Heap, object: MemoryObject): void {
+  setWritten(heap, object);
+  const contents = heap.contentsOf(object);
+  const written = withMarks(contents, withoutUnwritten(contents.marks));
+  if (written !== contents) heap.remember(object, written);
 }

@@ -164,9 +164,10 @@ export class Widening {
     return differences;
   }
 
-  /** No pointer leads to a block of an earlier turn. Freeing it again would keep the head from settling. */
+  /** No pointer leads to a block that an earlier turn made or found. Freeing it again would keep the head from settling. */
   private isTakenBack({ id, origin, isSummary }: MemoryObject): boolean {
-    return id >= this.entryObjectCount && origin.kind === 'block' && !isSummary;
+    const isRead = origin.kind === 'unknown' && origin.holder !== null;
+    return id >= this.entryObjectCount && (origin.kind === 'block' || isRead) && !isSummary;
   }
 
   private lengthChange(
@@ -374,7 +375,12 @@ export class Widening {
     );
     const runs = this.runs(difference);
     // What a turn declares is declared again by the next.
-    const marks = joinMarks(before.marks, withoutUnwritten(after.marks));
+    const marks = joinMarks(
+      before.marks,
+      withoutUnwritten(after.marks)?.map((mark) =>
+        before.marks?.includes(mark) ? mark : { ...mark, onlyIf: null },
+      ),
+    );
     const isSame =
       cells.every((cell, i) => cell === before.cells[i]) && runs.every((run, i) => run === before.runs[i]);
     if (isSame && marks === (before.marks ?? NO_MARKS)) return before;

@@ -121,7 +121,8 @@ export class EarlyFacts {
     names: readonly string[],
     user: LinkedUnit,
   ): Record<string, Model> | undefined {
-    return table(names, (name) => (all.has(name) ? meant(user, all.get(name)) : null));
+    const isForeign = (name: string): boolean => all.get(name)?.every(({ unit }) => unit !== user) ?? false;
+    return table(names, (name) => (isForeign(name) ? meant(user, all.get(name)) : null));
   }
 
   private withDeclared(inferred: Imports['functions']): Imports['functions'] {

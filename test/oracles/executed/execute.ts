@@ -87,7 +87,21 @@ function abortsWhenFortified(gcc: string, program: Program) {
   return inTemporaryFolder((folder) => {
     const [batch, object, executable] = ['batch.c', 'batch.o', 'batch'].map((name) => join(folder, name));
     writeFileSync(batch, batchSource([program], FORTIFIED_PRELUDE));
-    runTool(gcc, ['-O2', '-w', '-D_FORTIFY_SOURCE=2', '-I', HERE, '-c', batch, '-o', object]);
+    // Nothing reads what these programs write, and a write that gcc drops cannot abort.
+    runTool(gcc, [
+      '-O2',
+      '-fno-tree-dse',
+      '-fno-tree-dce',
+      '-fno-allocation-dce',
+      '-w',
+      '-D_FORTIFY_SOURCE=2',
+      '-I',
+      HERE,
+      '-c',
+      batch,
+      '-o',
+      object,
+    ]);
     runTool('objcopy', [...WATCHED_NAMES.map((name) => `--redefine-sym=${name}=watched_${name}`), object]);
     runTool(gcc, ['-w', '-fno-builtin', '-DFORTIFIED', object, join(HERE, 'harness.c'), '-o', executable]);
     return runTool(executable, []).startsWith('0|abort|');

@@ -69,6 +69,17 @@ export const COUNT_GUARDS = {
   'between-offsets': `input @U $from; input @U $until; @next{to: @to + $from; n: $until - $from; ok: «$from <= $until && ¡ $from <= @n &&» $until <= @n}`,
   'end-pointer': `input size_t $len; if (@n > 1000) return; char *$at = @to + 2, *$end = @to + @n;
     @next{to: $at; n: $len; ok: «$len <= (size_t)($end - $at) ¦ $len < 99 && $at + $len <= $end ¡ $at + $len <= $end ¡ (long)$len <= $end - $at ¡ $len < 99 && $at + $len - 1 <= $end»}`,
+  'end-in-variable': `input size_t $len; if (@n > 1000) return; char *$last = @to + $len, *$end = @to + @n;
+    @next{n: $len; ok: «$last >= @to && $last <= $end ¦ $len < 99 && $last <= $end ¡ $last <= $end ¡ !($last > $end)»}`,
+  'end-in-helper': `static int $within(const char *$last, const char *$end) { return $last <= $end; } ---
+    input size_t $len; if (@n > 1000 «|| $len > 999 ¡») return; @next{n: $len; ok: $within(@to + $len, @to + @n) != 0}`,
+  'end-before-start': `input long $len; if ($len > (long)@n «|| $len < -99 ¡») return; char *$last = @to + $len; @next{n: $len; ok: @to < $last}`,
+  'rest-after-search': `input text $s; input colon; size_t $len = strlen($s); if ($len > @n) return;
+    const char *$found = «strchr($s, ':') ¦ strstr($s, ":") ¦ strpbrk($s, ":") ¡ strchr($s, 0) ¡ strstr($s + $len, "") ¡ strchr($s, 256)»; @next{n: $found - $s + 1; ok: $found != NULL}`,
+  'count-refused-at-end': `input @U $turns; if ($turns > 300) return; for (size_t $i = 0, $count = 0; $i < $turns; $i++) if ($i % 3) {
+    if ($count == «8 ¦ 5 ¡ @n + 1») return; «$count++; ¡ $count += 3; ¡ $count += 1 + ($i == 11);» @next{n: $count} }`,
+  'distance-taken-twice': `input flag $f; char $one[99], $other[9], *$from = same_pointer($one), *$until = $f & 4 ? $one + 4 : $f & 1 ? $one + 8 : $one + 98;
+    if ($until - $from < 0 || $until - $from > 8) return; «¡ $until += 90; ¡ if ($f) $until = $one + 98;» @next{n: $until - $from}`,
   'ring-index': `input @U $head; size_t $at = $head % @n; @next{to: @to + $at; n: «1 ¦ @n - $at ¡ 2»}`,
   chunks: `input @U $total; if ($total > «@n ¡ @n + 1» || $total > 99) return;
     for (size_t $done = 0; $done < $total; $done += 4) { size_t $part = «$total - $done < 4 ? $total - $done : 4 ¡ 4»; @next{to: @to + $done; n: $part} }`,

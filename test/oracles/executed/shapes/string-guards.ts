@@ -14,6 +14,9 @@ export const STRING_GUARDS = {
   predicate: `static int $is_short(const char *$text, size_t $room) { return «$text && ¡ $text ||» strlen($text) «< ¡ <=» $room; } --- input text $s; @next{s: $s; ok: $is_short($s, @n) != 0}`,
   'own-strlen': `static size_t $measure(const char *$text) { size_t $i = 0; while ($text[$i] «¡ && $text[$i] != ':' ¡ && $i < 5») $i++; return $i; } ---
     input text $s; input colon; @next{s: $s; ok: $measure($s) «< ¡ <=» @n}`,
+  'unwritten-and-escaped': `static void $note(int $count, ...) { elsewhere(); } --- char $copy[8]; «$copy[0] = 0; ¡»
+    «$note(1, $copy); ¦ unsigned long $bits = (unsigned long)$copy; elsewhere(); ¦ __asm__ volatile("" : : "r"($copy));» @next{s: $copy}`,
+  'printed-by-either-format': `input flag $f; char $shown[40]; sprintf($shown, $f ? "%d" : «"<%d>" ¡ "%39d"», $f & 3); @next{s: $shown}`,
   'pointer-moves': `input text $s; if (!*$s) return; const char *$rest = $s + 1; if (strlen($rest) >= @n) return; «if (*$rest) $rest++; ¦ ¡ $rest--; ¡ $rest = $s;» @next{s: $rest}`,
   'after-colon': `input text $s; input colon; const char *$found = strchr($s, ':'); if (!$found) return; @next{s: «$found + 1 ¡ $found ¡ $s»; ok: strlen($found) <= @n}`,
   literal: `input flag $f; @next{s: $f ? "abc" : «@text(7) ¦ "ab\\0cdefghijklmnopqrstuvwxyzabcdefghijk" ¡ @text(N)»}`,

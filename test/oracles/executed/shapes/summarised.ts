@@ -148,6 +148,16 @@ export const SUMMARISED_DESTINATIONS = {
   'capacity-block-moved': `${BUFFER} static void $grow(struct $buffer *b, size_t n) { b->$data = realloc(b->$data, n); b->$size = n; if (!b->$data) abort(); }
     static void $fill(struct $buffer *b @params) { char *start = b->$data; if (b->$size < 8) return; $grow(b, 64); «start = b->$data; if (b->$size < 8) return; ¡» @next{to: start; n: 8} } ---
     struct $buffer $one; $init(&$one, @N); $fill(&$one @args);`,
+  'capacity-block-moved-after-call': `${BUFFER} static void $grow(struct $buffer *b, size_t n) { b->$data = realloc(b->$data, n); b->$size = n; if (!b->$data) abort(); }
+    static void $fill(struct $buffer *b @params) { char *start = b->$data; if (b->$size < 8) return; elsewhere(); «¡ $grow(b, 64);» @next{to: start; n: 8} } ---
+    struct $buffer $one; $init(&$one, @N); $fill(&$one @args);`,
+  'freed-on-one-path': `static void $drop(char *p) { free(p); } --- input flag $f; char *$buf = malloc(@N), *$spare = malloc(@N); if (!$buf || !$spare) return;
+    if ($f & 1) { «free ¦ $drop»($buf); «$buf = $spare; ¡ if ($f & 2) $buf = $spare; ¡» } @next{to: $buf; n: @N}`,
+  'freed-in-some-turn': `input flag $f; char *$buf = malloc(@N), *$kept = $buf; if (!$buf) return;
+    for (int $i = 0; $i < 2000; $i++) if ($i == $f + 3) { free($buf); $buf = malloc(@N); if (!$buf) return; } @next{to: «$buf ¡ $kept»; n: @N}`,
+  'freed-through-wrappers': `struct $part { long pad; char *$first, *$second; }; struct $whole { long pad; struct $part part; };
+    static void $drop(struct $part *p) { free(p->«$second ¡ $first»); } static void $close(struct $whole *w) { $drop(&w->part); } static void $finish(struct $whole *w) { $close(w); } ---
+    struct $whole $one = { 0, { 0, malloc(@N), malloc(@N) } }; char *$buf = $one.part.$first; if (!$buf) return; $finish(&$one); @next{to: $buf; n: @N}`,
   'size-from-table': `struct $kind { size_t $asked, $used; }; static const struct $kind $kinds[] = { { 8, 8 }, { @N + 1, «@N ¡ @N + 2» } };
     static void $fill(const struct $kind *k @params) { char *p = malloc(k->$asked); if (!p) return; size_t count = k->«$asked ¦ $used»; @next{to: p; n: count} } --- input flag $f; $fill(&$kinds[$f & 1] @args);`,
   'size-from-copied-row': `struct $kind { size_t $used; }; static const struct $kind $kinds[] = { { 8 }, { @N } };
