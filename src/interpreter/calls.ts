@@ -13,7 +13,7 @@ import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn, UNTRACKED } from '../domain/memory/values.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
 import { convertValue, evaluate } from './expressions.js';
-import { contains } from './operands.js';
+import { contains, mayWriteThrough } from './operands.js';
 import { execute } from './statements.js';
 import { addressOfVariable, rangeOfName, initializeStatics } from './variables.js';
 import { Frame, type Machine } from './machine.js';
@@ -176,10 +176,11 @@ export function opaqueResult(machine: Machine, call: Call, values: readonly Valu
 
 export function callUnknown(machine: Machine, call: Call, values: readonly Value[]): Value {
   const result = opaqueResult(machine, call, values);
-  for (const value of values) {
+  values.forEach((value, i) => {
     machine.heap.escapeValue(value, call);
-    if (value.kind === 'pointer') for (const { object } of value.places) takeAsWritten(machine.heap, object);
-  }
+    if (value.kind === 'pointer' && mayWriteThrough(call, i))
+      for (const { object } of value.places) takeAsWritten(machine.heap, object);
+  });
   if (!call.entity || !isPure(call.entity)) machine.heap.clobber();
   return result;
 }

@@ -1,7 +1,7 @@
 // Questions about an expression that its syntax alone answers.
 
 import { isPure } from '../semantics/builtins/traits.js';
-import type { Expression, Statement, Variable } from '../semantics/tree.js';
+import type { Expression, Statement, Variable, Call } from '../semantics/tree.js';
 import { Qualifier } from '../types/type.js';
 
 /** Visits the operands that are evaluated. The statements of a statement expression are not among them. */
@@ -157,4 +157,11 @@ export function rootVariable(lvalue: Expression): Variable | null {
 
 export function withoutConversions(expression: Expression): Expression {
   return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
+}
+
+/** Whether the prototype makes this argument a pointer to something that is not `const`. */
+export function mayWriteThrough({ callee }: Call, index: number): boolean {
+  const prototype = callee.type.kind === 'pointer' ? callee.type.pointee : callee.type;
+  const type = prototype.kind === 'function' ? prototype.parameters?.at(index) : undefined;
+  return type?.kind === 'pointer' && !(type.pointee.qualifiers & Qualifier.Const);
 }

@@ -3,7 +3,7 @@ import { withoutConversions } from '../interpreter/operands.js';
 import { neverChanges } from '../interpreter/read-only.js';
 import type { Expression, FunctionEntity, InitializerEntry } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import type { FunctionModel } from './model.js';
+import { type FunctionModel, releasesIn } from './model.js';
 
 /** The initializers that an lvalue may hold, each with its offset in that lvalue. Any index stands for all. */
 function entriesIn(unit: Unit, lvalue: Expression): readonly InitializerEntry[] | null {
@@ -50,7 +50,7 @@ export function targetsOfCallee(unit: Unit, callee: Expression, depth = 0): Func
 export function commonModel([first, ...others]: readonly FunctionModel[]): FunctionModel {
   const textOf = (part: unknown): string | undefined =>
     JSON.stringify(part, (key, value: unknown) =>
-      key === 'origin' || key === 'isUnwritten' ? undefined : value,
+      ['origin', 'isUnwritten', 'neverFails'].includes(key) ? undefined : value,
     );
   const isCommon = (key: keyof FunctionModel): boolean =>
     others.every((other) => textOf(other[key]) === textOf(first[key]));
@@ -65,12 +65,19 @@ export function commonModel([first, ...others]: readonly FunctionModel[]): Funct
   const all = [first, ...others];
   const opens = all.flatMap((model) => model.opens ?? []);
   const skips = all.flatMap((model) => model.skips ?? []);
-  const releases = all.flatMap(({ frees, releases = [] }) =>
-    frees && !isCommon('frees') ? [{ from: frees, offsetsBytes: [] }, ...releases] : releases,
-  );
+  const releases = all.flatMap((model) => (isCommon('frees') ? (model.releases ?? []) : releasesIn(model)));
   const keeps = all.find((model) => model.keeps)?.keeps;
+  const block = keys.includes('returns') && first.returns?.kind === 'block' ? first.returns : null;
+  const mayFail = all.some(({ returns }) => returns?.kind === 'block' && !returns.neverFails);
+  const isHarmless = ({ changes }: FunctionModel): boolean => changes?.length === 0;
+  const isAllocator =
+    block && !keys.includes('changes') && all.every((model) => model.assigns ?? isHarmless(model));
   return {
     ...Object.fromEntries(keys.map((key) => [key, first[key]])),
+    ...(block && mayFail && { returns: { ...block, neverFails: undefined } }),
+    ...(isAllocator && { assigns: all.flatMap(({ assigns = [] }) => assigns) }),
+    ...(!keys.includes('changes') &&
+      all.every((model) => model.keepsText ?? isHarmless(model)) && { keepsText: true }),
     ...(opens.length > 0 && { opens }),
     ...(skips.length > 0 && { skips }),
     ...(releases.length > 0 && { releases }),

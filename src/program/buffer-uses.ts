@@ -17,11 +17,11 @@ import {
 import { isMeaningful } from '../domain/memory/room.js';
 import type { Candidate, Value } from '../domain/memory/values.js';
 import { isFollowed } from '../interpreter/calls.js';
+import { mayWriteThrough } from '../interpreter/operands.js';
 import type { Observer } from '../interpreter/surroundings.js';
 import type { Requirement } from '../models/model.js';
 import type { UnitModels } from '../models/unit-models.js';
-import type { Call, Expression } from '../semantics/tree.js';
-import { Qualifier } from '../types/type.js';
+import type { Expression } from '../semantics/tree.js';
 import { type Entry, nameOfUnknown } from './amount-text.js';
 import type { Run } from './results.js';
 
@@ -35,12 +35,6 @@ export interface StoreRequirements {
   readonly requirements: readonly Requirement[];
   /** The parameters for which they are not all. */
   readonly unbounded: readonly number[];
-}
-
-function mayWriteThrough({ callee }: Call, index: number): boolean {
-  const prototype = callee.type.kind === 'pointer' ? callee.type.pointee : callee.type;
-  const type = prototype.kind === 'function' ? prototype.parameters?.at(index) : undefined;
-  return type?.kind === 'pointer' && !(type.pointee.qualifiers & Qualifier.Const);
 }
 
 export class BufferUses {

@@ -36,6 +36,8 @@ export interface Exposure {
   /** A free of one of these would undo one of its proofs. */
   readonly exposedTo: readonly Reach[];
   readonly relays: readonly Relay[];
+  /** For each function, the others that it calls, and so frees whatever they free of static variables. */
+  readonly callees: readonly (readonly [name: string, callees: readonly string[]])[];
 }
 
 /** Recursion can shift an offset without end. */
@@ -68,13 +70,13 @@ function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): R
   const way = wayBack(destination);
   const top = way.length > 1 ? way.at(-1)!.origin : null;
   const isKept = destination.origin.kind === 'block' && destination.hasEscaped;
-  const variable = isKept
-    ? ''
-    : top?.kind === 'variable' && top.variable.storage === 'static'
-      ? top.variable.name
-      : null;
+  const variables = [
+    ...(isKept ? [''] : []),
+    ...(destination.keptIn ?? []),
+    ...(top?.kind === 'variable' && top.variable.storage === 'static' ? [top.variable.name] : []),
+  ];
   return handovers.flatMap(({ name, parameter: from, object, offsetBytes, isHeld }): Reach | Reach[] => {
-    if (!object) return variable === null ? [] : { name, from: variable, throughBytes: null };
+    if (!object) return variables.map((variable) => ({ name, from: variable, throughBytes: null }));
     const aliases = aliasesOf(object);
     if (aliases.includes(destination)) return { name, from, throughBytes: isHeld ? null : undefined };
     if (object.leadsTo && blocksBehind([object]).includes(destination))
@@ -108,6 +110,11 @@ export function relaysIn(run: Run): Relay[] {
     relays.set(JSON.stringify(relay), relay);
   }
   return [...relays.values()];
+}
+
+export function calleesIn({ definition, machine }: Run): Exposure['callees'] {
+  const names = new Set(machine.handovers.map(({ name }) => name));
+  return names.size > 0 ? [[definition.entity.name, [...names]]] : [];
 }
 
 /** What the callee must not free, if the relay's own function must not free so much. */
@@ -162,12 +169,19 @@ function relayed(
 export class RelayedFrees {
   private readonly exposed: ReadonlyMap<string, readonly Reach[]>;
   private readonly relaysByCallee: ReadonlyMap<string, readonly Relay[]>;
+  private readonly callers: ReadonlyMap<string, readonly { readonly name: string }[]>;
+  private readonly exposedVariables: ReadonlySet<number | string>;
   private readonly found = new Map<string, Release[]>();
 
   constructor(units: readonly Exposure[]) {
     this.exposed = exposedAmong(units);
     const relays = units.flatMap((unit) => unit.relays).filter(({ name }) => this.exposed.has(name));
     this.relaysByCallee = indexBy(relays, ({ callee }) => callee);
+    const calls = units
+      .flatMap((unit) => unit.callees)
+      .flatMap(([name, callees]) => callees.map((callee) => ({ name, callee })));
+    this.callers = indexBy(calls, ({ callee }) => callee);
+    this.exposedVariables = new Set(units.flatMap(({ exposedTo }) => exposedTo.map(({ from }) => from)));
   }
 
   /** Gives the functions that are now known to free more. */
@@ -177,10 +191,15 @@ export class RelayedFrees {
     for (const [holder, release] of pending) {
       const known = this.found.get(holder) ?? [];
       const matters =
-        typeof release.from === 'number' && this.exposed.get(holder)?.some((each) => hits(release, each));
+        typeof release.from === 'number'
+          ? this.exposed.get(holder)?.some((each) => hits(release, each))
+          : this.exposedVariables.has(release.from);
       if (!matters || isAmong(release, known)) continue;
       this.found.set(holder, [...known, release]);
       grown.push(holder);
+      if (typeof release.from === 'string')
+        for (const { name } of this.callers.get(holder) ?? [])
+          pending.push([name, { from: release.from, offsetsBytes: [null] }]);
       for (const relay of this.relaysByCallee.get(holder) ?? [])
         if (relay.parameter === release.from) pending.push([relay.name, relayed(release, relay)]);
     }

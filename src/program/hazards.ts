@@ -18,7 +18,7 @@ import type { FunctionModel, Release, Sign, Skip } from '../models/model.js';
 import { LIBRARY_ROWS } from '../models/library-rows.js';
 import type { UnitModels } from '../models/unit-models.js';
 import type { Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
-import type { Type } from '../types/type.js';
+import { type Type, Qualifier } from '../types/type.js';
 import { atExit, type Exit, mayBeFreed, type Run } from './results.js';
 
 /** A block is traced exactly through so many pointers. */
@@ -49,6 +49,12 @@ function isBytes(type: Type): boolean {
   return (
     pointee?.kind === 'void' ||
     (pointee?.kind === 'integer' && (pointee.widthBits === 8 || pointee.alias === 'wchar_t'))
+  );
+}
+
+function isWritableText(type: Type): boolean {
+  return (
+    type.kind === 'pointer' && type.pointee.kind === 'integer' && !(type.pointee.qualifiers & Qualifier.Const)
   );
 }
 
@@ -135,7 +141,8 @@ function signsIfUnwritten(run: Run, exit: Exit, object: MemoryObject): Sign[] {
 export function skipsOf(run: Run): Skip[] {
   return run.parameters.flatMap((value, i) => {
     const object = value.kind === 'pointer' ? value.places[0].object : null;
-    if (!object?.watch?.hasWrite) return [];
+    if (!object?.watch || !(object.watch.hasWrite || isWritableText(run.definition.parameters[i].type)))
+      return [];
     const found = new Set(run.exits.flatMap((exit) => signsIfUnwritten(run, exit, object)));
     const results = ALL_SIGNS.filter((sign) => found.has(sign));
     return found.size === 0 ? [] : { parameter: i + 1, ...(found.size < ALL_SIGNS.length && { results }) };

@@ -1,5 +1,6 @@
 // Decides which definition a name means, and hands each unit the facts that it has a use for.
 import type { Doubt } from '../interpreter/surroundings.js';
+import { commonModel } from '../models/call-targets.js';
 import type { FunctionModel, Capacity, VariableModel, Column } from '../models/model.js';
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
@@ -41,14 +42,35 @@ function sharedFolders(a: LinkedUnit, b: LinkedUnit): number {
   return index >= 0 ? index : first.length + Number(first.length === second.length);
 }
 
-/** Two files that each define `main` are not linked together. Of the rest the nearest decide, if they agree. */
-export function meant<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[] = []): Model | null {
-  if (definitions.length === 1) return definitions[0].model;
+/** Two files that each define `main` are not linked together. Of the rest the nearest decide. */
+function nearest<Model>(user: LinkedUnit, definitions: readonly Definition<Model>[] = []): Model[] {
+  if (definitions.length === 1) return [definitions[0].model];
   const linkable = definitions.filter(({ unit }) => unit === user || !hasMain(unit) || !hasMain(user));
   const nearness = linkable.map(({ unit }) => (unit === user ? Infinity : sharedFolders(unit, user)));
   const greatest = Math.max(...nearness);
-  const nearest = linkable.filter((_, i) => nearness[i] === greatest);
-  return new Set(nearest.map(({ model }) => JSON.stringify(model))).size === 1 ? nearest[0].model : null;
+  const models = linkable.filter((_, i) => nearness[i] === greatest).map(({ model }) => model);
+  return [...new Map(models.map((model) => [JSON.stringify(model), model])).values()];
+}
+
+/** Null unless the nearest agree. */
+export function variableMeant<Model>(
+  user: LinkedUnit,
+  definitions?: readonly Definition<Model>[],
+): Model | null {
+  const models = nearest(user, definitions);
+  return models.length === 1 ? models[0] : null;
+}
+
+/** What is true of all the nearest. */
+export function functionMeant(
+  user: LinkedUnit,
+  definitions?: readonly Definition<FunctionModel | null>[],
+): FunctionModel | null {
+  const models = nearest(user, definitions);
+  if (models.length < 2) return models.at(0) ?? null;
+  // Whichever is meant, callers cannot be held to it.
+  const common = commonModel(models.map((model) => ({ ...model, requires: undefined })));
+  return Object.keys(common).length > 0 ? common : null;
 }
 
 function index<Model>(
@@ -104,7 +126,7 @@ export class Program {
   }
 
   private functionFor(unit: LinkedUnit, name: string): FunctionModel | null {
-    return this.frees.completed(name, meant(unit, this.functions.get(name)));
+    return this.frees.completed(name, functionMeant(unit, this.functions.get(name)));
   }
 
   /** Takes in the models of a unit's new summary, and gives the names of those that have changed. */
@@ -169,7 +191,7 @@ export class Program {
   }
 
   private variableFor(unit: LinkedUnit, name: string): VariableModel | null {
-    const found = meant(unit, this.variables.get(name));
+    const found = variableMeant(unit, this.variables.get(name));
     if (!found) return null;
     const { isConst, sizeBytes, value, length, hook } = found;
     if (hook) return this.changedFromAfar.has(name) ? null : { hook };

@@ -32,7 +32,7 @@ import { Analysis } from '../size/analysis.js';
 import { hasAttribute } from '../types/attributes.js';
 import type { Field } from '../types/type.js';
 import { type StoreRequirements, BufferUses } from './buffer-uses.js';
-import { type Relay, relaysIn } from './exposure.js';
+import { type Relay, relaysIn, type Exposure, calleesIn } from './exposure.js';
 import { guaranteesOf } from './guarantees.js';
 import { hazardsOf, mayBeShort, mayHarmArguments, watchStrings, skipsOf } from './hazards.js';
 import { type Run, type Exit, returnedBlock, returnedInteger, returnedString, atExit } from './results.js';
@@ -90,6 +90,7 @@ export function isExported({ tokens }: Unit, { entity, isInline, start }: Functi
 export class Summariser implements ProgramFacts {
   /** Of the functions that have been summarised so far. */
   readonly relays: Relay[] = [];
+  readonly callees: Exposure['callees'][number][] = [];
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Guide;
@@ -318,6 +319,7 @@ export class Summariser implements ProgramFacts {
     const run = this.interpretWithStores(definition);
     if (!run) return null;
     this.relays.push(...relaysIn(run));
+    this.callees.push(...calleesIn(run));
     if (isLong) return unlessEmpty(hazardsOf(run));
     const returns = this.result(run);
     const [stores, ensures] =

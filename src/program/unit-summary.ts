@@ -3,7 +3,7 @@ import { ZERO } from '../domain/integers/term.js';
 import { ancestry } from '../fortify/lengths.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import { expressionsNaming } from '../interpreter/names.js';
-import { forEachExpression } from '../interpreter/operands.js';
+import { forEachExpression, withoutDecay } from '../interpreter/operands.js';
 import { isFunctionPointer } from '../models/hooks.js';
 import type { Doubt } from '../interpreter/surroundings.js';
 import { doubtsIn } from '../models/doubts.js';
@@ -88,6 +88,11 @@ function variableModel(
     ...(type.kind === 'integer' && value?.kind === 'integer' && { value: `${value.value}` }),
     ...(isText && { length: [...value.units, 0].indexOf(0) }),
   };
+}
+
+/** Whether another unit can tell more than the declaration does: a size, a value or the length of a text. */
+function mayLearnOf({ layouts }: Unit, { type }: Variable): boolean {
+  return type.kind === 'array' ? !type.length || layouts.sizeOf(type.element) === 1 : type.kind === 'integer';
 }
 
 function metIn(
@@ -213,16 +218,23 @@ export function summariseUnit(
   );
   const trusted = new Set(trustedHolders(sites));
   const definitions = unit.functions.filter(({ start }) => !tokens.inSystemHeader(start));
+  // An array of which one element is read is not taken for a string.
+  const [subscripted, pointedInto] = [new Set<Expression>(), new Set<Expression>()];
   const visit = (expression: Expression, isOpen: boolean): void => {
+    if (expression.kind === 'address') pointedInto.add(expression.operand);
+    if (expression.kind === 'index' && expression.type.kind === 'integer' && !pointedInto.has(expression))
+      subscripted.add(withoutDecay(expression.pointer));
     if (expression.kind === 'member' && isOpen && expression.type.kind === 'pointer')
       wanted.add(memberKey(expression.field));
     if (expression.kind === 'function' && expression.entity.isAddressTaken)
       addressed.add(expression.entity.name);
     if (expression.kind === 'variable' && expression.variable.linkage === 'external') {
-      if (isOpen || isFunctionPointer(expression.variable)) used.add(expression.variable.name);
+      if ((isOpen && mayLearnOf(unit, expression.variable)) || isFunctionPointer(expression.variable))
+        used.add(expression.variable.name);
       if (isFunctionPointer(expression.variable) && !expression.variable.isDefined)
         hooks.add(expression.variable.name);
-      if (expression.type.kind === 'array') trusted.add(expression.variable.name);
+      if (expression.type.kind === 'array' && !subscripted.has(expression))
+        trusted.add(expression.variable.name);
       if (expression.variable.mayChange) changed.add(expression.variable.name);
     }
     const entity = expression.kind === 'call' || expression.kind === 'function' ? expression.entity : null;
@@ -275,6 +287,7 @@ export function summariseUnit(
     hooks: [...hooks],
     exposedTo: exposedToIn(sites),
     relays: summariser.relays,
+    callees: summariser.callees,
     doubts: [...doubtsIn(unit)].filter(([key]) => !key.includes('@')),
     trusted: [...trusted].filter((key) => !doubtsIn(unit).has(key)),
     ...imported.stores,

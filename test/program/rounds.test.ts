@@ -147,7 +147,7 @@ on_its_own_line (void) {}`;
   });
 
   it('breaks a circle at its most used unit, and leaves those that nothing calls to the end', () => {
-    expect(wavesOf([[3], [3], [3], [0], []], [1, 1, 1, 1, 1]).at(-1)).toEqual([1, 2, 4]);
+    expect(wavesOf([[3], [3], [3], [0], []], [1, 1, 1, 1, 1]).at(-1)).toEqual([1, 2]);
     expect(wavesOf([[2], [2], [0, 1]], [1, 1, 1])).toEqual([[2], [0, 1]]);
   });
 

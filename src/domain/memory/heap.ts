@@ -219,6 +219,8 @@ export class Heap {
       value.kind === 'pointer' && offsetBytes && isConstant(offsetBytes) ? offsetBytes.constant : null;
     for (const object of objectsIn(value)) {
       if (object.origin.kind === 'block') container.owns?.add(object);
+      if (container.origin.kind === 'variable' && container.origin.variable.storage === 'static')
+        (object.keptIn ??= new Set()).add(container.origin.variable.name);
       if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record') {
         const known = (container.leadsTo ??= new Map<MemoryObject, Set<bigint | null>>());
         known.set(object, (known.get(object) ?? new Set<bigint | null>()).add(atBytes));

@@ -56,6 +56,8 @@ export class MemoryObject {
   holds: Set<MemoryObject> | null = null;
   /** The blocks whose address was ever stored in this one, and the objects that may lead to more, with the offsets where. Null is any. */
   leadsTo: Map<MemoryObject, Set<bigint | null>> | null = null;
+  /** The static variables that its address was stored in. */
+  keptIn: Set<string> | null = null;
   /** Set for an object that never changes. Reading it the first time runs its initializer. */
   fixedContents: Contents | (() => Contents) | null = null;
   /** Stands for the blocks of all earlier turns of a loop, so it has no contents of its own. */

@@ -4,7 +4,13 @@
 import type { Doubt } from '../../interpreter/surroundings.js';
 import type { FunctionModel, VariableModel } from '../../models/model.js';
 import { type Imports, table } from '../../program/imports.js';
-import { type Definition, type LinkedUnit, calledBy, meant } from '../../program/link.js';
+import {
+  type Definition,
+  type LinkedUnit,
+  calledBy,
+  variableMeant,
+  functionMeant,
+} from '../../program/link.js';
 import { isSame, asksMore } from '../../program/news.js';
 import { columnsAmong } from '../../program/tables.js';
 import type { UnitSummary } from '../../program/unit-summary.js';
@@ -14,6 +20,14 @@ const AWAITING_UNITS = 2;
 
 export interface IndexedUnit extends LinkedUnit {
   readonly index: number;
+}
+
+/** None, if the unit has a definition of its own. */
+function foreign<Model>(
+  user: LinkedUnit,
+  definitions: readonly Definition<Model>[] = [],
+): readonly Definition<Model>[] {
+  return definitions.some(({ unit }) => unit === user) ? [] : definitions;
 }
 
 export class EarlyFacts {
@@ -65,8 +79,10 @@ export class EarlyFacts {
       ? calledBy(unit)
       : [...this.guesses[unit.index].called, ...this.unspelt.keys()];
     return {
-      functions: this.withDeclared(this.known(this.functions, called, unit)),
-      variables: this.known(this.variables, [...this.usedVariables], unit),
+      functions: this.functionsFor(unit, called),
+      variables: table([...this.usedVariables], (name) =>
+        variableMeant(unit, foreign(unit, this.variables.get(name))),
+      ),
       doubts: table([...this.trusted], (key) => this.doubts.get(key)),
       columns: this.columns,
       supposes: this.supposes,
@@ -87,7 +103,7 @@ export class EarlyFacts {
     summary: UnitSummary,
     { functions = {}, variables = {}, columns = {} }: Imports,
   ): boolean {
-    const models = this.withDeclared(this.known(this.functions, calledBy(unit), unit)) ?? {};
+    const models = this.functionsFor(unit, calledBy(unit)) ?? {};
     const gist = ({ returns }: FunctionModel): unknown =>
       returns?.kind === 'block' || returns?.kind === 'never' ? returns : null;
     const isNews = ([name, model]: [string, FunctionModel]): boolean => {
@@ -101,7 +117,7 @@ export class EarlyFacts {
         (name) =>
           this.variables.has(name) &&
           !Object.hasOwn(variables, name) &&
-          meant(unit, this.variables.get(name)),
+          variableMeant(unit, this.variables.get(name)),
       ) ||
       summary.bounding.some((key) => Object.hasOwn(known, key) && !Object.hasOwn(columns, key))
     );
@@ -116,13 +132,10 @@ export class EarlyFacts {
     return (this.knownColumns = table([...found.keys()], (key) => found.get(key)));
   }
 
-  private known<Model>(
-    all: ReadonlyMap<string, Definition<Model | null>[]>,
-    names: readonly string[],
-    user: LinkedUnit,
-  ): Record<string, Model> | undefined {
-    const isForeign = (name: string): boolean => all.get(name)?.every(({ unit }) => unit !== user) ?? false;
-    return table(names, (name) => (isForeign(name) ? meant(user, all.get(name)) : null));
+  private functionsFor(user: LinkedUnit, names: readonly string[]): Imports['functions'] {
+    return this.withDeclared(
+      table(names, (name) => functionMeant(user, foreign(user, this.functions.get(name)))),
+    );
   }
 
   private withDeclared(inferred: Imports['functions']): Imports['functions'] {

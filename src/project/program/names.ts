@@ -7,6 +7,8 @@ import type { Task } from '../task.js';
 export interface GuessedNames {
   readonly defined: readonly string[];
   readonly called: ReadonlySet<string>;
+  /** It includes other C files, so it may call anything. */
+  readonly isComposite?: boolean;
 }
 
 export const NO_NAMES: GuessedNames = { defined: [], called: new Set() };
@@ -30,5 +32,6 @@ export function guessNames({ path, bytes }: Task): GuessedNames {
       ...Array.from(text.matchAll(HOOK), ([, name]) => name),
     ],
     called: new Set(text.match(CALL)),
+    isComposite: /^# ?include "[^"\n]{1,300}\.c"/m.test(text),
   });
 }

@@ -29,8 +29,8 @@ function toldBy({ result, isSkipped }: Outcome): string {
 }
 
 function namesDigest(task: Task): string {
-  const { defined, called } = guessNames(task);
-  return digestOf(JSON.stringify([defined, [...called].sort()]));
+  const { defined, called, isComposite } = guessNames(task);
+  return digestOf(JSON.stringify([defined, [...called].sort(), isComposite]));
 }
 
 class Replay {

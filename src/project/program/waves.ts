@@ -15,7 +15,9 @@ export function calleesOf(units: readonly GuessedNames[]): number[][] {
     units.flatMap(({ defined }, index) => defined.map((name) => ({ name, index }))),
     ({ name }) => name,
   );
-  return units.map(({ called }, user) => {
+  return units.map(({ called, defined, isComposite }, user) => {
+    if (isComposite && defined.length === 0)
+      return [...units.keys()].filter((unit) => units[unit].defined.length > 0);
     const callees = new Set<number>();
     for (const name of called) {
       const found = definers.get(name);
@@ -29,9 +31,11 @@ export function calleesOf(units: readonly GuessedNames[]): number[][] {
 /** `weights` has what a check of each unit costs, in any measure. */
 export function wavesOf(callees: readonly (readonly number[])[], weights: readonly number[]): number[][] {
   const waves: number[][] = [];
-  // Those that nothing calls lose nothing by waiting for all the others.
-  const left = new Set(callees.flat().sort((a, b) => a - b));
-  const last = [...callees.keys()].filter((unit) => !left.has(unit));
+  // A caller that nothing calls loses nothing by waiting for all the others. A unit that calls nothing may hold their data.
+  const called = new Set(callees.flat());
+  const isLast = (unit: number): boolean => !called.has(unit) && callees[unit].length > 0;
+  const last = [...callees.keys()].filter(isLast);
+  const left = new Set([...callees.keys()].filter((unit) => !isLast(unit)));
   while (left.size > 0) {
     const [userWeights, calleeCounts] = [0, 1].map(() => callees.map(() => 0));
     for (const user of left)
