@@ -1,6 +1,7 @@
 // The assumption `lengths`: what measures something in memory is too small for a sum of a few such to wrap. It is
 // tried last, where a wrap alone is in the way of a proof and no value that the code admits shows a fault.
 
+import { ancestry, operandsOf } from '../domain/integers/ancestry.js';
 import { type Constraints, assume, bounds } from '../domain/integers/constraints.js';
 import { type Range, atMost, between, covers, exactly, hull } from '../domain/integers/range.js';
 import { type Term, type Unknown, subtract, termOf, unknownsIn } from '../domain/integers/term.js';
@@ -13,30 +14,7 @@ import { roomsOf } from './rooms.js';
 const MAX_STRING_BYTES = 1n << 28n;
 /** No address space in use has more bytes. */
 const MAX_OBJECT_BYTES = 1n << 48n;
-const MAX_UNKNOWNS = 64;
 const MAX_DEPTH = 8;
-
-function operandsOf({ derivation }: Unknown): readonly Term[] {
-  switch (derivation?.kind) {
-    case 'wrapped':
-      return [derivation.source];
-    case 'choice':
-      return derivation.values;
-    case 'related':
-      return [derivation.other];
-    default:
-      return [];
-  }
-}
-
-/** The unknowns that the terms were made from, oldest first. */
-export function ancestry(terms: readonly Term[]): Unknown[] {
-  const found = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
-  for (const unknown of found)
-    for (const { parts } of found.size < MAX_UNKNOWNS ? operandsOf(unknown) : [])
-      for (const part of parts) found.add(part.unknown);
-  return [...found].sort((a, b) => a.id - b.id);
-}
 
 /** Whether the amount is made from the length of a string that was seen to be left without its terminator. */
 export function restsOnOpenString(amount: Term): boolean {

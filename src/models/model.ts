@@ -181,9 +181,9 @@ export interface Column {
   readonly max: number;
 }
 
-/** The same in every unit, even one that sees no members (C17 6.2.7p1). */
-export function recordKey({ tag, fields }: RecordDefinition): string {
-  return tag ?? `${fields?.at(0)?.name},${fields?.at(-1)?.name}`;
+/** The same in every unit, even one that sees no members (C17 6.2.7p1). A struct with no name at all is its unit's own. */
+export function recordKey({ tag, typedefName, fields, token }: RecordDefinition): string {
+  return tag ?? `${fields?.at(0)?.name},${fields?.at(-1)?.name}${typedefName ? '' : `@${token}`}`;
 }
 
 export function columnKey({ owner, name }: Field): string {

@@ -10,6 +10,7 @@ import {
   type ProgramFacts,
   memberKey,
   columnKey,
+  recordKey,
 } from '../models/model.js';
 import type { FunctionEntity, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
@@ -122,7 +123,13 @@ export class ImportedFacts implements ProgramFacts {
       const supposed =
         this.supposes('columns', field) &&
         (this.ownColumns ??= columnsAmong([this.tables], () => true)).get(key);
-      this.columns.set(field, supposed || own(this.imports.columns, key));
+      const given = own(this.imports.columns, key);
+      // Where each unit has tables of its own, those that were read so far are no guide to the rest.
+      const isEarly =
+        given &&
+        this.imports.supposes &&
+        this.tables.tables.some(({ record }) => record === recordKey(field.owner));
+      this.columns.set(field, supposed || (isEarly ? null : given));
     }
     return this.columns.get(field)!;
   }

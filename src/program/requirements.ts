@@ -1,4 +1,5 @@
 // What a function requires of its callers in other files, read off the writes that the check has judged.
+import { ancestry } from '../domain/integers/ancestry.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, allConstraints, bounds, rangeOfUnknown } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
@@ -16,7 +17,6 @@ import {
 import { MemoryObject } from '../domain/memory/objects.js';
 import { isMeaningful, mayBeNegative } from '../domain/memory/room.js';
 import type { Candidate } from '../domain/memory/values.js';
-import { ancestry } from '../fortify/lengths.js';
 import { statedSizeFor, parameterIndex } from '../fortify/rooms.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';

@@ -1,6 +1,6 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
+import { ancestry } from '../domain/integers/ancestry.js';
 import { ZERO } from '../domain/integers/term.js';
-import { ancestry } from '../fortify/lengths.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import { expressionsNaming } from '../interpreter/names.js';
 import { forEachExpression, withoutDecay } from '../interpreter/operands.js';

@@ -1,6 +1,7 @@
 // Inequalities that hold at the head of a loop, read off a turn that has settled. Widening keeps only ranges and
 // equalities, so it loses that a counter stops at its bound, and that a count of matches lags behind it.
 
+import { ancestry } from './ancestry.js';
 import { sharpBounds } from './cases.js';
 import { bounds, type Constraints, rangeOfUnknown, assume } from './constraints.js';
 import { isNeverPositive } from './excess.js';
@@ -16,7 +17,6 @@ import {
   termOf,
   times,
   type Unknown,
-  unknownsIn,
   soleUnknown,
 } from './term.js';
 
@@ -57,7 +57,7 @@ function endsOf({ entry, back, firstId }: Turn, counter: Progress, stride: bigin
 
 /** A count that is refused one value, as by `if (count == MAX) return;`, and moves by single steps, never gets past it. */
 function stopsOf({ entry, back }: Turn, { unknown, entry: start, after }: Progress): Constraint[] {
-  const tests = unknownsIn(after).flatMap(({ derivation }) => {
+  const tests = ancestry([after]).flatMap(({ derivation }) => {
     const join = derivation?.kind === 'choice' ? derivation.path.derivation : derivation;
     return join?.kind === 'path' ? join.cases.flat() : [];
   });

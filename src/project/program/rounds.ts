@@ -21,8 +21,8 @@ import { calleesOf, wavesOf } from './waves.js';
 
 /** Each round carries a fact across one more file at least. */
 export const MAX_ROUNDS = 4;
-/** A unit that so many unchecked ones call is brought up to date before them, up to so many times. */
-const MANY_USERS = 4;
+/** A unit is brought up to date before its unchecked users if they weigh so many times more, up to so many times. */
+const USERS_WEIGHT = 10;
 const MAX_EARLY_CHECKS = 3;
 
 type Outcome = TaskOutcome<'check'>;
@@ -144,7 +144,14 @@ class Rounds {
     const callees = calleesOf(guesses);
     const weights = guesses.map(({ called }) => called.size + 1);
     const waves = wavesOf(callees, weights).map((wave) => wave.map((index) => this.units[index]));
-    if (!(await this.firstRound(waves, new EarlyFacts(guesses, this.isOwnFile, this.declared), callees)))
+    if (
+      !(await this.firstRound(
+        waves,
+        new EarlyFacts(guesses, this.isOwnFile, this.declared),
+        callees,
+        weights,
+      ))
+    )
       return false;
     for (let round = 2; round <= MAX_ROUNDS; round++) {
       const stale = new Set(this.stale(this.units).map(([unit]) => unit));
@@ -160,13 +167,16 @@ class Rounds {
   private async firstRound(
     waves: readonly Unit[][],
     early: EarlyFacts,
-    callees: number[][],
+    callees: readonly number[][],
+    weights: readonly number[],
   ): Promise<boolean> {
-    const userCounts = this.units.map(() => 0);
-    for (const callee of callees.flat()) userCounts[callee]++;
+    const userWeights = this.units.map(() => 0);
+    const addUser = (user: number, sign: number): void =>
+      callees[user].forEach((callee) => (userWeights[callee] += sign * weights[user]));
+    for (const { index } of this.units) addUser(index, 1);
     const isWorthRedoing = (unit: Unit): boolean =>
       unit.summary !== null &&
-      userCounts[unit.index] >= MANY_USERS &&
+      userWeights[unit.index] >= USERS_WEIGHT * weights[unit.index] &&
       unit.checkCount < MAX_EARLY_CHECKS &&
       early.hasNewsFor(unit, unit.summary, unit.task.imports!);
     let doneCount = 0;
@@ -188,7 +198,7 @@ class Rounds {
         }));
       if (!isWhole) return false;
       doneCount += wave.length;
-      for (const callee of wave.flatMap(({ index }) => callees[index])) userCounts[callee]--;
+      for (const { index } of wave) addUser(index, -1);
     }
     return true;
   }
