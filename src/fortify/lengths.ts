@@ -61,7 +61,10 @@ function realRange(
   // A piece of text between two pointers, which a block is made for.
   if (kind === 'distance' || (kind === 'widened' && most))
     return sizesBlock() ? between(0n, MAX_STRING_BYTES) : null;
-  return most === MAX_OBJECT_BYTES || (most && sizesBlock()) ? atMost(most) : null;
+  // A caller in another file can pass any 32-bit count, and really have so many bytes.
+  return most === MAX_OBJECT_BYTES || (most && sizesBlock() && expressionsNaming(unknown).length > 0)
+    ? atMost(most)
+    : null;
 }
 
 /** The candidate as it is under the assumption. Null if that undoes no wrap. */

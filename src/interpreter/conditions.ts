@@ -1,6 +1,5 @@
 // Splits the current path on a condition, and narrows each side by what the condition says.
 
-import { wrap } from '../domain/integers/arithmetic.js';
 import { refinePointer } from '../domain/memory/store.js';
 import { hintedCondition } from '../semantics/builtins/traits.js';
 import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
@@ -12,33 +11,12 @@ import {
   type Value,
   candidatesOf,
   constraintsAt,
-  mayNotBeFound,
 } from '../domain/memory/values.js';
 import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
-import {
-  type Range,
-  anythingBut,
-  atLeast,
-  atMost,
-  exactly,
-  larger,
-  HUGE,
-  between,
-} from '../domain/integers/range.js';
-import {
-  type Term,
-  isConstant,
-  subtract,
-  ZERO,
-  add,
-  keyOf,
-  sourceOf,
-  type Part,
-  factorOf,
-  type Constraint,
-  times,
-} from '../domain/integers/term.js';
+import { type Range, anythingBut, atLeast, atMost, exactly, larger, HUGE } from '../domain/integers/range.js';
+import { type Term, isConstant, subtract, ZERO, add, keyOf, sourceOf } from '../domain/integers/term.js';
 import type { Type } from '../types/type.js';
+import { offsetBetween, wrapBetween } from './addresses.js';
 import { evaluate } from './expressions.js';
 import { addressOf } from './lvalues.js';
 import { hasSideEffects, withoutConversions } from './operands.js';
@@ -162,45 +140,6 @@ export function branchOnValue(
   return value.kind === 'pointer' ? branchOnPointer(machine, value, source) : eitherWay(machine);
 }
 
-/** No object lies below this address, so a smaller step back does not wrap. */
-const LEAST_ADDRESS = 4096n;
-
-/**
- * What wrapping adds to an address. A sum with a huge count passes a guard such as `at + count <= end`, and one
- * with a negative count may pass `at < at + count`. `gap` is its distance from the pointer that it is compared with.
- */
-function wrapOf(machine: Machine, pointer: Pointer, gap: Term): Term {
-  const [{ object, offsetBytes }, ...others] = pointer.places;
-  const isAdded = ({ unknown }: Part): boolean => unknown.derivation?.kind !== 'widened';
-  const added: Term = { ...offsetBytes, parts: offsetBytes.parts.filter(isAdded) };
-  if (others.length > 0 || added.parts.every(({ unknown }) => factorOf(gap, unknown) === 0n)) return ZERO;
-  const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
-  const { min, max } = bounds(candidatesOf(pointer, machine.state.constraints)[0].constraints, added);
-  if (max >= 3n << BigInt(widthBits - 2))
-    return subtract(wrap(machine, added, { signed: true, widthBits }), added);
-  // A cursor that a loop has moved makes up for what is subtracted from it.
-  if (min >= -LEAST_ADDRESS || !object.sizeBytes || !offsetBytes.parts.every(isAdded)) return ZERO;
-  const cases: [Constraint[], Constraint[]] = [[], [{ term: added, range: between(-HUGE, -LEAST_ADDRESS) }]];
-  const wraps = machine.unknowns.shared(`below ${object.id}+${keyOf(added)}`, () =>
-    machine.unknowns.fresh(PATH_RANGE, null, { kind: 'path', cases, test: null }),
-  );
-  return times(wraps, 1n << BigInt(widthBits));
-}
-
-/** `a - b` in bytes, if both surely point into one object. */
-export function offsetBetween(machine: Machine, a: Pointer, b: Pointer): Term | null {
-  if (a !== b && (mayNotBeFound(a) || mayNotBeFound(b))) return null;
-  const [first, second] = [a, b].map((pointer) => {
-    const places =
-      pointer.places.length === 1
-        ? pointer.places
-        : candidatesOf(pointer, machine.state.constraints).map(({ place }) => place);
-    return places.length === 1 ? places[0] : null;
-  });
-  if (!first || first.object !== second?.object || first.object.isSummary) return null;
-  return subtract(first.offsetBytes, second.offsetBytes);
-}
-
 function comparePointers(
   machine: Machine,
   { operator, left, right }: Comparison,
@@ -215,8 +154,7 @@ function comparePointers(
   }
   const difference = isEquality && a.mayFail !== b.mayFail ? null : offsetBetween(machine, a, b);
   if (!difference) return eitherWay(machine);
-  const wraps = subtract(wrapOf(machine, a, difference), wrapOf(machine, b, difference));
-  return branchOnDifference(machine, add(difference, wraps), operator);
+  return branchOnDifference(machine, add(difference, wrapBetween(machine, a, b, difference)), operator);
 }
 
 /** Floats are only named, so all that is known is that one test of them comes out the same each time. */

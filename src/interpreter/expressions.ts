@@ -16,6 +16,7 @@ import type {
 import type { Type } from '../types/type.js';
 import { isTrackedInteger, unknownValue, isNumber, rangeOfNumber } from '../domain/memory/access.js';
 import { Join } from '../domain/memory/join.js';
+import { offsetBetween, asDifference } from './addresses.js';
 import { castTo } from './places.js';
 import { type Pointer, UNTRACKED, type Value, mapPlaces } from '../domain/memory/values.js';
 import { convert, exactQuotient, operate, wrap } from '../domain/integers/arithmetic.js';
@@ -34,7 +35,7 @@ import {
   sourceOf,
 } from '../domain/integers/term.js';
 import { evaluateCall } from './calls.js';
-import { type Branches, branch, branchOnValue, offsetBetween } from './conditions.js';
+import { type Branches, branch, branchOnValue } from './conditions.js';
 import { addressOf, decay, escapeOperand, readAt, stepPointer, writeAt, wayTo } from './lvalues.js';
 import { hasSideEffects } from './operands.js';
 import { endVariables, execute } from './statements.js';
@@ -254,7 +255,8 @@ function unknownDistance(machine: Machine, from: Pointer, to: Pointer, expressio
 function distance(machine: Machine, expression: Pair): Value {
   const { left, right, type } = expression;
   const [from, to] = [evaluatePointer(machine, left), evaluatePointer(machine, right)];
-  const bytes = offsetBetween(machine, from, to);
+  const exact = offsetBetween(machine, from, to);
+  const bytes = exact && asDifference(machine, from, exact);
   const elementBytes = left.type.kind === 'pointer' ? machine.fixedSize(left.type.pointee) : null;
   if (!bytes || !elementBytes) return unknownDistance(machine, from, to, expression);
   return (

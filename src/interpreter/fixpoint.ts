@@ -55,7 +55,9 @@ export function runUntilStable(
   }
   const { focus } = machine.frame;
   const { ends, lags } =
-    focus?.sites.size && !isIrreducible ? widening.invariants(firstId) : { ends: [], lags: [] };
+    (focus?.sites.size || focus?.hasAnyIn(at)) && !isIrreducible
+      ? widening.invariants(firstId)
+      : { ends: [], lags: [] };
   const learn = (state: State, facts: readonly Constraint[]): State =>
     state.learn(assumeAll(state.constraints, facts));
   const isCheap = machine.hasSpareBudget && turnSteps <= UNROLL_STEPS / 4;

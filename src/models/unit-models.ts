@@ -374,6 +374,8 @@ export class UnitModels implements Models {
         null,
       );
       object.heldAtBytes = place.object.heldAtBytes;
+      const { marks = [] } = machine.heap.contentsOf(place.object);
+      for (const mark of marks) if (mark.kind === 'freed') machine.heap.mark(object, mark);
       return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
     };
     if (lvalue.kind !== 'member') {

@@ -22,7 +22,7 @@ import type { Observer } from '../interpreter/surroundings.js';
 import type { Requirement } from '../models/model.js';
 import type { UnitModels } from '../models/unit-models.js';
 import type { Expression } from '../semantics/tree.js';
-import { type Entry, nameOfUnknown } from './amount-text.js';
+import { type Entry, nameOfUnknown, express } from './amount-text.js';
 import type { Run } from './results.js';
 
 interface Use extends Candidate {
@@ -116,8 +116,16 @@ function requirementFor(
   const tabled = size > 0 ? null : mostByTable({ definition, parameters }, uses);
   if (tabled !== null && areWithin(constant(tabled)))
     return { parameter, bytes: `${tabled}`, when: 'some-runs', origin };
-  if (uses.some(({ place }) => !isConstant(place.offsetBytes)))
-    return size > 0 ? { parameter, bytes: `$${size}`, isLimit: true, origin } : null;
+  if (uses.some(({ place }) => !isConstant(place.offsetBytes))) {
+    if (size > 0) return { parameter, bytes: `$${size}`, isLimit: true, origin };
+    // As a terminator behind the data is, at `to[length]`.
+    const last = uses.at(-1)!;
+    const endBytes = plus(last.place.offsetBytes, last.sizeBytes ?? 0n);
+    const amount = areWithin(endBytes) ? express(machine.unit, { definition, parameters }, endBytes) : null;
+    if (!amount || amount.wraps || amount.mayDiffer) return null;
+    const when = allConstraints(last.constraints).length > 0 ? 'some-arguments' : undefined;
+    return { parameter, bytes: amount.text, when, origin };
+  }
   const most = uses
     .map(({ place, sizeBytes }) => place.offsetBytes.constant + (sizeBytes ?? 0n))
     .reduce(larger);

@@ -1,7 +1,7 @@
 // Ties a pointer member to the member that counts its elements. Each unit says what its own stores do, and a
 // tie holds if some store makes it and none breaks it.
-import { CHECKED_FUNCTIONS } from '../models/checked-functions.js';
-import type { Member } from '../semantics/tree.js';
+import { UnitModels } from '../models/unit-models.js';
+import type { Member, Call } from '../semantics/tree.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { type Term, subtract, times, constant, plus } from '../domain/integers/term.js';
 import { objectRoom } from '../domain/memory/room.js';
@@ -31,6 +31,9 @@ export interface MemberStores {
   /** For each place that stores an integer member, the pointer members that are stored with it. */
   readonly counters: readonly { readonly member: string; readonly with: readonly string[] }[];
 }
+
+/** How deep the wrappers of a writer are looked into. */
+const MAX_WRAPPERS = 2;
 
 function isBuffer({ type }: Field): boolean {
   return type.kind === 'pointer' && type.pointee.kind !== 'function';
@@ -86,8 +89,24 @@ function takesRecord(expression: Expression): boolean {
   );
 }
 
+/** The argument whose bytes a call overwrites with anything but zeros, itself or by handing it on. */
+function overwrittenBy(models: UnitModels, call: Call, depth = 0): Expression[] {
+  const { roles = [], row } = models.checking(call)?.signature ?? {};
+  const clears = row?.kind === 'fill' && (call.arguments.length < 3 || isZero(call.arguments[1]));
+  const isBytes = (each: Expression): boolean =>
+    each.type.kind === 'pointer' && each.type.pointee.kind !== 'record';
+  if (row) return call.arguments.filter((each, i) => roles[i] === 'to' && !clears && isBytes(each));
+  const helper = depth < MAX_WRAPPERS && call.arguments.some(isBytes) ? call.entity?.definition : null;
+  const inner =
+    helper?.calls.flatMap((each) => overwrittenBy(models, each, depth + 1)).map(withoutConversions) ?? [];
+  return call.arguments.filter(
+    (each, i) =>
+      isBytes(each) && inner.some((to) => to.kind === 'variable' && to.variable === helper!.parameters[i]),
+  );
+}
+
 /** The records that an expression lets be written as something else: through a cast, a union or a copy of bytes. */
-function reinterpretedIn(expression: Expression): Type[] {
+function reinterpretedIn(models: UnitModels, expression: Expression): Type[] {
   if (expression.kind === 'member') {
     const { keyword, fields } = expression.field.owner;
     return keyword === 'union'
@@ -95,12 +114,13 @@ function reinterpretedIn(expression: Expression): Type[] {
       : [];
   }
   if (expression.kind === 'call') {
-    const row = CHECKED_FUNCTIONS.get(expression.entity?.name.replace(/^__builtin_/, '') ?? '');
-    const clears =
-      row?.kind === 'fill' && (expression.arguments.length < 3 || isZero(expression.arguments[1]));
-    const destination =
-      row && !clears ? expression.arguments[row.parameters.split(' ').indexOf('to')] : undefined;
-    return [(destination && recordBehind(withoutConversions(destination))) ?? []].flat();
+    const hidesRecord = (each: Expression): boolean =>
+      !recordBehind(each) && !!recordBehind(withoutConversions(each));
+    const written = expression.arguments.some(hidesRecord) ? overwrittenBy(models, expression) : [];
+    // Sorting moves whole records.
+    return expression.entity?.name.startsWith('qsort')
+      ? []
+      : written.flatMap((each) => recordBehind(withoutConversions(each)) ?? []);
   }
   if (expression.kind !== 'convert') return [];
   const pointees = [expression, expression.operand].flatMap(({ type }) =>
@@ -308,7 +328,7 @@ export function memberStoresOf(unit: Unit, summariser: Summariser): MemberStores
       const exposed =
         expression.kind === 'address' ? expression.operand : unit.isComplete ? null : expression;
       if (exposed?.kind === 'member' && mayBeTied(exposed.field)) notes.note(exposed.field);
-      for (const type of reinterpretedIn(expression))
+      for (const type of reinterpretedIn(summariser.unitModels, expression))
         if (!reinterpreted.has(type)) {
           reinterpreted.add(type);
           fieldsWithin(type)

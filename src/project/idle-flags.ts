@@ -27,5 +27,5 @@ export const UNMODELLED_FLAG =
 const NEAR_MISS = /^-(format|fortify|fail-on|fix|follow)\b/;
 
 export function isIdleFlag(word: string): boolean {
-  return IDLE_FLAG.test(word) && !UNMODELLED_FLAG.test(word) && !NEAR_MISS.test(word);
+  return word.startsWith('-') && IDLE_FLAG.test(word) && !UNMODELLED_FLAG.test(word) && !NEAR_MISS.test(word);
 }

@@ -17,3 +17,8 @@ void tested_at_both_ends(size_t count) {
   char *end = room + count;
   if (end >= room && end <= room + sizeof room) memset(room, 0, count); // safe
 }
+
+void measured_by_a_difference(const char *from, size_t count) {
+  char *end = room + count;
+  if (end - room <= 64) memcpy(room, from, count); // not-safe
+}

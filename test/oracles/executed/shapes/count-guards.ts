@@ -70,7 +70,7 @@ export const COUNT_GUARDS = {
   'end-pointer': `input size_t $len; if (@n > 1000) return; char *$at = @to + 2, *$end = @to + @n;
     @next{to: $at; n: $len; ok: «$len <= (size_t)($end - $at) ¦ $len < 99 && $at + $len <= $end ¡ $at + $len <= $end ¡ (long)$len <= $end - $at ¡ $len < 99 && $at + $len - 1 <= $end»}`,
   'end-in-variable': `input size_t $len; if (@n > 1000) return; char *$last = @to + $len, *$end = @to + @n;
-    @next{n: $len; ok: «$last >= @to && $last <= $end ¦ $len < 99 && $last <= $end ¡ $last <= $end ¡ !($last > $end)»}`,
+    @next{n: $len; ok: «$last >= @to && $last <= $end ¦ $len < 99 && $last <= $end ¡ $last <= $end ¡ !($last > $end) ¡ $last - @to <= (long)@n ¡ $end - $last >= 0»}`,
   'end-in-helper': `static int $within(const char *$last, const char *$end) { return $last <= $end; } ---
     input size_t $len; if (@n > 1000 «|| $len > 999 ¡») return; @next{n: $len; ok: $within(@to + $len, @to + @n) != 0}`,
   'end-before-start': `input long $len; if ($len > (long)@n «|| $len < -99 ¡») return; char *$last = @to + $len; @next{n: $len; ok: @to < $last}`,
