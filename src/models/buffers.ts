@@ -2,7 +2,7 @@
 import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
 import { atLeast, atMost, exactly, HUGE, hull, type Range } from '../domain/integers/range.js';
 import { type Constraint, ONE, type Term, termOf } from '../domain/integers/term.js';
-import { markAt, markOf, stillPossible } from '../domain/memory/marks.js';
+import { markAt, markOf, stillPossible, type Mark } from '../domain/memory/marks.js';
 import type { Place, Value } from '../domain/memory/values.js';
 import { isWritten, setWritten } from '../domain/memory/watch.js';
 import type { Machine } from '../interpreter/machine.js';
@@ -53,15 +53,31 @@ function writtenUnless(machine: Machine, before: Term, skipped: Constraint | nul
   return either(machine, path, before, ONE);
 }
 
+function unwrittenAt({ heap, state }: Machine, { object, offsetBytes }: Place): Mark | undefined {
+  const marks = object.fixedContents
+    ? undefined
+    : stillPossible(heap.contentsOf(object).marks, state.constraints);
+  return marks && markAt(marks, 'unwritten', bounds(state.constraints, offsetBytes));
+}
+
+/** Whether it matters here if the callee leaves its buffers as they are. */
+export function handsUnwritten({ machine, values }: Invocation): boolean {
+  return values.some(
+    (value) =>
+      value.kind === 'pointer' &&
+      value.places.some((place) => place.object.watch ?? unwrittenAt(machine, place)),
+  );
+}
+
 /** Notes what is unwritten before the call. The function that it gives brings that back, and passes the result on. */
 export function preparedSkip(invocation: Invocation, skip: Skip): (result: Value) => Value {
   const { machine } = invocation;
   const { heap, state } = machine;
   const size = skip.unlessPositive ? invocation.values.at(skip.unlessPositive - 1) : null;
   if (size?.kind === 'integer' && bounds(state.constraints, size).min > 0n) return (result) => result;
-  const unwritten = placesIn(invocation, [skip.parameter]).flatMap(({ object, offsetBytes }) => {
-    const marks = stillPossible(heap.contentsOf(object).marks, state.constraints);
-    const mark = markAt(marks, 'unwritten', bounds(state.constraints, offsetBytes));
+  const unwritten = placesIn(invocation, [skip.parameter]).flatMap((place) => {
+    const { object } = place;
+    const mark = unwrittenAt(machine, place);
     return mark || object.watch ? { object, mark, before: isWritten(heap, object) } : [];
   });
   return (plain) => {

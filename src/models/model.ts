@@ -198,6 +198,8 @@ export interface ProgramFacts {
   columnOf(field: Field): Column | null;
   keptInput(key: string): KeptInput | null;
   doubtOf(key: string): Doubt | null;
+  /** Is told that a function is handed a buffer which may not have been written yet. */
+  noteUnwritten?(name: string): void;
 }
 
 export const NO_FACTS: ProgramFacts = {

@@ -39,6 +39,7 @@ import type {
 import type { Unit } from '../semantics/unit.js';
 import { type Field, Qualifier } from '../types/type.js';
 import { callAllocator, isPlainArgument } from './allocators.js';
+import { handsUnwritten } from './buffers.js';
 import { isPlainlyMet, plainBytes } from './plain-arguments.js';
 import { sizersIn } from './sizers.js';
 import { type Invocation, amountAt } from './amounts.js';
@@ -209,7 +210,10 @@ export class UnitModels implements Models {
     if (special) return special;
     if (name === null && isFollowed(machine, call, values) && !this.isArena(call))
       return allocatedByAttribute(invocation, this.withinCount(invocation, interpret()));
-    if (entity && (name === null || !isLibraryName(name))) handOver(invocation);
+    if (entity && (name === null || !isLibraryName(name))) {
+      handOver(invocation);
+      if (handsUnwritten(invocation)) this.facts.noteUnwritten?.(entity.name);
+    }
     const summary = mayBeSummarised ? this.facts.functionModel(entity!) : null;
     const model = summary ? { ...summary, ...stated } : stated;
     if (model === NO_MODEL) {

@@ -33,6 +33,7 @@ function isNews(summary: UnitSummary, name: string, before: FunctionModel, now: 
   if (before === now) return false;
   const matters = (field: Field): boolean => {
     if (FREEING_FIELDS.includes(field)) return freesMore(summary, name, before, now);
+    if (field === 'skips') return summary.givenUnwritten.includes(name);
     if (field === 'requires') return asksMore(summary, name, before, now);
     const onlyProves =
       field === 'returns'

@@ -91,6 +91,8 @@ export class Summariser implements ProgramFacts {
   /** Of the functions that have been summarised so far. */
   readonly relays: Relay[] = [];
   readonly callees: Exposure['callees'][number][] = [];
+  /** The functions that any run has handed a buffer which may not have been written. */
+  readonly givenUnwritten = new Set<string>();
   private readonly models = new Map<FunctionDefinition, FunctionModel | null>();
   private readonly stores = new Map<FunctionDefinition, StoreRequirements>();
   private readonly guide: Guide;
@@ -144,6 +146,10 @@ export class Summariser implements ProgramFacts {
     return (
       allocatorIn(this.unit, variable, (targets) => this.unitModels.commonTo(targets, count)) ?? undefined
     );
+  }
+
+  noteUnwritten(name: string): void {
+    this.givenUnwritten.add(name);
   }
 
   keptInput(key: string): KeptInput | null {

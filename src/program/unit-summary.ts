@@ -59,6 +59,8 @@ export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly bounding: readonly string[];
   /** The pointers to functions, in other units, that it calls through. */
   readonly hooks: readonly string[];
+  /** The functions that it hands a buffer which may not have been written. */
+  readonly givenUnwritten: readonly string[];
   /** The functions whose every call here is safe, if the callers of the named functions give enough room in turn. */
   readonly met: readonly (readonly [name: string, restsOn: readonly string[]])[];
 }
@@ -285,6 +287,7 @@ export function summariseUnit(
     wanted: [...wanted],
     bounding: [...bounding],
     hooks: [...hooks],
+    givenUnwritten: [...summariser.givenUnwritten],
     exposedTo: exposedToIn(sites),
     relays: summariser.relays,
     callees: summariser.callees,
