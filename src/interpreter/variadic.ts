@@ -84,7 +84,7 @@ export function listIn(
   const isOwn = entity.type.isVariadic;
   const variable = isOwn
     ? startedIn(definition)
-    : parameters.find((_, i) => argumentsIn(heap, callers, call.arguments[i]));
+    : callers && parameters.find((_, i) => argumentsIn(heap, callers, call.arguments[i]));
   if (variable?.storage !== 'automatic' || !isOnlyHandedOn(definition, variable)) return null;
   const own = call.arguments.map((expression, i) => ({ expression, value: values[i] }));
   const cursor = heap.create({ kind: 'temporary' }, call, null, null);

@@ -1,29 +1,23 @@
 // Which model a call has. The C library's comes first, then what the program says, then the attributes.
-import { atMost, between } from '../domain/integers/range.js';
+import { atMost } from '../domain/integers/range.js';
 import { markOf } from '../domain/memory/marks.js';
-import { refinePointer } from '../domain/memory/store.js';
-import { Event, passThrough, advance, type Place } from '../domain/memory/values.js';
+import { Event, passThrough } from '../domain/memory/values.js';
 import {
   constant,
   ZERO,
-  plus,
   soleUnknown,
   fromOutside,
   isConstant,
   subtract,
   type Term,
-  keyOf,
 } from '../domain/integers/term.js';
-import type { Origin } from '../domain/memory/objects.js';
 import { unknownValue } from '../domain/memory/access.js';
 import { stringContents } from '../domain/memory/contents.js';
-import { type Value, type Pointer, mapPlaces, pointerTo } from '../domain/memory/values.js';
+import { type Value, type Pointer } from '../domain/memory/values.js';
 import { isFollowed, visitCallee } from '../interpreter/calls.js';
 import { evaluate } from '../interpreter/expressions.js';
-import { countedBytes } from '../interpreter/lvalues.js';
 import { Machine } from '../interpreter/machine.js';
-import { withoutConversions, someExpression } from '../interpreter/operands.js';
-import { enterCounted, stepBy } from '../interpreter/places.js';
+import { withoutConversions } from '../interpreter/operands.js';
 import type { Doubt, Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
@@ -37,9 +31,10 @@ import type {
   Expression,
 } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { type Field, Qualifier } from '../types/type.js';
+import { type Field } from '../types/type.js';
 import { callAllocator, isPlainArgument } from './allocators.js';
 import { handsUnwritten } from './buffers.js';
+import { numberInTable, unknownTarget, withSize, pointerInMember } from './members.js';
 import { isPlainlyMet, plainBytes } from './plain-arguments.js';
 import { sizersIn } from './sizers.js';
 import { type Invocation, amountAt } from './amounts.js';
@@ -321,17 +316,6 @@ export class UnitModels implements Models {
     return { sizeBytes, contents: { cells: [cell], runs: [] } };
   }
 
-  /** Between the store to a counter and the store to its pointer, the two do not agree. */
-  private mayBeResizing({ root, frame }: Machine, { owner }: Field, counter: string): boolean {
-    const storesCounter = (each: Expression): boolean => {
-      const target = each.kind === 'assign' || each.kind === 'update' ? each.target : null;
-      return target?.kind === 'member' && target.field.owner === owner && target.field.name === counter;
-    };
-    return [root, ...frame.callers.map(({ entity }) => entity?.definition)].some(
-      (definition) => definition && someExpression(definition.body, storesCounter),
-    );
-  }
-
   /** The pieces that a function takes from an arena. */
   carvingsOf(definition: FunctionDefinition | null | undefined): ReadonlyMap<Expression, Carving> | null {
     if (definition?.entity.type.result.kind !== 'pointer') return null;
@@ -347,73 +331,27 @@ export class UnitModels implements Models {
     );
   }
 
-  /** A row never changes, so the same member of it is the same number each time. */
-  numberIn({ unknowns }: Machine, lvalue: Member, { places }: Pointer, number: Term): Term | null {
-    const column =
-      isConstant(number) || !(lvalue.base.type.qualifiers & Qualifier.Const)
-        ? null
-        : this.facts.columnOf(lvalue.field);
-    if (!column || !places.some(({ object }) => !object.fixedContents)) return null;
-    const make = (): Term =>
-      unknowns.fresh(between(BigInt(column.min), BigInt(column.max), true), [lvalue], { kind: 'tabled' });
-    const [{ object, offsetBytes }, ...others] = places;
-    return others.length > 0 || object.isSummary
-      ? make()
-      : unknowns.shared(`row ${object.id}+${keyOf(offsetBytes)}`, make);
+  numberIn(machine: Machine, lvalue: Member, address: Pointer, number: Term): Term | null {
+    return numberInTable(machine, this.facts, lvalue, address, number);
   }
 
-  /** A pointer may be outside data that was kept there. A member has as many elements as its counter says. */
+  /** A pointer may be outside data that was kept there, a piece of an arena, or of a size that the program gives it. */
   pointerIn(machine: Machine, lvalue: Expression, address: Pointer, pointer: Pointer): Pointer | null {
-    const [place, ...others] = pointer.places;
-    const { origin, sizeBytes } = place.object;
-    const isUnknown = others.length === 0 && !sizeBytes && origin.kind === 'unknown' && !place.lastStep;
-    this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, machine.frame.definition));
-    if (isUnknown && pointsToRecord(lvalue) && this.doubtOf(holderKey(lvalue)))
-      place.object.mayBeShort = true;
-    const sized = (sizeBytes: Term, counter: string | null, isInferred = true): Pointer => {
-      const object = machine.heap.create(
-        { ...origin, capacity: { counter, isInferred } } as Origin,
-        lvalue,
-        sizeBytes,
-        null,
-      );
-      object.heldAtBytes = place.object.heldAtBytes;
-      const { marks = [] } = machine.heap.contentsOf(place.object);
-      for (const mark of marks) if (mark.kind === 'freed') machine.heap.mark(object, mark);
-      return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
-    };
+    const { definition } = machine.frame;
+    const unknown = unknownTarget(pointer);
+    this.takeAsInput(pointer, keptIn(this.unit, this.facts, lvalue, definition));
+    if (unknown && pointsToRecord(lvalue) && this.doubtOf(holderKey(lvalue))) unknown.mayBeShort = true;
     if (lvalue.kind !== 'member') {
       const startupBytes =
-        isUnknown && lvalue.kind === 'variable' && this.startupBytes(machine, lvalue.variable);
-      return startupBytes ? sized(startupBytes, null) : null;
+        unknown && lvalue.kind === 'variable' && this.startupBytes(machine, lvalue.variable);
+      return startupBytes
+        ? withSize(machine, lvalue, unknown, startupBytes, { counter: null, isInferred: true })
+        : null;
     }
-    const { definition } = machine.frame;
     const carving = this.carvingsOf(definition)?.get(lvalue);
-    if (carving) return carve(machine, definition!, lvalue, carving);
-    const { field } = lvalue;
-    const column = isUnknown && !place.object.fixedContents ? this.facts.columnOf(field) : null;
-    if (column && column.max > 0) {
-      const length = machine.unknowns.fresh(between(0n, BigInt(column.max)), ['strlen(', lvalue, ')']);
-      place.object.fixedContents = stringContents(length, 1);
-    }
-    const inferred = field.countedBy || !isUnknown ? null : this.facts.capacityOf(field);
-    const counter = field.countedBy ?? inferred?.counter;
-    if (inferred && !counter) {
-      const leastBytes = constant(inferred.spareBytes);
-      const block = sized(inferred.isExact ? leastBytes : withSlack(machine, leastBytes), null);
-      // The size is then kept through a join with a new block, as in `if (!s->buffer) s->buffer = malloc(…)`.
-      refinePointer(machine.heap, address, block);
-      return block;
-    }
-    if (!counter || (inferred && this.mayBeResizing(machine, field, counter))) return null;
-    const toStart = constant(-this.unit.layouts.offsetBits(field) / 8);
-    const record = mapPlaces(address, (each) => stepBy(machine, each, toStart, lvalue, 0));
-    const counted = countedBytes(machine, record, lvalue, counter);
-    if (!counted) return null;
-    const leastBytes = plus(counted, BigInt(inferred?.spareBytes ?? 0));
-    const roomBytes = inferred?.isExact === false ? withSlack(machine, leastBytes) : leastBytes;
-    const enter = (each: Place): Place => (field.countedBy ? enterCounted(each, lvalue, roomBytes) : each);
-    return mapPlaces(isUnknown ? sized(roomBytes, counter, field.countedBy === null) : pointer, enter);
+    return carving
+      ? carve(machine, definition!, lvalue, carving)
+      : pointerInMember(machine, this.facts, lvalue, address, pointer);
   }
 
   /** The block that a call gives, without following it. */

@@ -7,8 +7,7 @@ import type { JudgedSite } from '../fortify/sites.js';
 import type { Handover } from '../interpreter/machine.js';
 import { aliasesOf, blocksBehind } from '../models/frees.js';
 import { type FunctionModel, releasesIn, type Release } from '../models/model.js';
-import { indexBy } from '../source/groups.js';
-import { wayTo, shortenedWay } from './hazards.js';
+import { wayTo } from './hazards.js';
 import type { Run } from './results.js';
 
 /** The blocks that a function could free by way of one parameter or static variable. */
@@ -43,7 +42,7 @@ export interface Exposure {
 /** Recursion can shift an offset without end. */
 const MAX_OFFSET_BYTES = 1 << 14;
 
-function keyOf({ name, from, throughBytes }: Reach): string {
+export function reachKey({ name, from, throughBytes }: Reach): string {
   return `${name} ${from} ${throughBytes}`;
 }
 
@@ -51,12 +50,12 @@ function constantBytes(offset: Term | null): number | null {
   return offset && isConstant(offset) ? Number(offset.constant) : null;
 }
 
-function shifted(offsetBytes: number | null, shiftBytes: number | null): number | null {
+export function shifted(offsetBytes: number | null, shiftBytes: number | null): number | null {
   const moved = offsetBytes === null || shiftBytes === null ? Infinity : offsetBytes - shiftBytes;
   return Math.abs(moved) <= MAX_OFFSET_BYTES ? moved : null;
 }
 
-function mayMeet(a: Reach['throughBytes'], b: Reach['throughBytes']): boolean {
+export function mayMeet(a: Reach['throughBytes'], b: Reach['throughBytes']): boolean {
   return a === b || (a !== undefined && b !== undefined && (a === null || b === null));
 }
 
@@ -94,7 +93,7 @@ export function exposedToIn(sites: readonly JudgedSite[]): Reach[] {
     for (const { place } of verdict === 'safe' ? candidates : []) {
       if (place.object.declaredType || seen.has(place.object)) continue;
       seen.add(place.object);
-      for (const reach of reachesOf(place.object, observation.handovers)) found.set(keyOf(reach), reach);
+      for (const reach of reachesOf(place.object, observation.handovers)) found.set(reachKey(reach), reach);
     }
   return [...found.values()];
 }
@@ -117,100 +116,18 @@ export function calleesIn({ definition, machine }: Run): Exposure['callees'] {
   return names.size > 0 ? [[definition.entity.name, [...names]]] : [];
 }
 
-/** What the callee must not free, if the relay's own function must not free so much. */
-function handedOn(reach: Reach, relay: Relay): Reach[] {
-  const own = { name: relay.callee, from: relay.parameter };
-  if (reach.from !== relay.from) return [];
-  const { throughBytes } = reach;
-  if (relay.offsetsBytes.length > 0)
-    return mayMeet(throughBytes, relay.offsetsBytes[0]) ? [own, { ...own, throughBytes: null }] : [];
-  return [
-    throughBytes === undefined ? own : { ...own, throughBytes: shifted(throughBytes, relay.shiftBytes) },
-  ];
-}
-
-/** The frees that could undo a proof in some unit, directly or through the functions that hand a pointer on. */
-function exposedAmong(units: readonly Exposure[]): Map<string, Reach[]> {
-  const relays = indexBy(
-    units.flatMap((unit) => unit.relays),
-    ({ name }) => name,
-  );
-  const found = new Map(units.flatMap(({ exposedTo }) => exposedTo).map((reach) => [keyOf(reach), reach]));
-  for (const reach of found.values())
-    for (const relay of relays.get(reach.name) ?? [])
-      for (const next of handedOn(reach, relay)) found.set(keyOf(next), next);
-  return indexBy([...found.values()], ({ name }) => name);
-}
-
-function hits({ from, offsetsBytes }: Release, reach: Reach): boolean {
+export function hits({ from, offsetsBytes }: Release, reach: Reach): boolean {
   return typeof from === 'string'
     ? reach.from === from || reach.from === ''
     : reach.from === from && mayMeet(reach.throughBytes, offsetsBytes.at(0));
 }
 
-function isAmong(release: Release, others: readonly Release[]): boolean {
+export function isAmongReleases(release: Release, others: readonly Release[]): boolean {
   return others.some(
     (other) =>
       other.from === release.from &&
       JSON.stringify(other.offsetsBytes) === JSON.stringify(release.offsetsBytes),
   );
-}
-
-/** The callee's free, as the relay's own function makes it. */
-function relayed(
-  { offsetsBytes: [first, ...rest] }: Release,
-  { from, offsetsBytes, shiftBytes }: Relay,
-): Release {
-  const inner = first === undefined ? [] : [shifted(first, shiftBytes && -shiftBytes), ...rest];
-  return { from, offsetsBytes: shortenedWay([...offsetsBytes, ...inner]) };
-}
-
-/** Carries frees from callee to caller, across any number of files. */
-export class RelayedFrees {
-  private readonly exposed: ReadonlyMap<string, readonly Reach[]>;
-  private readonly relaysByCallee: ReadonlyMap<string, readonly Relay[]>;
-  private readonly callers: ReadonlyMap<string, readonly { readonly name: string }[]>;
-  private readonly exposedVariables: ReadonlySet<number | string>;
-  private readonly found = new Map<string, Release[]>();
-
-  constructor(units: readonly Exposure[]) {
-    this.exposed = exposedAmong(units);
-    const relays = units.flatMap((unit) => unit.relays).filter(({ name }) => this.exposed.has(name));
-    this.relaysByCallee = indexBy(relays, ({ callee }) => callee);
-    const calls = units
-      .flatMap((unit) => unit.callees)
-      .flatMap(([name, callees]) => callees.map((callee) => ({ name, callee })));
-    this.callers = indexBy(calls, ({ callee }) => callee);
-    this.exposedVariables = new Set(units.flatMap(({ exposedTo }) => exposedTo.map(({ from }) => from)));
-  }
-
-  /** Gives the functions that are now known to free more. */
-  add(name: string, model: FunctionModel): string[] {
-    const grown: string[] = [];
-    const pending = releasesIn(model).map((release) => [name, release] as const);
-    for (const [holder, release] of pending) {
-      const known = this.found.get(holder) ?? [];
-      const matters =
-        typeof release.from === 'number'
-          ? this.exposed.get(holder)?.some((each) => hits(release, each))
-          : this.exposedVariables.has(release.from);
-      if (!matters || isAmong(release, known)) continue;
-      this.found.set(holder, [...known, release]);
-      grown.push(holder);
-      if (typeof release.from === 'string')
-        for (const { name } of this.callers.get(holder) ?? [])
-          pending.push([name, { from: release.from, offsetsBytes: [null] }]);
-      for (const relay of this.relaysByCallee.get(holder) ?? [])
-        if (relay.parameter === release.from) pending.push([relay.name, relayed(release, relay)]);
-    }
-    return grown;
-  }
-
-  /** The model, with what its callees have since been found to free. */
-  completed(name: string, model: FunctionModel | null): FunctionModel | null {
-    const added = this.found.get(name)?.filter((release) => !isAmong(release, releasesIn(model ?? {})));
-    return added?.length ? { ...model, releases: [...(model?.releases ?? []), ...added] } : model;
-  }
 }
 
 /** Whether a function is now known to free something that could undo one of the unit's proofs. */
@@ -224,6 +141,6 @@ export function freesMore(
   // Any static variable is as good as another for the reach that names none.
   const isNews = (reach: Reach): boolean =>
     !(reach.from === '' && known.some((release) => hits(release, reach))) &&
-    releasesIn(now).some((release) => hits(release, reach) && !isAmong(release, known));
+    releasesIn(now).some((release) => hits(release, reach) && !isAmongReleases(release, known));
   return exposedTo.some((reach) => reach.name === name && isNews(reach));
 }

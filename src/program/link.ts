@@ -5,7 +5,7 @@ import type { FunctionModel, Capacity, VariableModel, Column } from '../models/m
 import { isLibraryName } from '../models/unit-models.js';
 import { indexBy } from '../source/groups.js';
 import { tiesAmong } from './capacities.js';
-import { RelayedFrees } from './exposure.js';
+import { RelayedFrees } from './relayed-frees.js';
 import { inputsAmong } from './inputs.js';
 import { isSame } from './news.js';
 import { type Proposal, proposalsFor } from './proposals.js';

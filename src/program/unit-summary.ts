@@ -1,13 +1,9 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
-import { ancestry } from '../domain/integers/ancestry.js';
-import { ZERO } from '../domain/integers/term.js';
 import type { JudgedSite } from '../fortify/sites.js';
-import { expressionsNaming } from '../interpreter/names.js';
 import { forEachExpression, withoutDecay } from '../interpreter/operands.js';
 import { isFunctionPointer } from '../models/hooks.js';
 import type { Doubt } from '../interpreter/surroundings.js';
 import { doubtsIn } from '../models/doubts.js';
-import { holderKey } from '../models/kept-inputs.js';
 import {
   type FunctionModel,
   type VariableModel,
@@ -15,8 +11,7 @@ import {
   memberKey,
   columnKey,
 } from '../models/model.js';
-import { plainBytes } from '../models/plain-arguments.js';
-import type { Variable, FunctionDefinition, FunctionEntity, Expression, Member } from '../semantics/tree.js';
+import type { Variable, FunctionDefinition, FunctionEntity, Expression } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { indexBy } from '../source/groups.js';
 import { innermostElement } from '../types/relations.js';
@@ -28,6 +23,14 @@ import { type Exposure, exposedToIn } from './exposure.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
 import { type UnitTables } from './tables.js';
+import {
+  openFunctions,
+  trustedHolders,
+  mayLearnOf,
+  isInTable,
+  columnsBehind,
+  plainlyGivenIn,
+} from './wants.js';
 
 export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly isComplete: boolean;
@@ -92,11 +95,6 @@ function variableModel(
   };
 }
 
-/** Whether another unit can tell more than the declaration does: a size, a value or the length of a text. */
-function mayLearnOf({ layouts }: Unit, { type }: Variable): boolean {
-  return type.kind === 'array' ? !type.length || layouts.sizeOf(type.element) === 1 : type.kind === 'integer';
-}
-
 function metIn(
   { functions }: Unit,
   sites: readonly JudgedSite[],
@@ -112,59 +110,6 @@ function metIn(
     byName.set(call.entity.name, known && more ? [...new Set([...known, ...more])] : null);
   }
   return [...byName].flatMap(([name, restsOn]) => (restsOn ? [[name, restsOn] as const] : []));
-}
-
-/** The functions that were run on the way to something that is not proved. */
-function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | null | undefined> {
-  const unproved = sites.flatMap(
-    ({ judgements }) => judgements?.filter(({ verdict }) => verdict !== 'safe') ?? [],
-  );
-  return new Set(
-    unproved.flatMap(({ observation: { root, callers } }) => [
-      root,
-      ...callers.map(({ entity }) => entity?.definition),
-    ]),
-  );
-}
-
-function isInTable(expression: Expression): expression is Member {
-  return expression.kind === 'member' && (expression.base.type.qualifiers & Qualifier.Const) !== 0;
-}
-
-/** The members of constant structs that the writes which are not proved were worked out from. */
-function columnsBehind(sites: readonly JudgedSite[]): Set<string> {
-  const keys = new Set<string>();
-  const note = (expression: Expression): void =>
-    forEachExpression(
-      { kind: 'expression', expression },
-      (each) => isInTable(each) && keys.add(columnKey(each.field)),
-    );
-  for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? [])) {
-    if (verdict === 'safe') continue;
-    const { site, callers, write, constraints } = observation;
-    [site, ...callers].forEach(note);
-    const terms = [
-      write.statedBytes ?? write.writtenBytes,
-      ...candidates.flatMap(({ place }) => [place.offsetBytes, place.object.sizeBytes ?? ZERO]),
-      ...constraints.relations.map(({ term }) => term),
-    ];
-    ancestry(terms).flatMap(expressionsNaming).forEach(note);
-  }
-  return keys;
-}
-
-/** The variables and members whose pointer a proof takes at its type's word. */
-function trustedHolders(sites: readonly JudgedSite[]): string[] {
-  return sites
-    .flatMap(({ judgements }) => judgements?.filter(({ assumes }) => assumes === 'typed-pointer') ?? [])
-    .flatMap(({ candidates }) => candidates)
-    .flatMap(
-      ({
-        place: {
-          object: { at },
-        },
-      }) => ('kind' in at ? (holderKey(at as Expression) ?? []) : []),
-    );
 }
 
 /** `checked` has what the function's checked calls require. */
@@ -188,20 +133,6 @@ function withStores(
     ),
     ...(stores?.requirements.filter((each) => isNew(each) && isWorthChecking(each)) ?? []),
   ];
-}
-
-function plainlyGivenIn(unit: Unit): UnitSummary['plainlyGiven'] {
-  const given = new Map<string, number[]>();
-  for (const { calls } of unit.functions)
-    for (const { entity, arguments: all } of calls) {
-      if (!entity || entity.definition || unit.tokens.inSystemHeader(entity.token)) continue;
-      const known = given.get(entity.name);
-      given.set(
-        entity.name,
-        all.map((each, i) => Math.min(plainBytes(unit, each), known ? (known[i] ?? 0) : Infinity)),
-      );
-    }
-  return Object.fromEntries([...given].filter(([, sizes]) => sizes.some(Boolean)));
 }
 
 export function summariseUnit(
