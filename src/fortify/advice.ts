@@ -47,9 +47,14 @@ export function adviceFor(finding: Finding): Pick<CurableCall, 'help' | 'cures'>
       help: `${help}; or, if the struct is given more room on purpose, declare ${field.name}[] as a flexible array member or mark the struct overallocated`,
     };
   // Neither more room nor a limit stops the call from reading past its source.
-  if (!fault.isAboutLimit && restsOnOpenString(judgement.observation.write.writtenBytes))
+  const { writtenBytes } = judgement.observation.write;
+  if (!fault.isAboutLimit && restsOnOpenString(writtenBytes, 'seen'))
     return { help: 'give the string its terminator first, or read no more of it than its array holds' };
-  const families = fault.isAboutLimit ? [boundingCures, enlargingCures] : [enlargingCures, boundingCures];
+  const families = fault.isAboutLimit
+    ? [boundingCures, enlargingCures]
+    : restsOnOpenString(writtenBytes, 'doubted')
+      ? [boundingCures]
+      : [enlargingCures, boundingCures];
   return {
     help,
     cures: (file) => families.map((cures) => cures(fault, file)).filter(({ length }) => length > 0),

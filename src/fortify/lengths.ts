@@ -16,11 +16,13 @@ const MAX_STRING_BYTES = 1n << 28n;
 const MAX_OBJECT_BYTES = 1n << 48n;
 const MAX_DEPTH = 8;
 
-/** Whether the amount is made from the length of a string that was seen to be left without its terminator. */
-export function restsOnOpenString(amount: Term): boolean {
+/** Whether the amount is made from the length of a string that was left without its terminator, or that may have been. */
+export function restsOnOpenString(amount: Term, certainty: 'seen' | 'doubted'): boolean {
   return ancestry([amount]).some(
     ({ derivation }) =>
-      derivation?.kind === 'length' && derivation.isUnterminated && !derivation.isOnlyDoubted,
+      derivation?.kind === 'length' &&
+      derivation.isUnterminated &&
+      (certainty === 'doubted' || !derivation.isOnlyDoubted),
   );
 }
 

@@ -204,13 +204,25 @@ function misuseOutcome(unit: Unit, judgement: Judgement, build: Build): Predicti
   return isTested ? { outcome: write.misuse?.isCertain ? 'aborts' : 'checks', limit: null } : UNCHECKED;
 }
 
+/** gcc holds a payload behind a last member to that member only while it sees the step, which a loop or a helper can hide. */
+function mayLoseMember(
+  { verdict, decisive, observation: { callers, isInLoop } }: Judgement,
+  { limit }: Prediction,
+): boolean {
+  const isPayload =
+    verdict === 'safe' && limit === 0 && decisive.place.member?.expression.type.kind !== 'array';
+  return isPayload && (callers.length > 0 || isInLoop);
+}
+
 export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
   const { write, isSpeculative } = judgement.observation;
   if (write.kind === 'store' || write.origin) return UNCHECKED;
   const prediction = write.misuse
     ? misuseOutcome(unit, judgement, build)
     : sizeOutcome(unit, judgement, build, guardFor(write, build));
-  return prediction.outcome === 'aborts' && isSpeculative ? { ...prediction, outcome: 'checks' } : prediction;
+  return prediction.outcome === 'aborts' && (isSpeculative || mayLoseMember(judgement, prediction))
+    ? { ...prediction, outcome: 'checks' }
+    : prediction;
 }
 
 /** Whether the library tests this even in a build that is not fortified. */

@@ -18,6 +18,7 @@ export interface Observation {
   readonly constraintsAtCall: Constraints | null;
   /** In a later turn of an unrolled loop, which the data may keep from happening. */
   readonly isSpeculative: boolean;
+  readonly isInLoop: boolean;
 }
 
 export interface QueryObservation extends Observation {

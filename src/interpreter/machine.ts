@@ -176,6 +176,7 @@ export class Machine {
       constraints: state.constraints,
       constraintsAtCall: frame.constraintsAtCall,
       isSpeculative: this.loops.speculativeCount > 0,
+      isInLoop: frame.isInLoop,
     };
   }
 

@@ -15,7 +15,16 @@ import {
 import type { Field, RecordDefinition, Type } from '../types/type.js';
 import { type Numbers, shortened, exactQuotient } from '../domain/integers/arithmetic.js';
 import { type Constraints, bounds, valueOf, provesAtMost } from '../domain/integers/constraints.js';
-import { type Term, ZERO, add, constant, plus, subtract, sameTerm } from '../domain/integers/term.js';
+import {
+  type Term,
+  ZERO,
+  add,
+  constant,
+  plus,
+  subtract,
+  sameTerm,
+  isConstant,
+} from '../domain/integers/term.js';
 import {
   Event,
   type Member,
@@ -189,15 +198,39 @@ function behindLast(member: Member, offsetInMemberBytes: Term): Member {
     : member;
 }
 
+/** So many steps are searched for the member that a pointer has left. */
+const MAX_STEPS_BACK = 16;
+
+/** A pointer that steps out of an array and straight back, as `name - 1` does for indexing from 1, may still mean that array. */
+function memberComeBackTo(
+  place: Place,
+  offsetBytes: Term,
+): Pick<Place, 'member' | 'offsetInMemberBytes'> | null {
+  if (!(place.history & Event.LeftMember)) return null;
+  let left = place;
+  for (let count = 0; !left.member && left.lastStep && count < MAX_STEPS_BACK; count++)
+    left = left.lastStep.from;
+  const offsetInMemberBytes = add(left.offsetInMemberBytes, subtract(offsetBytes, left.offsetBytes));
+  const isBefore = isConstant(offsetInMemberBytes) && offsetInMemberBytes.constant < 0n;
+  return left.member?.expression.type.kind === 'array' && !isBefore
+    ? { member: { ...left.member, mayHaveLeft: true }, offsetInMemberBytes }
+    : null;
+}
+
 export function stepBy(numbers: Numbers, place: Place, bytes: Term, at: TokenRange, events: number): Place {
   const { constraints } = numbers.state;
   const offsetBytes = shortened(numbers, add(place.offsetBytes, bytes));
-  if (!place.member) return advance(place, 'step', at, events, { offsetBytes });
+  if (!place.member)
+    return advance(place, 'step', at, events, { offsetBytes, ...memberComeBackTo(place, offsetBytes) });
   const offsetInMemberBytes = shortened(numbers, add(place.offsetInMemberBytes, bytes));
   const isBefore = bounds(constraints, offsetInMemberBytes).max < 0n;
   // An element that is not known to lie in its array keeps that doubt.
   if (isBefore && !place.member.enclosures.some(({ name }) => name))
-    return advance(place, 'step', at, events, { offsetBytes, member: null, offsetInMemberBytes: ZERO });
+    return advance(place, 'step', at, events | Event.LeftMember, {
+      offsetBytes,
+      member: null,
+      offsetInMemberBytes: ZERO,
+    });
   const mayHaveLeft =
     !place.member.mayHaveLeft && (isBefore || bounds(constraints, place.offsetInMemberBytes).min < 0n);
   const member = mayHaveLeft

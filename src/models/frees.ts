@@ -1,6 +1,6 @@
 // The blocks that a call frees, by its model.
 import { HUGE } from '../domain/integers/range.js';
-import { constant, sameTerm, isConstant } from '../domain/integers/term.js';
+import { constant, isConstant } from '../domain/integers/term.js';
 import { load } from '../domain/memory/access.js';
 import { markOf } from '../domain/memory/marks.js';
 import type { MemoryObject } from '../domain/memory/objects.js';
@@ -59,26 +59,18 @@ function withForgotten(object: MemoryObject): MemoryObject[] {
   return [object, ...[...holder.leadsTo].flatMap(([held, offsets]) => (layThere(offsets) ? held : []))];
 }
 
-/** The object, and those that the pointer to it gave when it was read at other times. */
-function readingsOf(object: MemoryObject): MemoryObject[] {
-  const { origin, heldAtBytes } = object;
-  if (origin.kind !== 'unknown' || !origin.holder || !heldAtBytes) return [object];
-  return readingsOf(origin.holder).flatMap(
-    ({ targets }) =>
-      targets?.filter((each) => each.heldAtBytes && sameTerm(each.heldAtBytes, heldAtBytes)) ?? [],
-  );
-}
-
+/** The objects, and those that the pointers to them gave when they were read at other times. */
 function withReadings(objects: readonly MemoryObject[]): MemoryObject[] {
-  const found = new Set<MemoryObject>();
-  for (const object of objects)
-    if (!found.has(object)) for (const each of readingsOf(object)) found.add(each);
-  return [...found];
+  const readings = new Set(objects.flatMap((object) => (object.heldAtBytes ? object.readings : [])));
+  return [...new Set([...objects, ...[...readings].flatMap(({ kept }) => [...kept])])];
 }
 
-/** All that may be gone when a pointer to the object is freed. */
-export function aliasesOf(object: MemoryObject): MemoryObject[] {
-  return withReadings(withForgotten(object));
+/** Whether a free of the first object may be one of the second. */
+export function mayBeOne(freed: MemoryObject, other: MemoryObject): boolean {
+  return withForgotten(freed).some(
+    (each) =>
+      each === other || (!!each.heldAtBytes && !!other.heldAtBytes && each.readings === other.readings),
+  );
 }
 
 /** Notes a call of the program's own that is not followed, as more may become known of what it frees. */

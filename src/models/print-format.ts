@@ -2,7 +2,7 @@
 
 import { stringBytes } from '../domain/memory/strings.js';
 import { maximum, minimum, shortened, wrap } from '../domain/integers/arithmetic.js';
-import { bounds } from '../domain/integers/constraints.js';
+import { bounds, provesAtMost } from '../domain/integers/constraints.js';
 import { type Range, between, span, includes, rangeOfType, smaller } from '../domain/integers/range.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import {
@@ -51,6 +51,18 @@ interface Conversion {
 
 export function textOf(units: readonly number[]): string {
   return units.map((unit) => String.fromCharCode(Math.min(unit, 0xffff))).join('');
+}
+
+/** A precision above the size of its string's object cuts nothing, so the string must end by itself (C17 7.21.6.1p8). */
+function reachesPastSource({ state }: Machine, argument: Argument | undefined, precision: Term): boolean {
+  const places = argument?.value.kind === 'pointer' ? argument.value.places : [];
+  return (
+    places.length > 0 &&
+    places.every(
+      ({ object: { sizeBytes } }) =>
+        sizeBytes && provesAtMost(state.constraints, plus(sizeBytes, 1n), precision),
+    )
+  );
 }
 
 class Printer {
@@ -195,7 +207,7 @@ class Printer {
       argument?.value.kind === 'pointer' &&
       size === '' &&
       !candidatesOf(argument.value, machine.state.constraints).some(({ place }) => place.object.isNull);
-    const mayBeCut = precision !== null;
+    const mayBeCut = precision !== null && !reachesPastSource(machine, argument, precision);
     const found =
       isNarrow && argument.value.kind === 'pointer'
         ? stringBytes(machine.heap, argument.value, machine.narrowString, argument.expression, mayBeCut)

@@ -5,7 +5,7 @@ import { type Term, isConstant } from '../domain/integers/term.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Handover } from '../interpreter/machine.js';
-import { aliasesOf, blocksBehind } from '../models/frees.js';
+import { blocksBehind, mayBeOne } from '../models/frees.js';
 import { type FunctionModel, releasesIn, type Release } from '../models/model.js';
 import { wayTo } from './hazards.js';
 import type { Run } from './results.js';
@@ -76,11 +76,10 @@ function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): R
   ];
   return handovers.flatMap(({ name, parameter: from, object, offsetBytes, isHeld }): Reach | Reach[] => {
     if (!object) return variables.map((variable) => ({ name, from: variable, throughBytes: null }));
-    const aliases = aliasesOf(object);
-    if (aliases.includes(destination)) return { name, from, throughBytes: isHeld ? null : undefined };
+    if (mayBeOne(object, destination)) return { name, from, throughBytes: isHeld ? null : undefined };
     if (object.leadsTo && blocksBehind([object]).includes(destination))
       return { name, from, throughBytes: null };
-    const held = way[way.findIndex((each) => aliases.includes(each)) - 1];
+    const held = way[way.findIndex((each) => mayBeOne(object, each)) - 1];
     return held
       ? { name, from, throughBytes: shifted(constantBytes(held.heldAtBytes), constantBytes(offsetBytes)) }
       : [];

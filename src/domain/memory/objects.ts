@@ -3,7 +3,7 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import type { Type } from '../../types/type.js';
 import type { Source } from '../integers/source.js';
-import type { Term } from '../integers/term.js';
+import { type Term, keyOf } from '../integers/term.js';
 import type { Contents } from './contents.js';
 
 /** Why nothing is known of what a pointer points to. */
@@ -48,6 +48,14 @@ export type Origin =
       readonly capacity?: { readonly counter: string | null; readonly isInferred: boolean };
     };
 
+/** The objects that one pointer gave each time that it was read, and that may all be one block. */
+export interface Readings {
+  /** Those whose address was stored, as no other can be used later. */
+  readonly kept: Set<MemoryObject>;
+  /** The readings of the pointers in them, by offset. */
+  readonly behind: Map<string, Readings>;
+}
+
 export class MemoryObject {
   /** When code that is not followed first could reach it, by the walk's clock. */
   escapedAt = Infinity;
@@ -76,8 +84,7 @@ export class MemoryObject {
   watch: { readonly flag: MemoryObject; hasWrite: boolean } | null = null;
   /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */
   heldAtBytes: Term | null = null;
-  /** The targets of the unknown pointers that were read from it. Two that lay in one place may be one block. */
-  targets: MemoryObject[] | null = null;
+  private knownReadings: Readings | null = null;
   input: Input | null = null;
   /** For a variable with a `cleanup` attribute: the blocks that it ever pointed to, which may end with it. */
   owns: Set<MemoryObject> | null = null;
@@ -104,6 +111,16 @@ export class MemoryObject {
   /** Whether a write that leaves its string open is marked. */
   get hasTrackedEnd(): boolean {
     return this.watch !== null || (this.sizeBytes !== null && !this.mayAlias);
+  }
+
+  get readings(): Readings {
+    if (this.knownReadings) return this.knownReadings;
+    const { origin, heldAtBytes } = this;
+    const siblings = origin.kind === 'unknown' && heldAtBytes ? origin.holder?.readings.behind : null;
+    const key = heldAtBytes ? keyOf(heldAtBytes) : '';
+    this.knownReadings = siblings?.get(key) ?? { kept: new Set(), behind: new Map() };
+    siblings?.set(key, this.knownReadings);
+    return this.knownReadings;
   }
 
   shareWithAll(): void {

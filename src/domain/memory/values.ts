@@ -59,6 +59,8 @@ export const Event = {
   Stepped: 32,
   /** It is the result of a search, which is null if nothing is found. */
   Searched: 64,
+  /** Moved back out of its member since it was last cast to another type. */
+  LeftMember: 128,
 } as const;
 
 export interface Step {
@@ -145,7 +147,9 @@ export function advance(
     offsetInMemberBytes: change?.offsetInMemberBytes ?? from.offsetInMemberBytes,
     guards: change?.guards ?? from.guards,
     history:
-      (change?.isRetyped ? from.history & ~Event.Stepped : from.history) | events | (other?.history ?? 0),
+      (change?.isRetyped ? from.history & ~(Event.Stepped | Event.LeftMember) : from.history) |
+      events |
+      (other?.history ?? 0),
     lastStep: { kind, at, events, from, other },
   };
 }
