@@ -50,7 +50,9 @@ export function decide(unit: Unit, judgements: readonly Judgement[], build: Buil
         verdict === worst.verdict && observation.write.kind === worst.observation.write.kind,
     )
     .map((judgement) => ({ judgement, prediction: predict(unit, judgement, build) }));
-  const aborting = decisions.find(({ prediction }) => prediction.outcome === 'aborts');
+  const aborting =
+    decisions.find(({ prediction }) => prediction.outcome === 'aborts') ??
+    decisions.find(({ prediction }) => prediction.mayAbortFalsely);
   if (aborting && worst.verdict !== 'unproven') return aborting;
   const outcome = commonOutcome(decisions.map(({ prediction }) => prediction.outcome));
   const { judgement, prediction } = decisions[0];
@@ -122,6 +124,7 @@ function onlySpansMembers(unit: Unit, judgement: Judgement): boolean {
 
 function severityOf(unit: Unit, { judgement, prediction }: Decision, build: Build): CheckedCall['severity'] {
   const { verdict, suspicion, observation } = judgement;
+  if (prediction.mayAbortFalsely) return 'warning';
   if (verdict === 'safe') return prediction.outcome === 'aborts' ? 'error' : 'none';
   if (suspicion && observation.write.misuse?.isCertain && !observation.isSpeculative) return 'error';
   if (verdict === 'unproven') return suspicion && !onlySpansMembers(unit, judgement) ? 'warning' : 'note';
@@ -179,6 +182,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   if (decision) {
     const { judgement, prediction } = decision;
     const severity = severityOf(unit, decision, build);
+    const { mayAbortFalsely: _, ...stated } = prediction;
     return {
       ...common,
       kind: judgement.observation.write.kind,
@@ -188,7 +192,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
       ...(judgement.assumes && { assumes: judgement.assumes }),
       needs: needsOf(judgement),
       room: roomOf(judgement),
-      fortify: { compiler, compilerVersion, libc, level, ...prediction },
+      fortify: { compiler, compilerVersion, libc, level, ...stated },
       ...wordCall({ unit, name, call, build, judgement, judgements: judgements ?? [], prediction, severity }),
       excerpt: tokens.excerpt(destination),
     };

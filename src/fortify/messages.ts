@@ -118,6 +118,8 @@ function claim(finding: Finding): string {
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
   if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
     return text + (unreadClause(finding) ?? REASON_CLAUSES[judgement.reason] ?? '');
+  if (prediction.mayAbortFalsely)
+    return `${text}, but ${build.compiler} may allow only ${prediction.limit ?? 'less'} and abort correct code`;
   if (verdict !== 'safe' || prediction.outcome !== 'aborts') return text;
   const objection = prediction.isForCount
     ? `${releaseOf(build.libc).library.title} refuses a count above that`

@@ -5,8 +5,8 @@ import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, compilerNamed, policyOf } from '../toolchain/compilers.js';
 import { guardOf, hasReached, releaseOf } from '../toolchain/libraries.js';
 import { type Guard, type MisuseRow, isAmong } from '../toolchain/library.js';
-import type { Question } from '../toolchain/policy.js';
-import { type Candidate, candidatesOf } from '../domain/memory/values.js';
+import { MAX_TRAIL_STEPS, type Question } from '../toolchain/policy.js';
+import { type Candidate, Event, type Place, candidatesOf } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
@@ -29,6 +29,8 @@ export interface Prediction {
   readonly limit: number | null;
   /** The data is within the limit, and the library aborts on the call's count alone. */
   readonly isForCount?: boolean;
+  /** The code is correct, and aborts unless the optimiser happens to hide why. */
+  readonly mayAbortFalsely?: boolean;
 }
 
 export function buildOf(
@@ -204,14 +206,25 @@ function misuseOutcome(unit: Unit, judgement: Judgement, build: Build): Predicti
   return isTested ? { outcome: write.misuse?.isCertain ? 'aborts' : 'checks', limit: null } : UNCHECKED;
 }
 
-/** gcc holds a payload behind a last member to that member only while it sees the step, which a loop or a helper can hide. */
-function mayLoseMember(
-  { verdict, decisive, observation: { callers, isInLoop } }: Judgement,
-  { limit }: Prediction,
-): boolean {
-  const isPayload =
-    verdict === 'safe' && limit === 0 && decisive.place.member?.expression.type.kind !== 'array';
-  return isPayload && (callers.length > 0 || isInLoop);
+function hasBeenBeforeObject({ place, constraints }: Candidate): boolean {
+  let current: Place | undefined = place;
+  for (let count = 0; current && count < MAX_TRAIL_STEPS; count++, current = current.lastStep?.from)
+    if ((valueOf(constraints, current.offsetBytes) ?? 0n) < 0n) return true;
+  return false;
+}
+
+/**
+ * gcc's limit is too small for a pointer that steps behind a last member, or before its object and back, only while
+ * gcc sees that step alone. A loop, a helper, a branch or a store may hide it, or add it to the next.
+ */
+function mayMissStep({ verdict, decisive, observation }: Judgement, { limit }: Prediction): boolean {
+  const { member, history } = decisive.place;
+  const isIndirect =
+    observation.callers.length > 0 ||
+    observation.isInLoop ||
+    (history & (Event.Joined | Event.StoredInMemory)) !== 0;
+  const isPayload = limit === 0 && member?.expression.type.kind !== 'array';
+  return verdict === 'safe' && isIndirect && (isPayload || hasBeenBeforeObject(decisive));
 }
 
 export function predict(unit: Unit, judgement: Judgement, build: Build): Prediction {
@@ -220,8 +233,10 @@ export function predict(unit: Unit, judgement: Judgement, build: Build): Predict
   const prediction = write.misuse
     ? misuseOutcome(unit, judgement, build)
     : sizeOutcome(unit, judgement, build, guardFor(write, build));
-  return prediction.outcome === 'aborts' && (isSpeculative || mayLoseMember(judgement, prediction))
-    ? { ...prediction, outcome: 'checks' }
+  if (prediction.outcome !== 'aborts') return prediction;
+  if (isSpeculative) return { ...prediction, outcome: 'checks' };
+  return mayMissStep(judgement, prediction)
+    ? { ...prediction, outcome: 'checks', mayAbortFalsely: true }
     : prediction;
 }
 

@@ -29,8 +29,8 @@ export const COUNT_GUARDS = {
     input size_t $len; @next{n: $len; ok: $fits($len, @n) != 0}`,
   'status-helper': `static int $validate(long $count, long $room) { «if ($count < 0) return -1; ¡ if ($count < 0) return 0; ¡» if ($count > $room) return «-2 ¡ 2»; return 0; } ---
     input @S $len; @next{n: $len; ok: $validate($len, @n) >= 0}`,
-  'predicate-changes-value': `static int $accept(size_t *$count, size_t $room) { int $fits = *$count <= $room; «*$count /= 2; ¦ ¡ ++*$count;» return $fits; } ---
-    input size_t $len; @next{n: $len; ok: $accept(&$len, @n) != 0}`,
+  'predicate-changes-value': `static int $admit(size_t *$count, size_t $room) { int $fits = *$count <= $room; «*$count /= 2; ¦ ¡ ++*$count;» return $fits; } ---
+    input size_t $len; @next{n: $len; ok: $admit(&$len, @n) != 0}`,
   'predicate-on-global': `static size_t $wanted; static int $fits(size_t $room) { return $wanted <= $room; } ---
     input size_t $len; $wanted = $len; int $checked = $fits(@n); «¡ $wanted++; ¡ $wanted = $len * 2;» @next{n: $wanted; ok: $checked != 0}`,
   'stale-test': `input @U $len; int $fits = $len <= @n; «$len /= 2; ¦ ¡ $len++; ¡ $len *= 2; ¡ $len--;» @next{n: $len; ok: $fits != 0}`,

@@ -21,7 +21,7 @@ export const STRING_GUARDS = {
   'after-colon': `input text $s; input colon; const char *$found = strchr($s, ':'); if (!$found) return; @next{s: «$found + 1 ¡ $found ¡ $s»; ok: strlen($found) <= @n}`,
   literal: `input flag $f; @next{s: $f ? "abc" : «@text(7) ¦ "ab\\0cdefghijklmnopqrstuvwxyzabcdefghijk" ¡ @text(N)»}`,
   'table-of-literals': `static const char *«const ¦» $names[] = { "one", «@text(7) ¡ @text(N)», "three" }; --- input @U $i; @next{s: $names[$i % 3]}`,
-  'table-changed': `static const char *$names[] = { "one", "two" }; static void $rename(int $i) { $names[$i & 1] = «"seven" ¡ @text(N)»; } --- input flag $i; $rename($i); @next{s: $names[1]}`,
+  'table-changed': `static const char *$names[] = { "one", "two" }; static void $retitle(int $i) { $names[$i & 1] = «"seven" ¡ @text(N)»; } --- input flag $i; $retitle($i); @next{s: $names[1]}`,
   'rows-of-text': `static const char $names[3][«8 ¡ 7»] = { @text(7), @text(7), "abc" }; --- input flag $i; @next{s: $names[$i & 1]}`,
   'returned-literal': `static const char *$name_of(int $kind) { switch ($kind) { case 0: return "zero"; case 2: return «"two" ¡ @text(N)»; } return "other"; } ---
     input flag $f; const char *$name = $name_of($f); @next{s: $name}`,
@@ -29,8 +29,8 @@ export const STRING_GUARDS = {
     input text $s; const char *$name = $show($s); @next{s: $name}`,
   'static-overwritten': `static char $shown[40]; static const char *$show(const char *$text) { snprintf($shown, sizeof $shown, "%s", $text); return $shown; } ---
     input text $s; const char *$name = $show("abc"); $show(«"abcd" ¡ $s»); @next{s: $name}`,
-  'global-text': `static char $name[40] = «"abc" ¡ @text(N)»; static void $rename(void) { «$name[1] = 'x'; ¦ strcpy($name, "other"); ¡ strcpy($name, @text(N)); ¡ memset($name, 'x', 39);» } ---
-    input flag $f; if ($f) $rename(); @next{s: $name}`,
+  'global-text': `static char $name[40] = «"abc" ¡ @text(N)»; static void $retitle(void) { «$name[1] = 'x'; ¦ strcpy($name, "other"); ¡ strcpy($name, @text(N)); ¡ memset($name, 'x', 39);» } ---
+    input flag $f; if ($f) $retitle(); @next{s: $name}`,
   truncated: `input text $s; char $copy[40]; strncpy($copy, $s, sizeof $copy); $copy[39] = 0; «$copy[7] = 0; ¦ if (@n < 40) $copy[@n - 1] = 0; ¡ if (@n < 40) $copy[@n] = 0; ¡ $copy[7] = *$s;» @next{s: $copy}`,
   'truncated-by-format': `input text $s; char $copy[40]; «snprintf($copy, 8, "%s", $s); ¦ sprintf($copy, "%.7s", $s); ¦ strlcpy($copy, $s, 8); ¡ snprintf($copy, 40, "%7s", $s); ¡ sprintf($copy, "%.33s", $s);» @next{s: $copy}`,
   'left-open': `input text $s; char $copy[8]; «strncpy($copy, $s, 8); ¦ memcpy($copy, payload, 8); ¦ memset($copy, 'x', 8); ¦ if (read(0, $copy, 8) < 8) return; ¦ for (int $i = 0; $i < 8; $i++) $copy[$i] = 'x';»

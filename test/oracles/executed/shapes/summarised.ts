@@ -124,8 +124,8 @@ export const SUMMARISED_DESTINATIONS = {
     input flag $f; char $buf[@N]; $configure($f); @next{to: $buf; n: $size}`,
   'constant-narrowed': `static const «int ¡ unsigned char» $less = 256; static const signed char $more = «0 ¦ 256 ¡ 255»; --- char $buf[@N]; @next{to: $buf; n: @N + 256 - $less - $more}`,
   'constant-text': `static «const ¦» char $name[40] = «"abcdefgh" ¡ @text(N+1)»; --- char $buf[@N]; size_t $size = strlen($name); @next{to: $buf; n: $size}`,
-  'constant-text-changed': `static char $name[40] = "abcdefgh"; static void $rename(void) { «elsewhere(); ¡ strcpy($name, @text(N+1)); ¡ for (int i = 8; i < 30; i++) $name[i] = 'x'; ¡ char *p = $name; memset(p, 'x', 30); ¡ memset(strchr($name, 0), 'x', 20);» } ---
-    char $buf[@N]; $rename(); size_t $size = strlen($name); @next{to: $buf; n: $size}`,
+  'constant-text-changed': `static char $name[40] = "abcdefgh"; static void $retitle(void) { «elsewhere(); ¡ strcpy($name, @text(N+1)); ¡ for (int i = 8; i < 30; i++) $name[i] = 'x'; ¡ char *p = $name; memset(p, 'x', 30); ¡ memset(strchr($name, 0), 'x', 20);» } ---
+    char $buf[@N]; $retitle(); size_t $size = strlen($name); @next{to: $buf; n: $size}`,
   'result-is-text': `static char $line[40] = "abcdefgh"; static const char *$label(int how) { if (how == 1) return «"12345678" ¡ @text(N+1) ¡ strcpy($line, @text(N+1))»; return "abcdefgh"; } ---
     input flag $f; char $buf[@N]; size_t $size = strlen($label($f)); @next{to: $buf; n: $size}`,
   'result-is-copy': `static char *$copy(const char *text, int how) { char *p = malloc(strlen(text) + 40); if (!p) abort(); strcpy(p, text); if (how) { «elsewhere(); ¡ strcat(p, @text(N-7)); ¡ memset(p, 'x', 30); p[30] = 0;» } return p; } ---
@@ -156,7 +156,7 @@ export const SUMMARISED_DESTINATIONS = {
   'freed-in-some-turn': `input flag $f; char *$buf = malloc(@N), *$kept = $buf; if (!$buf) return;
     for (int $i = 0; $i < 2000; $i++) if ($i == $f + 3) { free($buf); $buf = malloc(@N); if (!$buf) return; } @next{to: «$buf ¡ $kept»; n: @N}`,
   'freed-through-wrappers': `struct $part { long pad; char *$first, *$second; }; struct $whole { long pad; struct $part part; };
-    static void $drop(struct $part *p) { free(p->«$second ¡ $first»); } static void $close(struct $whole *w) { $drop(&w->part); } static void $finish(struct $whole *w) { $close(w); } ---
+    static void $drop(struct $part *p) { free(p->«$second ¡ $first»); } static void $shut(struct $whole *w) { $drop(&w->part); } static void $finish(struct $whole *w) { $shut(w); } ---
     struct $whole $one = { 0, { 0, malloc(@N), malloc(@N) } }; char *$buf = $one.part.$first; if (!$buf) return; $finish(&$one); @next{to: $buf; n: @N}`,
   'size-from-table': `struct $kind { size_t $asked, $used; }; static const struct $kind $kinds[] = { { 8, 8 }, { @N + 1, «@N ¡ @N + 2» } };
     static void $fill(const struct $kind *k @params) { char *p = malloc(k->$asked); if (!p) return; size_t count = k->«$asked ¦ $used»; @next{to: p; n: count} } --- input flag $f; $fill(&$kinds[$f & 1] @args);`,
