@@ -182,7 +182,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
   if (decision) {
     const { judgement, prediction } = decision;
     const severity = severityOf(unit, decision, build);
-    const { mayAbortFalsely: _, ...stated } = prediction;
+    const { outcome, limit } = prediction;
     return {
       ...common,
       kind: judgement.observation.write.kind,
@@ -192,7 +192,7 @@ function checkedCall(unit: Unit, site: JudgedSite, build: Build): CurableCall {
       ...(judgement.assumes && { assumes: judgement.assumes }),
       needs: needsOf(judgement),
       room: roomOf(judgement),
-      fortify: { compiler, compilerVersion, libc, level, ...stated },
+      fortify: { compiler, compilerVersion, libc, level, outcome, limit },
       ...wordCall({ unit, name, call, build, judgement, judgements: judgements ?? [], prediction, severity }),
       excerpt: tokens.excerpt(destination),
     };
