@@ -4,7 +4,7 @@
 
 import { allConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
 import type { Progress } from './invariants.js';
-import { covers, hull, intersect, larger, type Range, widenRange } from './range.js';
+import { between, covers, hull, intersect, larger, type Range, widenRange } from './range.js';
 import {
   addScaled,
   type Constraint,
@@ -56,6 +56,17 @@ function magnitudeOf({ before, after }: Change): bigint {
   const stride = subtract(after, before);
   const factor = stride.parts.at(0)?.factor ?? stride.constant;
   return factor < 0n ? -2n * factor + 1n : 2n * factor;
+}
+
+/**
+ * How far to open a variable. One that grows by varying amounts stops halfway at first: at the end of its type,
+ * the sum in a guard such as `used + count > size` would wrap, and the guard could never show that it stays small.
+ */
+function thresholdOf({ before, after, limit, isLength }: Change, seen: Range): Range {
+  const halfway = limit.max / 2n;
+  return isLength || seen.max > halfway / 2n || isConstant(subtract(after, before))
+    ? limit
+    : between(limit.min, halfway, limit.isMinNamed, false);
 }
 
 export class Induction {
@@ -169,11 +180,12 @@ export class Induction {
     return intersect(bounds(constraints, term), limit) ?? limit;
   }
 
-  private open({ before, after, limit }: Change, entry: Term | null, known?: Variable): Term {
+  private open(change: Change, entry: Term | null, known?: Variable): Term {
+    const { before, after, limit } = change;
     this.isStable = false;
     const old = known?.unknown.range ?? this.clamped(this.head, entry ?? before, limit);
     const seen = this.clamped(this.back, after, limit);
-    return this.create(widenRange(old, seen, limit), entry, known?.entryRange ?? old);
+    return this.create(widenRange(old, seen, thresholdOf(change, seen)), entry, known?.entryRange ?? old);
   }
 
   /** Adds to a range the new values that a turn may give. Where it leaves the variable as it was, it adds none. */

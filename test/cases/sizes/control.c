@@ -29,7 +29,7 @@ void any_element(unsigned i) { PROBE(cards[i % 3].last); } // own: 88 8 24 8
 void chosen_together(int c) { char *p = line; int skip = 30; if (c) { p = page; skip = 90; } PROBE(p + skip); } // own: 10 10 10 10
 void null_on_one_path(int c) { char *p = c ? line : 0; PROBE(p); } // own: ? ? ? ?
 void null_ruled_out(int c) { char *p = c ? line : 0; if (p) PROBE(p); } // own: 40 40 40 40
-void out_and_back(void) { char *p = card.last - 4; PROBE(p + 6); } // own: 22 22 22 22
+void out_and_back(void) { char *p = card.last - 4; PROBE(p + 6); } // own: 22 22 22 6
 void before_the_start(void) { PROBE(line - 1); } // own: 0 0 0 0
 void first_member_container(void) { char *f = card.first; PROBE((struct card *)f); } // own: 32 32 32 32
 void statement_value(void) { PROBE(({ char *p = line; p + 1; })); } // own: 39 39 39 39
