@@ -226,6 +226,8 @@ export interface CheckedUnit {
   readonly calls: CurableCall[];
   /** One for each call. */
   readonly sites: readonly JudgedSite[];
+  /** Calls that are not listed, and require something of their function's callers. */
+  readonly relays: readonly JudgedSite[];
   readonly diagnostics: Diagnostic[];
 }
 
@@ -243,7 +245,7 @@ export function unrepeated({ diagnostics, tokens }: Unit, sites: readonly Judged
 }
 
 export function checkUnit(unit: Unit, options: CheckOptions): CheckedUnit {
-  const { sites, diagnostics } = judgeSites(unit, options.facts);
+  const { sites, relays, diagnostics } = judgeSites(unit, options.facts);
   const build = buildOf(unit, options.level, options.compiler);
-  return { calls: sites.map((site) => checkedCall(unit, site, build)), sites, diagnostics };
+  return { calls: sites.map((site) => checkedCall(unit, site, build)), sites, relays, diagnostics };
 }

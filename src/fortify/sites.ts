@@ -113,7 +113,7 @@ function checkedIn(
 export function judgeSites(
   unit: Unit,
   facts: ProgramFacts = NO_FACTS,
-): { sites: JudgedSite[]; diagnostics: Diagnostic[] } {
+): { sites: JudgedSite[]; relays: JudgedSite[]; diagnostics: Diagnostic[] } {
   const models = new UnitModels(unit, facts);
   const stores = new Map<Expression, Call>();
   const found = new Map(unit.functions.map((holder) => [holder, checkedIn(unit, models, holder, stores)]));
@@ -155,6 +155,8 @@ export function judgeSites(
     return { ...judgement, hasUnseenCallers: true, ...(isDecided && { reason: 'budget' }) };
   };
 
+  // A call that is safe only in part is not listed, yet its function's callers must be held to what that part assumes.
+  const relays: JudgedSite[] = [];
   const judgedIn = (holder: FunctionDefinition): JudgedSite[] =>
     [...found.get(holder)!].flatMap(([call, { signature, isListed }]): JudgedSite[] => {
       const all = analysis
@@ -165,6 +167,10 @@ export function judgeSites(
       const judgements = all?.filter(
         (each) => (isListed && isShown(each)) || isFinding(each) || doubtsType(each),
       );
+      const relayed = all?.filter(
+        (each) => each.observation.write.isPartial && each.assumes === 'stated-size',
+      );
+      if (relayed?.length) relays.push({ call, holder, signature, isListed: false, judgements: relayed });
       const isEmpty =
         signature.row.kind === 'scan'
           ? all?.length === 0
@@ -181,5 +187,9 @@ export function judgeSites(
       ];
     });
   const sites = Array.from(analysis.run(), judgedIn).flat();
-  return { sites: sites.sort((a, b) => a.call.start - b.call.start), diagnostics: analysis.diagnostics };
+  return {
+    sites: sites.sort((a, b) => a.call.start - b.call.start),
+    relays,
+    diagnostics: analysis.diagnostics,
+  };
 }

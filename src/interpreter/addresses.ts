@@ -35,14 +35,15 @@ function mayPassEnd({ max }: Range, widthBits: number): boolean {
  * with a negative count may pass `at < at + count`. `gap` is its distance from the pointer that it is compared with.
  */
 function wrapOf(machine: Machine, pointer: Pointer, gap: Term): Term {
-  const [{ object, offsetBytes }, ...others] = pointer.places;
+  const [{ object, member, offsetBytes }, ...others] = pointer.places;
   const added = withoutLoops(offsetBytes);
   if (others.length > 0 || added.parts.every(({ unknown }) => factorOf(gap, unknown) === 0n)) return ZERO;
   const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
   const range = bounds(candidatesOf(pointer, machine.state.constraints)[0].constraints, added);
   if (mayPassEnd(range, widthBits)) return subtract(wrap(machine, added, { signed: true, widthBits }), added);
+  const isSized = !!(object.sizeBytes ?? member?.limitBytes);
   // A cursor that a loop has moved makes up for what is subtracted from it.
-  if (range.min >= -LEAST_ADDRESS || !object.sizeBytes || !sameParts(added, offsetBytes)) return ZERO;
+  if (range.min >= -LEAST_ADDRESS || !isSized || !sameParts(added, offsetBytes)) return ZERO;
   const cases: [Constraint[], Constraint[]] = [[], [{ term: added, range: between(-HUGE, -LEAST_ADDRESS) }]];
   const wraps = machine.unknowns.shared(`below ${object.id}+${keyOf(added)}`, () =>
     machine.unknowns.fresh(PATH_RANGE, null, { kind: 'path', cases, test: null }),

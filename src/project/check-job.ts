@@ -57,7 +57,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
       facts,
     };
   };
-  const { sites, imported, facts, ...findings } = check(unit);
+  const { sites, relays, imported, facts, ...findings } = check(unit);
   const calls = withFixes(
     unit,
     findings,
@@ -66,7 +66,7 @@ export function checkJob(work: Work, settings: CheckJobSettings): LinkableFindin
   );
   const whole = { ...withSources({ ...findings, calls }, work), toolchains: [toolchain] };
   if (!settings.isLinked) return whole;
-  const required = requirementsOf(unit, sites);
+  const required = requirementsOf(unit, [...sites, ...relays]);
   const told = {
     headerFunctions: headerFunctionsOf(work.unit, unit),
     summary: summariseUnit(unit, imported, facts, sites, required),
