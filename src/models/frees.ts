@@ -62,7 +62,7 @@ function withForgotten(object: MemoryObject): MemoryObject[] {
 /** The objects, and those that the pointers to them gave when they were read at other times. */
 function withReadings(objects: readonly MemoryObject[]): MemoryObject[] {
   const readings = new Set(objects.flatMap((object) => (object.heldAtBytes ? object.readings : [])));
-  return [...new Set([...objects, ...[...readings].flatMap(({ kept }) => [...kept])])];
+  return [...new Set([...objects, ...[...readings].flatMap((each) => [...each.objects])])];
 }
 
 /** Whether a free of the first object may be one of the second. */

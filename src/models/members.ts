@@ -77,7 +77,7 @@ export function withSize(
   capacity: Tie,
 ): Pointer {
   const object = heap.create({ ...unknown.origin, capacity } as Origin, lvalue, sizeBytes, null);
-  object.heldAtBytes = unknown.heldAtBytes;
+  object.noteReadAt(unknown.heldAtBytes);
   for (const mark of heap.contentsOf(unknown).marks ?? []) if (mark.kind === 'freed') heap.mark(object, mark);
   return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
 }

@@ -333,7 +333,7 @@ function loadAfresh(
       ? heap.unknowns.fresh(rangeOfType(type), wording)
       : unknownValue(heap, type, at, isVolatile ? 'volatile' : lossIn(object), object);
   inherit(heap, value, places[0], at);
-  if (value.kind === 'pointer' && places.length === 1) value.places[0].object.heldAtBytes = offsetBytes;
+  if (value.kind === 'pointer' && places.length === 1) value.places[0].object.noteReadAt(offsetBytes);
   if (isTracked && places.length === 1 && (value.kind === 'integer' || value.kind === 'pointer')) {
     const added = { cells: [cellOf(offsetBytes, sizeBytes, value, type)], runs: [] };
     heap.remember(object, combine(heap.contentsOf(object), added, heap.state.constraints));

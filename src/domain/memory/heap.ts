@@ -119,7 +119,6 @@ export class Heap {
   create(origin: Origin, at: TokenRange, sizeBytes: Term | null, declaredType: Type | null): MemoryObject {
     const object = new MemoryObject(this.objectCount++, origin, at, sizeBytes, declaredType);
     if (origin.kind === 'unknown') object.shareWithAll();
-
     if (origin.kind === 'unknown' && origin.loss === 'parameter') this.handedIn.push(object);
     if (origin.kind === 'null') object.escapedAt = 0;
     return object;
@@ -219,7 +218,6 @@ export class Heap {
       value.kind === 'pointer' && offsetBytes && isConstant(offsetBytes) ? offsetBytes.constant : null;
     for (const object of objectsIn(value)) {
       if (object.origin.kind === 'block') container.owns?.add(object);
-      if (object.heldAtBytes) object.readings.kept.add(object);
       if (container.origin.kind === 'variable' && container.origin.variable.storage === 'static')
         (object.keptIn ??= new Set()).add(container.origin.variable.name);
       if (object.origin.kind === 'block' || object.leadsTo || object.declaredType?.kind === 'record') {

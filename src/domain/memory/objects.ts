@@ -50,8 +50,7 @@ export type Origin =
 
 /** The objects that one pointer gave each time that it was read, and that may all be one block. */
 export interface Readings {
-  /** Those whose address was stored, as no other can be used later. */
-  readonly kept: Set<MemoryObject>;
+  readonly objects: Set<MemoryObject>;
   /** The readings of the pointers in them, by offset. */
   readonly behind: Map<string, Readings>;
 }
@@ -118,9 +117,15 @@ export class MemoryObject {
     const { origin, heldAtBytes } = this;
     const siblings = origin.kind === 'unknown' && heldAtBytes ? origin.holder?.readings.behind : null;
     const key = heldAtBytes ? keyOf(heldAtBytes) : '';
-    this.knownReadings = siblings?.get(key) ?? { kept: new Set(), behind: new Map() };
+    this.knownReadings = siblings?.get(key) ?? { objects: new Set(), behind: new Map() };
     siblings?.set(key, this.knownReadings);
     return this.knownReadings;
+  }
+
+  /** Notes where in its holder the pointer to it was read. */
+  noteReadAt(offsetBytes: Term | null): void {
+    this.heldAtBytes = offsetBytes;
+    if (offsetBytes) this.readings.objects.add(this);
   }
 
   shareWithAll(): void {
