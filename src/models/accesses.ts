@@ -1,6 +1,6 @@
 // What a call or a store asks of a pointer, as the models record it for the check to judge.
 import { type Term, unknownsIn } from '../domain/integers/term.js';
-import { type Marks, stillPossible } from '../domain/memory/marks.js';
+import { isFreed, stillPossible } from '../domain/memory/marks.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import { type Pointer, type Value, type Place, constraintsAt } from '../domain/memory/values.js';
 import { asPointer } from '../interpreter/expressions.js';
@@ -82,10 +82,9 @@ function whyUnwritable({ heap }: Machine, place: Place): Unwritable | null {
     (declaredType && innermostElement(declaredType).qualifiers & Qualifier.Const)
   )
     return 'constant';
-  const isFreed = (marks: Marks | undefined): boolean => marks?.some(({ kind }) => kind === 'freed') ?? false;
   const marks = object.fixedContents ? undefined : heap.contentsOf(object).marks;
-  const constraints = isFreed(marks) && constraintsAt(place, heap.state.constraints);
-  return constraints && isFreed(stillPossible(marks, constraints)) ? 'freed' : null;
+  const constraints = marks?.some(isFreed) && constraintsAt(place, heap.state.constraints);
+  return constraints && stillPossible(marks, constraints)?.some(isFreed) ? 'freed' : null;
 }
 
 export function observe(

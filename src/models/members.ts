@@ -3,6 +3,7 @@
 import { between } from '../domain/integers/range.js';
 import { type Term, isConstant, keyOf, plus, ZERO, constant } from '../domain/integers/term.js';
 import { stringContents } from '../domain/memory/contents.js';
+import { isFreed } from '../domain/memory/marks.js';
 import { type Origin, MemoryObject } from '../domain/memory/objects.js';
 import { refinePointer } from '../domain/memory/store.js';
 import { Event, type Pointer, mapPlaces, pointerTo, advance, type Place } from '../domain/memory/values.js';
@@ -39,6 +40,10 @@ function mayBeResizing({ root, frame }: Machine, { owner }: Field, counter: stri
   );
 }
 
+export function isInTable(expression: Expression): expression is Member {
+  return expression.kind === 'member' && (expression.base.type.qualifiers & Qualifier.Const) !== 0;
+}
+
 /** A row never changes, so the same member of it is the same number each time. */
 export function numberInTable(
   { unknowns }: Machine,
@@ -47,10 +52,7 @@ export function numberInTable(
   { places }: Pointer,
   number: Term,
 ): Term | null {
-  const column =
-    isConstant(number) || !(lvalue.base.type.qualifiers & Qualifier.Const)
-      ? null
-      : facts.columnOf(lvalue.field);
+  const column = isConstant(number) || !isInTable(lvalue) ? null : facts.columnOf(lvalue.field);
   if (!column || !places.some(({ object }) => !object.fixedContents)) return null;
   const make = (): Term =>
     unknowns.fresh(between(BigInt(column.min), BigInt(column.max), true), [lvalue], { kind: 'tabled' });
@@ -78,7 +80,7 @@ export function withSize(
 ): Pointer {
   const object = heap.create({ ...unknown.origin, capacity } as Origin, lvalue, sizeBytes, null);
   object.noteReadAt(unknown.heldAtBytes);
-  for (const mark of heap.contentsOf(unknown).marks ?? []) if (mark.kind === 'freed') heap.mark(object, mark);
+  for (const mark of heap.contentsOf(unknown).marks ?? []) if (isFreed(mark)) heap.mark(object, mark);
   return mapPlaces(pointerTo(object), (each) => advance(each, 'assign', lvalue, Event.OutOfSight));
 }
 

@@ -1,4 +1,5 @@
 // What a function returns, worked out from the value and the state at each of its returns.
+import { isFreed } from '../domain/memory/marks.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { provesAtMost, allConstraints, bounds } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
@@ -35,7 +36,7 @@ export function atExit<Answer>({ machine }: Run, { state }: Exit, ask: () => Ans
 
 export function mayBeFreed(run: Run, exit: Exit, object: MemoryObject): boolean {
   const { marks } = atExit(run, exit, () => run.machine.heap.contentsOf(object));
-  return marks?.some(({ kind }) => kind === 'freed') ?? false;
+  return marks?.some(isFreed) ?? false;
 }
 
 interface Returned extends Candidate {

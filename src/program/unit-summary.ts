@@ -1,6 +1,7 @@
 // What one unit tells the rest of the program, and what it asks of it. All of it is plain data.
 import type { JudgedSite } from '../fortify/sites.js';
 import { forEachExpression, withoutDecay } from '../interpreter/operands.js';
+import { isInTable } from '../models/members.js';
 import { isFunctionPointer } from '../models/hooks.js';
 import type { Doubt } from '../interpreter/surroundings.js';
 import { doubtsIn } from '../models/doubts.js';
@@ -23,14 +24,7 @@ import { type Exposure, exposedToIn } from './exposure.js';
 import type { Requirements } from './requirements.js';
 import { isReplaceable, Summariser, isExported } from './summarise.js';
 import { type UnitTables } from './tables.js';
-import {
-  openFunctions,
-  trustedHolders,
-  mayLearnOf,
-  isInTable,
-  columnsBehind,
-  plainlyGivenIn,
-} from './wants.js';
+import { openFunctions, trustedHolders, mayLearnOf, columnsBehind, plainlyGivenIn } from './wants.js';
 
 export interface UnitSummary extends Exposure, MemberStores, UnitTables {
   readonly isComplete: boolean;

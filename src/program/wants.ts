@@ -6,11 +6,11 @@ import type { JudgedSite } from '../fortify/sites.js';
 import { expressionsNaming } from '../interpreter/names.js';
 import { forEachExpression } from '../interpreter/operands.js';
 import { holderKey } from '../models/kept-inputs.js';
+import { isInTable } from '../models/members.js';
 import { columnKey } from '../models/model.js';
 import { plainBytes } from '../models/plain-arguments.js';
-import type { Expression, FunctionDefinition, Member, Variable } from '../semantics/tree.js';
+import type { Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
-import { Qualifier } from '../types/type.js';
 
 /** The functions that were run on the way to something that is not proved. */
 export function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinition | null | undefined> {
@@ -23,10 +23,6 @@ export function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinit
       ...callers.map(({ entity }) => entity?.definition),
     ]),
   );
-}
-
-export function isInTable(expression: Expression): expression is Member {
-  return expression.kind === 'member' && (expression.base.type.qualifiers & Qualifier.Const) !== 0;
 }
 
 /** The members of constant structs that the writes which are not proved were worked out from. */

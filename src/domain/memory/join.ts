@@ -22,7 +22,7 @@ import {
 } from '../integers/term.js';
 import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
 import { type Heap, State, unreachable, type Stored } from './heap.js';
-import { joinMarks, stillPossible, type Marks, type Mark } from './marks.js';
+import { isFreed, joinMarks, stillPossible, type Marks } from './marks.js';
 import { advance, Event, type Member, type Place, type Pointer, UNTRACKED, type Value } from './values.js';
 
 const MAX_PLACES = 32;
@@ -231,7 +231,6 @@ export class Join {
   /** A block that only one path frees is still live for a pointer that leads there only on the other. */
   private marksOf(side: Side, own: Contents, other: Contents): Marks | undefined {
     const marks = stillPossible(own.marks, (side === 0 ? this.first : this.second).constraints);
-    const isFreed = ({ kind }: Mark): boolean => kind === 'freed';
     if (!marks?.some(isFreed) || other.marks?.some(isFreed)) return marks;
     const onlyIf = { term: termOf(this.path), range: exactly(BigInt(side)) };
     return marks.map((mark) => (isFreed(mark) && !mark.onlyIf ? { ...mark, onlyIf } : mark));

@@ -89,6 +89,10 @@ export function unmark(marks: Marks, kind: Mark['kind'], startBytes: bigint, end
   );
 }
 
+export function isFreed({ kind }: Mark): boolean {
+  return kind === 'freed';
+}
+
 export function withoutUnwritten(marks: Marks | undefined): Marks | undefined {
   const isOther = ({ kind }: Mark): boolean => kind !== 'unwritten';
   return !marks || marks.every(isOther) ? marks : marks.filter(isOther);
