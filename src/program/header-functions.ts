@@ -24,7 +24,7 @@ export function withoutUnused(unit: Unit, adopted: readonly string[]): Unit {
     unit.functions.filter((each) => !isOnDemand(unit, each) || adopted.includes(each.entity.name)),
   );
   // The functions that one macro makes share a place, and a report tells their calls apart by their order.
-  const placeOf = ({ start }: FunctionDefinition): string => positionKey(unit.tokens.position(start));
+  const placeOf = ({ end }: FunctionDefinition): string => positionKey(unit.tokens.position(end - 1));
   const onDemand = unit.functions.filter((each) => isOnDemand(unit, each));
   const twins = new Map(groupBy(onDemand, placeOf).flatMap((group) => group.map((each) => [each, group])));
   for (const user of used) {
@@ -35,16 +35,21 @@ export function withoutUnused(unit: Unit, adopted: readonly string[]): Unit {
 }
 
 export function headerFunctionsOf(whole: Unit, part: Unit): HeaderFunctions {
+  const { tokens, functions, unreadFunctions } = whole;
   const kept = new Set(part.functions);
-  const inHeaders = whole.functions.filter(({ start }) => !whole.tokens.inMainFile(start));
-  const byFile = (isChecked: boolean): NamesByFile =>
-    [
-      ...indexBy(
-        inHeaders.filter((each) => kept.has(each) === isChecked),
-        ({ entity }) => whole.tokens.position(entity.token).file,
-      ),
-    ].map(([file, definitions]) => [file, definitions.map(({ entity }) => entity.name)]);
-  return { checked: byFile(true), left: byFile(false) };
+  const namesOf = (isChecked: boolean): number[] =>
+    functions
+      .filter((each) => kept.has(each) === isChecked && !tokens.inMainFile(each.start))
+      .map(({ entity }) => entity.token);
+  const byFile = (names: readonly number[]): NamesByFile =>
+    Array.from(
+      indexBy(names, (token) => tokens.position(token).file),
+      ([file, inFile]) => [file, inFile.map((token) => tokens.spellings.text(tokens.ids[token]))],
+    );
+  return {
+    checked: byFile(namesOf(true)),
+    left: byFile([...namesOf(false), ...unreadFunctions].sort((a, b) => a - b)),
+  };
 }
 
 /** For each unit, the functions that it must adopt. The earlier ones take all that they can. */

@@ -48,7 +48,13 @@ export class Performer<Name extends JobName> {
     let diagnostics: readonly Diagnostic[] = [];
     this.reader.sparesMemory = this.sparesMemory;
     try {
-      const work = { ...readWork(this.reader, task), files: this.files, digestOf: this.cache?.digestOf };
+      // Only the check leaves the functions in headers to other units.
+      const adopted = this.request.job === 'check' ? task.adopted : undefined;
+      const work = {
+        ...readWork(this.reader, task, adopted),
+        files: this.files,
+        digestOf: this.cache?.digestOf,
+      };
       userFiles = work.userFiles;
       diagnostics = work.unit.diagnostics;
       const cpp = diagnostics.find(({ code }) => code === 'c++');
@@ -73,15 +79,19 @@ export class Performer<Name extends JobName> {
   }
 }
 
-export function readWork(reader: UnitReader, task: Task): Work {
-  const { unit, toolchain, source, files, guesses, headersWithout } = reader.read(task, task.options);
+export function readWork(reader: UnitReader, task: Task, adopted?: Task['adopted']): Work {
+  const { unit, toolchain, source, files, guesses, headersWithout } = reader.read(
+    task,
+    task.options,
+    adopted,
+  );
   return {
     task: { ...task, ...source },
     unit,
     toolchain,
     guesses,
     headersWithout,
-    reread: (bytes) => reader.read({ path: task.path, bytes }, task.options).unit,
+    reread: (bytes) => reader.read({ path: task.path, bytes }, task.options, adopted).unit,
     userFiles: files.filter(({ isSystem }) => !isSystem).map(({ path }) => path),
   };
 }

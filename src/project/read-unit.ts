@@ -71,8 +71,8 @@ export class UnitReader {
     );
   }
 
-  /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. */
-  read(source: Source, options: ReadOptions): ReadUnit {
+  /** Throws an InputError if the file cannot be read at all, and a UsageError for bad options. `adopted` is as in a task. */
+  read(source: Source, options: ReadOptions, adopted?: readonly string[]): ReadUnit {
     // The library's headers are read as in an unoptimised build, to see the plain calls.
     const hiddenMacro = options.optimize === undefined ? undefined : '__OPTIMIZE__';
     const plain = this.settingsFor(options, CHECKED_MACROS);
@@ -90,7 +90,7 @@ export class UnitReader {
     this.precedents.set(language, precedents);
     const earlier = diagnostics.filter((diagnostic) => !isFortifyAdvice(diagnostic));
     return {
-      unit: analyse(tokens, earlier, settings.target, settings.dialect, { precedents }),
+      unit: analyse(tokens, earlier, settings.target, settings.dialect, { precedents, adopted }),
       toolchain: this.toolchainFor(options),
       source: main,
       files,

@@ -77,8 +77,12 @@ export class Context {
   /** Errors that cost some code its reading. */
   rejectionCount = 0;
   readonly functions: FunctionDefinition[] = [];
+  /** The names of the functions in the user's headers that were left to wait with their bodies. */
+  readonly postponedFunctions: number[] = [];
   readonly bodyScopes = new Map<FunctionDefinition, Scope>();
   readonly variables = new Set<Variable>();
+  /** How often one of those has been declared. */
+  staticDeclarationCount = 0;
   queries: SizeQuery[] = [];
   readonly sizeofUses: { type: Type; token: number }[] = [];
   readonly records: RecordDefinition[] = [];
@@ -100,6 +104,8 @@ export class Context {
   hasOverallocated = false;
   /** How many structs and unions were declared in a block or a prototype. */
   innerTagCount = 0;
+  /** How often code has declared a static variable in a block, marked one as changed, or taken a function's address. */
+  exposureCount = 0;
   /** True while typing a question about the finished unit, which must change nothing in it. */
   isAsking = false;
 

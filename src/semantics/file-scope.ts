@@ -24,6 +24,8 @@ import type { Binding } from './scope.js';
 export class Precedents {
   /** The declarations of the user's headers that have been read, and had nothing to say. */
   readonly quiet = new FingerprintSet();
+  /** Their static functions and `extern` variables that mean nothing to the check of a unit which does not use them. */
+  readonly inert = new FingerprintSet();
   classifier: TokenClassifier | null = null;
 }
 
@@ -32,13 +34,15 @@ export interface ReadingOptions {
   readonly readsEverything?: boolean;
   /** Is read and added to. */
   readonly precedents?: Precedents;
+  /** If set, the unit is read for a check. What headers declare may then be left unread if nothing uses it, but for these. */
+  readonly adopted?: readonly string[];
 }
 
 export function readFileScope(
   tokens: Tokens,
   target: Target,
   dialect: Dialect,
-  { readsEverything = false, precedents }: ReadingOptions,
+  { readsEverything = false, precedents, adopted }: ReadingOptions,
 ): Context {
   const classifier = precedents?.classifier ?? new TokenClassifier(tokens.spellings, target, dialect);
   if (precedents) precedents.classifier = classifier;
@@ -46,7 +50,12 @@ export function readFileScope(
   const cx: Context = new Context(tokens, parser, target, dialect, (token, body) => wake(cx, token, body));
   declarePredefinedTypes(cx);
   const readNow = (token: number): number => readDeclaration(cx, token, postponer);
-  const postponer: Postponer = new Postponer(cx, precedents?.quiet ?? null, readNow);
+  const postponer: Postponer = new Postponer(
+    cx,
+    precedents?.quiet ?? null,
+    (adopted && precedents?.inert) ?? null,
+    readNow,
+  );
   for (let token = 0; token < tokens.count;) {
     if (cx.rejectionCount >= MAX_ERRORS) {
       cx.report('tooManyErrors', token, MAX_ERRORS);
@@ -56,12 +65,14 @@ export function readFileScope(
     token = readsEverything ? readNow(token) : postponer.pass(token);
   }
   postponer.finish();
+  for (const name of adopted ?? []) cx.waiting.wakeName(tokens.spellings.intern(name, TokenKind.Identifier));
   const linked = (spelling: number): Binding | undefined => {
     cx.waiting.wakeUsersName(spelling);
     return cx.linked.get(spelling);
   };
-  for (const spelling of cx.aliased) expose(linked(spelling));
-  for (const { skipped } of tokens.undecidedGroups) for (const spelling of skipped) expose(linked(spelling));
+  for (const spelling of cx.aliased) expose(cx, linked(spelling));
+  for (const { skipped } of tokens.undecidedGroups)
+    for (const spelling of skipped) expose(cx, linked(spelling));
   for (const name of tokens.weakNames)
     markReplaceable(linked(tokens.spellings.intern(name, TokenKind.Identifier)));
   return cx;

@@ -2,7 +2,10 @@
 // user's own must be read for their errors, but only once in a run: one that an earlier unit read without a
 // word, and that rests on the same declarations here, has nothing new to say.
 
+import type { TokenRange } from '../preprocess/tokens.js';
 import type { Outline } from '../syntax/outline.js';
+import { hasAttribute } from '../types/attributes.js';
+import { isComplete } from '../types/relations.js';
 import type { Context } from './context.js';
 import { expose } from './declarations/functions.js';
 import { type Fingerprint, type FingerprintSet, Fingerprints } from './fingerprints.js';
@@ -25,6 +28,8 @@ export class Postponer {
   constructor(
     private readonly cx: Context,
     private readonly quiet: FingerprintSet | null,
+    /** Null unless the unit is read for a check, which has no business with what it does not use. */
+    private readonly inert: FingerprintSet | null,
     private readonly readNow: (token: number) => number,
   ) {
     this.userNames = new Uint8Array(cx.tokens.spellings.count);
@@ -48,11 +53,14 @@ export class Postponer {
       return this.wait(token, outline, NONE, false);
     }
     if (fingerprint === null || !outline.isPlain || cx.tokens.inMainFile(token)) return this.readNow(token);
-    if (!this.quiet!.has(fingerprint)) return this.readAndJudge(token, outline, fingerprint);
-    const { ids } = cx.tokens;
-    if (outline.body !== null) this.idleFunctions.add(ids[outline.names[0]]);
+    const isQuiet = this.quiet!.has(fingerprint);
+    if (!isQuiet && !(this.inert?.has(fingerprint) && !this.mayHaveTwins(outline)))
+      return this.readAndJudge(token, outline, fingerprint);
+    const isIdle = isQuiet && outline.body !== null;
+    if (isIdle) this.idleFunctions.add(cx.spelling(outline.names[0]));
     if (!this.mayWait(outline)) return this.readNow(token);
-    if (outline.body !== null) this.waitingBodies.push(outline);
+    if (isIdle) this.waitingBodies.push(outline);
+    if (outline.body !== null) cx.postponedFunctions.push(outline.names[0]);
     if (!outline.isTypedef)
       for (let index = 0; index < outline.names.length; index++) this.noteUserName(outline.names[index]);
     return this.wait(token, outline, forwardTags, true);
@@ -148,24 +156,62 @@ export class Postponer {
   private exposeUserNames(start: number, end: number): void {
     const { cx } = this;
     cx.parser.forEachName({ start, end }, (spelling) => {
-      if (this.userNames[spelling] === 1) expose(cx.lookUp(spelling));
+      if (this.userNames[spelling] === 1) expose(cx, cx.lookUp(spelling));
     });
   }
 
-  /** It is quiet if it adds nothing to the unit but names. */
+  /** It is quiet if it adds nothing to the unit but names, and inert if the rest is of no account while it is not used. */
   private readAndJudge(token: number, outline: Outline, fingerprint: Fingerprint): number {
     const { cx } = this;
-    const before = traceOf(cx);
+    const [trace, usage] = [traceOf(cx), usageOf(cx)];
+    const { exposureCount } = cx;
     const end = this.readNow(token);
     const definition = outline.body === null ? null : cx.functions.at(-1);
-    const isQuiet =
-      end === outline.end &&
-      traceOf(cx) === before &&
-      (definition === null || (definition?.start === token && this.isIdle(definition)));
-    if (!isQuiet) return end;
-    if (definition) this.idleFunctions.add(cx.spelling(outline.names[0]));
-    this.quiet!.add(fingerprint);
+    if (end !== outline.end || traceOf(cx) !== trace || (definition !== null && definition?.start !== token))
+      return end;
+    if (usageOf(cx) === usage && (!definition || this.isIdle(definition))) {
+      if (definition) this.idleFunctions.add(cx.spelling(outline.names[0]));
+      this.quiet!.add(fingerprint);
+    } else if (this.inert && cx.exposureCount === exposureCount && this.isInert(outline, definition))
+      this.inert.add(fingerprint);
     return end;
+  }
+
+  /** The functions that one macro makes are checked together, so none of them waits. */
+  private mayHaveTwins({ names, body, end }: Outline): boolean {
+    const { tokens } = this.cx;
+    return body !== null && (tokens.macroName(names[0]) ?? tokens.macroName(end - 1)) !== null;
+  }
+
+  private isInert({ names }: Outline, definition: FunctionDefinition | null): boolean {
+    const { cx } = this;
+    const isOnlyDeclared = (name: number): boolean => {
+      const binding = cx.linked.get(cx.spelling(name));
+      return binding?.kind === 'variable' && !binding.isDefined && binding.attributes.length === 0;
+    };
+    if (!definition) return names.length > 0 && names.every(isOnlyDeclared);
+    const { entity, queries, nestedFunctions } = definition;
+    return (
+      entity.linkage === 'internal' &&
+      queries.length + nestedFunctions.length === 0 &&
+      !hasAttribute(entity, 'used', 'constructor', 'destructor') &&
+      this.namesOnlySettledTypes(definition)
+    );
+  }
+
+  /** Read later, a body would see what later declarations add to a type (C17 6.2.7p4). */
+  private namesOnlySettledTypes(range: TokenRange): boolean {
+    const { parser, linked } = this.cx;
+    let areSettled = true;
+    parser.forEachName(range, (spelling) => {
+      const binding = linked.get(spelling);
+      if (binding)
+        areSettled &&=
+          binding.kind === 'variable'
+            ? isComplete(binding.type)
+            : binding.kind === 'function' && binding.type.hasPrototype;
+    });
+    return areSettled;
   }
 
   /**
@@ -192,6 +238,11 @@ export class Postponer {
   }
 }
 
+/** What only the audit, or a use of the declaration, has any business with. */
+function usageOf(cx: Context): number {
+  return cx.staticDeclarationCount + cx.sizeofUses.length;
+}
+
 /** Each of these only grows. */
 function traceOf(cx: Context): number {
   const { unknowns } = cx;
@@ -200,9 +251,7 @@ function traceOf(cx: Context): number {
     cx.rejectionCount +
     unknowns.useCount +
     unknowns.reportedNames.size +
-    cx.variables.size +
     cx.queries.length +
-    cx.sizeofUses.length +
     cx.aliased.length +
     // Read later, it might find the tag at file scope.
     cx.innerTagCount

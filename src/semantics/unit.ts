@@ -32,7 +32,9 @@ export interface Unit {
   readonly isComplete: boolean;
   /** The functions defined outside system headers, nested ones too, in source order. */
   readonly functions: readonly FunctionDefinition[];
-  /** Variables of static storage declared outside system headers. */
+  /** The names, as tokens, of the static functions in headers that are not among those, as nothing uses them. */
+  readonly unreadFunctions: readonly number[];
+  /** Variables of static storage declared outside system headers, in source order. */
   readonly variables: readonly Variable[];
   /** Size queries outside any function. */
   readonly queries: readonly SizeQuery[];

@@ -11,7 +11,7 @@ export interface Outline {
   /** Variables, functions or typedefs. */
   names: readonly number[];
   enumerators: readonly number[];
-  /** The tags that it defines, at any depth. */
+  /** The tags that it defines, at any depth, or declares by themselves. */
   tags: readonly number[];
   /** The tags that it names without a body, outside any function's parameters and body. */
   namedTags: readonly number[];
@@ -85,6 +85,15 @@ export function outline(cursor: Cursor, start: number): Outline {
     body: null,
     isPlain: true,
   };
+  // As in `struct s;` (C17 6.7.2.3p7).
+  const isTagAlone =
+    (codes[start] === Code.struct || codes[start] === Code.union) &&
+    codes[start + 1] === Code.IDENTIFIER &&
+    codes[start + 2] === Code[';'];
+  if (isTagAlone) {
+    found.tags = [start + 1];
+    return finish(codes, start + 2, found);
+  }
   let hasType = false;
   let hasName = false;
   for (let at = start; ;) {

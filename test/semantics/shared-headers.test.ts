@@ -3,6 +3,7 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { checkUnit } from '../../src/fortify/check.js';
+import { Performer } from '../../src/project/performer.js';
 import { UnitReader } from '../../src/project/read-unit.js';
 import { describeLayouts } from '../../src/report/layout/describe.js';
 import type { Unit } from '../../src/semantics/unit.js';
@@ -11,6 +12,8 @@ import { programsIn } from '../recovery/programs.js';
 import { writeFiles } from '../support/cli.js';
 import { Random } from '../support/random.js';
 import { inTemporaryFolder } from '../support/tools.js';
+
+const COPY = '__builtin_strcpy';
 
 function answersOf(unit: Unit) {
   return {
@@ -31,10 +34,24 @@ function expectAsAlone(headers: Record<string, string>, texts: readonly string[]
     const options = { noSystemHeaders: true, systemIncludes: [join(folder, 'usr')] };
     const read = (reader: UnitReader, text: string) =>
       answersOf(reader.read({ path: join(folder, 'main.c'), bytes: Buffer.from(text) }, options).unit);
-    const shared = new UnitReader();
-    const alone = texts.map((text) => read(new UnitReader(), text));
+    const check = (performer: Performer<'check'>, text: string) =>
+      JSON.stringify(
+        performer.perform({
+          path: join(folder, 'main.c'),
+          bytes: Buffer.from(text),
+          options,
+          adopted: ['kept'],
+        }),
+      );
+    const newPerformer = () => new Performer({ job: 'check', settings: { isLinked: true } });
+    const [reader, performer] = [new UnitReader(), newPerformer()];
+    const answers = (ownReader: UnitReader, ownPerformer: Performer<'check'>, text: string) => ({
+      ...read(ownReader, text),
+      outcome: JSON.parse(check(ownPerformer, text)),
+    });
+    const alone = texts.map((text) => answers(new UnitReader(), newPerformer(), text));
     for (let round = 0; round < 2; round++)
-      texts.forEach((text, index) => expect(read(shared, text), text).toEqual(alone[index]));
+      texts.forEach((text, index) => expect(answers(reader, performer, text), text).toEqual(alone[index]));
   });
 }
 
@@ -58,6 +75,48 @@ it.each([
     '@ struct t { struct s s; };',
     '#include "gone.h"\n@ struct t { struct s s; };',
   ],
+  [
+    'a tag by itself',
+    'struct s;\nstruct s { char a[4]; };',
+    '@',
+    '@ union s *p;',
+    'union s; @',
+    '@ struct s x;',
+  ],
+  [
+    'an extern variable',
+    'extern char name[4];',
+    '@',
+    '@ int name;',
+    `@ void f(void) { ${COPY}(name, "long"); }`,
+  ],
+  [
+    'a function that is used, or adopted',
+    `static void put(void) { char a[2]; ${COPY}(a, "long"); }\nstatic void kept(void) { put(); }\nstatic void left(void) {}`,
+    '@',
+    '@ void f(void) { left(); }',
+  ],
+  [
+    'an unused function that changes a variable',
+    'static int count = 9;\nstatic inline void reset(void) { count = 1; }',
+    '@ void f(void) { char a[4]; __builtin_memset(a, 0, count); }',
+  ],
+  [
+    'an unused function that takes an address',
+    `static void put(char *to) { ${COPY}(to, "long"); }\nstatic inline void *handler(void) { return put; }`,
+    '@ void f(void) { char a[8]; put(a); }',
+  ],
+  [
+    'an array that is completed later',
+    `extern char name[];\nstatic inline void put(void) { __builtin_memset(&name[0], 0, 9); }`,
+    '@',
+    '@ char name[4]; void f(void) { put(); }',
+  ],
+  [
+    'functions that one macro makes',
+    `#define TWO static void f(void) {} static void g(void) { char a[2]; ${COPY}(a, "long"); }\nTWO`,
+    '@ void h(void) { f(); }',
+  ],
 ])('finds what follows from %s', (_, header, ...texts) => {
   expectAsAlone(
     { 'a.h': header },
@@ -79,6 +138,22 @@ it("leaves out an installed library's wrapper only while nothing needs it", () =
     expect(functionsIn('')).toEqual([]);
     expect(functionsIn('void f(char *p) { wrap(p); }')).toEqual(['wrap', 'f']);
     expect(functionsIn('void put(char *to, int count) {}')).toEqual(['wrap', 'put']);
+  });
+});
+
+it("reads a header's function for a check only if it is used or adopted", () => {
+  inTemporaryFolder((folder) => {
+    writeFiles(folder, { 'a.h': 'static inline void clear(char *to) { *to = 0; }\n' });
+    const reader = new UnitReader();
+    const functionsIn = (text: string, adopted?: string[]) =>
+      reader
+        .read({ path: join(folder, 'main.c'), bytes: Buffer.from(`#include "a.h"\n${text}`) }, {}, adopted)
+        .unit.functions.map(({ entity }) => entity.name);
+    expect(functionsIn('', [])).toEqual(['clear']);
+    expect(functionsIn('', [])).toEqual([]);
+    expect(functionsIn('', ['clear'])).toEqual(['clear']);
+    expect(functionsIn('void f(char *p) { clear(p); }', [])).toEqual(['clear', 'f']);
+    expect(functionsIn('')).toEqual(['clear']);
   });
 });
 

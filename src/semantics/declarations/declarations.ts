@@ -270,9 +270,13 @@ function finishVariable(
   if (attributes.some(({ name }) => name === 'cleanup' || name === 'alias' || name === 'weakref'))
     variable.mayChange = true;
   if (variable.storage === 'static') {
+    if (cx.body) cx.exposureCount++;
     // The header's own functions may change it, and their bodies are typed only on demand.
     if (cx.tokens.inSystemHeader(token)) variable.mayChange = true;
-    else cx.variables.add(variable);
+    else {
+      cx.variables.add(variable);
+      cx.staticDeclarationCount++;
+    }
   }
   if (variable.linkage !== 'none' || written.length > 0)
     noteDeclaration(cx, 'variable', token, variable.type, written, variable, variable);

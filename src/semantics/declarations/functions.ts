@@ -172,13 +172,14 @@ export function exposeNamedByAttributes(cx: Context, attributes: readonly Attrib
     const named = texts[0].replace(/["\s]/g, '');
     if (!/^[A-Za-z_$][\w$]*$/.test(named)) continue;
     const spelling = cx.tokens.spellings.intern(named, TokenKind.Identifier);
-    if (name === 'cleanup') expose(cx.lookUp(spelling) ?? cx.reject('undeclared', token, named));
+    if (name === 'cleanup') expose(cx, cx.lookUp(spelling) ?? cx.reject('undeclared', token, named));
     else cx.aliased.push(spelling);
   }
 }
 
 /** Marks something that is reached in a way that the typed tree does not show. */
-export function expose(binding: Binding | undefined): void {
+export function expose(cx: Context, binding: Binding | undefined): void {
+  cx.exposureCount++;
   if (binding?.kind === 'variable') binding.mayChange = binding.isExposed = true;
   for (const entity of functionsOf(binding)) entity.isAddressTaken = true;
 }

@@ -67,7 +67,9 @@ export function markChanged(cx: Context, expression: Expression): void {
       expression = expression.pointer.operand;
     else break;
   }
-  if (expression.kind === 'variable' && !cx.isAsking) expression.variable.mayChange = true;
+  if (expression.kind !== 'variable' || cx.isAsking) return;
+  expression.variable.mayChange = true;
+  if (expression.variable.storage === 'static') cx.exposureCount++;
 }
 
 /** An array becomes a pointer to its first element, and a function a pointer to itself. */

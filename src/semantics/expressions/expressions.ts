@@ -204,7 +204,7 @@ function name(cx: Context, node: TokenRange): Expression {
       return constant(node, binding.type, binding.value);
     case 'function':
     case 'overloads': {
-      if (!cx.isAsking) expose(binding);
+      if (!cx.isAsking) expose(cx, binding);
       const entity =
         binding.kind === 'function'
           ? binding

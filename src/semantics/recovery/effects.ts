@@ -49,7 +49,7 @@ export function changesOf(cx: Context, code: UnreadCode, reachesAllLocals = fals
     cx.waiting.wakeUsersName(spelling);
     const variable = bindingOf(cx.scope, spelling);
     if (!variable) cx.body?.unreadNames.add(spelling);
-    expose(variable);
+    expose(cx, variable);
     if (variable?.kind !== 'variable' || variable.storage !== 'automatic') continue;
     if (cx.body?.outer) noteCapture(cx, variable, spelling);
     const { type } = variable;
