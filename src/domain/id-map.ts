@@ -15,14 +15,15 @@ function slotOf(id: number, shift: number): number {
   return (id >>> shift) & (FANOUT - 1);
 }
 
-function childOf<Value>(map: IdMap<Value>, slot: number, shift: number): IdMap<Value> {
-  if (map === null) return null;
-  if (Array.isArray(map)) return map[slot];
-  return slotOf(map.id, shift) === slot ? map : null;
+function asBranch<Value>(map: IdMap<Value>, shift: number): Branch<Value> {
+  if (Array.isArray(map)) return map;
+  const branch: Branch<Value> = [null, null, null, null, null, null, null, null];
+  if (map) branch[slotOf(map.id, shift)] = map;
+  return branch;
 }
 
 export function lookUp<Value>(map: IdMap<Value>, id: number): Value | null {
-  for (let shift = 0; Array.isArray(map); shift += FANOUT_BITS) map = map[slotOf(id, shift)];
+  for (let rest = id; Array.isArray(map); rest >>>= FANOUT_BITS) map = map[rest & (FANOUT - 1)];
   return map !== null && map.id === id ? map.value : null;
 }
 
@@ -37,10 +38,7 @@ export function withEntry<Value>(
   if (Array.isArray(map)) branch = map.slice();
   else if (map === null || map.id === id) return value === null ? null : { id, value };
   else if (value === null) return map;
-  else {
-    branch = [null, null, null, null, null, null, null, null];
-    branch[slotOf(map.id, shift)] = map;
-  }
+  else branch = asBranch(map, shift);
   const slot = slotOf(id, shift);
   branch[slot] = withEntry(branch[slot], id, value, shift + FANOUT_BITS);
   return branch;
@@ -54,11 +52,11 @@ export function forEachDifference<Value>(
 ): void {
   if (first === second) return;
   if (Array.isArray(first) || Array.isArray(second)) {
-    for (let slot = 0; slot < FANOUT; slot++) {
-      const left = childOf(first, slot, shift);
-      const right = childOf(second, slot, shift);
-      if (left !== right) forEachDifference(left, right, visit, shift + FANOUT_BITS);
-    }
+    const lefts = asBranch(first, shift);
+    const rights = asBranch(second, shift);
+    for (let slot = 0; slot < FANOUT; slot++)
+      if (lefts[slot] !== rights[slot])
+        forEachDifference(lefts[slot], rights[slot], visit, shift + FANOUT_BITS);
   } else if (first && second && first.id === second.id) {
     if (first.value !== second.value) visit(first.id, first.value, second.value);
   } else {
@@ -68,7 +66,8 @@ export function forEachDifference<Value>(
 }
 
 export function valuesOf<Value>(map: IdMap<Value>, values: Value[] = []): Value[] {
-  if (Array.isArray(map)) for (const child of map) valuesOf(child, values);
-  else if (map) values.push(map.value);
+  if (!Array.isArray(map)) {
+    if (map) values.push(map.value);
+  } else for (let slot = 0; slot < FANOUT; slot++) if (map[slot]) valuesOf(map[slot], values);
   return values;
 }

@@ -129,6 +129,7 @@ function judgePlace(
   observation: WriteObservation,
   parameters: readonly Value[],
   candidate: Candidate,
+  seeksWitness: boolean,
 ): Ruling {
   const { write } = observation;
   const { place, constraints } = candidate;
@@ -188,11 +189,13 @@ function judgePlace(
   const assumes =
     isUnbounded && !descriptor ? assumptionFor(unit, observation, parameters, candidate, needBytes) : null;
   if (assumes) return ruled('safe', assumes);
+  const reason = reasonFor(observation, candidate, needBytes, rooms);
+  if (!seeksWitness) return unproven(reason);
   const doubtful = binding
     .filter((room) => !isInside(room) || descriptor)
     .filter(({ scope }) => scope !== 'member' || !place.member?.mayHaveLeft);
   return unproven(
-    reasonFor(observation, candidate, needBytes, rooms),
+    reason,
     isUnbounded && rooms.length === 0
       ? suspectStatedSize(write, candidate, parameters, needBytes)
       : suspicionAt(unit, write, constraints, needBytes, doubtful),
@@ -206,10 +209,10 @@ function judgeWithLengths(
   parameters: readonly Value[],
   candidate: Candidate,
 ): Ruling {
-  const plain = judgePlace(unit, observation, parameters, candidate);
+  const plain = judgePlace(unit, observation, parameters, candidate, true);
   const isOpen = plain.verdict === 'unproven' && !plain.suspicion && observation.write.kind === 'write';
   const narrowed = isOpen ? withRealLengths(observation, candidate) : null;
-  const ruling = narrowed && judgePlace(unit, observation, parameters, narrowed);
+  const ruling = narrowed && judgePlace(unit, observation, parameters, narrowed, false);
   return ruling?.verdict === 'safe' && ruling.assumes !== 'stated-size' ? ruled('safe', 'lengths') : plain;
 }
 

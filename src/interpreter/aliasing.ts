@@ -57,7 +57,7 @@ function areApart({ layouts }: Unit, a: NamedScalar, b: NamedScalar): boolean {
 
 /** Notes that an lvalue was just read or stored. */
 export function noteSlot(machine: Machine, lvalue: Expression, { places }: Pointer): void {
-  const [{ object, offsetBytes }] = places;
+  const { object, offsetBytes } = places[0];
   if (places.length > 1 || !object.hasEscaped || object.fixedContents) return;
   if (!isNamedScalar(lvalue) || !machine.models.isSizedBy(lvalue)) return;
   const { slots, heap } = machine;

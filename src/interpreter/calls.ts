@@ -12,6 +12,7 @@ import { unreachable } from '../domain/memory/heap.js';
 import { joinAll, Join } from '../domain/memory/join.js';
 import { Event, type Value, passThrough, pointerTo, sourcesIn, UNTRACKED } from '../domain/memory/values.js';
 import { MAX_CALL_DEPTH, POINTER_HELPER_TOKENS, SMALL_HELPER_TOKENS } from './budget.js';
+import { controlFlowOf } from './control-flow.js';
 import { convertValue, evaluate } from './expressions.js';
 import { contains, mayWriteThrough } from './operands.js';
 import { execute } from './statements.js';
@@ -33,7 +34,7 @@ function bind(machine: Machine, parameter: Variable, value: Value): void {
 
 /** Starts a function whose caller is not known, and gives the values of its parameters. */
 export function enterAsRoot(machine: Machine, definition: FunctionDefinition): readonly Value[] {
-  machine.frame = new Frame(definition, machine.guide.controlFlowOf(definition), [], null);
+  machine.frame = new Frame(definition, controlFlowOf(machine.unit.tokens, definition), [], null);
   if (isProgramEntry(definition.entity)) initializeStatics(machine, definition.entity);
   const values = machine.models.parameters(machine, definition);
   definition.parameters.forEach((parameter, i) => bind(machine, parameter, values[i]));
@@ -51,7 +52,7 @@ function canFollow(machine: Machine, call: Call, definition: FunctionDefinition)
   if (call.arguments.length < definition.parameters.length || definition.captures.length > 0) return false;
   return (
     !hasAttribute(definition.entity, 'weak', 'ifunc', 'naked') &&
-    !machine.guide.controlFlowOf(definition).isIrreducible
+    !controlFlowOf(machine.unit.tokens, definition).isIrreducible
   );
 }
 
@@ -123,7 +124,7 @@ function follow(
       : pointerTo(machine.heap.create({ kind: 'temporary' }, call, machine.fixedSizeTerm(type), type));
   const frame = (machine.frame = new Frame(
     definition,
-    machine.guide.controlFlowOf(definition),
+    controlFlowOf(machine.unit.tokens, definition),
     [...caller.callers, call],
     result,
   ));
@@ -133,7 +134,8 @@ function follow(
   frame.list = listIn(machine.heap, definition, call, values, caller.list);
   const events = machine.guide.isInlined(definition) ? 0 : Event.OutOfSight;
   values.forEach((value, i) => {
-    const [parameter, argument] = [parameters[i], call.arguments[i]];
+    const parameter = parameters[i];
+    const argument = call.arguments[i];
     if (!parameter) return machine.heap.escapeValue(value, call);
     giveValueIfUnset(machine, value, call);
     const carriesSize = hasAttribute(parameter, 'pass_object_size', 'pass_dynamic_object_size');
@@ -227,9 +229,10 @@ function mayChangeLocals(argument: Expression): boolean {
 function evaluateArguments(machine: Machine, call: Call): Value[] {
   const { heap } = machine;
   const mayMatter =
-    call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call')) &&
-    (machine.models.isChecked(call) || (!!call.entity && !!machine.frame.focus?.callees.has(call.entity)));
-  const [before, clock] = [mayMatter ? machine.state.copy() : null, heap.clock];
+    (machine.models.isChecked(call) || !!machine.frame.focus?.inCallee(call)) &&
+    call.arguments.some((each) => contains(each, ({ kind }) => kind === 'call'));
+  const before = mayMatter ? machine.state.copy() : null;
+  const { clock } = heap;
   const forwards = call.arguments.map((argument) => evaluate(machine, argument));
   if (!before || (heap.clock === clock && !call.arguments.some(mayChangeLocals))) return forwards;
   const first = machine.state;

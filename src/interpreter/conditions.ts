@@ -41,8 +41,8 @@ function eitherWay(machine: Machine): Branches {
   return [machine.state, machine.state.copy()];
 }
 
-function swapped([whenTrue, whenFalse]: Branches): Branches {
-  return [whenFalse, whenTrue];
+function swapped(branches: Branches): Branches {
+  return [branches[1], branches[0]];
 }
 
 function branchOnDifference(machine: Machine, difference: Term, operator: ComparisonOperator): Branches {
@@ -50,9 +50,10 @@ function branchOnDifference(machine: Machine, difference: Term, operator: Compar
   // The end of a type is no count of turns that the code names. Nor is a sum that gains an unknown in each turn.
   const isCount = difference.parts.length <= MAX_COUNT_PARTS;
   machine.journal.compared(isCount && (-min > max ? isMinNamed : isMaxNamed) ? larger(-min, max) : HUGE);
-  const [whenTrue, whenFalse] = eitherWay(machine);
-  const [holds, fails] = DIFFERENCES[operator];
-  return [whenTrue.assume(difference, holds), whenFalse.assume(difference, fails)];
+  const { state } = machine;
+  const whenFalse = state.copy();
+  const ranges = DIFFERENCES[operator];
+  return [state.assume(difference, ranges[0]), whenFalse.assume(difference, ranges[1])];
 }
 
 function isPlainNull({ object, offsetBytes }: Place): boolean {
@@ -87,7 +88,7 @@ function keepPlaces(
  * must agree. Other pointers get no such unknown, as it would weigh on every join.
  */
 function nullness(machine: Machine, { places, mayFail }: Pointer, source: Expression | null): Term | null {
-  const [{ object, offsetBytes }] = places;
+  const { object, offsetBytes } = places[0];
   const { definition } = machine.frame;
   if (
     !source ||

@@ -102,7 +102,15 @@ function hasStatementExpression({ ids, spellings }: Tokens, { start, end }: Toke
   return false;
 }
 
+const FOUND = new WeakMap<FunctionDefinition, ControlFlow>();
+
 export function controlFlowOf(tokens: Tokens, definition: FunctionDefinition): ControlFlow {
+  let found = FOUND.get(definition);
+  if (!found) FOUND.set(definition, (found = findControlFlow(tokens, definition)));
+  return found;
+}
+
+function findControlFlow(tokens: Tokens, definition: FunctionDefinition): ControlFlow {
   const survey = surveyOf(definition, hasStatementExpression(tokens, definition));
   const { positions, loops } = survey;
   const irreducibleEntries = new Set<Label | Case>(definition.addressedLabels);

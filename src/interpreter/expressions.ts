@@ -6,6 +6,7 @@ import type {
   Conditional,
   Conversion,
   Expression,
+  FloatConstant,
   Opaque,
   Pair,
   SizeQuery,
@@ -49,9 +50,7 @@ export function evaluate(machine: Machine, expression: Expression): Value {
     case 'integer':
       return isTrackedInteger(expression.type) ? constant(expression.value) : UNTRACKED;
     case 'float':
-      return machine.unknowns.shared(`float ${expression.value}`, () =>
-        machine.unknowns.fresh(between(-HUGE, HUGE), [expression]),
-      );
+      return floatConstant(machine, expression);
     case 'function':
       return UNTRACKED;
     case 'variable':
@@ -119,6 +118,12 @@ export function evaluate(machine: Machine, expression: Expression): Value {
     case 'opaque':
       return opaque(machine, expression);
   }
+}
+
+function floatConstant({ unknowns }: Machine, expression: FloatConstant): Term {
+  return unknowns.shared(`float ${expression.value}`, () =>
+    unknowns.fresh(between(-HUGE, HUGE), [expression]),
+  );
 }
 
 export function asPointer(machine: Machine, value: Value, at: Expression): Pointer {

@@ -91,7 +91,7 @@ export function countedBytes(
   const elementBytes = element && machine.fixedSize(element);
   if (!counter || elementBytes === null || counter.widthBits !== null) return null;
   const counterExpression = { ...expression, field: counter, type: counter.type };
-  const address = mapPlaces(record, (place) => enterMember(machine, place, counterExpression, null));
+  const address = memberAddress(machine, record, counterExpression, null);
   const wording = [{ start: expression.start, end: expression.end - 1 }, counter.name ?? ''];
   const count = load(
     machine.heap,
@@ -138,6 +138,15 @@ function unknownPart(machine: Machine, record: Pointer, expression: Member): Poi
   );
 }
 
+function memberAddress(
+  machine: Machine,
+  record: Pointer,
+  member: Member,
+  countedBytes: Term | null,
+): Pointer {
+  return mapPlaces(record, (place) => enterMember(machine, place, member, countedBytes));
+}
+
 export function addressOf(machine: Machine, expression: Expression): Pointer {
   machine.steps++;
   switch (expression.kind) {
@@ -149,7 +158,7 @@ export function addressOf(machine: Machine, expression: Expression): Pointer {
       if (unknownInOffset(expression.field) !== null) return unknownPart(machine, record, expression);
       const counted =
         countedBy !== null && type.kind === 'array' ? countedBytes(machine, record, expression) : null;
-      return mapPlaces(record, (place) => enterMember(machine, place, expression, counted));
+      return memberAddress(machine, record, expression, counted);
     }
     case 'index': {
       const pointer = evaluatePointer(machine, expression.pointer);

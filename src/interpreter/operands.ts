@@ -1,8 +1,17 @@
 // Questions about an expression that its syntax alone answers.
 
 import { isPure } from '../semantics/builtins/traits.js';
-import type { Expression, Statement, Variable, Call } from '../semantics/tree.js';
+import type { Expression, Initializer, Statement, Variable, Call } from '../semantics/tree.js';
 import { Qualifier } from '../types/type.js';
+
+// A closure would do for these two, but a function that holds one allocates on every call.
+function visitEach<Node>(nodes: readonly Node[], visit: (node: Node) => void): void {
+  for (let i = 0; i < nodes.length; i++) visit(nodes[i]);
+}
+
+function visitValues(initializer: Initializer | null, visit: (value: Expression) => void): void {
+  if (initializer) for (const { value } of initializer.entries) visit(value);
+}
 
 /** Visits the operands that are evaluated. The statements of a statement expression are not among them. */
 export function forEachOperand(expression: Expression, visit: (operand: Expression) => void): void {
@@ -38,13 +47,13 @@ export function forEachOperand(expression: Expression, visit: (operand: Expressi
       return visit(expression.kind === 'assign' ? expression.value : expression.operand);
     case 'call':
       visit(expression.callee);
-      return expression.arguments.forEach((argument) => visit(argument));
+      return visitEach(expression.arguments, visit);
     case 'compoundLiteral':
-      return expression.initializer.entries.forEach(({ value }) => visit(value));
+      return visitValues(expression.initializer, visit);
     case 'statements':
       return expression.value ? visit(expression.value) : undefined;
     case 'opaque':
-      return expression.operands.forEach((operand) => visit(operand));
+      return visitEach(expression.operands, visit);
   }
 }
 
@@ -56,7 +65,7 @@ export function forEachChild(
 ): void {
   switch (statement.kind) {
     case 'block':
-      return statement.statements.forEach((child) => visitStatement(child));
+      return visitEach(statement.statements, visitStatement);
     case 'if':
       for (const { condition, body } of statement.branches) {
         visit(condition);
@@ -71,11 +80,11 @@ export function forEachChild(
       visit(statement.value);
       return visitStatement(statement.body);
     case 'asm':
-      return [...statement.outputs, ...statement.inputs].forEach((operand) => visit(operand));
+      return visitEach([...statement.outputs, ...statement.inputs], visit);
     case 'expression':
       return visit(statement.expression);
     case 'declare':
-      return statement.variable.initializer?.entries.forEach(({ value }) => visit(value));
+      return visitValues(statement.variable.initializer, visit);
     case 'computedGoto':
       return visit(statement.address);
     case 'bound':

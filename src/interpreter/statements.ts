@@ -83,12 +83,13 @@ function run(machine: Machine, statement: Statement): void {
 }
 
 export function endVariables({ frame }: Machine, { statements }: Block): void {
-  for (const statement of statements) {
+  for (let index = 0; index < statements.length; index++) {
+    const statement = statements[index];
     const address = statement.kind === 'declare' && frame.locals.get(statement.variable);
     if (!address) continue;
-    const [{ object }] = address.places;
+    const { object } = address.places[0];
     object.hasEnded = true;
-    for (const block of object.owns ?? []) block.hasEnded = true;
+    if (object.owns) for (const block of object.owns) block.hasEnded = true;
   }
 }
 

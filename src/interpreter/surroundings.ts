@@ -14,7 +14,6 @@ import type {
   Conversion,
   Index,
 } from '../semantics/tree.js';
-import type { ControlFlow } from './control-flow.js';
 import type { Machine } from './machine.js';
 
 export interface Models {
@@ -54,7 +53,6 @@ export interface VariableFacts {
 }
 
 export interface Guide {
-  controlFlowOf(definition: FunctionDefinition): ControlFlow;
   /** Whether the compilers can be expected to inline it. */
   isInlined(definition: FunctionDefinition): boolean;
   /** Whether its summary is to stand in for it, though it is short enough to follow. */

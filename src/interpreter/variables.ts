@@ -8,6 +8,7 @@ import type {
   InitializerEntry,
   StringLiteral,
   Variable,
+  FunctionDefinition,
   FunctionEntity,
 } from '../semantics/tree.js';
 import { hasAttribute } from '../types/attributes.js';
@@ -101,6 +102,10 @@ function createStatic(machine: Machine, variable: Variable): Pointer {
     : pointer;
 }
 
+function captures({ captures: own, nestedFunctions }: FunctionDefinition, variable: Variable): boolean {
+  return own.includes(variable) || nestedFunctions.some((nested) => nested.captures.includes(variable));
+}
+
 function createLocal(machine: Machine, variable: Variable): Pointer {
   const at = rangeOfName(variable);
   const object = machine.heap.create(
@@ -110,9 +115,7 @@ function createLocal(machine: Machine, variable: Variable): Pointer {
     variable.type,
   );
   const { definition, controlFlow } = machine.frame;
-  const isCaptured = [definition, ...(definition?.nestedFunctions ?? [])].some((user) =>
-    user?.captures.includes(variable),
-  );
+  const isCaptured = definition !== null && captures(definition, variable);
   const hasCleanup = hasAttribute(variable, 'cleanup');
   machine.frame.hasCleanups ||= hasCleanup;
   if (hasCleanup) object.owns = new Set();
@@ -249,9 +252,8 @@ function holdsUnion(type: Type): boolean {
 
 export function declare(machine: Machine, variable: Variable): void {
   const isVariableLength = machine.fixedSize(variable.type) === null;
-  const [{ object }] = (
-    isVariableLength ? createLocal(machine, variable) : addressOfVariable(machine, variable)
-  ).places;
+  const address = isVariableLength ? createLocal(machine, variable) : addressOfVariable(machine, variable);
+  const { object } = address.places[0];
   if (variable.initializer) initialize(machine, object, variable.initializer);
   else
     machine.heap.remember(

@@ -1,5 +1,6 @@
 // Blocks from allocators.
 
+import { controlFlowOf } from '../interpreter/control-flow.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Call, Expression } from '../semantics/tree.js';
 import { type Contents, NO_CONTENTS } from '../domain/memory/contents.js';
@@ -44,7 +45,7 @@ export function allocate(
     null,
   );
   for (const request of call.arguments) object.elementBytes ??= elementBytesIn(machine.unit, request);
-  if (machine.root && machine.guide.controlFlowOf(machine.root).isIrreducible)
+  if (machine.root && controlFlowOf(machine.unit.tokens, machine.root).isIrreducible)
     machine.heap.escape(object, call);
   if (ON_STACK.test(allocator)) machine.frame.stackBlocks.push(object);
   machine.heap.remember(object, contents);

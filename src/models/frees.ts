@@ -50,13 +50,14 @@ function released(invocation: Invocation, { from, offsetsBytes }: Release): Memo
 }
 
 /** A pointer that was forgotten where it lay may be to any block that was ever stored there. */
-function withForgotten(object: MemoryObject): MemoryObject[] {
-  const holder = object.origin.kind === 'unknown' ? object.origin.holder : null;
-  if (!holder?.leadsTo || holder.mayAlias) return [object];
-  const { heldAtBytes } = object;
-  const layThere = (offsets: ReadonlySet<bigint | null>): boolean =>
-    !heldAtBytes || !isConstant(heldAtBytes) || offsets.has(null) || offsets.has(heldAtBytes.constant);
-  return [object, ...[...holder.leadsTo].flatMap(([held, offsets]) => (layThere(offsets) ? held : []))];
+function forgottenFor({ origin, heldAtBytes }: MemoryObject): readonly MemoryObject[] {
+  const holder = origin.kind === 'unknown' ? origin.holder : null;
+  if (!holder?.leadsTo || holder.mayAlias) return NOTHING;
+  const atBytes = heldAtBytes && isConstant(heldAtBytes) ? heldAtBytes.constant : null;
+  const found: MemoryObject[] = [];
+  for (const [held, offsets] of holder.leadsTo)
+    if (atBytes === null || offsets.has(null) || offsets.has(atBytes)) found.push(held);
+  return found;
 }
 
 /** The objects, and those that the pointers to them gave when they were read at other times. */
@@ -65,12 +66,13 @@ function withReadings(objects: readonly MemoryObject[]): MemoryObject[] {
   return [...new Set([...objects, ...[...readings].flatMap((each) => [...each.objects])])];
 }
 
+function isReadingOf(a: MemoryObject, b: MemoryObject): boolean {
+  return a === b || (!!a.heldAtBytes && !!b.heldAtBytes && a.readings === b.readings);
+}
+
 /** Whether a free of the first object may be one of the second. */
 export function mayBeOne(freed: MemoryObject, other: MemoryObject): boolean {
-  return withForgotten(freed).some(
-    (each) =>
-      each === other || (!!each.heldAtBytes && !!other.heldAtBytes && each.readings === other.readings),
-  );
+  return isReadingOf(freed, other) || forgottenFor(freed).some((each) => isReadingOf(each, other));
 }
 
 /** Notes a call of the program's own that is not followed, as more may become known of what it frees. */
@@ -91,7 +93,7 @@ export function freedBy(invocation: Invocation, model: FunctionModel, spared = 0
   const named = releasesIn(model)
     .filter(({ from, offsetsBytes }) => from !== spared || offsetsBytes.length > 0)
     .flatMap((release) => released(invocation, release));
-  return withReadings([...new Set(named)].flatMap(withForgotten)).filter(
+  return withReadings([...new Set(named)].flatMap((object) => [object, ...forgottenFor(object)])).filter(
     ({ origin }) => origin.kind === 'block' || origin.kind === 'unknown',
   );
 }

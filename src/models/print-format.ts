@@ -315,6 +315,7 @@ export function printedStrings(format: readonly number[], values: readonly Argum
 
 /** The first argument that a format with numbered arguments leaves out, which POSIX forbids. */
 export function skippedPosition(format: readonly number[]): number | null {
+  if (!format.includes('$'.charCodeAt(0))) return null;
   const conversions = [...textOf(format).matchAll(CONVERSION)].map(([text]) => text).join('');
   const used = new Set([...conversions.matchAll(/(\d+)\$/g)].map(([, position]) => Number(position)));
   for (let position = 1; position <= used.size; position++) if (!used.has(position)) return position;

@@ -91,6 +91,8 @@ export class UnitModels implements Models {
   private readonly callees = new Map<FunctionEntity, Callee>();
   private readonly carvings = new Map<FunctionDefinition, ReadonlyMap<Expression, Carving>>();
   private readonly throughPointers = new Map<Call, Callee>();
+  private readonly signatures = new Map<Call, Signature | null>();
+  private readonly checkings = new Map<Call, Checking | null>();
   private sizers: ReadonlySet<Field | Variable> | null = null;
 
   constructor(
@@ -146,9 +148,24 @@ export class UnitModels implements Models {
     return entity?.name ?? this.unit.tokens.text(callee);
   }
 
+  private signatureAt(call: Call, { name, model }: Callee): Signature | null {
+    if (!name) return null;
+    let signature = this.signatures.get(call);
+    if (signature === undefined)
+      this.signatures.set(call, (signature = signatureOf(call, name, model.writer)));
+    return signature;
+  }
+
   checking(call: Call): Checking | null {
-    const { name, model } = this.calleeOf(call);
-    const signature = name ? signatureOf(call, name, model.writer) : null;
+    let checking = this.checkings.get(call);
+    if (checking === undefined) this.checkings.set(call, (checking = this.findChecking(call)));
+    return checking;
+  }
+
+  private findChecking(call: Call): Checking | null {
+    const callee = this.calleeOf(call);
+    const { name, model } = callee;
+    const signature = this.signatureAt(call, callee);
     if (signature) return { signature, isListed: !scansOnlyNumbers(call, signature) };
     const requirements = (model.requires ?? []).filter((requirement) => {
       const argument = call.arguments.at(requirement.parameter - 1);
@@ -189,7 +206,8 @@ export class UnitModels implements Models {
 
   call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null {
     const { entity } = call;
-    const { name, model: stated, mayBeSummarised } = this.calleeOf(call);
+    const callee = this.calleeOf(call);
+    const { name, model: stated, mayBeSummarised } = callee;
     const invocation = {
       machine,
       call,
@@ -197,7 +215,7 @@ export class UnitModels implements Models {
       values,
     };
     if (name) observeMisuse(invocation);
-    const signature = name ? signatureOf(call, name, stated.writer) : null;
+    const signature = this.signatureAt(call, callee);
     if (signature) this.markKept(invocation, signature);
     if (signature) return callWriter(new LibraryCall(machine, call, signature, values));
     if (stated.requires) observeRequirements(invocation, stated);

@@ -6,6 +6,7 @@ import { MemoryObject } from '../domain/memory/objects.js';
 import type { Value } from '../domain/memory/values.js';
 import { POINTER_HELPER_TOKENS } from '../interpreter/budget.js';
 import { enterAsRoot } from '../interpreter/calls.js';
+import { controlFlowOf } from '../interpreter/control-flow.js';
 import { asInteger } from '../interpreter/expressions.js';
 import { Machine, OutOfBudget } from '../interpreter/machine.js';
 import { someExpression } from '../interpreter/operands.js';
@@ -109,7 +110,6 @@ export class Summariser implements ProgramFacts {
     this.unitModels = new UnitModels(unit, this);
     const analysis = new Analysis(unit, { sitesIn: () => [], isSettled: () => true });
     this.guide = {
-      controlFlowOf: (definition) => analysis.controlFlowOf(definition),
       isInlined: (definition) => analysis.isInlined(definition),
       prefersSummary: (definition) => tokensLeft(definition, MAX_FOLLOWED_TOKENS) < 0,
     };
@@ -321,7 +321,7 @@ export class Summariser implements ProgramFacts {
     )
       return null;
     if (!this.unit.isComplete && needsUnreadCode(definition)) return null;
-    if (this.guide.controlFlowOf(definition).isIrreducible) return null;
+    if (controlFlowOf(this.unit.tokens, definition).isIrreducible) return null;
     const run = this.interpretWithStores(definition);
     if (!run) return null;
     this.relays.push(...relaysIn(run));

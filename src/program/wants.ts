@@ -28,11 +28,8 @@ export function openFunctions(sites: readonly JudgedSite[]): Set<FunctionDefinit
 /** The members of constant structs that the writes which are not proved were worked out from. */
 export function columnsBehind(sites: readonly JudgedSite[]): Set<string> {
   const keys = new Set<string>();
-  const note = (expression: Expression): void =>
-    forEachExpression(
-      { kind: 'expression', expression },
-      (each) => isInTable(each) && keys.add(columnKey(each.field)),
-    );
+  const sources = new Set<Expression>();
+  const note = (expression: Expression): void => void sources.add(expression);
   for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? [])) {
     if (verdict === 'safe') continue;
     const { site, callers, write, constraints } = observation;
@@ -42,8 +39,13 @@ export function columnsBehind(sites: readonly JudgedSite[]): Set<string> {
       ...candidates.flatMap(({ place }) => [place.offsetBytes, place.object.sizeBytes ?? ZERO]),
       ...constraints.relations.map(({ term }) => term),
     ];
-    ancestry(terms).flatMap(expressionsNaming).forEach(note);
+    for (const unknown of ancestry(terms)) expressionsNaming(unknown).forEach(note);
   }
+  for (const expression of sources)
+    forEachExpression(
+      { kind: 'expression', expression },
+      (each) => isInTable(each) && keys.add(columnKey(each.field)),
+    );
   return keys;
 }
 

@@ -13,7 +13,6 @@ import type { Diagnostic } from '../source/diagnostic.js';
 import { hasAttribute } from '../types/attributes.js';
 import { MAX_CALLER_LEVELS, SMALL_HELPER_TOKENS, CONTEXT_STEPS } from '../interpreter/budget.js';
 import { enterAsRoot } from '../interpreter/calls.js';
-import { type ControlFlow, controlFlowOf } from '../interpreter/control-flow.js';
 import { Focus } from '../interpreter/focus.js';
 import { indexBy } from '../source/groups.js';
 import { execute } from '../interpreter/statements.js';
@@ -35,7 +34,6 @@ interface Findings {
 
 export class Analysis implements Guide {
   readonly diagnostics: Diagnostic[] = [];
-  private readonly controlFlows = new Map<FunctionDefinition, ControlFlow>();
   private readonly callers = new Map<FunctionDefinition, FunctionDefinition[]>();
   /** Null for a function that ran out of budget. */
   private readonly findings = new Map<FunctionDefinition, Findings | null>();
@@ -137,13 +135,6 @@ export class Analysis implements Guide {
       }
     }
     return order;
-  }
-
-  controlFlowOf(definition: FunctionDefinition): ControlFlow {
-    let controlFlow = this.controlFlows.get(definition);
-    if (!controlFlow)
-      this.controlFlows.set(definition, (controlFlow = controlFlowOf(this.unit.tokens, definition)));
-    return controlFlow;
   }
 
   isInlined(definition: FunctionDefinition): boolean {

@@ -80,7 +80,6 @@ function observeAtFileScope(
   site: SizeQuery,
 ): readonly Observation[] {
   const guide = {
-    controlFlowOf: (definition: FunctionDefinition) => analysis().controlFlowOf(definition),
     isInlined: (definition: FunctionDefinition) => analysis().isInlined(definition),
   };
   const machine = new Machine(unit, { models, guide, observer: {} }, null);

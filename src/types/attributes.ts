@@ -7,5 +7,5 @@ export function hasAttribute(
   owner: { readonly attributes: readonly Attribute[] },
   ...names: string[]
 ): boolean {
-  return owner.attributes.some(({ name }) => names.includes(name));
+  return owner.attributes.length > 0 && owner.attributes.some(({ name }) => names.includes(name));
 }

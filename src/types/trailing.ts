@@ -15,8 +15,8 @@ export function boundQualifies(type: Type, level: StrictFlexArrays): boolean {
 }
 
 /** `strict_flex_array` on a member overrides the flag. */
-export function levelOfField({ attributes = [] }: Field, level: StrictFlexArrays): StrictFlexArrays {
-  const own = attributes.find(({ name }) => name === 'strict_flex_array')?.values[0] ?? null;
+export function levelOfField({ attributes }: Field, level: StrictFlexArrays): StrictFlexArrays {
+  const own = attributes?.find(({ name }) => name === 'strict_flex_array')?.values[0] ?? null;
   return own !== null && own >= 0n && own <= 3n ? (Number(own) as StrictFlexArrays) : level;
 }
 

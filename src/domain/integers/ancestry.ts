@@ -19,9 +19,9 @@ export function operandsOf({ derivation }: Unknown): readonly Term[] {
 
 /** The unknowns that the terms were made from, oldest first. */
 export function ancestry(terms: readonly Term[]): Unknown[] {
-  const found = new Set(terms.flatMap(({ parts }) => parts.map(({ unknown }) => unknown)));
-  for (const unknown of found)
-    for (const { parts } of found.size < MAX_UNKNOWNS ? operandsOf(unknown) : [])
-      for (const part of parts) found.add(part.unknown);
+  const found = new Set<Unknown>();
+  const note = ({ parts }: Term): void => parts.forEach(({ unknown }) => found.add(unknown));
+  terms.forEach(note);
+  for (const unknown of found) if (found.size < MAX_UNKNOWNS) operandsOf(unknown).forEach(note);
   return [...found].sort((a, b) => a.id - b.id);
 }

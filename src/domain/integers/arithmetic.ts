@@ -41,6 +41,11 @@ export interface Numbers {
 
 type Width = Pick<IntegerType, 'signed' | 'widthBits'>;
 
+/** Types with one maximum share it. */
+function keyOfType({ signed, widthBits }: Width): number {
+  return signed ? widthBits - 1 : widthBits;
+}
+
 /** Reduces an exact value into a type, as a conversion does. `known` is a range that the value lies in. */
 export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | null = null): Term {
   const limit = rangeOfType(type);
@@ -51,11 +56,15 @@ export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | n
   const modulus = limit.max - limit.min + 1n;
   const turns = floorDivide(range.min - limit.min, modulus);
   if (range.max - turns * modulus <= limit.max) return plus(term, -turns * modulus);
-  const key = `${limit.max}:${keyOf(term)}`;
-  return numbers.unknowns.shared(key, () =>
+  return wrapped(numbers, term, type);
+}
+
+function wrapped({ unknowns }: Numbers, source: Term, type: Width): Term {
+  const key = `${keyOfType(type)}:${keyOf(source)}`;
+  return unknowns.shared(key, () =>
     fromOutside(
-      numbers.unknowns.fresh(limit, [term], { kind: 'wrapped', source: term }),
-      sharedSource(term),
+      unknowns.fresh(rangeOfType(type), [source], { kind: 'wrapped', source }),
+      sharedSource(source),
       key,
     ),
   );
@@ -105,21 +114,22 @@ function relation(operator: Operator, a: Term, b: Term, type: Width): Derivation
 function nonlinear(numbers: Numbers, operator: Operator, a: Term, b: Term, type: Width): Term {
   const { unknowns, state } = numbers;
   const limit = rangeOfType(type);
-  const operands = (constraints: Constraints): Range[] =>
-    [a, b].map((term, i) => {
-      const range = bounds(constraints, term);
-      return i === 1 && (operator === '<<' || operator === '>>') ? range : (intersect(range, limit) ?? limit);
-    });
-  const resultOf = ([left, right]: Range[]): Range => {
+  const operand = (constraints: Constraints, term: Term): Range =>
+    intersect(bounds(constraints, term), limit) ?? limit;
+  // The count of a shift has a type of its own.
+  const second = operator === '<<' || operator === '>>' ? bounds : operand;
+  const resultOf = (left: Range, right: Range): Range => {
     const range = rangeOfOperation(operator, left, right, type.widthBits);
     return range && covers(limit, range) ? range : limit;
   };
-  const here = operands(state.constraints);
-  const range = resultOf(here);
+  const left = operand(state.constraints, a);
+  const right = second(state.constraints, b);
+  const range = resultOf(left, right);
   if (range.min === range.max) return constant(range.min);
-  const isRelated = here[0].min >= 0n && here[1].min >= (operator === '%' ? 1n : 0n);
-  const keys = operator === '*' ? [keyOf(a), keyOf(b)].sort() : [keyOf(a), keyOf(b)];
-  const key = `${limit.max}:${isRelated}:${keys.join(` ${operator} `)}`;
+  const isRelated = left.min >= 0n && right.min >= (operator === '%' ? 1n : 0n);
+  const keys =
+    operator === '*' ? [keyOf(a), keyOf(b)].sort().join('*') : `${keyOf(a)} ${operator} ${keyOf(b)}`;
+  const key = `${keyOfType(type)}:${isRelated}:${keys}`;
   const term = unknowns.shared(key, () => {
     const derivation = (isRelated && relation(operator, a, b, type)) || {
       kind: 'operation',
@@ -127,8 +137,8 @@ function nonlinear(numbers: Numbers, operator: Operator, a: Term, b: Term, type:
       operands: [a, b],
       widthBits: type.widthBits,
     };
-    const result = unknowns.fresh(resultOf(operands(NO_CONSTRAINTS)), [a, ` ${operator} `, b], derivation);
-    return fromOutside(result, sharedSource(a, b), key);
+    const always = resultOf(operand(NO_CONSTRAINTS, a), second(NO_CONSTRAINTS, b));
+    return fromOutside(unknowns.fresh(always, [a, ` ${operator} `, b], derivation), sharedSource(a, b), key);
   });
   state.constraints = assume(state.constraints, term, range, 0) ?? state.constraints;
   return term;

@@ -22,7 +22,7 @@ import {
   addScaled,
   constant,
   type Constraint,
-  factorOf,
+  partOf,
   isConstant,
   plus,
   printTerm,
@@ -63,7 +63,8 @@ function sumOfParts(constraints: Constraints, term: Term): Range {
   let max = min;
   let isMinNamed = true;
   let isMaxNamed = true;
-  for (const { unknown, factor } of parts) {
+  for (let i = 0; i < parts.length; i++) {
+    const { unknown, factor } = parts[i];
     const range = rangeOfUnknown(constraints, unknown);
     const isRising = factor > 0n;
     min = scaled(isRising ? range.min : range.max, factor, min);
@@ -81,12 +82,15 @@ function boundsThrough(
   relation: Constraint,
   depth: number,
 ): Range | null {
-  for (let i = relation.term.parts.length - 1; i >= 0; i--) {
-    const { unknown, factor } = relation.term.parts[i];
-    const inTerm = factorOf(term, unknown);
-    if (inTerm === 0n || (inTerm !== factor && inTerm % factor !== 0n)) continue;
-    const multiple = inTerm === factor ? 1n : inTerm / factor;
-    const rest = addScaled(term, relation.term, -multiple);
+  const { parts } = relation.term;
+  for (let i = parts.length - 1; i >= 0; i--) {
+    const inTerm = partOf(term, parts[i].unknown)?.factor;
+    if (inTerm === undefined) continue;
+    const { factor } = parts[i];
+    const isSame = inTerm === factor;
+    if (!isSame && inTerm % factor !== 0n) continue;
+    const multiple = isSame ? 1n : inTerm / factor;
+    const rest = addScaled(term, relation.term, isSame ? -1n : -multiple);
     if (isConstant(rest)) return transform(relation.range, multiple, rest.constant);
     return sum(transform(relation.range, multiple, 0n), bounds(constraints, rest, depth - 1));
   }
@@ -122,9 +126,10 @@ function relationBehind(constraints: Constraints, unknown: Unknown): Constraint 
 export function bounds(constraints: Constraints, term: Term, depth = term.parts.length > 1 ? 1 : 0): Range {
   let range = sumOfParts(constraints, term);
   if (depth <= 0 || range.min === range.max) return range;
-  for (const relation of constraints.relations) range = tightened(range, constraints, term, relation, depth);
-  for (const { unknown } of term.parts) {
-    const relation = relationBehind(constraints, unknown);
+  const { relations } = constraints;
+  for (let i = 0; i < relations.length; i++) range = tightened(range, constraints, term, relations[i], depth);
+  for (let i = 0; i < term.parts.length; i++) {
+    const relation = relationBehind(constraints, term.parts[i].unknown);
     if (relation) range = tightened(range, constraints, term, relation, depth);
   }
   return range;
@@ -172,9 +177,10 @@ export function assume(
 function withRelation(constraints: Constraints, term: Term, range: Range): Constraints {
   const sign = term.parts[0].factor > 0n ? 1n : -1n;
   const normal = times(plus(term, -term.constant), sign);
-  const others = constraints.relations.filter((relation) => !sameParts(relation.term, normal));
-  const relation = { term: normal, range: transform(range, sign, -term.constant * sign) };
-  return { ranges: constraints.ranges, relations: [...others.slice(1 - MAX_RELATIONS), relation] };
+  const relations = constraints.relations.filter((relation) => !sameParts(relation.term, normal));
+  while (relations.length >= MAX_RELATIONS) relations.shift();
+  relations.push({ term: normal, range: transform(range, sign, -term.constant * sign) });
+  return { ranges: constraints.ranges, relations };
 }
 
 function narrow(
@@ -184,10 +190,11 @@ function narrow(
   depth: number,
 ): Constraints | null {
   const before = rangeOfUnknown(constraints, unknown);
-  const range = wanted.min > wanted.max ? null : intersect(before, wanted);
+  const range = intersect(before, wanted);
   if (range === null) return null;
   if (range === before) return constraints;
-  const ranges = withEntry(constraints.ranges, unknown.id, { term: termOf(unknown), range });
+  const term = (unknown.constrained ??= termOf(unknown));
+  const ranges = withEntry(constraints.ranges, unknown.id, { term, range });
   const narrowed = { ranges, relations: constraints.relations };
   return depth > 0 && unknown.derivation ? inferBackwards(narrowed, unknown, range, depth - 1) : narrowed;
 }
@@ -201,15 +208,12 @@ function inferBackwards(
 ): Constraints | null {
   const { derivation } = unknown;
   switch (derivation?.kind) {
-    case 'path': {
-      let result: Constraints | null = constraints;
-      for (const known of derivation.cases[range.min === 0n ? 0 : 1])
-        result &&= assume(result, known.term, known.range, depth);
-      return result;
-    }
+    case 'path':
+      return assumeAll(constraints, derivation.cases[range.min === 0n ? 0 : 1], depth);
     case 'choice': {
-      const ruledOut = derivation.ranges.findIndex((side) => intersect(side, range) === null);
-      if (ruledOut < 0) return constraints;
+      const { ranges } = derivation;
+      const ruledOut = !intersect(ranges[0], range) ? 0 : !intersect(ranges[1], range) ? 1 : null;
+      if (ruledOut === null) return constraints;
       const taken = narrow(constraints, derivation.path, SIDE_RANGES[1 - ruledOut], depth);
       return taken && assume(taken, derivation.values[1 - ruledOut], range, depth);
     }
@@ -272,12 +276,24 @@ export function joinConstraints(
 export const PATH_RANGE = between(0n, 1n, true);
 
 export function allConstraints({ ranges, relations }: Constraints): Constraint[] {
-  return [...valuesOf(ranges), ...relations];
+  return valuesOf(ranges).concat(relations);
 }
 
-export function assumeAll(constraints: Constraints, added: readonly Constraint[]): Constraints | null {
+/** Those of `later` that `earlier` does not have. */
+export function addedConstraints(earlier: Constraints, later: Constraints): Constraint[] {
+  const added: Constraint[] = [];
+  forEachDifference(earlier.ranges, later.ranges, (_id, _before, after) => after && added.push(after));
+  return added.concat(later.relations.filter((relation) => !earlier.relations.includes(relation)));
+}
+
+export function assumeAll(
+  constraints: Constraints,
+  added: readonly Constraint[],
+  depth = MAX_INFERENCE_DEPTH,
+): Constraints | null {
   let result: Constraints | null = constraints;
-  for (const { term, range } of added) result &&= assume(result, term, range);
+  for (let i = 0; result && i < added.length; i++)
+    result = assume(result, added[i].term, added[i].range, depth);
   return result;
 }
 
@@ -287,10 +303,7 @@ export function provesEqual(constraints: Constraints, a: Term, b: Term): boolean
 
 /** Whether `inner` implies all of `outer`. */
 export function areConstraintsIncludedIn(inner: Constraints, outer: Constraints): boolean {
-  const own = new Set(allConstraints(inner));
-  return allConstraints(outer).every(
-    (known) => own.has(known) || covers(known.range, bounds(inner, known.term)),
-  );
+  return addedConstraints(inner, outer).every((known) => covers(known.range, bounds(inner, known.term)));
 }
 
 export function printConstraint({ term, range }: Constraint): string {

@@ -2,7 +2,7 @@
 // that it moved, unless it keeps step with another: then it is a term over that one's unknown, so that
 // `cursor + remaining` stays what it was.
 
-import { allConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
+import { addedConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
 import type { Progress } from './invariants.js';
 import { between, covers, hull, intersect, larger, type Range, widenRange } from './range.js';
 import {
@@ -12,6 +12,7 @@ import {
   isConstant,
   sameTerm,
   soleUnknown,
+  sourceOf,
   substitute,
   subtract,
   type Term,
@@ -103,9 +104,15 @@ export class Induction {
 
   /** Starts on a turn's changes. Those given here may lead or follow one another. */
   begin(head: Constraints, back: Constraints, changes: readonly Change[]): void {
-    Object.assign(this, { head, back, isStable: true, facts: [], leaders: [], strays: [] });
-    [this.unchecked, this.followers] = [this.followers, new Map()];
-    for (const map of [this.needed, this.updates, this.planned, this.strides]) map.clear();
+    this.head = head;
+    this.back = back;
+    this.isStable = true;
+    this.facts = [];
+    this.leaders = [];
+    this.strays = [];
+    this.unchecked = this.followers;
+    this.followers = new Map();
+    for (const map of [this.needed, this.updates, this.planned, this.strides]) if (map.size > 0) map.clear();
     const rank = (change: Change): number =>
       this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1;
     const ordered = changes.toSorted((a, b) => rank(a) - rank(b) || Number(magnitudeOf(a) - magnitudeOf(b)));
@@ -226,14 +233,13 @@ export class Induction {
 
   /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */
   markDriven(): void {
-    const earlier = new Set(allConstraints(this.head));
-    const tested = allConstraints(this.back).flatMap((known) =>
-      earlier.has(known) ? [] : known.term.parts.map(({ unknown }) => unknown),
-    );
+    const added = addedConstraints(this.head, this.back);
+    if (!added.some(({ term }) => sourceOf(term, 0))) return;
+    const tested = added.flatMap(({ term }) => term.parts.map(({ unknown }) => unknown));
     const isOwn = ({ derivation }: Unknown): boolean =>
       ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
-    const driver = tested.find(({ outside }) => outside)?.outside;
-    if (!driver || !tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
+    const driver = tested.find(({ outside }) => outside)!.outside!;
+    if (!tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
     for (const [{ unknown, entryRange }, stride] of this.strides) {
       if (stride.max <= 0n) continue;
       const max =

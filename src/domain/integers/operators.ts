@@ -60,8 +60,9 @@ function remainder(a: Range, b: Range): Range {
 }
 
 function masked(a: Range, b: Range): Range | null {
-  const [mask] = [a, b].filter(({ min }) => min >= 0n).sort((x, y) => (x.max < y.max ? -1 : 1));
-  return mask ? between(0n, mask.max, mask.isMaxNamed) : null;
+  if (a.min < 0n && b.min < 0n) return null;
+  const mask = a.min < 0n || (b.min >= 0n && b.max < a.max) ? b : a;
+  return between(0n, mask.max, mask.isMaxNamed);
 }
 
 function mixedBits(a: Range, b: Range, min: bigint): Range | null {

@@ -105,24 +105,25 @@ export function intersect(a: Range, b: Range): Range | null {
   if (covers(b, a)) return a;
   const low = a.min >= b.min ? a : b;
   const high = a.max <= b.max ? a : b;
-  let { min } = low;
-  let { max } = high;
-  let hole: Hole | null = null;
-  if (a.hole || b.hole) {
-    const meet = a.hole && b.hole && a.hole.min <= b.hole.max + 1n && b.hole.min <= a.hole.max + 1n;
-    const holes = [a.hole, b.hole].filter((each) => each !== null);
-    if (meet)
-      holes.splice(0, 2, {
-        min: smaller(holes[0].min, holes[1].min),
-        max: larger(holes[0].max, holes[1].max),
-      });
-    for (const each of holes) {
-      if (isIn(each, min)) min = each.max + 1n;
-      if (isIn(each, max)) max = each.min - 1n;
-    }
-    hole = holes.find((each) => min < each.min && each.max < max) ?? null;
+  if (low.min > high.max) return null;
+  const whole = between(low.min, high.max, low.isMinNamed, high.isMaxNamed);
+  return a.hole || b.hole ? without(whole, unitedHoles(a.hole, b.hole)) : whole;
+}
+
+function unitedHoles(a: Hole | null, b: Hole | null): Hole[] {
+  if (!a || !b) return [(a ?? b)!];
+  const meet = a.min <= b.max + 1n && b.min <= a.max + 1n;
+  return meet ? [{ min: smaller(a.min, b.min), max: larger(a.max, b.max) }] : [a, b];
+}
+
+/** A hole at an end moves that end. Of those inside, the first is kept. */
+function without({ min, max, isMinNamed, isMaxNamed }: Range, holes: readonly Hole[]): Range | null {
+  for (const each of holes) {
+    if (isIn(each, min)) min = each.max + 1n;
+    if (isIn(each, max)) max = each.min - 1n;
   }
-  return min > max ? null : { min, max, isMinNamed: low.isMinNamed, isMaxNamed: high.isMaxNamed, hole };
+  const hole = holes.find((each) => min < each.min && each.max < max) ?? null;
+  return min > max ? null : { min, max, isMinNamed, isMaxNamed, hole };
 }
 
 export function sum(a: Range, b: Range): Range {

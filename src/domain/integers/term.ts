@@ -89,6 +89,8 @@ export interface Unknown {
   outside: Outside | null;
   /** Its derivation as a constraint, made when that is first needed. */
   relation: Constraint | null;
+  /** The term that its constraints share, made when that is first needed. */
+  constrained: Term | null;
 }
 
 export interface Part {
@@ -129,17 +131,33 @@ export function addScaled(a: Term, b: Term, factor: bigint): Term {
   if (factor === 0n) return a;
   if (isConstant(b)) return plus(a, scaled(b.constant, factor, 0n));
   if (factor === 1n && isConstant(a)) return plus(b, a.constant);
-  const parts: Part[] = [];
-  let next = 0;
-  for (const part of b.parts) {
-    while (next < a.parts.length && a.parts[next].unknown.id < part.unknown.id) parts.push(a.parts[next++]);
-    const shared =
-      next < a.parts.length && a.parts[next].unknown === part.unknown ? a.parts[next++].factor : 0n;
-    const total = scaled(part.factor, factor, shared);
-    if (total !== 0n) parts.push(total === part.factor ? part : { unknown: part.unknown, factor: total });
-  }
-  while (next < a.parts.length) parts.push(a.parts[next++]);
+  const parts = mergedParts(a.parts, b.parts, factor);
   return { kind: 'integer', constant: scaled(b.constant, factor, a.constant), parts };
+}
+
+/** Most lists have a part or two, and an array that is pushed to takes room for seventeen. */
+function withPart(parts: readonly Part[], part: Part): readonly Part[] {
+  if (parts.length === 0) return [part];
+  if (parts.length === 1) return [parts[0], part];
+  if (parts.length === 2) return [parts[0], parts[1], part];
+  (parts as Part[]).push(part);
+  return parts;
+}
+
+function mergedParts(a: readonly Part[], b: readonly Part[], factor: bigint): readonly Part[] {
+  const isPlain = factor === 1n;
+  let parts = NO_PARTS;
+  let next = 0;
+  for (let i = 0; i < b.length; i++) {
+    const { unknown } = b[i];
+    while (next < a.length && a[next].unknown.id < unknown.id) parts = withPart(parts, a[next++]);
+    if (next < a.length && a[next].unknown === unknown) {
+      const total = scaled(b[i].factor, factor, a[next++].factor);
+      if (total !== 0n) parts = withPart(parts, { unknown, factor: total });
+    } else parts = withPart(parts, isPlain ? b[i] : { unknown, factor: b[i].factor * factor });
+  }
+  while (next < a.length) parts = withPart(parts, a[next++]);
+  return parts;
 }
 
 export function add(a: Term, b: Term): Term {
@@ -155,19 +173,25 @@ export function times(term: Term, factor: bigint): Term {
 }
 
 /** Whether the two differ by a constant at most. */
-export function sameParts(a: Term, b: Term): boolean {
-  if (a.parts === b.parts) return true;
-  if (a.parts.length !== b.parts.length) return false;
-  return a.parts.every((part, i) => part.unknown === b.parts[i].unknown && part.factor === b.parts[i].factor);
+export function sameParts({ parts: a }: Term, { parts: b }: Term): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++)
+    if (a[i].unknown !== b[i].unknown || a[i].factor !== b[i].factor) return false;
+  return true;
 }
 
 export function sameTerm(a: Term, b: Term): boolean {
-  return a.constant === b.constant && sameParts(a, b);
+  return a === b || (a.constant === b.constant && sameParts(a, b));
+}
+
+export function partOf({ parts }: Term, unknown: Unknown): Part | null {
+  for (let i = 0; i < parts.length; i++) if (parts[i].unknown === unknown) return parts[i];
+  return null;
 }
 
 export function factorOf(term: Term, unknown: Unknown): bigint {
-  for (const part of term.parts) if (part.unknown === unknown) return part.factor;
-  return 0n;
+  return partOf(term, unknown)?.factor ?? 0n;
 }
 
 export function substitute(term: Term, unknown: Unknown, value: Term): Term {
@@ -183,7 +207,7 @@ export function keyOf(term: Term): string {
 
 /** The term's unknown, if it is nothing else. */
 export function soleUnknown({ constant, parts }: Term): Unknown | null {
-  return constant === 0n && parts.length === 1 && parts[0].factor === 1n ? parts[0].unknown : null;
+  return parts.length === 1 && constant === 0n && parts[0].factor === 1n ? parts[0].unknown : null;
 }
 
 /** Marks a term that was just made as outside data. */
@@ -238,7 +262,7 @@ export class Unknowns {
   private readonly byKey = new Map<string, Term>();
 
   create(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Unknown {
-    return { id: this.count++, range, wording, derivation, outside: null, relation: null };
+    return { id: this.count++, range, wording, derivation, outside: null, relation: null, constrained: null };
   }
 
   fresh(range: Range, wording: Wording | null = null, derivation: Derivation | null = null): Term {

@@ -124,8 +124,9 @@ function fromMarked(heap: Heap, value: Term, { marks }: Contents, offset: Term):
 }
 
 function known(heap: Heap, contents: Contents, offset: Term, sizeBytes: bigint, type: Type): Scalar | null {
-  for (const cell of contents.cells) {
-    if (cell.sizeBytes !== sizeBytes || cell.bitField || !sameTerm(cell.offsetBytes, offset)) continue;
+  for (let i = 0; i < contents.cells.length; i++) {
+    const cell = contents.cells[i];
+    if (!sameTerm(cell.offsetBytes, offset) || cell.sizeBytes !== sizeBytes || cell.bitField) continue;
     if (type.kind === 'float' && cell.type?.kind === 'float' && cell.type.name === type.name)
       return cell.value;
     if (type.kind === 'pointer' && cell.value.kind === 'pointer') return cell.value;
@@ -277,16 +278,10 @@ export function load(
   at: TokenRange,
   wording?: Wording,
 ): Value {
-  const [{ object, offsetBytes }] = address.places;
-  const read = (): Value => loadAfresh(heap, address, type, sizeBytes, at, wording);
-  if (
-    !object.fixedContents ||
-    address.places.length > 1 ||
-    isConstant(offsetBytes) ||
-    !isTrackedInteger(type)
-  )
-    return read();
-  const value = read();
+  const { object, offsetBytes } = address.places[0];
+  const isFixed = object.fixedContents !== null && address.places.length === 1;
+  const value = loadAfresh(heap, address, type, sizeBytes, at, wording);
+  if (!isFixed || isConstant(offsetBytes) || !isTrackedInteger(type)) return value;
   if (value.kind !== 'integer' || isConstant(value)) return value;
   // What this path shows of the index may have narrowed the value, so only the range of the type is shared.
   const shared = heap.unknowns.shared(`${object.id}[${keyOf(offsetBytes)}] ${rangeOfType(type).max}`, () =>

@@ -205,10 +205,15 @@ function meets(earlier: Run, later: Run, constraints: Constraints): boolean {
   return [earlier, later].every((run) => provesAtMost(constraints, run.startBytes, run.endBytes));
 }
 
+function withCells(known: readonly Cell[], added: readonly Cell[]): readonly Cell[] {
+  if (added.length === 0) return known;
+  const cells = known.length === 0 ? added : known.concat(added);
+  return cells.length > MAX_CELLS ? cells.slice(-MAX_CELLS) : cells;
+}
+
 /** Adds what else is true of the same bytes. When there is too much to keep, the oldest goes. */
 export function combine(contents: Contents, added: Contents, constraints: Constraints): Contents {
-  const cells =
-    added.cells.length > 0 ? [...contents.cells, ...added.cells].slice(-MAX_CELLS) : contents.cells;
+  const cells = withCells(contents.cells, added.cells);
   if (added.runs.length === 0) return { cells, runs: contents.runs, marks: contents.marks };
   const runs = [...contents.runs];
   for (const run of added.runs) {

@@ -68,10 +68,8 @@ export class State {
     const isClobbered =
       writtenAt < this.clobberedAt && object.escapedAt < this.clobberedAt && !object.isSetByMain;
     if (!isClobbered && !(writtenAt < this.aliasedAt && object.mayAlias)) return stored.contents;
-    const runs =
-      writtenAt < this.textChangedAt || !object.mayAlias
-        ? []
-        : stored.contents.runs.filter((run) => run.isMeasured);
+    if (writtenAt < this.textChangedAt || !object.mayAlias) return onlyMarks(stored.contents);
+    const runs = stored.contents.runs.filter((run) => run.isMeasured);
     return runs.length > 0 ? { cells: [], runs, marks: stored.contents.marks } : onlyMarks(stored.contents);
   }
 }
@@ -146,10 +144,11 @@ export class Heap {
   /** Changes an object, and so whatever else may be that object. */
   change(object: MemoryObject, contents: Contents, mayBeText = true): void {
     const { state } = this;
+    if (!object.hasEscaped) return this.remember(object, contents);
     const spared = this.apartFrom(object).map((other) => [other, this.contentsOf(other)] as const);
     if (object.mayAlias) state.clobberedAt = ++this.clock;
-    else if (object.hasEscaped) state.aliasedAt = ++this.clock;
-    if (mayBeText && object.hasEscaped) state.textChangedAt = this.clock;
+    else state.aliasedAt = ++this.clock;
+    if (mayBeText) state.textChangedAt = this.clock;
     this.remember(object, contents);
     for (const [other, kept] of spared) if (kept !== NO_CONTENTS) this.remember(other, kept);
   }
@@ -162,7 +161,6 @@ export class Heap {
 
   /** Some of the objects that may seem to be the one that changes, and are not. */
   private apartFrom(object: MemoryObject): readonly MemoryObject[] {
-    if (!object.hasEscaped) return NO_OBJECTS;
     if (object.origin.kind === 'unknown')
       return this.escaped.slice(-MAX_SPARED).filter((other) => cameAfter(other, object));
     if (object.origin.kind !== 'block') return NO_OBJECTS;
@@ -203,12 +201,13 @@ export class Heap {
   }
 
   escapeValue(value: Value, site: TokenRange): void {
-    for (const object of objectsIn(value)) this.escape(object, site);
+    if (value.kind !== 'integer') for (const object of objectsIn(value)) this.escape(object, site);
   }
 
   /** Something unknown is read from an object, and may be any address that was ever stored there. */
   release(object: MemoryObject, site: TokenRange): void {
-    for (const held of object.holds ?? []) this.escape(held, site);
+    if (!object.holds) return;
+    for (const held of object.holds) this.escape(held, site);
     object.holds = null;
   }
 

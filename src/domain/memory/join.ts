@@ -22,7 +22,7 @@ import {
 } from '../integers/term.js';
 import { type Cell, type Contents, NO_CONTENTS, type Run, runOf, withMarks } from './contents.js';
 import { type Heap, State, unreachable, type Stored } from './heap.js';
-import { isFreed, joinMarks, stillPossible, type Marks } from './marks.js';
+import { isFreed, joinMarks, NO_MARKS, stillPossible, type Marks } from './marks.js';
 import { advance, Event, type Member, type Place, type Pointer, UNTRACKED, type Value } from './values.js';
 
 const MAX_PLACES = 32;
@@ -69,9 +69,9 @@ export function pointerAmong(heap: Heap, places: readonly Place[], mayFail: bool
 
 /** A length that one path has measured holds on the other too, if neither has changed any text: there it is just not used yet. */
 function onlyLengths({ object }: Stored, { runs, marks }: Contents): Contents | null {
-  const [text, end, ...others] = runs;
-  const isOneString =
-    end?.isMeasured && text.isMeasured && others.length === 0 && isConstant(text.startBytes);
+  if (runs.length !== 2) return null;
+  const [text, end] = runs;
+  const isOneString = end.isMeasured && text.isMeasured && isConstant(text.startBytes);
   const length =
     isOneString && object.mayAlias && !object.sizeBytes
       ? soleUnknown(subtract(text.endBytes, text.startBytes))
@@ -185,6 +185,7 @@ export class Join {
   }
 
   private keepNotNegative(): void {
+    if (this.notNegative.length === 0) return;
     for (const term of this.notNegative.splice(0))
       this.state.constraints = assume(this.state.constraints, term, atLeast(0n), 0) ?? this.state.constraints;
   }
@@ -238,16 +239,18 @@ export class Join {
 
   private contents(a: Contents, b: Contents): Contents {
     if (a === b) return a;
-    const marks = joinMarks(this.marksOf(0, a, b), this.marksOf(1, b, a));
+    const marks = a.marks || b.marks ? joinMarks(this.marksOf(0, a, b), this.marksOf(1, b, a)) : NO_MARKS;
     if (isBlank(a) || isBlank(b)) return withMarks(NO_CONTENTS, marks);
     const cells: Cell[] = [];
-    for (const cell of a.cells) {
-      const other = b.cells.find((candidate) => sameSlot(cell, candidate));
+    for (let i = 0; i < a.cells.length; i++) {
+      const cell = a.cells[i];
+      const other = cellLike(cell, b);
       const value = other && other !== cell ? this.value(cell.value, other.value) : null;
       if (other === cell) cells.push(cell);
       else if (value?.kind === 'integer' || value?.kind === 'pointer') cells.push({ ...cell, value });
     }
-    return { cells, runs: a.runs === b.runs ? a.runs : this.runs(a.runs, b.runs), marks };
+    const areRunsSame = a.runs === b.runs || a.runs.length + b.runs.length === 0;
+    return { cells, runs: areRunsSame ? a.runs : this.runs(a.runs, b.runs), marks };
   }
 
   /** Any pairing of runs is sound, as each end is chosen by the path. A good one keeps strings whole. */
@@ -302,6 +305,12 @@ export function sameSlot(a: Cell, b: Cell): boolean {
     a.bitField === b.bitField &&
     sameRepresentation(a.type, b.type)
   );
+}
+
+/** The cell that stands for the same bytes. */
+export function cellLike(cell: Cell, { cells }: Contents): Cell | undefined {
+  for (let i = 0; i < cells.length; i++) if (cells[i] === cell || sameSlot(cell, cells[i])) return cells[i];
+  return undefined;
 }
 
 export function joinTwo(heap: Heap, first: State, second: State, test: TokenRange | null = null): State {

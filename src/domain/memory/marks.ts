@@ -38,11 +38,16 @@ export function markAt(marks: Marks | undefined, kind: Mark['kind'], offsets: Ra
   );
 }
 
+function isConditional({ onlyIf }: Mark): boolean {
+  return onlyIf !== null;
+}
+
 /** Less those that the path has made void. */
 export function stillPossible(marks: Marks | undefined, constraints: Constraints): Marks | undefined {
+  if (!marks?.some(isConditional)) return marks;
   const isVoid = ({ onlyIf }: Mark): boolean =>
     onlyIf !== null && !intersect(bounds(constraints, onlyIf.term), onlyIf.range);
-  return marks?.some(isVoid) ? marks.filter((mark) => !isVoid(mark)) : marks;
+  return marks.some(isVoid) ? marks.filter((mark) => !isVoid(mark)) : marks;
 }
 
 function holds(outer: Mark, inner: Mark): boolean {
@@ -56,7 +61,10 @@ function holds(outer: Mark, inner: Mark): boolean {
 
 /** Gives `a` itself if it includes `b`. Past a limit, each kind becomes one mark, so chains are short. */
 export function joinMarks(a: Marks = NO_MARKS, b: Marks = NO_MARKS): Marks {
-  if (a === b || b.length === 0) return a;
+  return a === b || b.length === 0 ? a : withAdded(a, b);
+}
+
+function withAdded(a: Marks, b: Marks): Marks {
   const added = b.filter((mark) => !a.some((known) => holds(known, mark)));
   if (added.length === 0) return a;
   const all = [...a.filter((known) => !added.some((mark) => holds(mark, known))), ...added];

@@ -77,6 +77,8 @@ export interface Step {
 export interface Guard {
   readonly path: Unknown;
   readonly side: Side;
+  /** What it last made of some constraints. Straight code asks the same at each access. */
+  last?: { readonly before: Constraints; readonly after: Constraints | null };
 }
 
 export interface Place {
@@ -126,7 +128,8 @@ export function pointerTo(object: MemoryObject, mayFail = false): Pointer {
 }
 
 export function mapPlaces(pointer: Pointer, change: (place: Place) => Place): Pointer {
-  return { kind: 'pointer', places: pointer.places.map(change), mayFail: pointer.mayFail };
+  const { places, mayFail } = pointer;
+  return { kind: 'pointer', places: places.length === 1 ? [change(places[0])] : places.map(change), mayFail };
 }
 
 /** The place after a step. Every place is made here or above, so that all have one shape. */
@@ -169,9 +172,14 @@ export function isRuledOutBy({ guards }: Place, guard: Guard): boolean {
 }
 
 /** What is known if the pointer is at this place. Null if it cannot be. */
-export function constraintsAt(place: Place, constraints: Constraints): Constraints | null {
+export function constraintsAt({ guards }: Place, constraints: Constraints): Constraints | null {
   let result: Constraints | null = constraints;
-  for (const { path, side } of place.guards) result &&= assumeSide(result, path, side);
+  for (let i = 0; result && i < guards.length; i++) {
+    const guard = guards[i];
+    if (guard.last?.before !== result)
+      guard.last = { before: result, after: assumeSide(result, guard.path, guard.side) };
+    result = guard.last.after;
+  }
   return result;
 }
 

@@ -17,7 +17,7 @@ import {
   stringContents,
 } from './contents.js';
 import type { Heap, State } from './heap.js';
-import { pointerAmong, sameRegion, sameSlot } from './join.js';
+import { cellLike, pointerAmong, sameRegion } from './join.js';
 import { joinMarks, NO_MARKS, withoutUnwritten } from './marks.js';
 import type { MemoryObject } from './objects.js';
 import { advance, Event, type Place, type Pointer, pointerTo } from './values.js';
@@ -60,7 +60,8 @@ interface Difference {
 /** The counters and cursors of an object, which may keep step with others. */
 function changesIn({ before, after, length }: Difference): Change[] {
   const changes = before.cells.flatMap((cell): Change[] => {
-    const [a, b] = [cell.value, after.cells.find((other) => sameSlot(cell, other))?.value];
+    const a = cell.value;
+    const b = cellLike(cell, after)?.value;
     if (a === b) return [];
     if (a.kind === 'integer' && b?.kind === 'integer' && cell.type?.kind === 'integer')
       return [{ before: a, after: b, limit: rangeOfType(cell.type) }];
@@ -149,8 +150,10 @@ export class Widening {
     const differences: Difference[] = [];
     forEachDifference(head.memory, back.memory, (id, atHead, atBack) => {
       const object = atHead?.object ?? (atBack && id < this.turnObjectCount ? atBack.object : null);
-      const [before, after] = [head.current(atHead), back.current(atBack)];
-      if (!object || before === after || this.isTakenBack(object)) return;
+      if (!object || this.isTakenBack(object)) return;
+      const before = head.current(atHead);
+      const after = back.current(atBack);
+      if (before === after) return;
       if (before === NO_CONTENTS && !withoutUnwritten(after.marks)?.length) return;
       const writtenAt = atHead?.writtenAt ?? this.heap.clock;
       differences.push({
@@ -325,7 +328,8 @@ export class Widening {
   }
 
   private cell(before: Cell, after: Cell | undefined): Cell | null {
-    const [a, b] = [before.value, after?.value];
+    const a = before.value;
+    const b = after?.value;
     if (a === b) return before;
     let value = null;
     if (a.kind === 'integer' && b?.kind === 'integer' && before.type?.kind === 'integer')
@@ -367,12 +371,7 @@ export class Widening {
 
   private contents(difference: Difference): Contents {
     const { before, after } = difference;
-    const cells = before.cells.map((cell) =>
-      this.cell(
-        cell,
-        after.cells.find((other) => sameSlot(cell, other)),
-      ),
-    );
+    const cells = before.cells.map((cell) => this.cell(cell, cellLike(cell, after)));
     const runs = this.runs(difference);
     // What a turn declares is declared again by the next.
     const marks = joinMarks(
