@@ -74,6 +74,17 @@ function unreadClause({ unit, call, judgement }: Finding): string | null {
   return `, as ${name} is unknown${header ? `; ${header} would decide it` : ''}`;
 }
 
+/** Where the two numbers in a note fit, it must say what else is in doubt. */
+function doubtClause(finding: Finding, needBytes: Term): string {
+  const { unit, judgement } = finding;
+  const { place, constraints } = judgement.decisive;
+  const room = roomTerm(judgement.decisive, 1);
+  if (!room || leftRegion(finding) || !isNeverPositive(constraints, subtract(needBytes, room))) return '';
+  if (judgement.reason === 'unknown-destination' || !place.object.sizeBytes)
+    return ', but the pointer may lead elsewhere';
+  return `, but is not shown to lie within ${nameOfObject(unit, place.object)}`;
+}
+
 function storeClaim(finding: Finding): string {
   const {
     unit,
@@ -117,7 +128,12 @@ function claim(finding: Finding): string {
     ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
   if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
-    return text + (unreadClause(finding) ?? REASON_CLAUSES[judgement.reason] ?? '');
+    return (
+      text +
+      (unreadClause(finding) ??
+        REASON_CLAUSES[judgement.reason] ??
+        doubtClause(finding, isAboutLimit ? statedBytes : writtenBytes))
+    );
   if (prediction.mayAbortFalsely)
     return `${text}, but ${build.compiler} may allow only ${prediction.limit ?? 'less'} and abort correct code`;
   if (verdict !== 'safe' || prediction.outcome !== 'aborts') return text;

@@ -63,3 +63,16 @@ it('reports a store past its array once, and still warns of a read there', () =>
   expect(calls.map(({ verdict }) => verdict)).toEqual(['overflow']);
   expect(unrepeated(unit, sites).map(({ message }) => message)).toEqual([expect.stringContaining('index 8')]);
 });
+
+it.each([
+  ['struct key *key = calloc(count, 16);', 'but is not shown to lie within the block from calloc(count, 16)'],
+  ['struct key *key;', 'but the pointer may lead elsewhere'],
+])('says what is in doubt where the two numbers fit, after %s', (declaration, doubt) => {
+  const source = `#include <stdlib.h>
+#include <string.h>
+struct key { char value[12]; int kind; };
+void f(unsigned count) { ${declaration} memset(key->value, 0, 12); }`;
+  expect(checkUnit(unitFromText(source), { level: 2 }).calls.map(({ message }) => message)).toEqual([
+    `memset may write 12 bytes into key->value, which holds 12, ${doubt}`,
+  ]);
+});
