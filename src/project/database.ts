@@ -76,13 +76,13 @@ export function databaseIn(folder: string): string | null {
 type UsableEntry = Entry & { readonly options: ReadOptions };
 
 /** An entry's command is read when it is first asked for, as one file needs one entry of thousands. */
-interface Listing {
+export interface Listing {
   readonly path: string;
   readonly read: () => Entry;
 }
 
 export class Database {
-  private readonly listings: readonly Listing[];
+  readonly listings: readonly Listing[];
   private byIdentity?: Map<string, Listing[]>;
   private readonly shared = new Map<string, boolean>();
   private readonly byNearness = new Map<string, Listing[]>();
@@ -107,10 +107,6 @@ export class Database {
       let entry: Entry | undefined;
       return { path: resolve(directory, raw.file), read: () => (entry ??= readEntry(raw, directory)) };
     });
-  }
-
-  entries(): Entry[] {
-    return this.listings.map(({ read }) => read());
   }
 
   entriesFor(path: string): Entry[] {

@@ -85,20 +85,22 @@ class Planner {
 
   addDatabase(database: Database): void {
     const { plan, selection } = this;
-    const entries = database.entries();
+    const { listings } = database;
     const fault =
-      entries.length === 0
+      listings.length === 0
         ? fileDiagnostic('bad-database', database.file, 'it has no entries')
         : database.staleness();
     if (fault) plan.diagnostics.push(fault);
     const wanted = selection.sources.map((source) => ({ source, identity: disk.identify(source.path) }));
     const unmatched = new Set(wanted);
-    for (const { path, options, diagnostics } of fault ? [] : entries) {
-      const identity = disk.identify(path);
+    for (const listing of fault ? [] : listings) {
+      const identity = disk.identify(listing.path);
       const matches = wanted.filter((place) => contains(place.identity, identity));
       for (const place of matches) unmatched.delete(place);
       const isNamed = matches.some((place) => place.identity === identity);
-      if ((wanted.length > 0 && matches.length === 0) || selection.isExcluded?.(path, isNamed)) continue;
+      if (wanted.length > 0 && matches.length === 0) continue;
+      const { path, options, diagnostics } = listing.read();
+      if (selection.isExcluded?.(path, isNamed)) continue;
       plan.diagnostics.push(...diagnostics);
       if (options)
         plan.tasks.push({ path, options: this.flags.withEntry(path, options), listedIn: database.file });
