@@ -15,7 +15,13 @@ import {
   isConstant,
 } from '../domain/integers/term.js';
 import { isWidened } from '../domain/integers/witnesses.js';
-import { type Pointer, candidatesOf, mayNotBeFound, type Candidate } from '../domain/memory/values.js';
+import {
+  type Pointer,
+  candidatesOf,
+  mayNotBeFound,
+  possiblePlaces,
+  type Candidate,
+} from '../domain/memory/values.js';
 import { Machine } from './machine.js';
 
 /** No object lies below this address, so a smaller step back does not wrap. */
@@ -55,10 +61,7 @@ function wrapOf(machine: Machine, pointer: Pointer, gap: Term): Term {
 export function offsetBetween(machine: Machine, a: Pointer, b: Pointer): Term | null {
   if (a !== b && (mayNotBeFound(a) || mayNotBeFound(b))) return null;
   const [first, second] = [a, b].map((pointer) => {
-    const places =
-      pointer.places.length === 1
-        ? pointer.places
-        : candidatesOf(pointer, machine.state.constraints).map(({ place }) => place);
+    const places = possiblePlaces(pointer, machine.state.constraints);
     return places.length === 1 ? places[0] : null;
   });
   if (!first || first.object !== second?.object || first.object.isSummary) return null;

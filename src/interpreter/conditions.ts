@@ -9,7 +9,7 @@ import {
   type Place,
   type Pointer,
   type Value,
-  candidatesOf,
+  possiblePlaces,
   constraintsAt,
 } from '../domain/memory/values.js';
 import { bounds, PATH_RANGE } from '../domain/integers/constraints.js';
@@ -111,10 +111,7 @@ function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression 
   const [whenSet, whenNull] = eitherWay(machine);
   const isNull = nullness(machine, pointer, source);
   if (isNull) return [whenSet.assume(isNull, exactly(0n)), whenNull.assume(isNull, exactly(1n))];
-  const places =
-    pointer.places.length === 1
-      ? pointer.places
-      : candidatesOf(pointer, whenSet.constraints).map(({ place }) => place);
+  const places = possiblePlaces(pointer, whenSet.constraints);
   const mayBeNull = ({ object }: Place): boolean => pointer.mayFail || object.isNull || object.mayAlias;
   return [
     keepPlaces(

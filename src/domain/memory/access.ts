@@ -44,11 +44,11 @@ import type { Loss, MemoryObject } from './objects.js';
 import {
   advance,
   type Bytes,
-  candidatesOf,
   Event,
   isRuledOutBy,
   type Place,
   type Pointer,
+  possiblePlaces,
   type Scalar,
   UNTRACKED,
   type Value,
@@ -89,7 +89,7 @@ export function unknownValue(
 /** The places that an access can touch: it does not come back from a null pointer. */
 export function targetsOf(heap: Heap, pointer: Pointer): readonly Place[] {
   if (pointer.places.length === 1) return pointer.places;
-  const places = candidatesOf(pointer, heap.state.constraints).map(({ place }) => place);
+  const places = possiblePlaces(pointer, heap.state.constraints);
   const real = places.filter(({ object }) => !object.isNull);
   return real.length > 0 ? real : places;
 }
@@ -328,7 +328,11 @@ function loadAfresh(
       ? heap.unknowns.fresh(rangeOfType(type), wording)
       : unknownValue(heap, type, at, isVolatile ? 'volatile' : lossIn(object), object);
   inherit(heap, value, places[0], at);
-  if (value.kind === 'pointer' && places.length === 1) value.places[0].object.noteReadAt(offsetBytes);
+  if (value.kind === 'pointer') {
+    const target = value.places[0].object;
+    target.mayBeShort = places.some((place) => place.object.heldShort);
+    if (places.length === 1) target.noteReadAt(offsetBytes);
+  }
   if (isTracked && places.length === 1 && (value.kind === 'integer' || value.kind === 'pointer')) {
     const added = { cells: [cellOf(offsetBytes, sizeBytes, value, type)], runs: [] };
     heap.remember(object, combine(heap.contentsOf(object), added, heap.state.constraints));

@@ -216,6 +216,7 @@ export class Heap {
     const atBytes =
       value.kind === 'pointer' && offsetBytes && isConstant(offsetBytes) ? offsetBytes.constant : null;
     for (const object of objectsIn(value)) {
+      container.heldShort ||= object.mayBeShort;
       if (object.origin.kind === 'block') container.owns?.add(object);
       if (container.origin.kind === 'variable' && container.origin.variable.storage === 'static')
         (object.keptIn ??= new Set()).add(container.origin.variable.name);

@@ -79,6 +79,8 @@ export class MemoryObject {
   mayLackEnd = false;
   /** For the target of an unknown pointer: it may be an object that is too small for that pointer's type. */
   mayBeShort = false;
+  /** A pointer to such an object was stored in it, and may still be there when it has been forgotten. */
+  heldShort = false;
   /** For what a caller hands in, in a run that is to say whether it is left open or unwritten: see `watch.ts`. */
   watch: { readonly flag: MemoryObject; hasWrite: boolean } | null = null;
   /** For the target of an unknown pointer: where in its holder that pointer lay, if that is one place. */

@@ -204,6 +204,13 @@ export function candidatesOf(pointer: Pointer, constraints: Constraints): Candid
   return candidates.length > 0 ? candidates : pointer.places.map((place) => ({ place, constraints }));
 }
 
+/** The same places, where what holds at each is of no interest. */
+export function possiblePlaces({ places }: Pointer, constraints: Constraints): readonly Place[] {
+  if (places.length === 1) return places;
+  const possible = places.filter((place) => constraintsAt(place, constraints));
+  return possible.length > 0 ? possible : places;
+}
+
 /** Outside data that a function which is handed the value could look at. */
 export function sourcesIn(value: Value, contentsOf: (object: MemoryObject) => Contents): Source[] {
   if (value.kind === 'integer') return [sourceOf(value)].filter((source) => source !== null);

@@ -59,3 +59,10 @@ void less_directly(const char *text) {
   release(hooked);
   memset(hooked, 0, 8); // not-safe
 }
+
+void read_again(unsigned id, int *anywhere) {
+  struct user *user;
+  look_up(id, &user);
+  *anywhere = 0;
+  memset(user->name, 0, 8); // not-safe
+}
