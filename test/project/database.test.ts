@@ -8,7 +8,7 @@ import { STRCPY, fitting, overflowing } from './samples.js';
 function entryFor(entry: object, files: Record<string, string> = {}) {
   const database = JSON.stringify([{ directory: '.', file: 'a.c', ...entry }]);
   return inProject({ ...files, 'db.json': database }, (_, folder) => ({
-    ...new Database(join(folder, 'db.json')).entries()[0],
+    ...new Database(join(folder, 'db.json')).listings[0].read(),
     folder,
   }));
 }

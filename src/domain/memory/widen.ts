@@ -20,7 +20,7 @@ import type { Heap, State } from './heap.js';
 import { cellLike, pointerAmong, sameRegion } from './join.js';
 import { joinMarks, NO_MARKS, withoutUnwritten } from './marks.js';
 import type { MemoryObject } from './objects.js';
-import { advance, Event, type Place, type Pointer, pointerTo } from './values.js';
+import { advance, Event, type Place, type Pointer, pointerTo, possiblePlaces } from './values.js';
 
 const ANY_OFFSET = between(-(1n << 64n), 1n << 64n);
 
@@ -297,7 +297,7 @@ export class Widening {
     const places = [...before.places];
     // A stand-in is one pointer's own, and stands for a different object in each turn.
     const isStandIn = ({ object }: Place): boolean => this.standIns.has(object);
-    for (const place of after.places) {
+    for (const place of possiblePlaces(after, this.back.constraints)) {
       const { limitBytes, enclosures = [] } = place.member ?? {};
       const hasFixedLimit = [limitBytes ?? ZERO, ...enclosures.map(({ startBytes }) => startBytes)].every(
         isConstant,
