@@ -65,7 +65,11 @@ function wayBack(object: MemoryObject): MemoryObject[] {
   return [object, ...(origin.kind === 'unknown' && origin.holder ? wayBack(origin.holder) : [])];
 }
 
-function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): Reach[] {
+function reachesOf(
+  destination: MemoryObject,
+  handovers: readonly Handover[],
+  behind: (object: MemoryObject) => ReadonlySet<MemoryObject>,
+): Reach[] {
   const way = wayBack(destination);
   const top = way.length > 1 ? way.at(-1)!.origin : null;
   const isKept = destination.origin.kind === 'block' && destination.hasEscaped;
@@ -77,8 +81,7 @@ function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): R
   return handovers.flatMap(({ name, parameter: from, object, offsetBytes, isHeld }): Reach | Reach[] => {
     if (!object) return variables.map((variable) => ({ name, from: variable, throughBytes: null }));
     if (mayBeOne(object, destination)) return { name, from, throughBytes: isHeld ? null : undefined };
-    if (object.leadsTo && blocksBehind([object]).includes(destination))
-      return { name, from, throughBytes: null };
+    if (object.leadsTo && behind(object).has(destination)) return { name, from, throughBytes: null };
     const held = way[way.findIndex((each) => mayBeOne(object, each)) - 1];
     return held
       ? { name, from, throughBytes: shifted(constantBytes(held.heldAtBytes), constantBytes(offsetBytes)) }
@@ -88,11 +91,15 @@ function reachesOf(destination: MemoryObject, handovers: readonly Handover[]): R
 
 export function exposedToIn(sites: readonly JudgedSite[]): Reach[] {
   const [found, seen] = [new Map<string, Reach>(), new Set<MemoryObject>()];
+  const blocks = new Map<MemoryObject, ReadonlySet<MemoryObject>>();
+  const behind = (object: MemoryObject): ReadonlySet<MemoryObject> =>
+    blocks.get(object) ?? blocks.set(object, new Set(blocksBehind([object]))).get(object)!;
   for (const { verdict, candidates, observation } of sites.flatMap(({ judgements }) => judgements ?? []))
     for (const { place } of verdict === 'safe' ? candidates : []) {
       if (place.object.declaredType || seen.has(place.object)) continue;
       seen.add(place.object);
-      for (const reach of reachesOf(place.object, observation.handovers)) found.set(reachKey(reach), reach);
+      for (const reach of reachesOf(place.object, observation.handovers, behind))
+        found.set(reachKey(reach), reach);
     }
   return [...found.values()];
 }
