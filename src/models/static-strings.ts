@@ -30,7 +30,7 @@ export function constantIn(expression: Expression | undefined): bigint | null {
   return inner?.kind === 'integer' ? inner.value : null;
 }
 
-export function isStaticText({ storage, type }: Variable): boolean {
+function isStaticText({ storage, type }: Variable): boolean {
   if (storage !== 'static' || type.kind !== 'array') return false;
   const element = innermostElement(type);
   return element.kind === 'integer' && (element.widthBits === 8 || element.alias === 'wchar_t');
