@@ -3,10 +3,19 @@
 import { type Constraints, assumeAll } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { between, HUGE } from '../domain/integers/range.js';
-import { type Term, subtract, times, factorOf, add, plus, isConstant } from '../domain/integers/term.js';
+import {
+  type Term,
+  subtract,
+  times,
+  factorOf,
+  add,
+  plus,
+  isConstant,
+  sameParts,
+} from '../domain/integers/term.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import { objectRoom, memberRoom, mayBeNegative } from '../domain/memory/room.js';
-import type { Candidate, Value } from '../domain/memory/values.js';
+import type { Candidate, Place, Value } from '../domain/memory/values.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { WriteObservation } from '../models/accesses.js';
 import type { Expression } from '../semantics/tree.js';
@@ -78,9 +87,9 @@ function parameterBytes(
 /** The parameters that are tied to a buffer as its size: each is all that bounds a write to it. */
 function statedSizes(
   unit: Unit,
-  { root }: WriteObservation,
+  { root, site, movingSites }: WriteObservation,
   parameters: readonly Value[],
-  object: MemoryObject,
+  { object, member, offsetBytes, offsetInMemberBytes }: Place,
 ): Term[] {
   const type = root?.parameters[parameterIndex(parameters, object)]?.type;
   if (type?.kind !== 'pointer') return [];
@@ -88,7 +97,11 @@ function statedSizes(
   const counts = parameters.filter(
     (value, i): value is Term => value.kind === 'integer' && root?.parameters[i].type.kind === 'integer',
   );
-  return counts.flatMap((count) => (elementBytes > 1n ? [count, times(count, elementBytes)] : [count]));
+  // What is written into a member of one fixed struct counts no structs.
+  const isInOne = member && sameParts(offsetBytes, offsetInMemberBytes) && !movingSites.has(site);
+  return counts.flatMap((count) =>
+    elementBytes > 1n && !isInOne ? [count, times(count, elementBytes)] : [count],
+  );
 }
 
 /** A count that is converted to `size_t` is the same count, for a caller who keeps to it. */
@@ -135,11 +148,13 @@ export function statedSizeFor(
   unit: Unit,
   observation: WriteObservation,
   parameters: readonly Value[],
-  { place: { object }, constraints }: Candidate,
+  { place, constraints }: Candidate,
   endBytes: Term,
 ): Term | null {
-  if (!isParameter(object) || isConstant(endBytes)) return null;
+  // A constant may lie below a parameter by chance, but not in the first turns of a loop that moves on.
+  const isByChance = isConstant(endBytes) && !observation.movingSites.has(observation.site);
+  if (!isParameter(place.object) || isByChance) return null;
   const isWithin = (size: Term): boolean =>
     isNeverPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
-  return statedSizes(unit, observation, parameters, object).find(isWithin) ?? null;
+  return statedSizes(unit, observation, parameters, place).find(isWithin) ?? null;
 }

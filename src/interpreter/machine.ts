@@ -89,6 +89,8 @@ export class Machine {
   readonly queryValues = new Map<Value, QueryObservation>();
   /** The unknowns that count what is copied from an object, or sorted in one. */
   readonly copiedCounts = new Set<Unknown>();
+  /** The calls whose destination a loop has moved. */
+  readonly movingSites = new Set<Call>();
   readonly handovers: Handover[] = [];
   /** A name stands for the buffer of that library function. */
   readonly statics = new Map<Variable | StringLiteral | string, Pointer>();

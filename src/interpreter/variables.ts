@@ -102,8 +102,8 @@ function createStatic(machine: Machine, variable: Variable): Pointer {
     : pointer;
 }
 
-function captures({ captures: own, nestedFunctions }: FunctionDefinition, variable: Variable): boolean {
-  return own.includes(variable) || nestedFunctions.some((nested) => nested.captures.includes(variable));
+function isCapturedIn({ nestedFunctions }: FunctionDefinition, variable: Variable): boolean {
+  return nestedFunctions.some((nested) => nested.captures.includes(variable));
 }
 
 function createLocal(machine: Machine, variable: Variable): Pointer {
@@ -115,11 +115,13 @@ function createLocal(machine: Machine, variable: Variable): Pointer {
     variable.type,
   );
   const { definition, controlFlow } = machine.frame;
-  const isCaptured = definition !== null && captures(definition, variable);
+  const isCaptured = definition !== null && isCapturedIn(definition, variable);
   const hasCleanup = hasAttribute(variable, 'cleanup');
   machine.frame.hasCleanups ||= hasCleanup;
   if (hasCleanup) object.owns = new Set();
   if (isCaptured || hasCleanup || controlFlow?.exposed.has(variable)) machine.heap.escape(object, at);
+  // It belongs to an enclosing function, which may also have passed its address.
+  if (definition?.captures.includes(variable)) object.shareWithAll();
   const pointer = pointerTo(object);
   machine.frame.locals.set(variable, pointer);
   return pointer;

@@ -1,5 +1,6 @@
 // What a call or a store asks of a pointer, as the models record it for the check to judge.
-import { type Term, unknownsIn } from '../domain/integers/term.js';
+import { subtract, type Term, unknownsIn } from '../domain/integers/term.js';
+import { isWidened } from '../domain/integers/witnesses.js';
 import { isFreed, stillPossible } from '../domain/memory/marks.js';
 import { MemoryObject } from '../domain/memory/objects.js';
 import { type Pointer, type Value, type Place, constraintsAt } from '../domain/memory/values.js';
@@ -62,8 +63,9 @@ export interface WriteObservation extends Observation {
   /** Something on the way here was not followed, as the budget had run out. */
   readonly hasMetBudget: boolean;
   readonly trustsAllocator: boolean;
-  /** These two are of the whole run, so they are complete only when that has ended. */
+  /** These three are of the whole run, so they are complete only when that has ended. */
   readonly copiedCounts: Machine['copiedCounts'];
+  readonly movingSites: Machine['movingSites'];
   readonly handovers: Machine['handovers'];
 }
 
@@ -87,6 +89,11 @@ function whyUnwritable({ heap }: Machine, place: Place): Unwritable | null {
   return constraints && stillPossible(marks, constraints)?.some(isFreed) ? 'freed' : null;
 }
 
+/** A step within a member moves no struct. */
+function isMovedByLoop({ offsetBytes, offsetInMemberBytes }: Place): boolean {
+  return subtract(offsetBytes, offsetInMemberBytes).parts.some(isWidened);
+}
+
 export function observe(
   machine: Machine,
   site: Call,
@@ -101,6 +108,7 @@ export function observe(
       access.kind !== 'write' ? null : mayBeFreed?.includes(object) ? 'freed' : whyUnwritable(machine, place);
     return reason ? [[object, reason] as const] : [];
   });
+  if (destination.places.some(isMovedByLoop)) machine.movingSites.add(site);
   const unwritable = reasons.length > 0 ? new Map(reasons) : null;
   const write = { givenLimit: null, ...access, destination, destinationExpression: expression, unwritable };
   const observation: WriteObservation = {
@@ -108,6 +116,7 @@ export function observe(
     site,
     write,
     copiedCounts: machine.copiedCounts,
+    movingSites: machine.movingSites,
     handovers: machine.handovers,
     trustsAllocator: machine.trustsAllocator,
     hasMetBudget: machine.hasMetBudget || machine.hasMetDepth,

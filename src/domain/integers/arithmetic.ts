@@ -2,6 +2,7 @@
 // unknown, the same one each time that the same operation meets the same operands.
 
 import type { IntegerType } from '../../types/type.js';
+import { sharpBounds } from './cases.js';
 import { assume, bounds, type Constraints, NO_CONSTRAINTS, PATH_RANGE, provesAtMost } from './constraints.js';
 import { type Operator, rangeOfOperation } from './operators.js';
 import {
@@ -21,6 +22,7 @@ import {
   fromOutside,
   isConstant,
   keyOf,
+  type Part,
   plus,
   sharedSource,
   subtract,
@@ -56,7 +58,18 @@ export function wrap(numbers: Numbers, term: Term, type: Width, known: Range | n
   const modulus = limit.max - limit.min + 1n;
   const turns = floorDivide(range.min - limit.min, modulus);
   if (range.max - turns * modulus <= limit.max) return plus(term, -turns * modulus);
-  return wrapped(numbers, term, type);
+  return fitsByCase(numbers, term, limit) ? term : wrapped(numbers, term, type);
+}
+
+/** As `left - min(left, 32)` does. The path then keeps that it fits. */
+function fitsByCase({ state }: Numbers, term: Term, limit: Range): boolean {
+  const isChosenStep = ({ unknown: { derivation }, factor }: Part): boolean =>
+    factor === -1n && derivation?.kind === 'choice' && !derivation.values.every(isConstant);
+  if (!term.parts.some(isChosenStep)) return false;
+  const range = sharpBounds(state.constraints, term);
+  const known = covers(limit, range) && assume(state.constraints, term, range, 0);
+  if (known) state.constraints = known;
+  return !!known;
 }
 
 function wrapped({ unknowns }: Numbers, source: Term, type: Width): Term {

@@ -109,7 +109,7 @@ function tightened(
 }
 
 /** What holds between an unknown and the term that it was made from. */
-function relationBehind(constraints: Constraints, unknown: Unknown): Constraint | null {
+export function relationBehind(constraints: Constraints, unknown: Unknown): Constraint | null {
   const { derivation } = unknown;
   if (derivation?.kind === 'related')
     return (unknown.relation ??= {

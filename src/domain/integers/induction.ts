@@ -2,13 +2,14 @@
 // that it moved, unless it keeps step with another: then it is a term over that one's unknown, so that
 // `cursor + remaining` stays what it was.
 
+import { ceilingOf, isBelow, type LoopStart } from './ceilings.js';
 import { addedConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
 import type { Progress } from './invariants.js';
-import { between, covers, hull, intersect, larger, type Range, widenRange } from './range.js';
+import { between, covers, HUGE, hull, intersect, larger, type Range, widenRange } from './range.js';
+import { areAlwaysEqual, strideRatio } from './strides.js';
 import {
   addScaled,
   type Constraint,
-  factorOf,
   isConstant,
   sameTerm,
   soleUnknown,
@@ -17,7 +18,6 @@ import {
   subtract,
   type Term,
   termOf,
-  times,
   type Unknown,
   Unknowns,
 } from './term.js';
@@ -45,14 +45,6 @@ interface Leader {
   readonly stride: Term;
 }
 
-/** The whole number k for which `a` is `k * b`. */
-function multipleOf(a: Term, b: Term): bigint | null {
-  const [inA, inB] = isConstant(b)
-    ? [a.constant, b.constant]
-    : [factorOf(a, b.parts[0].unknown), b.parts[0].factor];
-  return inB !== 0n && inA % inB === 0n && sameTerm(a, times(b, inA / inB)) ? inA / inB : null;
-}
-
 function magnitudeOf({ before, after }: Change): bigint {
   const stride = subtract(after, before);
   const factor = stride.parts.at(0)?.factor ?? stride.constant;
@@ -72,8 +64,9 @@ function thresholdOf({ before, after, limit, isLength }: Change, seen: Range): R
 
 export class Induction {
   isStable = true;
-  /** What the new head may assume: each follower lies in its type. */
-  facts: Constraint[] = [];
+  /** Each follower lies in its type. */
+  private limits: Constraint[] = [];
+  private readonly ceilings = new Map<Variable, Term>();
   /** For each variable, all that it was on entry or came round as in the last turn. */
   readonly needed = new Map<Term, Range>();
   /** Keyed by identity: each of these terms stands in one place only. */
@@ -94,8 +87,18 @@ export class Induction {
 
   constructor(
     private readonly unknowns: Unknowns,
-    private readonly isRelational: boolean,
+    /** Null once relations have failed, and each value is widened by itself. */
+    private readonly start: LoopStart | null,
   ) {}
+
+  /** What the new head may assume. */
+  get facts(): Constraint[] {
+    const below = Array.from(this.ceilings, ([{ unknown }, ceiling]) => ({
+      term: subtract(termOf(unknown), ceiling),
+      range: between(-HUGE, 0n),
+    }));
+    return [...this.limits, ...below];
+  }
 
   /** A follower that the last turn did not come by may have fallen out of step unseen. */
   get hasUncheckedFollower(): boolean {
@@ -107,7 +110,7 @@ export class Induction {
     this.head = head;
     this.back = back;
     this.isStable = true;
-    this.facts = [];
+    this.limits = [];
     this.leaders = [];
     this.strays = [];
     this.unchecked = this.followers;
@@ -148,16 +151,16 @@ export class Induction {
         expected = addScaled(expected, subtract(update.after, termOf(unknown)), factor);
         if (soleUnknown(update.next) !== unknown) next = substitute(next, unknown, update.next);
       }
-      if (sameTerm(expected, after)) return this.follower(next, entry, change);
+      if (areAlwaysEqual(this.back, expected, after)) return this.follower(next, entry, change);
       return this.followOneOf(this.strays, change, entry) ?? this.stray(change, entry);
     }
-    if (!this.isRelational || this.variables.has(before) || sameTerm(before, after)) return null;
+    if (!this.start || this.variables.has(before) || sameTerm(before, after)) return null;
     return this.followOneOf(this.leaders, change, before);
   }
 
   private followOneOf(leaders: readonly Leader[], change: Change, entry: Term): Term | null {
     for (const { variable, stride } of leaders) {
-      const factor = multipleOf(subtract(change.after, change.before), stride);
+      const factor = strideRatio(this.back, subtract(change.after, change.before), stride);
       if (!factor || !variable.entry) continue;
       this.isStable = false;
       const term = addScaled(entry, subtract(termOf(variable.unknown), variable.entry), factor);
@@ -179,7 +182,7 @@ export class Induction {
   private follower(term: Term, entry: Term, { before, limit, isLength }: Change): Term {
     const own = term === before ? before : { ...term };
     this.followers.set(own, entry);
-    if (!isLength) this.facts.push({ term: own, range: limit });
+    if (!isLength) this.limits.push({ term: own, range: limit });
     return own;
   }
 
@@ -225,10 +228,24 @@ export class Induction {
     const next = isCovered ? before : this.open(change, known ? known.entry : before, known);
     const variable = this.variables.get(next)!;
     const stride = subtract(after, before);
+    if (known) this.keepCeiling(known, variable, after);
+    else if (this.start && !isLength && !isConstant(stride)) {
+      const ceiling = ceilingOf(this.start, before, this.back, after);
+      if (ceiling) this.ceilings.set(variable, ceiling);
+    }
     if (known) this.updates.set(known.unknown, { after, next, isLength });
     if (!isLength) this.leaders.push({ variable, stride });
     this.strides.set(variable, bounds(this.back, stride));
     return next;
+  }
+
+  /** Hands a variable's ceiling to its successor, if the turn has kept to it. */
+  private keepCeiling(known: Variable, next: Variable, after: Term): void {
+    const ceiling = this.ceilings.get(known);
+    if (!ceiling) return;
+    this.ceilings.delete(known);
+    if (isBelow(this.back, after, ceiling)) this.ceilings.set(next, ceiling);
+    else this.isStable = false;
   }
 
   /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */

@@ -81,8 +81,16 @@ export function unreachable(): State {
 /** So many of the objects that escaped last are looked at when an unknown object changes. */
 const MAX_SPARED = 8;
 
-/** A pointer that was there before a block was allocated does not lead into it. Nor is a number in a variable part of it. */
+function isLocal({ origin, mayAlias }: MemoryObject): boolean {
+  return origin.kind === 'variable' && origin.variable.storage === 'automatic' && !mayAlias;
+}
+
+/**
+ * A pointer that was there before a block was allocated does not lead into it. Nor is a number in a variable part of it.
+ * And no local variable was there when the function was called.
+ */
 function cameAfter(block: MemoryObject, { id, origin, declaredType }: MemoryObject): boolean {
+  if (isLocal(block)) return origin.kind === 'unknown' && origin.loss === 'parameter';
   if (block.origin.kind !== 'block' || block.isSummary || (block.mayAlias && !block.isTrusted)) return false;
   if (origin.kind === 'variable') return declaredType?.kind === 'integer' || declaredType?.kind === 'pointer';
   return origin.kind === 'unknown' && origin.loss !== 'loop' && id < block.id;
@@ -163,6 +171,7 @@ export class Heap {
   private apartFrom(object: MemoryObject): readonly MemoryObject[] {
     if (object.origin.kind === 'unknown')
       return this.escaped.slice(-MAX_SPARED).filter((other) => cameAfter(other, object));
+    if (isLocal(object)) return this.handedIn;
     if (object.origin.kind !== 'block') return NO_OBJECTS;
     return [...new Set([...this.handedIn, ...this.inView])].filter((other) => cameAfter(object, other));
   }

@@ -96,7 +96,10 @@ export class Widening {
     /** The objects that were made before the loop's first turn. */
     private readonly entryObjectCount = heap.objectCount,
   ) {
-    this.induction = new Induction(heap.unknowns, true);
+    this.induction = new Induction(heap.unknowns, {
+      constraints: entry.constraints,
+      firstId: heap.unknowns.count,
+    });
     this.head = this.back = entry;
   }
 
@@ -127,7 +130,7 @@ export class Widening {
     // What was assumed of a follower goes when it falls out of step.
     next.constraints = assumeAll(this.entry.constraints, this.induction.facts) ?? this.entry.constraints;
     if (this.induction.hasUncheckedFollower) {
-      this.induction = new Induction(heap.unknowns, false);
+      this.induction = new Induction(heap.unknowns, null);
       this.isStable = false;
       next = this.entry.copy();
     }

@@ -23,6 +23,17 @@ export const COUNT_WRITERS = {
     ¡ for (size_t i = 0; i <= count; i++) to[i] = from[i]; ¡ do *to++ = *from++; while (count--); ¡ while (count--) *++to = *from++;» } --- $copy(@to, payload, «@n ¡ @n + 1»);`,
   'own-bounded-copy': `static void $copy(char *to, const char *from, size_t size) { size_t i = 0; «if (size == 0) return; ¡» for (; «i + 1 < size ¡ i < size» && from[i]; i++) to[i] = from[i]; to[i] = 0; } ---
     $copy(@to, payload, «@n ¡ @n + 1»);`,
+  'own-chunks': `static void $fill(char *to, size_t left) { for (unsigned turn = 0; left > 0 && turn < 900; turn++) { size_t most = (payload[0] & 1) + 1; «size_t step = left > most ? most : left; ¦ size_t step = most; if (step > left) step = left;
+    ¡ size_t step = left > most ? most : left + (turn > 2); ¡ size_t step = turn > 3 ? 3 : left > most ? most : left;» memset(to, 0, step); to += step «¡ + (turn == 3)»; left -= «step ¡ turn == 3 ? 0 : step»; } } --- $fill(@to, «@n ¡ @n + 1»);`,
+  'own-retries': `static void $fill(char *to, size_t left) { for (unsigned turn = 0; left > 0 && turn < 900; turn++) { ssize_t got = (payload[0] + turn) % 3 ? read(0, to, left < 2 ? left : 2) : -1;
+    «if (got < 0) continue; ¦ if (got < 0) got = 0; ¡ if (got < 0) { if (turn > 2) to++; continue; } ¡ if (got < 0) { if (turn > 2) left++; continue; }» to += got; left -= got; } } --- $fill(@to, «@n ¡ @n + 1»);`,
+  'own-total': `static void $fill(char *to, size_t size) { size_t used = 0; for (unsigned turn = 0; turn < 900; turn++) { size_t step = (payload[0] + turn) % 3; «¦ if (step == 0) continue;»
+    if (step «> ¦ >=» size - used «¡ + (turn > 2)») break; memset(to + used, 0, step); used += step; «¡ if (turn == 3) used += 90; ¡ if (turn > 2 && step == 1) used++; ¡ if (turn == 3) size += 2;» } } --- $fill(@to, «@n ¡ @n + 1»);`,
+  'own-cursor-and-end': `static void $fill(char *to, size_t size) { char *end = to + size; for (unsigned turn = 0; turn < 900; turn++) { size_t step = (payload[0] + turn) % 3; if (step > (size_t)(end - to)) break;
+    memset(to, 0, step); to += step; «¡ if (turn > 2 && step == 1) to++; ¡ if (turn == 3) end += 2;» } } --- if (@n > 999) return; $fill(@to, «@n ¡ @n + 1»);`,
+  'own-blocks': `static void $fill(char *to, size_t left) { while (left >= «2 ¡ 1») { memset(to, 0, 2); to += «2 ¡ 3»; left -= left < 2 ? left : 2; } } --- $fill(@to, «@n ¡ @n + 2»);`,
+  'own-count-in-local': `static size_t *$last; static void $keep(size_t *count) { $last = count; } static void $fill(char *to, size_t size) { size_t count = size / 2; $keep(&count); memset(to, 0, count);
+    «¡ *$last = size + 1; ¡ memset($last, 1, 1); count += size;» memset(to, 0, count); } --- $fill(@to, «@n ¡ 2 * @n + 2»);`,
   'own-hex': `static void $hex(char *to, size_t bytes) { for (size_t i = 0; i < bytes; i++) sprintf(to + 2 * i, "%02x", «(unsigned char)payload[i] ¡ (signed char)~payload[i]»); } ---
     if (@n < 1) return; $hex(@to, «(@n - 1) / 2 ¡ @n / 2»);`,
   'own-terminating-copy': `static void $copy(char *to, size_t size, size_t count) { if (size == 0) return; if (count «>= ¡ >» size) count = size - 1; memcpy(to, payload, count); memset(to + count, 0, 1); } ---
