@@ -5,8 +5,8 @@ import type { Unit } from '../semantics/unit.js';
 import { type CompilerRelease, compilerNamed, policyOf } from '../toolchain/compilers.js';
 import { guardOf, hasReached, releaseOf } from '../toolchain/libraries.js';
 import { type Guard, type MisuseRow, isAmong } from '../toolchain/library.js';
-import { MAX_TRAIL_STEPS, type Question } from '../toolchain/policy.js';
-import { type Candidate, Event, type Place, candidatesOf } from '../domain/memory/values.js';
+import type { Question } from '../toolchain/policy.js';
+import { type Candidate, Event, candidatesOf, stepsTo } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { valueOf } from '../domain/integers/constraints.js';
 import { larger } from '../domain/integers/range.js';
@@ -207,10 +207,8 @@ function misuseOutcome(unit: Unit, judgement: Judgement, build: Build): Predicti
 }
 
 function hasBeenBeforeObject({ place, constraints }: Candidate): boolean {
-  let current: Place | undefined = place;
-  for (let count = 0; current && count < MAX_TRAIL_STEPS; count++, current = current.lastStep?.from)
-    if ((valueOf(constraints, current.offsetBytes) ?? 0n) < 0n) return true;
-  return false;
+  const trail = [place, ...Array.from(stepsTo(place), ({ from }) => from)];
+  return trail.some(({ offsetBytes }) => (valueOf(constraints, offsetBytes) ?? 0n) < 0n);
 }
 
 /**

@@ -2,6 +2,7 @@
 // where none is known, what the function's parameters state.
 import { type Constraints, assumeAll } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
+import { isSurelyNotPositive } from '../domain/integers/refutation.js';
 import { between, HUGE } from '../domain/integers/range.js';
 import {
   type Term,
@@ -155,6 +156,6 @@ export function statedSizeFor(
   const isByChance = isConstant(endBytes) && !observation.movingSites.has(observation.site);
   if (!isParameter(place.object) || isByChance) return null;
   const isWithin = (size: Term): boolean =>
-    isNeverPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
+    isSurelyNotPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
   return statedSizes(unit, observation, parameters, place).find(isWithin) ?? null;
 }

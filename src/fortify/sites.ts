@@ -163,7 +163,7 @@ export function judgeSites(
         .observationsOf(call, holder)
         ?.filter(isWrite)
         .map(judgementOf)
-        .map((each, _, others) => amongTurns(heldToCallers(each), others));
+        .map((each, index, others) => amongTurns(heldToCallers(each), index, others));
       const judgements = all?.filter(
         (each) => (isListed && isShown(each)) || isFinding(each) || doubtsType(each),
       );

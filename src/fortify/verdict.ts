@@ -1,7 +1,7 @@
 // What is true of a write: whether it fits, on one way of reaching its call.
 
 import { isNeverPositive, restsOnUndecided } from '../domain/integers/excess.js';
-import { type Candidate, candidatesOf, type Value } from '../domain/memory/values.js';
+import { type Candidate, candidatesOf, type Value, wasFound } from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import {
   type Constraints,
@@ -9,13 +9,23 @@ import {
   allConstraints,
   areConstraintsIncludedIn,
 } from '../domain/integers/constraints.js';
+import { isSurelyNotPositive } from '../domain/integers/refutation.js';
 import { covers } from '../domain/integers/range.js';
-import { type Term, isConstant, subtract, ZERO, sourceOf, unknownsIn } from '../domain/integers/term.js';
+import {
+  type Term,
+  isConstant,
+  sameTerm,
+  subtract,
+  ZERO,
+  sourceOf,
+  unknownsIn,
+} from '../domain/integers/term.js';
 import { isMeaningful, mayBeNegative, mayBeOutsideMember } from '../domain/memory/room.js';
 import type { WriteObservation, Write } from '../models/accesses.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Verdict } from './checked-call.js';
 import { withRealLengths } from './lengths.js';
+import { leavesOnPurpose } from './overlays.js';
 import { type Reason, reasonFor } from './reasons.js';
 import { type Assumption, type Room, roomsOf, assumptionFor, isUntrusted } from './rooms.js';
 import {
@@ -141,13 +151,15 @@ function judgePlace(
 
   const rooms = roomsOf(candidate);
   const isLoose = mayBeOutsideMember(candidate);
+  // A read or a store is listed only if it has a witness, and that is then tested as thoroughly.
+  const proves = write.kind === 'write' ? isSurelyNotPositive : isNeverPositive;
   const inside = new Map<Room, boolean>();
   const isInside = (room: Room): boolean => {
     if (!inside.has(room))
       inside.set(
         room,
-        isNeverPositive(constraints, subtract(needBytes, room.bytes)) &&
-          isNeverPositive(constraints, subtract(ZERO, room.offsetBytes)),
+        proves(constraints, subtract(needBytes, room.bytes)) &&
+          proves(constraints, subtract(ZERO, room.offsetBytes)),
       );
     return inside.get(room)!;
   };
@@ -170,14 +182,9 @@ function judgePlace(
   }
 
   // Reading on past a member is how members are copied together, and the compilers allow it.
-  // A struct in a union stands for the whole union, as a `struct sockaddr` does.
-  const view = place.member?.expression;
-  const isView =
-    write.signature.row.kind === 'input' &&
-    view?.field.owner.keyword === 'union' &&
-    view.type.kind === 'record';
-  const binds = ({ scope }: Room): boolean =>
-    scope === 'object' || (write.kind !== 'read' && scope !== 'element' && !isView);
+  const binds = (room: Room): boolean =>
+    room.scope === 'object' ||
+    (write.kind !== 'read' && room.scope !== 'element' && !leavesOnPurpose(observation, candidate, room));
   const binding = rooms.filter(binds);
   const fault = certainFault(
     write,
@@ -190,7 +197,8 @@ function judgePlace(
     isUnbounded && !descriptor ? assumptionFor(unit, observation, parameters, candidate, needBytes) : null;
   if (assumes) return ruled('safe', assumes);
   const reason = reasonFor(observation, candidate, needBytes, rooms);
-  if (!seeksWitness) return unproven(reason);
+  // The search read the byte that it found, so a fault there would be the search's.
+  if (!seeksWitness || (write.kind === 'store' && wasFound(place))) return unproven(reason);
   const doubtful = binding
     .filter((room) => !isInside(room) || descriptor)
     .filter(({ scope }) => scope !== 'member' || !place.member?.mayHaveLeft);
@@ -228,6 +236,16 @@ function mayBeAvoided({ write, constraints, constraintsAtCall }: WriteObservatio
     ({ term, range }) =>
       !covers(range, bounds(constraintsAtCall, term)) &&
       !unknownsIn(term).some((each) => inAmount.includes(each)),
+  );
+}
+
+function isDrivenFromOutside(constraints: Constraints): boolean {
+  return allConstraints(constraints).some(({ term }) => sourceOf(term));
+}
+
+function startsAtEnd(candidate: Candidate): boolean {
+  return roomsOf(candidate).some(
+    ({ bytes, offsetBytes }) => sameTerm(bytes, ZERO) && !sameTerm(offsetBytes, ZERO),
   );
 }
 
@@ -269,11 +287,13 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
       ? { ...unproven('unknown-length', { cause: 'branch', witness: null }), ...common }
       : { ...common, ...best };
   if (!isFault(worst.verdict)) return { ...worst, ...common };
-  // A loop of stores is mostly bounded by a count that is read anew, so only outside data shows that it goes on.
-  const isDriven = allConstraints(constraints).some(({ term }) => sourceOf(term));
+  // A loop over elements is mostly bounded by a count that is read anew, so only outside data shows that it goes on.
   const isInBlock = worst.decisive.place.object.origin.kind === 'block';
-  if (write.kind === 'store' && (isFault(best.verdict) || isInBlock) && !isDriven)
-    return { ...unproven('unknown-offset'), ...common };
+  const isOfElements =
+    write.kind === 'store'
+      ? isFault(best.verdict) || isInBlock
+      : isFault(best.verdict) && startsAtEnd(worst.decisive);
+  if (isOfElements && !isDrivenFromOutside(constraints)) return { ...unproven('unknown-offset'), ...common };
   return {
     ...unproven('unknown-length', { cause: isFault(best.verdict) ? 'later-turn' : 'values', witness: null }),
     ...common,
@@ -281,22 +301,27 @@ export function judge(unit: Unit, observation: WriteObservation, parameters: rea
 }
 
 /**
- * A call that fits in one turn of a loop goes wrong for certain in a later one only if no further test had to go
+ * A call that fits in one turn of a loop goes wrong for certain in another only if no further test had to go
  * some way to get there. `all` are the judgements of one call, in the order of their turns.
  */
-export function amongTurns(judgement: Judgement, all: readonly Judgement[]): Judgement {
+export function amongTurns(judgement: Judgement, index: number, all: readonly Judgement[]): Judgement {
   if (!isFault(judgement.verdict)) return judgement;
   const { root, callers, constraints, write } = judgement.observation;
-  const first = all.find(
-    ({ observation: other }) =>
-      other.root === root &&
-      other.write.destinationExpression === write.destinationExpression &&
-      other.callers.length === callers.length &&
-      other.callers.every((call, i) => call === callers[i]),
-  );
-  const dependsOnTest =
-    first?.verdict === 'safe' && !areConstraintsIncludedIn(first.observation.constraints, constraints);
-  return dependsOnTest
-    ? { ...judgement, ...unproven('unknown-length', { cause: 'later-turn', witness: null }) }
-    : judgement;
+  const isTurn = ({ observation: other }: Judgement): boolean =>
+    other.root === root &&
+    other.write.destinationExpression === write.destinationExpression &&
+    other.callers.length === callers.length &&
+    other.callers.every((call, i) => call === callers[i]);
+  const fitsWithout = (other?: Judgement): boolean =>
+    other?.verdict === 'safe' && !areConstraintsIncludedIn(other.observation.constraints, constraints);
+  const suspected = (cause: Suspicion['cause']): Judgement => ({
+    ...judgement,
+    ...unproven('unknown-length', { cause, witness: null }),
+  });
+  if (fitsWithout(all.find(isTurn))) return suspected('later-turn');
+  if (!fitsWithout(all.slice(index + 1).find(isTurn))) return judgement;
+  // In `if (text[i] == ' ') text[i - 1] = 0`, the data is mostly known not to begin so.
+  return isDrivenFromOutside(constraints)
+    ? suspected('first-turn')
+    : { ...judgement, ...unproven('unknown-offset') };
 }

@@ -66,6 +66,7 @@ function valuesOfWitness(
     return `a start ${larger(min, 1n)} or more bytes in, as the limit does not shrink with it`;
   if (cause === 'constant') return 'a pointer to a string literal';
   if (cause === 'branch') return 'a call that takes this branch';
+  if (cause === 'first-turn') return 'data for which the first turn of the loop takes this branch';
   if (cause === 'later-turn') return 'a later turn of the loop';
   const outside = witness?.outside?.unknown.outside;
   const runsOn = ({ unknown: { derivation } }: Part): boolean =>

@@ -28,7 +28,7 @@ import { formulaOf } from '../size/formula.js';
 import { type Room, parameterIndex } from './rooms.js';
 
 export interface Suspicion {
-  readonly cause: 'values' | 'moving-start' | 'later-turn' | 'branch' | 'constant';
+  readonly cause: 'values' | 'moving-start' | 'first-turn' | 'later-turn' | 'branch' | 'constant';
   readonly witness: Witness | null;
 }
 
@@ -51,8 +51,8 @@ function ignoresStart(
   if (write.kind !== 'write' || isConstant(offsetBytes)) return false;
   if (!isLimit(write) && !['copy', 'fill'].includes(write.signature.row.kind)) return false;
   const wholeBytes = add(bytes, offsetBytes);
-  const moving = unknownsIn(offsetBytes).filter((unknown) => factorOf(wholeBytes, unknown) === 0n);
-  if (unknownsIn(needBytes).some((unknown) => moving.includes(unknown))) return false;
+  // A count that varies in some other way may well shrink as the start moves.
+  if (unknownsIn(needBytes).some((unknown) => !unknownsIn(wholeBytes).includes(unknown))) return false;
   if (!isLimit(write) && offsetBytes.parts.some(({ factor }) => factor !== 1n)) return false;
   const least = bounds(constraints, wholeBytes).min;
   const nearBytes = isLimit(write) ? larger(smaller(NEAR_BYTES, least / 4n), least / NEAR_FRACTION) : 0n;

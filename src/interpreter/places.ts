@@ -31,6 +31,7 @@ import {
   type Place,
   type Tail,
   advance,
+  stepsTo,
   type Enclosure,
 } from '../domain/memory/values.js';
 import { Machine } from './machine.js';
@@ -198,9 +199,6 @@ function behindLast(member: Member, offsetInMemberBytes: Term): Member {
     : member;
 }
 
-/** So many steps are searched for the member that a pointer has left. */
-const MAX_STEPS_BACK = 16;
-
 /** A pointer that steps out of an array and straight back, as `name - 1` does for indexing from 1, may still mean that array. */
 function memberComeBackTo(
   place: Place,
@@ -208,8 +206,7 @@ function memberComeBackTo(
 ): Pick<Place, 'member' | 'offsetInMemberBytes'> | null {
   if (!(place.history & Event.LeftMember)) return null;
   let left = place;
-  for (let count = 0; !left.member && left.lastStep && count < MAX_STEPS_BACK; count++)
-    left = left.lastStep.from;
+  for (const { from } of stepsTo(place)) if ((left = from).member) break;
   const offsetInMemberBytes = add(left.offsetInMemberBytes, subtract(offsetBytes, left.offsetBytes));
   const isBefore = isConstant(offsetInMemberBytes) && offsetInMemberBytes.constant < 0n;
   return left.member?.expression.type.kind === 'array' && !isBefore

@@ -164,7 +164,8 @@ const search: Intrinsic = (invocation) => {
   const seeksEnd = /^(strr?|rawmem)chr/.test(name) && wanted?.kind === 'integer' && sameTerm(wanted, ZERO);
   // In an array that is only taken to be terminated, the last character may be the one that is found.
   const hasTrueLength = isConstant(lastBytes) || text.places.every(({ object }) => !object.sizeBytes);
-  const isBeforeEnd = hasTrueLength && !name.startsWith('mem') && missesTerminator(invocation);
+  const findsCharacter = !name.startsWith('mem') && missesTerminator(invocation);
+  const isBeforeEnd = hasTrueLength && findsCharacter;
   if (position === -1 || (isBeforeEnd && bounds(machine.state.constraints, lastBytes).max <= 0n))
     return machine.heap.nullPointer;
   // `rawmemchr` does not stop at a terminator unless it seeks one.
@@ -184,7 +185,7 @@ const search: Intrinsic = (invocation) => {
     { ...movedBy(machine, text, offsetBytes, call), mayFail },
     'result',
     call,
-    mayFail ? Event.Searched : 0,
+    mayFail ? Event.Searched | (findsCharacter ? Event.FoundCharacter : 0) : 0,
   );
 };
 

@@ -98,6 +98,9 @@ function mayCountMore(call: LibraryCall): boolean {
   return flags === null || (flags & MSG_TRUNC_BITS) !== 0n;
 }
 
+/** Linux moves no more in one call (read(2)). */
+const MAX_TRANSFER_BYTES = 0x7ffff000n;
+
 /** Its value on Linux, and on the BSDs. */
 const MSG_TRUNC_BITS = 0x20n | 0x10n;
 
@@ -151,7 +154,9 @@ function resultOf(call: LibraryCall, { resultBytes, failure, mayFail = false }: 
         isRelated ? { kind: 'related', factor: 1n, other: count, range: atMost(0n) } : null,
       );
       if (failure) return either(machine, failure, result, ZERO);
-      return fromOutside(result, call.signature.row.outside ? call.source() : null, 'count');
+      return fromOutside(result, call.signature.row.outside ? call.source() : null, 'count', {
+        max: MAX_TRANSFER_BYTES,
+      });
     }
     default:
       return null;

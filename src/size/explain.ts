@@ -4,10 +4,16 @@ import type { QueryObservation } from '../interpreter/journal.js';
 import type { TokenRange } from '../preprocess/tokens.js';
 import type { Unit } from '../semantics/unit.js';
 import type { Remark } from '../source/diagnostic.js';
-import { MAX_TRAIL_STEPS } from '../toolchain/policy.js';
 import { amountOf, bytesOf, nameOfObject, quote } from './describe.js';
 import type { Loss, MemoryObject } from '../domain/memory/objects.js';
-import { type Candidate, type Place, type Reach, type Step, candidatesOf } from '../domain/memory/values.js';
+import {
+  type Candidate,
+  type Place,
+  type Reach,
+  type Step,
+  candidatesOf,
+  stepsTo,
+} from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import { subtract, ZERO } from '../domain/integers/term.js';
 import { ALL_TYPES, loosest, sizeAt } from '../domain/memory/room.js';
@@ -111,10 +117,11 @@ class Story {
   private steps(candidate: Candidate): void {
     const told: [TokenRange, string][] = [];
     let place = candidate.place;
-    for (let count = 0; place.lastStep && count < MAX_TRAIL_STEPS && told.length <= MAX_STEPS_TOLD; count++) {
-      const message = this.step(place, place.lastStep, candidate);
-      if (message && message !== told.at(-1)?.[1]) told.push([place.lastStep.at, message]);
-      place = place.lastStep.from;
+    for (const step of stepsTo(place)) {
+      const message = this.step(place, step, candidate);
+      if (message && message !== told.at(-1)?.[1]) told.push([step.at, message]);
+      place = step.from;
+      if (told.length > MAX_STEPS_TOLD) break;
     }
     if (told.length > MAX_STEPS_TOLD) told[MAX_STEPS_TOLD][1] = 'earlier steps lead here';
     for (const [at, message] of told.reverse()) this.tell(at, message);

@@ -7,22 +7,14 @@ import type { Expression } from '../semantics/tree.js';
 import { areCompatibleUnqualified } from '../types/relations.js';
 import { boundQualifies, isLastField } from '../types/trailing.js';
 import { Qualifier } from '../types/type.js';
-import { type Candidate, Event, type Place, type Step } from '../domain/memory/values.js';
+import { type Candidate, Event, type Place, type Step, MAX_TRAIL_STEPS } from '../domain/memory/values.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import { type Term, isConstant, subtract } from '../domain/integers/term.js';
 import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom, sizeAt } from '../domain/memory/room.js';
 import { contains, withoutConversions } from '../interpreter/operands.js';
 import { larger } from '../domain/integers/range.js';
 import { hiddenTest } from './inlining.js';
-import {
-  MAX_TRAIL_STEPS,
-  type Policy,
-  type Question,
-  expressionOf,
-  foldedValue,
-  indexOf,
-  tentativeBytes,
-} from './policy.js';
+import { type Policy, type Question, expressionOf, foldedValue, indexOf, tentativeBytes } from './policy.js';
 
 function isConstVariable(expression: Expression | null): boolean {
   return expression?.kind === 'variable' && (expression.type.qualifiers & Qualifier.Const) !== 0;

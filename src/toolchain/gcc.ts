@@ -7,7 +7,14 @@ import type { Member } from '../semantics/tree.js';
 import { predates, sizeRulesOfGcc } from '../target/gcc-releases.js';
 import { boundQualifies, isLastField, levelOfField } from '../types/trailing.js';
 import { Qualifier, type Type } from '../types/type.js';
-import { type Candidate, Event, type Place, type Step } from '../domain/memory/values.js';
+import {
+  type Candidate,
+  Event,
+  type Place,
+  type Step,
+  MAX_TRAIL_STEPS,
+  stepsTo,
+} from '../domain/memory/values.js';
 import { sharpBounds } from '../domain/integers/cases.js';
 import type { Constraints } from '../domain/integers/constraints.js';
 import { larger, smaller } from '../domain/integers/range.js';
@@ -16,7 +23,6 @@ import { isOfMember, isUpperBound, loosest, memberRoom, objectRoom } from '../do
 import { type GccQuestion, isUnsizedBlock, wholeBytesOf } from './gcc-objects.js';
 import { hiddenTest } from './inlining.js';
 import {
-  MAX_TRAIL_STEPS,
   type Policy,
   type Question,
   expressionOf,
@@ -135,8 +141,7 @@ function isFoldedAtOnce({ base, expression }: Address): boolean {
 
 /** `memset` and its kin hand on their argument's size, but not its address as a constant. */
 function isLibraryResult(place: Place): boolean {
-  let step = place.lastStep;
-  for (let count = 0; step && count < MAX_TRAIL_STEPS; count++, step = step.from.lastStep) {
+  for (const step of stepsTo(place)) {
     const call = step.kind === 'result' ? expressionOf(step) : null;
     if (call?.kind === 'call' && !call.entity?.definition) return true;
   }
@@ -330,8 +335,10 @@ function size(question: GccQuestion): bigint | null {
 /** The member that the late pass still sees behind any steps, if it sees one. */
 function lastingMemberRoom(question: GccQuestion, { place, constraints }: Candidate): Term | null {
   let start = place;
-  for (let count = 0; start.lastStep && start.lastStep.kind !== 'member' && count < MAX_TRAIL_STEPS; count++)
-    start = start.lastStep.from;
+  for (const { kind, from } of stepsTo(place)) {
+    if (kind === 'member') break;
+    start = from;
+  }
   const address = addressEndingAt(start);
   if (
     !address ||

@@ -1,13 +1,13 @@
 // What a compiler cannot see of a helper's arguments. objsize judges a helper with each caller's values, but a
 // helper that is not inlined is compiled once, for all of them.
 
-import type { Place } from '../domain/memory/values.js';
+import { type Place, stepsTo } from '../domain/memory/values.js';
 import { SMALL_HELPER_TOKENS } from '../interpreter/budget.js';
 import { contains, withoutConversions } from '../interpreter/operands.js';
 import type { Call, Expression, FunctionDefinition, Variable } from '../semantics/tree.js';
 import type { Unit } from '../semantics/unit.js';
 import { hasAttribute } from '../types/attributes.js';
-import { MAX_TRAIL_STEPS, type Question, indexOf } from './policy.js';
+import { type Question, indexOf } from './policy.js';
 
 const MAX_INITIALIZER_DEPTH = 8;
 
@@ -75,10 +75,9 @@ export function hiddenTest({ unit, callers }: Question): HiddenTest {
     contains(amount, ({ kind }) => kind === 'variable') &&
     dependsOn(amount, hidden());
   return (place, since) => {
-    let current = place;
-    for (let count = 0; current !== since && current.lastStep && count < MAX_TRAIL_STEPS; count++) {
-      if (isHidden(indexOf(current.lastStep))) return true;
-      current = current.lastStep.from;
+    for (const step of stepsTo(place)) {
+      if (step === since?.lastStep) break;
+      if (isHidden(indexOf(step))) return true;
     }
     if (since) return false;
     const { origin, at, declaredType } = place.object;

@@ -28,9 +28,6 @@ export interface Policy {
   runtimeLimits(question: Question, candidate: Candidate): Term[];
 }
 
-/** Neither compiler follows a pointer without end. */
-export const MAX_TRAIL_STEPS = 200;
-
 export function expressionOf({ at }: Step): Expression | null {
   return 'kind' in at && 'type' in at ? (at as Expression) : null;
 }

@@ -13,8 +13,9 @@ import {
   NO_CONSTRAINTS,
   printConstraint,
 } from '../../src/domain/integers/constraints.js';
-import { isNeverPositive } from '../../src/domain/integers/excess.js';
+import { areContradictory } from '../../src/domain/integers/elimination.js';
 import { anythingBut, atLeast, atMost, between, exactly, includes } from '../../src/domain/integers/range.js';
+import { isSurelyNotPositive } from '../../src/domain/integers/refutation.js';
 import {
   addScaled,
   constant,
@@ -59,9 +60,21 @@ it('bounds a term at every solution', () =>
     const constraints = assumed(all) ?? NO_CONSTRAINTS;
     const values = solutions(all).map((point) => valueAt(point, asked));
     const ranges = [bounds(constraints, asked), sharpBounds(constraints, asked)];
-    if (isNeverPositive(constraints, asked)) ranges.push(atMost(0n));
+    if (isSurelyNotPositive(constraints, asked)) ranges.push(atMost(0n));
     return ranges.every((found) => values.every((value) => includes(found, value)));
   }));
+
+it('finds a contradiction only among facts that have no solution', () =>
+  holdsFor(conditions, (all) => !areContradictory(NO_CONSTRAINTS, all) || solutions(all).length === 0));
+
+it('finds the contradiction in a circle of strict inequalities', () => {
+  const below = (i: number, gap: bigint) => ({
+    term: subtract(VARIABLES[(i + 1) % 3], VARIABLES[i]),
+    range: atLeast(gap),
+  });
+  expect(areContradictory(NO_CONSTRAINTS, [below(0, 1n), below(1, 0n), below(2, 0n)])).toBe(true);
+  expect(areContradictory(NO_CONSTRAINTS, [below(0, 1n), below(1, 0n), below(2, -1n)])).toBe(false);
+});
 
 it('joins to constraints that include both', () =>
   holdsFor(fc.tuple(conditions, conditions, conditions), ([shared, ...own]) => {

@@ -3,8 +3,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { sharpBounds } from '../../src/domain/integers/cases.js';
-import { isNeverPositive } from '../../src/domain/integers/excess.js';
 import { atMost, includes, printRange } from '../../src/domain/integers/range.js';
+import { isSurelyNotPositive } from '../../src/domain/integers/refutation.js';
 import { addScaled, constant, plus, type Term } from '../../src/domain/integers/term.js';
 import { isStateIncludedIn } from '../../src/domain/memory/inclusion.js';
 import { Printer } from '../../src/domain/memory/print.js';
@@ -30,7 +30,7 @@ function expectCovered({ heap }: AbstractRun, what: string, term: Term, values: 
   const largest = values.reduce((a, b) => (a > b ? a : b));
   if (
     values.every((value) => includes(range, value)) &&
-    !isNeverPositive(constraints, plus(term, 1n - largest))
+    !isSurelyNotPositive(constraints, plus(term, 1n - largest))
   )
     return;
   const state = new Printer().state(heap.state).join('\n');

@@ -10,6 +10,7 @@ import {
   atMost,
   between,
   covers,
+  exactly,
   floorDivide,
   intersect,
   type Range,
@@ -107,7 +108,7 @@ export function exactQuotient(term: Term, divisor: bigint): Term | null {
 
 /** How a result stays near an operand, as a quotient or a rounded size does. Both must not be negative. */
 function relation(operator: Operator, a: Term, b: Term, type: Width): Derivation | null {
-  const related = (factor: bigint, other: Term, range: Range): Derivation => ({
+  const related = (factor: bigint, other: Term, range: Range): Derivation & { kind: 'related' } => ({
     kind: 'related',
     factor,
     other,
@@ -117,7 +118,8 @@ function relation(operator: Operator, a: Term, b: Term, type: Width): Derivation
   if (!isConstant(b) || isConstant(a)) return null;
   if (operator === '&') {
     const cleared = rangeOfType(type).max - b.constant;
-    return cleared < b.constant ? related(1n, a, between(-cleared, 0n, true)) : null;
+    const step = b.constant & -b.constant;
+    return cleared < b.constant ? { ...related(1n, a, between(-cleared, 0n, true)), step } : null;
   }
   const divisor =
     operator === '/' ? b.constant : operator === '>>' && b.constant < 128n ? 1n << b.constant : 0n;
@@ -160,7 +162,12 @@ function nonlinear(numbers: Numbers, operator: Operator, a: Term, b: Term, type:
 /** Keeps terms short, so that time stays linear in a function's length. */
 export function shortened(numbers: Numbers, term: Term): Term {
   return term.parts.length > MAX_PARTS
-    ? numbers.unknowns.fresh(bounds(numbers.state.constraints, term))
+    ? numbers.unknowns.fresh(bounds(numbers.state.constraints, term), null, {
+        kind: 'related',
+        factor: 1n,
+        other: term,
+        range: exactly(0n),
+      })
     : term;
 }
 

@@ -35,7 +35,14 @@ export type Derivation =
   /** A term reduced into the range of a type that it may not fit. */
   | { readonly kind: 'wrapped'; readonly source: Term }
   /** `unknown * factor - other` lies in the range, as for a quotient and its dividend. */
-  | { readonly kind: 'related'; readonly factor: bigint; readonly other: Term; readonly range: Range }
+  | {
+      readonly kind: 'related';
+      readonly factor: bigint;
+      readonly other: Term;
+      readonly range: Range;
+      /** It is a multiple of this, as a size that was rounded by a mask is. */
+      readonly step?: bigint;
+    }
   /** The result of an operator that is not linear. */
   | {
       readonly kind: 'operation';
@@ -192,6 +199,15 @@ export function partOf({ parts }: Term, unknown: Unknown): Part | null {
 
 export function factorOf(term: Term, unknown: Unknown): bigint {
   return partOf(term, unknown)?.factor ?? 0n;
+}
+
+function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+  return b === 0n ? (a < 0n ? -a : a) : greatestCommonDivisor(b, a % b);
+}
+
+/** The step by which the term moves. It is 0 for a constant. */
+export function commonFactor({ parts }: Term): bigint {
+  return parts.reduce((divisor, { factor }) => greatestCommonDivisor(divisor, factor), 0n);
 }
 
 export function substitute(term: Term, unknown: Unknown, value: Term): Term {

@@ -4,8 +4,10 @@
 import { valuesOf } from '../id-map.js';
 import { allConstraints, assume, bounds, type Constraints, rangeOfUnknown } from './constraints.js';
 import { atMost, covers, exactly, intersect, type Range, between, HUGE } from './range.js';
+import { refutesExcess } from './refutation.js';
 import { sameSource } from './source.js';
 import {
+  type Constraint,
   factorOf,
   isConstant,
   type Part,
@@ -42,10 +44,16 @@ function isEdge(value: bigint, isNamed: boolean): boolean {
   return isNamed && magnitude < TYPE_GUARD && !SHORT_TYPE_ENDS.includes(magnitude);
 }
 
+function isMasked({ derivation }: Unknown): boolean {
+  return derivation?.kind === 'operation' && derivation.operator === '&';
+}
+
 function hasNamedEnd(constraints: Constraints, { unknown, factor }: Part): boolean {
   const { min, max, isMinNamed, isMaxNamed } = rangeOfUnknown(constraints, unknown);
   // A join that was not split says nothing of which values go together.
   if (unknown.derivation?.kind === 'choice' || unknown.derivation?.kind === 'path') return false;
+  // A mask gives a field of so many bits, and its end is no more an edge than that of a type.
+  if (isMasked(unknown) && max === unknown.range.max) return false;
   return factor > 0n ? isEdge(max, isMaxNamed) : isEdge(min, isMinNamed);
 }
 
@@ -188,6 +196,11 @@ function mostSupplied({ outside, derivation }: Unknown): bigint | null {
   );
 }
 
+function supplyOf(unknown: Unknown): Constraint | null {
+  const most = mostSupplied(unknown);
+  return most === null ? null : { term: termOf(unknown), range: atMost(most) };
+}
+
 /** Holds outside data to what its source can supply, and undoes each wrap that then cannot happen. */
 function withinSupplies(whole: Case): Case | null {
   const terms = [whole.term, ...allConstraints(whole.constraints).map(({ term }) => term)];
@@ -314,7 +327,9 @@ export function findWitness(
     )
       continue;
     const pushed = witness.pushed.map(({ unknown }) => unknown);
-    if (!mayBeGuarded(constraints, pushed, sameText)) return witness;
+    if (mayBeGuarded(constraints, pushed, sameText)) continue;
+    // Values were chosen for the nearest unknowns only, and a longer chain of facts may rule them out.
+    if (!refutesExcess(witness.constraints, term, supplyOf)) return witness;
   }
   return null;
 }

@@ -17,6 +17,7 @@ import {
 } from '../integers/range.js';
 import { type Source, sourceAt } from '../integers/source.js';
 import {
+  commonFactor,
   constant,
   fromOutside,
   isConstant,
@@ -24,6 +25,7 @@ import {
   sameTerm,
   subtract,
   type Term,
+  termOf,
   type Wording,
   ZERO,
 } from '../integers/term.js';
@@ -154,10 +156,6 @@ export function anyOf(heap: Heap, values: readonly (Scalar | null)[]): Scalar | 
   return heap.unknowns.fresh(values.map((value) => bounds(heap.state.constraints, value)).reduce(hull));
 }
 
-function greatestCommonDivisor(a: bigint, b: bigint): bigint {
-  return b === 0n ? (a < 0n ? -a : a) : greatestCommonDivisor(b, a % b);
-}
-
 /** The values of all the elements that a variable index can pick. */
 function knownAtAnyIndex(
   heap: Heap,
@@ -168,10 +166,7 @@ function knownAtAnyIndex(
 ): Scalar | null {
   const { offsetBytes, object } = place;
   if (contents === NO_CONTENTS || isConstant(offsetBytes)) return null;
-  const stride = offsetBytes.parts.reduce(
-    (divisor, { factor }) => greatestCommonDivisor(divisor, factor),
-    0n,
-  );
+  const stride = commonFactor(offsetBytes);
   let range = bounds(heap.state.constraints, offsetBytes);
   if (object.sizeBytes && isConstant(object.sizeBytes) && !object.mayAlias)
     range = intersect(range, between(0n, object.sizeBytes.constant - sizeBytes)) ?? range;
@@ -180,6 +175,10 @@ function knownAtAnyIndex(
   const first = range.min + ((((offsetBytes.constant - range.min) % stride) + stride) % stride);
   for (let offset = first; offset <= range.max && !values.includes(null); offset += stride)
     values.push(known(heap, contents, constant(offset), sizeBytes, type));
+  const last = values.at(-1);
+  // A table of structs mostly ends in a row that only says so, whose numbers are no edge.
+  if (last?.kind === 'integer' && isConstant(last) && stride > sizeBytes && values.length > 2)
+    values[values.length - 1] = termOf(heap.unknowns.create(between(last.constant, last.constant)));
   return values.length > 0 ? anyOf(heap, values) : null;
 }
 

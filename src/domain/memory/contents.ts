@@ -3,13 +3,14 @@
 
 import type { Field, FloatType, IntegerType } from '../../types/type.js';
 import { bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
-import { HUGE, larger, smaller } from '../integers/range.js';
+import { HUGE, includes, larger, smaller } from '../integers/range.js';
 import {
   add,
   addScaled,
   constant,
   isConstant,
   plus,
+  sameTerm,
   subtract,
   type Term,
   termOf,
@@ -238,6 +239,18 @@ export function runAround(
     (run) =>
       provesAtMost(constraints, run.startBytes, startBytes) &&
       provesAtMost(constraints, endBytes, run.endBytes),
+  );
+}
+
+/** Whether the byte was read or stored by itself, and is known not to be zero. */
+export function isTestedCharacter({ cells }: Contents, atBytes: Term, constraints: Constraints): boolean {
+  return cells.some(
+    ({ offsetBytes, sizeBytes, value, bitField }) =>
+      sizeBytes === 1n &&
+      !bitField &&
+      value.kind === 'integer' &&
+      sameTerm(offsetBytes, atBytes) &&
+      !includes(bounds(constraints, value), 0n),
   );
 }
 

@@ -3,7 +3,7 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { Qualifier, type Type } from '../../types/type.js';
 import { SIDES } from '../integers/cases.js';
-import { bounds } from '../integers/constraints.js';
+import { type Constraints, bounds } from '../integers/constraints.js';
 import { between, HUGE, includes, larger, smaller } from '../integers/range.js';
 import {
   add,
@@ -26,6 +26,8 @@ import {
   erase,
   hasZeroFrom,
   NO_CONTENTS,
+  isTestedCharacter,
+  runAround,
   runOf,
   shift,
   type Stretch,
@@ -46,6 +48,7 @@ import {
   advance,
   Event,
   isRuledOutBy,
+  wasFound,
 } from './values.js';
 import { setWritten } from './watch.js';
 
@@ -93,6 +96,22 @@ function marksAfterWrite(
     ...(isOpen ? [markOf('unterminated', start.min, end.max)] : []),
   ];
   return joinMarks(marks, added);
+}
+
+/** Whether it is one byte that is known not to be zero, so that no string ends there. */
+function isOverCharacter(
+  contents: Contents,
+  place: Place,
+  sizeBytes: Term | null,
+  constraints: Constraints,
+): boolean {
+  if (!sizeBytes || !sameTerm(sizeBytes, ONE)) return false;
+  const startBytes = place.offsetBytes;
+  return (
+    wasFound(place, Event.FoundCharacter) ||
+    isTestedCharacter(contents, startBytes, constraints) ||
+    runAround(contents, startBytes, 1n, constraints)?.unitBytes === 1
+  );
 }
 
 /** The guard that holds just when a pointer is at this one of its places. */
@@ -156,7 +175,10 @@ export function writeBytes(
   for (const place of places) {
     const { object, offsetBytes } = place;
     const stretch = { startBytes: offsetBytes, endBytes: sizeBytes && add(offsetBytes, sizeBytes) };
-    const rest = erase(heap.contentsOf(object), stretch, constraints);
+    const before = heap.contentsOf(object);
+    const mayRemoveEnd =
+      mayBeText && !(object.hasTrackedEnd && isOverCharacter(before, place, sizeBytes, constraints));
+    const rest = erase(before, stretch, constraints);
     const added = places.length === 1 ? shift(written, offsetBytes) : runsIfAt(place, places, written);
     const contents = written === NO_CONTENTS ? rest : combine(rest, added, constraints);
     const marks = marksAfterWrite(
@@ -166,7 +188,7 @@ export function writeBytes(
       stretch,
       keptToArray(heap, place, sizeBytes, written),
       places.length === 1,
-      mayBeText,
+      mayRemoveEnd,
     );
     heap.change(object, withMarks(contents, marks), mayBeText);
     if (object.watch) object.watch.hasWrite = true;

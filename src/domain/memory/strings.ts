@@ -14,7 +14,7 @@ import {
   valueOf,
   assume,
 } from '../integers/constraints.js';
-import { between, HUGE, hull, larger, type Range, smaller, includes } from '../integers/range.js';
+import { between, HUGE, hull, larger, type Range, smaller } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
 import {
   add,
@@ -45,7 +45,7 @@ import {
   measuredRuns,
   type Run,
   runAround,
-  type Cell,
+  isTestedCharacter,
 } from './contents.js';
 import type { Heap } from './heap.js';
 import { markAt, stillPossible } from './marks.js';
@@ -163,15 +163,9 @@ function isEndInDoubt(
 }
 
 /** How many characters in a row tests have shown not to be zero, as `s[0] == '-' && s[1] == 'l'` does for two. */
-function testedCharacters({ cells }: Contents, from: Term, constraints: Constraints): bigint {
+function testedCharacters(contents: Contents, from: Term, constraints: Constraints): bigint {
   let count = 0n;
-  const isNext = ({ offsetBytes, sizeBytes, value, bitField }: Cell): boolean =>
-    sizeBytes === 1n &&
-    !bitField &&
-    value.kind === 'integer' &&
-    sameTerm(offsetBytes, plus(from, count)) &&
-    !includes(bounds(constraints, value), 0n);
-  while (cells.some(isNext)) count++;
+  while (isTestedCharacter(contents, plus(from, count), constraints)) count++;
   return count;
 }
 

@@ -5,7 +5,15 @@ import type { Field, Type } from '../../types/type.js';
 import { assume, assumeSide, type Constraints } from '../integers/constraints.js';
 import { between } from '../integers/range.js';
 import type { Source } from '../integers/source.js';
-import { isConstant, type Side, sourceOf, type Term, type Unknown, ZERO } from '../integers/term.js';
+import {
+  isConstant,
+  sameTerm,
+  type Side,
+  sourceOf,
+  type Term,
+  type Unknown,
+  ZERO,
+} from '../integers/term.js';
 import type { Contents } from './contents.js';
 import type { MemoryObject } from './objects.js';
 
@@ -61,6 +69,8 @@ export const Event = {
   Searched: 64,
   /** Moved back out of its member since it was last cast to another type. */
   LeftMember: 128,
+  /** What was searched for is no zero. */
+  FoundCharacter: 256,
 } as const;
 
 export interface Step {
@@ -155,6 +165,25 @@ export function advance(
       (other?.history ?? 0),
     lastStep: { kind, at, events, from, other },
   };
+}
+
+/** A loop or a long function may have moved a pointer any number of times. */
+export const MAX_TRAIL_STEPS = 200;
+
+/** The latest first. Where two paths met, it follows one. */
+export function* stepsTo(place: Place): Generator<Step> {
+  let step = place.lastStep;
+  for (let count = 0; step && count < MAX_TRAIL_STEPS; count++, step = step.from.lastStep) yield step;
+}
+
+/** Whether it is the very byte that a search with this event found. */
+export function wasFound(place: Place, event: number = Event.Searched): boolean {
+  if (!(place.history & event)) return false;
+  for (const { events, from, other } of stepsTo(place)) {
+    if (events & Event.Searched) return (events & event) !== 0;
+    if (other || !sameTerm(from.offsetBytes, place.offsetBytes)) break;
+  }
+  return false;
 }
 
 /** Notes on a pointer that it passed through a variable or a call. Other values pass as they are. */
