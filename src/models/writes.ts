@@ -153,13 +153,12 @@ function cutAppend(call: LibraryCall): Effect {
 
 function boundedAppend(call: LibraryCall): Effect {
   const [keptBytes, countBytes] = [call.stringBytes('to'), call.countBytes()];
-  const effect = terminated(
-    call,
-    add(keptBytes, minimum(call.machine, call.stringBytes('from', true), countBytes)),
-  );
+  // The count is mostly what is left of the room, so the sum has a plain bound where its parts have none.
+  const mostBytes = add(keptBytes, countBytes);
+  const wantedBytes = add(keptBytes, call.stringBytes('from', true));
   return {
-    ...effect,
-    statedBytes: plus(add(keptBytes, countBytes), call.unitBytes),
+    ...terminated(call, minimum(call.machine, wantedBytes, mostBytes)),
+    statedBytes: plus(mostBytes, call.unitBytes),
     operandBytes: countBytes,
   };
 }

@@ -4,12 +4,15 @@ import { sharpBounds } from '../domain/integers/cases.js';
 import { type Constraints, allConstraints, bounds, rangeOfUnknown } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { smaller, HUGE } from '../domain/integers/range.js';
+import { isSurelyNotPositive } from '../domain/integers/refutation.js';
 import {
   type Term,
   unknownsIn,
   soleUnknown,
   type Unknown,
   add,
+  plus,
+  times,
   subtract,
   sameTerm,
   ZERO,
@@ -60,6 +63,11 @@ function isSwitched({ parameters }: Entry, constraints: Constraints, amounts: re
     const flag = value.kind === 'integer' && soleUnknown(value);
     return flag && !inAmounts.includes(flag) && rangeOfUnknown(constraints, flag) !== flag.range;
   });
+}
+
+/** A count of bits or of hex digits bounds the bytes too, but a caller with less room than that is not at fault. */
+function countsFinerUnits(constraints: Constraints, endBytes: Term, stated: Term): boolean {
+  return isSurelyNotPositive(constraints, subtract(times(plus(endBytes, -1n), 2n), stated));
 }
 
 /** Whether anything but the one call may take arguments from a `va_list`: `va_arg`, or a call with a list of that type. */
@@ -142,8 +150,12 @@ function requirementsAt(
       {
         ...common,
         bytes: size.text,
-        isLimit: true,
-        ...(isSwitched(entry, constraints, [endBytes, stated]) && { when: 'some-runs' }),
+        ...(countsFinerUnits(constraints, endBytes, stated)
+          ? { when: 'some-arguments' }
+          : {
+              isLimit: true,
+              ...(isSwitched(entry, constraints, [endBytes, stated]) && { when: 'some-runs' }),
+            }),
         ...(!isNeverPositive(constraints, subtract(endBytes, stated)) && { wraps: true }),
       },
     ];
