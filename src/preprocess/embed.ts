@@ -21,7 +21,15 @@ export function embed(expander: Expander, operand: readonly Token[], offset: num
   const { context } = expander;
   const resource = openResource(expander, operand, offset);
   if (resource === null) return;
-  if ('code' in resource) return context.report(offset, resource);
+  if ('code' in resource) {
+    context.output.gaps.add(context.output.count, {
+      kind: 'group',
+      name: '#embed',
+      tokenCount: 0,
+      skipped: [],
+    });
+    return context.report(offset, resource);
+  }
   const { bytes, parameters } = resource;
   const emitParameter = (name: string): void => parameters.get(name)?.forEach((token) => context.emit(token));
   if (bytes.length === 0) return emitParameter('if_empty');

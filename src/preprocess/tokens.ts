@@ -48,10 +48,12 @@ export interface UnreadHeader {
 
 /** An `#if` group that an unread header could decide otherwise. The range is the branch that was read, if any. */
 export interface UndecidedGroup extends TokenRange {
-  /** The macro that it tests. */
+  /** The macro that it tests, or the header. */
   readonly name: string;
   /** The spellings of the branches that were passed over, unexpanded. */
   readonly skipped: readonly number[];
+  /** It stands for the header itself, which may hold rows of a table, members or statements. */
+  readonly isHeader?: boolean;
 }
 
 export interface Tokens {

@@ -32,7 +32,9 @@ export class UnitTokens implements Tokens {
       const [{ name }, token] = [gap, gaps.tokens[index]];
       if (gap.kind === 'group')
         this.undecidedGroups.push({ start: token - gap.tokenCount, end: token, name, skipped: gap.skipped });
-      else if (gap.kind === 'header') this.unreadHeaders.push({ name, token });
+      if (gap.kind !== 'header') return;
+      this.unreadHeaders.push({ name, token });
+      this.undecidedGroups.push({ start: token, end: token, name, skipped: [], isHeader: true });
     });
     this.weakNames = directives.values.flatMap((line) => /^#pragma weak ([\w$]+)/.exec(line)?.[1] ?? []);
   }

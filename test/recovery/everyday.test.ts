@@ -55,6 +55,26 @@ describe('a call is unproven', () => {
   ])('if it rests on %s', (_, body) => {
     expect(verdicts(`void f(void) { ${body} }`)).toEqual(['unproven']);
   });
+
+  it.each([
+    ['rows of a table', 'static int t[] = { 0, @ }; memset(t, 0, 8);'],
+    ['all rows of a table', 'static int t[] = { @ }; memset(t, 0, 8);'],
+    ['a piece of a string', 'char b[4]; static const char s[] = "a" @; strcpy(b, s);'],
+    ['enumerators', 'enum { FIRST, @ COUNT }; char b[COUNT]; memset(b, 0, 2);'],
+    ['members', 'struct { int a; @ } v; memset(&v, 0, 8);'],
+    ['a part of a length', 'char b[1 @]; memset(b, 0, 2);'],
+    ['a part of a count', 'char b[4]; memset(b, 0, 2 @);'],
+    ['statements', 'char b[4]; int n = 1; @ memset(b, 0, n);'],
+    ['cases', 'char b[4]; int n = 1; switch (n) { case 1: break; @ } memset(b, 0, n);'],
+  ])('if a missing header may hold %s', (_, body) => {
+    const text = body.replace('@', '\n#include "gone.inc"\n');
+    expect(verdicts(`void f(void) { ${text} }`)).toEqual(['unproven']);
+  });
+});
+
+it('does not know the size of an array that a missing file is embedded in', () => {
+  const text = 'char d[] = { 1,\n#embed "gone.bin"\n}; void f(void) { memset(d, 0, 8); }';
+  expect(verdicts(text)).toEqual(['unproven']);
 });
 
 it('reports an unknown name once, at its first use, with the header that it may lie in', () => {

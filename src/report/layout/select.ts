@@ -121,6 +121,6 @@ function obstacleTo(unit: Unit, record: RecordDefinition): Diagnostic | null {
     return { ...place, code: 'variable-layout', message };
   }
   const header = unit.headersFor(unknownLayout.name).at(0);
-  const message = `the layout of ${name} depends on '${unknownLayout.name}', which is not known`;
+  const message = `the layout of ${name} depends on '${unknownLayout.name.replaceAll('"', '')}', which is not known`;
   return { ...place, code: 'unknown-layout', message, ...(header && { help: `${header} may decide it` }) };
 }

@@ -96,7 +96,13 @@ export function passEdges(cx: Context, token: number, list: Statement[]): void {
     const at = { start: token, end: token + 1 };
     if (!isEnd) {
       const code = { ...at, name: group.name, spellings: group.skipped };
-      if (code.spellings.length > 0)
+      if (group.isHeader)
+        list.push(
+          ...unknownCase(cx, group.name),
+          changeStatement(cx, code, true),
+          ...jumpsOf(cx, code, 'open'),
+        );
+      else if (code.spellings.length > 0)
         list.push(...entriesOf(cx, code), changeStatement(cx, code), ...jumpsOf(cx, code, null));
       const jump: Statement[] = [];
       body.bypasses.set(group, { list, jump });
