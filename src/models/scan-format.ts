@@ -24,6 +24,8 @@ interface ScanTarget {
   readonly demand: Demand;
   /** The size of the terminator that a successful conversion stores, or 0. */
   readonly terminatorBytes: bigint;
+  /** `%n` stores how far the call has read, which the data cannot set to any number. */
+  readonly isPosition?: boolean;
 }
 
 interface Scan {
@@ -114,6 +116,7 @@ export function readScan(call: LibraryCall): Scan {
         argument,
         demand: { writtenBytes: constant(sizeBytes), statedBytes: null },
         terminatorBytes: 0n,
+        isPosition: letter === 'n',
       });
   }
   return { targets, numbers, conversions };
@@ -131,7 +134,10 @@ export function applyScan(call: LibraryCall, { targets, numbers, conversions }: 
         ? terminatedUnless(failed, writtenBytes, target.terminatorBytes)
         : NO_CONTENTS;
     const isText = !target || !targets.includes(target) || target.terminatorBytes > 0n;
-    const written = writtenBytes ? holdingOutside(machine, contents, writtenBytes, source) : contents;
+    const written =
+      writtenBytes && !target?.isPosition
+        ? holdingOutside(machine, contents, writtenBytes, source)
+        : contents;
     if (value.kind === 'pointer') writeBytes(machine.heap, value, writtenBytes, { ...written, isText });
   }
   if (!conversions || site.type.kind !== 'integer')

@@ -5,11 +5,12 @@ import { ancestry } from './ancestry.js';
 import { sharpBounds } from './cases.js';
 import { bounds, type Constraints, rangeOfUnknown, assume } from './constraints.js';
 import { isNeverPositive } from './excess.js';
-import { between, HUGE } from './range.js';
+import { between, HUGE, type Range } from './range.js';
 import {
   addScaled,
   type Constraint,
   factorOf,
+  isConstant,
   plus,
   substitute,
   subtract,
@@ -72,13 +73,20 @@ function stopsOf({ entry, back }: Turn, { unknown, entry: start, after }: Progre
   });
 }
 
+/** What moves only one way never passes its start. A range says that only of a start that is constant. */
+function startOf({ unknown, entry }: Progress, { min, max }: Range): Constraint[] {
+  if (isConstant(entry) || (min < 0n && max > 0n)) return [];
+  return [notPositive(times(subtract(entry, termOf(unknown)), min < 0n ? -1n : 1n))];
+}
+
 export function invariantsOf(turn: Turn): { ends: Constraint[]; lags: Constraint[] } {
   const strides = turn.changes.map(({ unknown, after }) =>
     sharpBounds(turn.back, subtract(after, termOf(unknown))),
   );
   const index = strides.findIndex(({ min, max }) => min === max && min !== 0n);
   const stops = turn.changes.flatMap((each) => stopsOf(turn, each));
-  if (index < 0) return { ends: [], lags: stops };
+  const starts = turn.changes.flatMap((each, i) => startOf(each, strides[i]));
+  if (index < 0) return { ends: starts, lags: stops };
   const [counter, stride] = [turn.changes[index], strides[index].min];
   const covered = ({ unknown, entry }: Progress): Term => subtract(termOf(unknown), entry);
   const lags = turn.changes.flatMap((other, i) => {
@@ -87,5 +95,5 @@ export function invariantsOf(turn: Turn): { ends: Constraint[]; lags: Constraint
     const sign = stride > 0n ? 1n : -1n;
     return notPositive(addScaled(times(covered(other), stride * sign), covered(counter), -max * sign));
   });
-  return { ends: endsOf(turn, counter, stride), lags: [...lags, ...stops] };
+  return { ends: [...starts, ...endsOf(turn, counter, stride)], lags: [...lags, ...stops] };
 }

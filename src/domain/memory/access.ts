@@ -39,6 +39,7 @@ import {
   slice,
   withMarks,
 } from './contents.js';
+import { byGuards } from './by-guards.js';
 import type { Heap } from './heap.js';
 import { pointerAmong } from './join.js';
 import { markAt, markOf } from './marks.js';
@@ -310,16 +311,16 @@ function loadAfresh(
     return readBytes(heap, address, sizeBytes === null || isVolatile ? null : constant(sizeBytes));
   const places = targetsOf(heap, address);
   const isTracked = sizeBytes !== null && !isVolatile && (type.kind === 'pointer' || isNumber(type));
-  if (isTracked) {
-    const found =
-      places.length === 1
-        ? knownAt(heap, places[0], sizeBytes, type)
-        : anyOf(
-            heap,
-            places.map((place) => givenPlace(place, knownAt(heap, place, sizeBytes, type))),
-          );
-    if (found) return found;
-  }
+  const byPlace =
+    isTracked && places.length > 1 ? places.map((place) => knownAt(heap, place, sizeBytes, type)) : null;
+  const found = byPlace
+    ? (tiedToPlaces(heap, places, byPlace, type) ??
+      anyOf(
+        heap,
+        places.map((place, i) => givenPlace(place, byPlace[i])),
+      ))
+    : isTracked && knownAt(heap, places[0], sizeBytes, type);
+  if (found) return found;
   if (type.kind !== 'float') for (const place of places) heap.release(place.object, at);
   const { object, offsetBytes } = places[0];
   const value =
@@ -336,5 +337,19 @@ function loadAfresh(
     const added = { cells: [cellOf(offsetBytes, sizeBytes, value, type)], runs: [] };
     heap.remember(object, combine(heap.contentsOf(object), added, heap.state.constraints));
   }
-  return value;
+  if (value.kind !== 'integer' || !byPlace?.some(Boolean)) return value;
+  const mixed = byPlace.map((own) => own ?? value);
+  return tiedToPlaces(heap, places, mixed, type) ?? value;
+}
+
+/** After `text = name ? name : ""`, a test of the first character tells which it is. */
+function tiedToPlaces(
+  heap: Heap,
+  places: readonly Place[],
+  values: readonly (Scalar | null)[],
+  type: Type,
+): Term | null {
+  return type.kind === 'integer' && values.every((value) => value?.kind === 'integer')
+    ? byGuards(heap, places, values)
+    : null;
 }

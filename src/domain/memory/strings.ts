@@ -4,11 +4,9 @@
 import type { TokenRange } from '../../preprocess/tokens.js';
 import { innermostElement } from '../../types/relations.js';
 import { exactQuotient } from '../integers/arithmetic.js';
-import { SIDES } from '../integers/cases.js';
 import {
   bounds,
   type Constraints,
-  NO_CONSTRAINTS,
   PATH_RANGE,
   provesAtMost,
   valueOf,
@@ -18,20 +16,15 @@ import { between, HUGE, hull, larger, type Range, smaller } from '../integers/ra
 import type { Source } from '../integers/source.js';
 import {
   add,
-  addScaled,
   type Derivation,
   fromOutside,
   isConstant,
-  keyOf,
   plus,
-  sameParts,
   sameTerm,
   sourceOf,
   subtract,
   type Term,
-  termOf,
   times,
-  type Unknown,
   type Wording,
   substitute,
   constant,
@@ -47,9 +40,10 @@ import {
   runAround,
   isTestedCharacter,
 } from './contents.js';
+import { byGuards, choice } from './by-guards.js';
 import type { Heap } from './heap.js';
 import { markAt, stillPossible } from './marks.js';
-import { type Guard, type Place, type Pointer, constraintsAt } from './values.js';
+import { type Place, type Pointer, constraintsAt } from './values.js';
 
 const MAX_CHOICES = 4;
 
@@ -267,31 +261,6 @@ export function stringBytes(
   );
   const length = heap.unknowns.fresh(ranges.reduce(hull), wording, { kind: 'length', isUnterminated: false });
   return times(length, unit);
-}
-
-/** The value that belongs to the place which the pointer has, if the places' guards tell them apart. */
-function byGuards(heap: Heap, places: readonly Place[], values: readonly Term[]): Term | null {
-  if (places.length === 1) return values[0];
-  const sideOf = (place: Place, path: Unknown): number | undefined =>
-    place.guards.find((guard) => guard.path === path)?.side;
-  const splits = ({ path }: Guard): boolean =>
-    places.every((place) => sideOf(place, path) !== undefined) &&
-    new Set(places.map((place) => sideOf(place, path))).size > 1;
-  const path = places[0].guards.findLast(splits)?.path;
-  if (!path) return null;
-  const [a, b] = SIDES.map((side) => {
-    const isOnSide = (_: unknown, i: number): boolean => sideOf(places[i], path) === side;
-    return byGuards(heap, places.filter(isOnSide), values.filter(isOnSide));
-  });
-  return a && b && choice(heap, path, a, b);
-}
-
-function choice(heap: Heap, path: Unknown, a: Term, b: Term): Term {
-  if (sameParts(a, b)) return addScaled(a, termOf(path), b.constant - a.constant);
-  const ranges = [bounds(NO_CONSTRAINTS, a), bounds(NO_CONSTRAINTS, b)] as const;
-  return heap.unknowns.shared(`${path.id} ? ${keyOf(a)} : ${keyOf(b)}`, () =>
-    heap.unknowns.fresh(hull(ranges[0], ranges[1]), null, { kind: 'choice', path, values: [a, b], ranges }),
-  );
 }
 
 /** The characters of the string at a pointer, if they are known. */
