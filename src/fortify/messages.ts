@@ -70,7 +70,7 @@ function destinationWithRoom(finding: Finding): string {
 function unreadClause({ unit, call, judgement }: Finding): string | null {
   const name = judgement.reason === 'unread' ? unreadName(call, judgement.decisive.place) : null;
   if (name === null) return null;
-  const header = unit.headersFor(name).at(0);
+  const header = unit.headersFor(name, call.start).at(0);
   return `, as ${name} is unknown${header ? `; ${header} would decide it` : ''}`;
 }
 

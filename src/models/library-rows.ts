@@ -27,6 +27,9 @@ function borrows(parameter: number, bytes: Amount): FunctionModel {
   return { ...fills(parameter, bytes, true), keeps: parameter };
 }
 
+/** `fmemopen`, with a mode that only reads. */
+export const READING_STREAM: FunctionModel = { requires: reads('$2', 1), keeps: 1 };
+
 function status(parameter: number): FunctionModel {
   return { changes: [], stores: [{ parameter, value: { kind: 'record', outside: "a file's size" } }] };
 }

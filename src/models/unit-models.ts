@@ -17,7 +17,7 @@ import { type Value, type Pointer } from '../domain/memory/values.js';
 import { isFollowed, visitCallee } from '../interpreter/calls.js';
 import { evaluate } from '../interpreter/expressions.js';
 import { Machine } from '../interpreter/machine.js';
-import { withoutConversions } from '../interpreter/operands.js';
+import { withoutConversions, withoutDecay } from '../interpreter/operands.js';
 import type { Doubt, Models, VariableFacts } from '../interpreter/surroundings.js';
 import { rangeOfName } from '../interpreter/variables.js';
 import { isProgramEntry } from '../semantics/builtins/traits.js';
@@ -49,10 +49,11 @@ import { doubtsIn, pointsToRecord } from './doubts.js';
 import { INTRINSICS } from './intrinsics.js';
 import { type Kept, keptIn, importedInput, parameterKey, holderKey, variableKey } from './kept-inputs.js';
 import { LibraryCall } from './library-call.js';
-import { LIBRARY_ROWS, DESCRIPTOR } from './library-rows.js';
+import { LIBRARY_ROWS, READING_STREAM, DESCRIPTOR } from './library-rows.js';
 import { mayBeMisuse, observeMisuse } from './misuse.js';
 import { type BlockResult, type FunctionModel, type ProgramFacts, NO_FACTS } from './model.js';
 import { enterProgram, inputOfVariable, sourceIn } from './outside.js';
+import { textOf } from './print-format.js';
 import { scansCharacters } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
 import { startupCall } from './startup-blocks.js';
@@ -82,6 +83,11 @@ interface Callee {
 }
 
 const UNKNOWN_CALLEE: Callee = { name: null, model: NO_MODEL };
+
+function opensToRead({ arguments: [, , given] }: Call): boolean {
+  const mode = given && withoutDecay(withoutConversions(given));
+  return mode?.kind === 'string' && /^r[^+]*$/.test(textOf(mode.units));
+}
 
 export function isLibraryName(name: string): boolean {
   return CHECKED_FUNCTIONS.has(name) || INTRINSICS.has(name) || LIBRARY_ROWS.has(name);
@@ -131,7 +137,10 @@ export class UnitModels implements Models {
   }
 
   private calleeOf(call: Call): Callee {
-    if (call.entity) return this.lookUp(call.entity);
+    if (call.entity) {
+      const callee = this.lookUp(call.entity);
+      return callee.name === 'fmemopen' && opensToRead(call) ? { ...callee, model: READING_STREAM } : callee;
+    }
     let found = this.throughPointers.get(call);
     if (found) return found;
     const targets = targetsOfCallee(this.unit, call.callee);

@@ -44,7 +44,7 @@ export function analyse(
     variables: [...cx.variables].sort((first, second) => first.token - second.token),
     queries: cx.queries,
     sizeofUses: cx.sizeofUses,
-    headersFor: (name) => likeliestHeaders(tokens.unreadHeaders, name),
+    headersFor: (name, token = tokens.count) => likeliestHeaders(tokens.unreadHeaders, name, token),
     records: (withSystemHeaders) => records(cx, withSystemHeaders),
     declarations: (names) => declarations(cx, names),
     readType: (text) => readType(cx, text),

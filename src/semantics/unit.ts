@@ -40,8 +40,8 @@ export interface Unit {
   readonly queries: readonly SizeQuery[];
   /** Each `sizeof` outside system headers whose operand is a record or an array of records. */
   readonly sizeofUses: readonly { readonly type: Type; readonly token: number }[];
-  /** The missing or guessed headers, as `<a.h>` or `"a.h"`, the likeliest to declare the name first. */
-  headersFor(unknownName: string): readonly string[];
+  /** The missing or guessed headers before a token, as `<a.h>` or `"a.h"`, the likeliest to declare the name first. */
+  headersFor(unknownName: string, token?: number): readonly string[];
   /** The complete records, in source order. */
   records(withSystemHeaders: boolean): readonly RecordDefinition[];
   /** The declarations of these names, in any file. With no names, the main file's. In source order. */

@@ -77,6 +77,11 @@ it('does not know the size of an array that a missing file is embedded in', () =
   expect(verdicts(text)).toEqual(['unproven']);
 });
 
+it('blames no header that comes after the use', () => {
+  const unit = read('void f(void) { char b[ROOM]; memset(b, 0, 8); }\n#include "room.h"\n');
+  expect(checkUnit(unit, { level: 2 }).calls[0].message).toContain('"gone.h" would decide it');
+});
+
 it('reports an unknown name once, at its first use, with the header that it may lie in', () => {
   const { diagnostics } = read(
     'struct s { int a; item_t b; };\nitem_t f(item_t *p) { return p->next->x + 1; }',

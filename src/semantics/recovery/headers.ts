@@ -4,7 +4,8 @@ import type { UnreadHeader } from '../../preprocess/tokens.js';
 
 const CONFIGURATION_NAME = /^(HAVE|USE|WITH|ENABLE|CONFIG|PACKAGE|SIZEOF)_|^VERSION$|DIR$/;
 
-export function likeliestHeaders(headers: readonly UnreadHeader[], unknownName: string): string[] {
+export function likeliestHeaders(all: readonly UnreadHeader[], unknownName: string, token: number): string[] {
+  const headers = all.filter((header) => header.token <= token);
   if (headers.some((header) => header.name === unknownName)) return [];
   const name = unknownName.replace(/^(struct|union|enum) /, '');
   const scored = [...new Set(headers.map((header) => header.name))].map((header) => ({

@@ -53,10 +53,7 @@ export class Unknowns {
 
   headerBefore(token: number, name: string): string | undefined {
     if (!this.lacksHeaderAt(token)) return undefined;
-    return likeliestHeaders(
-      this.tokens.unreadHeaders.filter((header) => header.token <= token),
-      name,
-    )[0];
+    return likeliestHeaders(this.tokens.unreadHeaders, name, token)[0];
   }
 
   /** The index of the first edge after the token. */
