@@ -1,6 +1,6 @@
 // Everything that bounds a write at one place: its object, its member, the arrays around that member, and,
 // where none is known, what the function's parameters state.
-import { type Constraints, assumeAll } from '../domain/integers/constraints.js';
+import { type Constraints, assume, assumeAll } from '../domain/integers/constraints.js';
 import { isNeverPositive } from '../domain/integers/excess.js';
 import { isSurelyNotPositive } from '../domain/integers/refutation.js';
 import { between, HUGE } from '../domain/integers/range.js';
@@ -10,6 +10,7 @@ import {
   times,
   factorOf,
   add,
+  commonFactor,
   plus,
   isConstant,
   sameParts,
@@ -139,23 +140,38 @@ export function assumptionFor(
     (isWithin(typedBytes(unit, observation.write.destinationExpression)) ||
       isWithin(parameterBytes(unit, observation, parameters, object)));
   if (isTyped) return 'typed-pointer';
-  return statedSizeFor(unit, observation, parameters, { place, constraints }, endBytes)
-    ? 'stated-size'
-    : null;
+  const keepsTo = (size: Term): boolean =>
+    isSurelyNotPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
+  return sizesToTry(unit, observation, parameters, place, endBytes).some(keepsTo) ? 'stated-size' : null;
 }
 
-/** The parameter that keeps a write to another parameter within bounds, in bytes. */
-export function statedSizeFor(
+/** The sizes that may keep a write to a parameter within bounds. */
+function sizesToTry(
+  unit: Unit,
+  observation: WriteObservation,
+  parameters: readonly Value[],
+  place: Place,
+  endBytes: Term,
+): Term[] {
+  // A constant may lie below a parameter by chance, but not in the first turns of a loop that moves on.
+  const isByChance = isConstant(endBytes) && !observation.movingSites.has(observation.site);
+  return isParameter(place.object) && !isByChance ? statedSizes(unit, observation, parameters, place) : [];
+}
+
+/** Each amount that a write to a parameter keeps to, unless it is negative: a size, or one element less than it. */
+export function limitsOn(
   unit: Unit,
   observation: WriteObservation,
   parameters: readonly Value[],
   { place, constraints }: Candidate,
   endBytes: Term,
-): Term | null {
-  // A constant may lie below a parameter by chance, but not in the first turns of a loop that moves on.
-  const isByChance = isConstant(endBytes) && !observation.movingSites.has(observation.site);
-  if (!isParameter(place.object) || isByChance) return null;
-  const isWithin = (size: Term): boolean =>
-    isSurelyNotPositive(asCounts(constraints, parameters, size), subtract(endBytes, size));
-  return statedSizes(unit, observation, parameters, place).find(isWithin) ?? null;
+): Term[] {
+  const limits = sizesToTry(unit, observation, parameters, place, endBytes).flatMap((size) => {
+    const [known, less] = [asCounts(constraints, parameters, size), plus(size, -commonFactor(size))];
+    if (isSurelyNotPositive(known, subtract(endBytes, size))) return size;
+    // In `if (count > size - 1) count = size - 1`, a size of 0 limits nothing.
+    const notEmpty = assume(known, less, between(0n, HUGE));
+    return notEmpty && isSurelyNotPositive(notEmpty, subtract(endBytes, less)) ? less : [];
+  });
+  return limits.filter((limit, i) => i === 0 || limit.parts[0]?.unknown !== limits[i - 1].parts[0]?.unknown);
 }

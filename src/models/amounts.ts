@@ -36,6 +36,11 @@ function summandsOf(amount: Amount): { sign: bigint; factors: (RegExpExecArray |
     }));
 }
 
+/** The operands of `min(a, b)`, which only a summary has. Any other amount is its own. */
+export function operandsOf(amount: Amount): Amount[] {
+  return amount.startsWith('min(') ? amount.slice('min('.length, -1).split(', ') : [amount];
+}
+
 export function isAmount(text: string): boolean {
   return summandsOf(text).every(({ factors }) => !factors.includes(null));
 }

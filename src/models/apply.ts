@@ -1,5 +1,5 @@
 // Applies a model to one call: what it requires, what it changes, and what it gives back.
-import { upTo, wrap } from '../domain/integers/arithmetic.js';
+import { minimum, upTo, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { between, larger, HUGE, covers, atMost, intersect, atLeast } from '../domain/integers/range.js';
 import type { Source } from '../domain/integers/source.js';
@@ -27,7 +27,7 @@ import { Machine } from '../interpreter/machine.js';
 import type { Call } from '../semantics/tree.js';
 import type { IntegerType, FloatType, Type } from '../types/type.js';
 import { type Demand, hasKnownRoom, noteCopiedCount, observe } from './accesses.js';
-import { type Invocation, amountAt } from './amounts.js';
+import { type Invocation, amountAt, operandsOf } from './amounts.js';
 import { allocate } from './blocks.js';
 import { leaveOpen, placesIn, preparedSkip } from './buffers.js';
 import { either, failure, zeroOrNot } from './choices.js';
@@ -46,9 +46,12 @@ export function requirementSignature(call: Call, name: string, { parameter, byte
 
 export function sizeAt(invocation: Invocation, { bytes, wraps }: Requirement | BlockResult): Term | null {
   const { machine } = invocation;
-  const exact = amountAt(invocation, bytes);
   const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
-  return exact && wraps ? wrap(machine, exact, { signed: false, widthBits }) : exact;
+  const sizes = operandsOf(bytes).flatMap((operand) => {
+    const exact = amountAt(invocation, operand);
+    return (exact && wraps ? wrap(machine, exact, { signed: false, widthBits }) : exact) ?? [];
+  });
+  return sizes.length > 0 ? sizes.reduce((a, b) => minimum(machine, a, b)) : null;
 }
 
 function demandOf(machine: Machine, { isLimit, when }: Requirement, bytes: Term): Demand {

@@ -20,7 +20,7 @@ import {
 import { MemoryObject } from '../domain/memory/objects.js';
 import { isMeaningful, mayBeNegative } from '../domain/memory/room.js';
 import type { Candidate } from '../domain/memory/values.js';
-import { statedSizeFor, parameterIndex } from '../fortify/rooms.js';
+import { limitsOn, parameterIndex } from '../fortify/rooms.js';
 import type { JudgedSite } from '../fortify/sites.js';
 import type { Judgement } from '../fortify/verdict.js';
 import { withoutConversions, someExpression } from '../interpreter/operands.js';
@@ -68,6 +68,26 @@ function isSwitched({ parameters }: Entry, constraints: Constraints, amounts: re
 /** A count of bits or of hex digits bounds the bytes too, but a caller with less room than that is not at fault. */
 function countsFinerUnits(constraints: Constraints, endBytes: Term, stated: Term): boolean {
   return isSurelyNotPositive(constraints, subtract(times(plus(endBytes, -1n), 2n), stated));
+}
+
+/** A write that keeps to several sizes, as to that of its source and that of its buffer, needs only the least. */
+function withinLimits(
+  unit: Unit,
+  entry: Entry,
+  constraints: Constraints,
+  endBytes: Term,
+  limits: readonly Term[],
+): Omit<Requirement, 'parameter'> | null {
+  const texts = limits.flatMap((limit) => express(unit, entry, limit)?.text ?? []);
+  if (texts.length === 0) return null;
+  const amount = {
+    bytes: texts.length > 1 ? `min(${texts.join(', ')})` : texts[0],
+    ...(limits.some((limit) => !isNeverPositive(constraints, subtract(endBytes, limit))) && { wraps: true }),
+  };
+  if (limits.every((limit) => countsFinerUnits(constraints, endBytes, limit)))
+    return { ...amount, when: 'some-arguments' };
+  const when = isSwitched(entry, constraints, [endBytes, ...limits]) ? 'some-runs' : undefined;
+  return { ...amount, isLimit: true, ...(when && { when }) };
 }
 
 /** Whether anything but the one call may take arguments from a `va_list`: `va_arg`, or a call with a list of that type. */
@@ -132,8 +152,8 @@ function requirementsAt(
       : null;
   }
   const amount = express(unit, entry, endBytes);
-  const stated = statedSizeFor(unit, observation, entry.parameters, { place, constraints }, endBytes);
-  const isExact = amount && (when !== 'some-arguments' || !stated);
+  const limits = limitsOn(unit, observation, entry.parameters, { place, constraints }, endBytes);
+  const isExact = amount && (when !== 'some-arguments' || limits.length === 0);
   if (isExact)
     return [
       {
@@ -144,21 +164,8 @@ function requirementsAt(
         ...(isLimit && when !== 'some-arguments' ? { isLimit } : { when }),
       },
     ];
-  const size = stated && express(unit, entry, stated);
-  if (size)
-    return [
-      {
-        ...common,
-        bytes: size.text,
-        ...(countsFinerUnits(constraints, endBytes, stated)
-          ? { when: 'some-arguments' }
-          : {
-              isLimit: true,
-              ...(isSwitched(entry, constraints, [endBytes, stated]) && { when: 'some-runs' }),
-            }),
-        ...(!isNeverPositive(constraints, subtract(endBytes, stated)) && { wraps: true }),
-      },
-    ];
+  const limited = withinLimits(unit, entry, constraints, endBytes, limits);
+  if (limited) return [{ ...common, ...limited }];
   const printedBytes = sameTerm(place.offsetBytes, ZERO) ? printedAmount(entry, observation) : null;
   if (printedBytes) return [{ ...common, bytes: printedBytes, when }];
   if (!isMeaningful(range)) return null;
