@@ -71,7 +71,7 @@ function keepPlaces(
   machine: Machine,
   state: State,
   pointer: Pointer,
-  places: Place[],
+  places: readonly Place[],
   source: Expression | null,
   mayFail: boolean,
 ): State {
@@ -112,7 +112,9 @@ function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression 
   const isNull = nullness(machine, pointer, source);
   if (isNull) return [whenSet.assume(isNull, exactly(0n)), whenNull.assume(isNull, exactly(1n))];
   const places = possiblePlaces(pointer, whenSet.constraints);
-  const mayBeNull = ({ object }: Place): boolean => pointer.mayFail || object.isNull || object.mayAlias;
+  const nulls = places.filter(({ object }) => pointer.mayFail || object.isNull || object.mayAlias);
+  // Else a second test could still take it for the unknown pointer.
+  const isPlain = !pointer.mayFail && nulls.some(isPlainNull) && !nulls.every(({ object }) => object.isNull);
   return [
     keepPlaces(
       machine,
@@ -122,7 +124,14 @@ function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression 
       source,
       false,
     ),
-    keepPlaces(machine, whenNull, pointer, places.filter(mayBeNull), source, pointer.mayFail),
+    keepPlaces(
+      machine,
+      whenNull,
+      pointer,
+      isPlain ? machine.heap.nullPointer.places : nulls,
+      source,
+      pointer.mayFail,
+    ),
   ];
 }
 
