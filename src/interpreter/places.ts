@@ -195,7 +195,7 @@ function behindLast(member: Member, offsetInMemberBytes: Term): Member {
   const { tail, limitBytes, expression } = member;
   const isAtEnd = limitBytes && expression.type.kind !== 'array' && sameTerm(offsetInMemberBytes, limitBytes);
   return isAtEnd && 'limitBytes' in tail
-    ? { ...member, reach: tail.kind, limitBytes: tail.limitBytes }
+    ? { ...member, reach: tail.kind, limitBytes: tail.limitBytes, isPassed: true }
     : member;
 }
 

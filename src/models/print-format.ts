@@ -84,13 +84,14 @@ class Printer {
     return this.values[position ? Number.parseInt(position, 10) - 1 : this.next++];
   }
 
-  /** A width or a precision, written out or taken from an argument. */
+  /** A width or a precision, written out or taken from an argument, which is read as an `int` (C17 7.21.6.1p5). */
   private amount(text: string): Term {
     if (!text.startsWith('*')) return constant(BigInt(text || 0));
     const value = this.take(text.slice(1))?.value;
+    const type = { signed: true, widthBits: this.machine.unit.target.scalars.int.sizeBytes * 8 };
     return value?.kind === 'integer'
-      ? value
-      : this.machine.unknowns.fresh(rangeOfType({ signed: true, widthBits: 32 }));
+      ? wrap(this.machine, value, type)
+      : this.machine.unknowns.fresh(rangeOfType(type));
   }
 
   private argumentRange({ size, letter, argument }: Conversion): Range {

@@ -45,7 +45,11 @@ function sameMember(a: Member | null, b: Member | null): boolean {
         sameTerm(startBytes, b.enclosures[i].startBytes) && sameTerm(sizeBytes, b.enclosures[i].sizeBytes),
     );
   return (
-    sameTail && sameEnclosures && a.mayHaveLeft === b.mayHaveLeft && sameLimit(a.limitBytes, b.limitBytes)
+    sameTail &&
+    sameEnclosures &&
+    a.mayHaveLeft === b.mayHaveLeft &&
+    a.isPassed === b.isPassed &&
+    sameLimit(a.limitBytes, b.limitBytes)
   );
 }
 

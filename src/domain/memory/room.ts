@@ -99,7 +99,8 @@ export function loosest(sizes: readonly (bigint | null)[], type: SizeType): bigi
 /** By type. */
 export function sizesAt(candidate: Candidate): readonly (bigint | null)[] {
   const { object, member } = roomsAt(candidate);
-  return [object.most, member.most, object.least, member.least];
+  // Behind a last member, either that or the payload may be meant.
+  return [object.most, member.most, object.least, candidate.place.member?.isPassed ? 0n : member.least];
 }
 
 export function sizeAt(candidate: Candidate, type: SizeType): bigint | null {

@@ -46,6 +46,8 @@ export interface Member {
   readonly tail: Tail;
   /** The pointer may have moved back out of it. */
   readonly mayHaveLeft: boolean;
+  /** The pointer has stepped over it, so its limit is that of the payload behind it. */
+  readonly isPassed?: boolean;
 }
 
 /** The storage behind a record: none past its declared size, or up to a limit counted from its start. */
