@@ -60,11 +60,16 @@ function destinationWithRoom(finding: Finding): string {
         ? nameOfRegion(unit, decisive)
         : nameOfObject(unit, place.object);
   const amount = room && amountOf(unit, constraints, room);
-  if (!amount)
-    return `${quote(unit, judgement.observation.write.destinationExpression)}, whose size is not known`;
-  const isAtStart =
-    valueOf(constraints, isMember || isTail ? place.offsetInMemberBytes : place.offsetBytes) === 0n;
-  return `${name}, which ${isAtStart ? `holds ${amount}` : `has ${amount} left`}`;
+  const offsetBytes = valueOf(
+    constraints,
+    isMember || isTail ? place.offsetInMemberBytes : place.offsetBytes,
+  );
+  if (amount) return `${name}, which ${offsetBytes === 0n ? `holds ${amount}` : `has ${amount} left`}`;
+  // The room may be known in terms that the source has no names for.
+  if (room && judgement.verdict !== 'unproven')
+    return `${name}, which has ${judgement.verdict === 'safe' ? 'room for that' : 'too few left'}`;
+  if (room && offsetBytes === null) return `${name}, at an offset that is not known`;
+  return `${quote(unit, judgement.observation.write.destinationExpression)}, whose size is not known`;
 }
 
 function unreadClause({ unit, call, judgement }: Finding): string | null {

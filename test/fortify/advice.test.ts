@@ -35,6 +35,29 @@ const HELP: [name: string, help: string, fixCount: number][] = [
   ['help-sizes-buffer-for-shorter-caller', 'make state 18 bytes', 1],
 ];
 
+describe('a room that has no short formula', () => {
+  const messageFor = (body: string) =>
+    check({
+      text: `#include <stdio.h>
+        #include <string.h>
+        unsigned next(void);
+        void f(const char *folder, const char *stem, int isNested) {
+          size_t length = strlen(folder) + 1;
+          char name[length];
+          size_t used = isNested ? strlen(folder) : strlen(stem) % length;
+          ${body}
+        }`,
+    }).calls.at(-1)!.message;
+
+  it.each([
+    ['snprintf(name + used, length - used + 1, "%s", stem);', /in name, which has too few left$/],
+    ['snprintf(name + used, length - used, "%s", stem);', /in name, which has room for that$/],
+    ['memset(name + next() % 9 * next(), 0, 4);', /into name, at an offset that is not known/],
+  ])('is not called an unknown size: %s', (body, message) => {
+    expect(messageFor(body)).toMatch(message);
+  });
+});
+
 describe('help', () => {
   it.each(HELP)('%s', (name, help, fixCount) => {
     const finding = findingIn(caseText(name));
