@@ -73,12 +73,11 @@ export function wrapBetween(machine: Machine, a: Pointer, b: Pointer, gap: Term)
   return subtract(wrapOf(machine, a, gap), wrapOf(machine, b, gap));
 }
 
-/** A distance as `ptrdiff_t` holds it. The end of a buffer of unknown size is taken to lie in that buffer. */
+/** A distance as `ptrdiff_t` holds it: a huge count passes a guard such as `end - (at + count) >= 0`. */
 export function asDifference(machine: Machine, from: Pointer, bytes: Term): Term {
   const widthBits = machine.unit.target.scalars.pointer.sizeBytes * 8;
   const added = withoutLoops(bytes);
-  const mayWrap = ({ place, constraints }: Candidate): boolean =>
-    !!(place.object.sizeBytes ?? place.member?.limitBytes) &&
+  const mayWrap = ({ constraints }: Candidate): boolean =>
     [added, times(added, -1n)].some((each) => mayPassEnd(bounds(constraints, each), widthBits));
   return !isConstant(added) && candidatesOf(from, machine.state.constraints).some(mayWrap)
     ? wrap(machine, bytes, { signed: true, widthBits })

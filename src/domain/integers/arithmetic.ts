@@ -22,6 +22,7 @@ import {
   type Derivation,
   fromOutside,
   isConstant,
+  soleUnknown,
   keyOf,
   type Part,
   plus,
@@ -84,9 +85,20 @@ function wrapped({ unknowns }: Numbers, source: Term, type: Width): Term {
   );
 }
 
+/** A value that wrapped into a signed type is what it was, once it is back in an unsigned one that holds it. */
+function beforeWrap({ state }: Numbers, term: Term, type: Width): Term | null {
+  const unknown = soleUnknown(term);
+  if (unknown?.derivation?.kind !== 'wrapped' || unknown.range.min >= 0n) return null;
+  const [limit, { source }] = [rangeOfType(type), unknown.derivation];
+  const isSameWidth = limit.max - limit.min === unknown.range.max - unknown.range.min;
+  const mayBeNegative = isSameWidth && bounds(state.constraints, term).min < 0n;
+  return mayBeNegative && covers(limit, bounds(state.constraints, source)) ? source : null;
+}
+
 export function convert(numbers: Numbers, term: Term, from: Width, to: Width): Term {
   const source = rangeOfType(from);
-  return covers(rangeOfType(to), source) ? term : wrap(numbers, term, to, source);
+  if (covers(rangeOfType(to), source)) return term;
+  return beforeWrap(numbers, term, to) ?? wrap(numbers, term, to, source);
 }
 
 function linear(operator: Operator, a: Term, b: Term, widthBits: number): Term | null {
