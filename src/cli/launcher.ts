@@ -15,7 +15,7 @@ if (usesCache) process.getBuiltinModule?.('node:crypto');
 
 // Left alone, V8 lets each thread's heap grow to several times what is in use before it collects. And it starts
 // with so small a young generation that a short run would copy its data six times.
-setFlagsFromString('--heap-growing-percent=50 --semi-space-growth-factor=16');
+setFlagsFromString('--heap-growing-percent=30 --semi-space-growth-factor=16');
 // Node 20 has no middle compiler, and its optimiser costs a short run more than it gives back. These make it
 // start later and inline less. Later versions know other flags, and keep their defaults.
 if (process.versions.v8.startsWith('11.3.'))
