@@ -79,7 +79,7 @@ function unreadClause({ unit, call, judgement }: Finding): string | null {
   return `, as ${name} is unknown${header ? `; ${header} would decide it` : ''}`;
 }
 
-/** Where the two numbers in a note fit, it must say what else is in doubt. */
+/** Where the two numbers of a call that is not proved fit, the message must say what else is in doubt. */
 function doubtClause(finding: Finding, needBytes: Term): string {
   const { unit, judgement } = finding;
   const { place, constraints } = judgement.decisive;
@@ -87,7 +87,8 @@ function doubtClause(finding: Finding, needBytes: Term): string {
   if (!room || leftRegion(finding) || !isNeverPositive(constraints, subtract(needBytes, room))) return '';
   if (judgement.reason === 'unknown-destination' || !place.object.sizeBytes)
     return ', but the pointer may lead elsewhere';
-  return `, but is not shown to lie within ${nameOfObject(unit, place.object)}`;
+  const mayStartBefore = judgement.suspicion && sharpBounds(constraints, place.offsetBytes).min < 0n;
+  return `, but ${mayStartBefore ? 'may start before' : 'is not shown to lie within'} ${nameOfObject(unit, place.object)}`;
 }
 
 function storeClaim(finding: Finding): string {
@@ -141,6 +142,7 @@ function claim(finding: Finding): string {
     );
   if (prediction.mayAbortFalsely)
     return `${text}, but ${build.compiler} may allow only ${prediction.limit ?? 'less'} and abort correct code`;
+  if (verdict === 'unproven') return text + doubtClause(finding, isAboutLimit ? statedBytes : writtenBytes);
   if (verdict !== 'safe' || prediction.outcome !== 'aborts') return text;
   const objection = prediction.isForCount
     ? `${releaseOf(build.libc).library.title} refuses a count above that`

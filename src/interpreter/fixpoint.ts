@@ -1,5 +1,7 @@
 // Finds a state for the head of a loop that covers what comes round. Only what the last turn saw is kept.
 import { assumeAll } from '../domain/integers/constraints.js';
+import { limitDriven } from '../domain/integers/induction.js';
+import { NO_INVARIANTS } from '../domain/integers/invariants.js';
 import type { Constraint } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';
 import { Widening } from '../domain/memory/widen.js';
@@ -54,17 +56,20 @@ export function runUntilStable(
     widening = new Widening(machine.heap, at, machine.state, objectCount);
   }
   const { focus } = machine.frame;
-  const { ends, lags } =
+  const { ends, lags, stops } =
     (focus?.sites.size || focus?.hasAnyIn(at)) && !isIrreducible
       ? widening.invariants(firstId)
-      : { ends: [], lags: [] };
+      : NO_INVARIANTS;
+  const narrowed = widening.narrowings();
+  const ranges = [...narrowed, ...stops];
+  ranges.forEach(limitDriven);
   const learn = (state: State, facts: readonly Constraint[]): State =>
     state.learn(assumeAll(state.constraints, facts));
   const isCheap = machine.hasSpareBudget && turnSteps <= UNROLL_STEPS / 4;
-  if (isCheap && (widening.narrow() || (lags.length > 0 && focus?.hasAnyIn(at)))) {
+  if (isCheap && (narrowed.length > 0 || (lags.length + stops.length > 0 && focus?.hasAnyIn(at)))) {
     machine.journal.takeBack(mark);
-    machine.state = learn(widening.beginTurn(), lags);
+    machine.state = learn(widening.beginTurn(), [...ranges, ...lags]);
     turn();
   }
-  for (const exit of exits.slice(exitCount)) learn(exit, [...ends, ...lags]);
+  for (const exit of exits.slice(exitCount)) learn(exit, [...ranges, ...ends, ...lags]);
 }

@@ -242,8 +242,11 @@ function preparedStore(invocation: Invocation, parameter: number, result: Result
   const { machine, call, values } = invocation;
   const [address, type] = [values.at(parameter - 1), call.arguments.at(parameter - 1)?.type];
   if (address?.kind !== 'pointer' || type?.kind !== 'pointer') return null;
-  if (result.kind === 'record')
-    return () => change(invocation, parameter, sourceNamed(invocation, result.outside));
+  if (result.kind === 'record') {
+    const source = sourceNamed(invocation, result.outside);
+    return () =>
+      change(invocation, parameter, source && result.holdsCounts ? { ...source, least: 0n } : source);
+  }
   const value = valueOfResult(invocation, result, type.pointee);
   return (
     value && (() => store(machine.heap, address, value, type.pointee, machine.fixedSize(type.pointee), call))

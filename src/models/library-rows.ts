@@ -31,7 +31,10 @@ function borrows(parameter: number, bytes: Amount): FunctionModel {
 export const READING_STREAM: FunctionModel = { requires: reads('$2', 1), keeps: 1 };
 
 function status(parameter: number): FunctionModel {
-  return { changes: [], stores: [{ parameter, value: { kind: 'record', outside: "a file's size" } }] };
+  return {
+    changes: [],
+    stores: [{ parameter, value: { kind: 'record', outside: "a file's size", holdsCounts: true } }],
+  };
 }
 
 /** A path may be longer than `PATH_MAX`, but no witness rests on that. */

@@ -85,7 +85,12 @@ export type Result =
       /** It lies in one buffer of the function's own, which the next call overwrites. */
       readonly isOverwritten?: boolean;
     }
-  | { readonly kind: 'record' | 'records'; readonly outside: OutsideName }
+  | {
+      readonly kind: 'record' | 'records';
+      readonly outside: OutsideName;
+      /** No witness rests on a member that is negative. */
+      readonly holdsCounts?: boolean;
+    }
   /** A pointer to a record, that may point to less than one. */
   | { readonly kind: 'short' }
   | { readonly kind: 'never' };

@@ -1,6 +1,6 @@
 // Runs a call of a writer: notes what it asks of its destination and its source, then applies it.
 
-import { passedOn } from '../domain/integers/source.js';
+import { type Source, passedOn } from '../domain/integers/source.js';
 import { holdIn, writeBytes } from '../domain/memory/store.js';
 import type { Argument } from '../interpreter/variadic.js';
 import { isTrackedInteger, targetsOf, unknownValue } from '../domain/memory/access.js';
@@ -193,6 +193,13 @@ function loseOthers(call: LibraryCall, others: readonly Argument[]): void {
   if (pointers.length > 0) call.machine.heap.clobber();
 }
 
+/** A few digits that land at an unknown place do not make all the text before them outside data. */
+function printedSource({ places }: Pointer, printedBytes: Term): Source | null {
+  const isPlaced = places.every(({ offsetBytes }) => isConstant(offsetBytes) || sourceOf(offsetBytes));
+  const parts = printedBytes.parts.filter(({ unknown }) => isPlaced || unknown.outside?.slot !== 'digits');
+  return sourceOf({ ...printedBytes, parts });
+}
+
 export function callWriter(call: LibraryCall): Value {
   const { machine, signature, call: site } = call;
   const { kind, supplies } = signature.row;
@@ -210,8 +217,10 @@ export function callWriter(call: LibraryCall): Value {
   observeRead(call, effect);
   if (kind === 'copy' && measuresSource(call)) noteCopiedCount(machine, effect.writtenBytes);
   observeOverlap(call, effect);
+  const destination = call.pointer('to');
   const source =
-    call.source() ?? (kind === 'fill' || kind === 'input' ? null : sourceOf(effect.resultBytes ?? ZERO));
+    call.source() ??
+    (kind === 'fill' || kind === 'input' ? null : printedSource(destination, effect.resultBytes ?? ZERO));
   const copied =
     source &&
     (signature.row.outside
@@ -228,7 +237,6 @@ export function callWriter(call: LibraryCall): Value {
             : minimum(machine, effect.writtenBytes, constant(supplies)),
           copied,
         );
-  const destination = call.pointer('to');
   if (effect.holds)
     holdIn(machine.heap, destination, { kind: 'bytes', contents: NO_CONTENTS, holds: effect.holds }, site);
   loseOthers(

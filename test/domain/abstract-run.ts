@@ -2,7 +2,7 @@
 
 import { minimum, operate, wrap } from '../../src/domain/integers/arithmetic.js';
 import { anythingBut, atLeast, atMost, exactly, rangeOfType } from '../../src/domain/integers/range.js';
-import { add, constant, subtract, type Term, ZERO } from '../../src/domain/integers/term.js';
+import { add, constant, type Constraint, subtract, type Term, ZERO } from '../../src/domain/integers/term.js';
 import { load, readBytes } from '../../src/domain/memory/access.js';
 import { literalContents, runOf } from '../../src/domain/memory/contents.js';
 import { Heap, type State } from '../../src/domain/memory/heap.js';
@@ -88,14 +88,14 @@ export class AbstractRun {
 
   private loop(test: Test, body: Step[]) {
     const widening = new Widening(this.heap, AT, this.heap.state);
-    const turn = () => {
+    const turn = (facts: readonly Constraint[] = []) => {
       this.heap.state = widening.beginTurn();
+      for (const { term, range } of facts) this.heap.state.assume(term, range);
       const [inside, exit] = this.split(test);
       return { back: this.from(inside, body), exit };
     };
     for (let count = 0; count < MOST_WIDENINGS; count++) {
-      const { back, exit } = turn();
-      if (widening.endTurn(back)) return widening.narrow() ? turn().exit : exit;
+      if (widening.endTurn(turn().back)) return turn(widening.narrowings()).exit;
     }
     throw new Error('the loop does not settle');
   }

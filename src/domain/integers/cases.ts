@@ -3,7 +3,16 @@
 
 import { type Constraints, assumeSide, bounds } from './constraints.js';
 import { type Range, between, covers, hull, intersect } from './range.js';
-import { type Side, type Term, type Unknown, constant, substitute, subtract, termOf } from './term.js';
+import {
+  type Side,
+  type Term,
+  type Unknown,
+  constant,
+  sameTerm,
+  substitute,
+  subtract,
+  termOf,
+} from './term.js';
 
 const MAX_CASES = 64;
 const RELATION_DEPTH = 2;
@@ -82,4 +91,26 @@ function boundsByCase(constraints: Constraints, term: Term, budget: number): Ran
 
 export function sharpBounds(constraints: Constraints, term: Term): Range {
   return boundsByCase(constraints, term, MAX_CASES) ?? bounds(constraints, term);
+}
+
+/** The bounds of `after` on the ways through its joins that make it differ from `before`. Null if none does. */
+export function boundsWhereChanged(
+  constraints: Constraints,
+  before: Term,
+  after: Term,
+  budget = MAX_CASES,
+): Range | null {
+  if (sameTerm(before, after)) return null;
+  const plain = bounds(constraints, after);
+  const path = budget < 2 ? null : latestPath(after);
+  if (!path) return plain;
+  const terms = SIDES.map((side) => onSide(after, path, side));
+  const share = terms.every(latestPath) ? budget / 2 : budget - 4;
+  let changed: Range | null = null;
+  for (const side of SIDES) {
+    const taken = sameTerm(before, terms[side]) ? null : assumeSide(constraints, path, side);
+    const range = taken && boundsWhereChanged(taken, before, terms[side], share);
+    if (range) changed = changed ? hull(changed, range) : range;
+  }
+  return changed && intersect(changed, plain);
 }

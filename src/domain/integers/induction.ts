@@ -2,14 +2,16 @@
 // that it moved, unless it keeps step with another: then it is a term over that one's unknown, so that
 // `cursor + remaining` stays what it was.
 
+import { boundsWhereChanged } from './cases.js';
 import { ceilingOf, isBelow, type LoopStart } from './ceilings.js';
 import { addedConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
-import type { Progress } from './invariants.js';
 import { between, covers, HUGE, hull, intersect, larger, type Range, widenRange } from './range.js';
+import type { Progress } from './stops.js';
 import { areAlwaysEqual, strideRatio } from './strides.js';
 import {
   addScaled,
   type Constraint,
+  factorOf,
   isConstant,
   sameTerm,
   soleUnknown,
@@ -20,9 +22,8 @@ import {
   termOf,
   type Unknown,
   Unknowns,
+  ZERO,
 } from './term.js';
-
-const MAX_CHOICES = 6;
 
 interface Variable {
   readonly unknown: Unknown;
@@ -67,8 +68,8 @@ export class Induction {
   /** Each follower lies in its type. */
   private limits: Constraint[] = [];
   private readonly ceilings = new Map<Variable, Term>();
-  /** For each variable, all that it was on entry or came round as in the last turn. */
-  readonly needed = new Map<Term, Range>();
+  /** The changes of the last turn that stayed within their variable's range. */
+  private covered: Change[] = [];
   /** Keyed by identity: each of these terms stands in one place only. */
   private readonly variables = new Map<Term, Variable>();
   private followers = new Map<Term, Term>();
@@ -113,9 +114,10 @@ export class Induction {
     this.limits = [];
     this.leaders = [];
     this.strays = [];
+    this.covered = [];
     this.unchecked = this.followers;
     this.followers = new Map();
-    for (const map of [this.needed, this.updates, this.planned, this.strides]) if (map.size > 0) map.clear();
+    for (const map of [this.updates, this.planned, this.strides]) if (map.size > 0) map.clear();
     const rank = (change: Change): number =>
       this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1;
     const ordered = changes.toSorted((a, b) => rank(a) - rank(b) || Number(magnitudeOf(a) - magnitudeOf(b)));
@@ -198,15 +200,15 @@ export class Induction {
     return this.create(widenRange(old, seen, thresholdOf(change, seen)), entry, known?.entryRange ?? old);
   }
 
-  /** Adds to a range the new values that a turn may give. Where it leaves the variable as it was, it adds none. */
-  private assigned({ before, after }: Change, range: Range, seen: Range, depth = MAX_CHOICES): Range {
-    const derivation = soleUnknown(after)?.derivation;
-    if (derivation?.kind !== 'choice' || depth === 0)
-      return sameTerm(before, after) ? range : hull(range, seen);
-    return derivation.values.reduce((all, value, side) => {
-      const own = intersect(seen, derivation.ranges[side]);
-      return own ? this.assigned({ before, after: value, limit: seen }, all, own, depth - 1) : all;
-    }, range);
+  /** For each variable, what it was on entry, and the new values that the last turn may give it. */
+  get needed(): ReadonlyMap<Term, Range> {
+    const needed = new Map<Term, Range>();
+    for (const { before, after, limit } of this.covered) {
+      const range = needed.get(before) ?? this.variables.get(before)!.entryRange;
+      const changed = boundsWhereChanged(this.back, before, after);
+      needed.set(before, changed ? hull(range, intersect(changed, limit) ?? limit) : range);
+    }
+    return needed;
   }
 
   /** The variables that the last turn came by. */
@@ -223,8 +225,7 @@ export class Induction {
     const known = this.variables.get(before);
     const seen = this.clamped(this.back, after, limit);
     const isCovered = known && covers(known.unknown.range, seen);
-    if (isCovered)
-      this.needed.set(before, this.assigned(change, this.needed.get(before) ?? known.entryRange, seen));
+    if (isCovered) this.covered.push(change);
     const next = isCovered ? before : this.open(change, known ? known.entry : before, known);
     const variable = this.variables.get(next)!;
     const stride = subtract(after, before);
@@ -248,6 +249,14 @@ export class Induction {
     else this.isStable = false;
   }
 
+  /** The least that a position in the data moves on in a turn, and 1 if that is not known. */
+  private strideOf(offsetBytes: Term = ZERO): bigint {
+    let total = 0n;
+    for (const [{ unknown }, { min }] of this.strides)
+      total += larger(factorOf(offsetBytes, unknown), 0n) * min;
+    return larger(total, 1n);
+  }
+
   /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */
   markDriven(): void {
     const added = addedConstraints(this.head, this.back);
@@ -257,13 +266,23 @@ export class Induction {
       ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
     const driver = tested.find(({ outside }) => outside)!.outside!;
     if (!tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
+    const turns = driver.supply === undefined ? undefined : driver.supply / this.strideOf(driver.offsetBytes);
     for (const [{ unknown, entryRange }, stride] of this.strides) {
       if (stride.max <= 0n) continue;
-      const max =
-        driver.supply === undefined
-          ? undefined
-          : entryRange.min + (driver.supply - 1n) * larger(stride.min, 1n);
+      const max = turns === undefined ? undefined : entryRange.min + (turns - 1n) * larger(stride.min, 1n);
       unknown.outside = { source: driver.source, slot: 'length', max, isCount: true };
     }
   }
+}
+
+/** Outside data drives a counter no further than the loop's own tests allow, also in a turn that was run without knowing that. */
+export function limitDriven({ term, range }: Constraint): void {
+  const unknown = soleUnknown(term);
+  if (!unknown?.outside) return;
+  const { min = -HUGE, max = HUGE } = unknown.outside;
+  unknown.outside = {
+    ...unknown.outside,
+    ...(range.min > min && { min: range.min }),
+    ...(range.max < max && range.max < unknown.range.max && { max: range.max }),
+  };
 }

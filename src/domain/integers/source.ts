@@ -12,6 +12,8 @@ export interface Source {
   readonly noun: string;
   /** The first is where it enters. */
   readonly route: readonly Waypoint[];
+  /** No number in it is smaller, though its type allows that. */
+  readonly least?: bigint;
 }
 
 const MAX_WAYPOINTS = 6;

@@ -78,10 +78,13 @@ export interface Outside {
   readonly source: Source;
   /** Which of the source's values it is. Reading one twice gives two unknowns with one slot. */
   readonly slot: string;
-  /** The most that the source can supply, where the range allows more. */
+  /** The least and the most that the source can supply, where the range allows more. */
+  readonly min?: bigint;
   readonly max?: bigint;
   /** How many such values the source has, as a line has characters. */
   readonly supply?: bigint;
+  /** Where among them this one was read. */
+  readonly offsetBytes?: Term;
   /** It counts turns of a loop that the data keeps going. */
   readonly isCount?: boolean;
 }
@@ -231,7 +234,7 @@ export function fromOutside(
   term: Term,
   source: Source | null,
   slot = 'value',
-  limits?: Pick<Outside, 'max' | 'supply'>,
+  limits?: Pick<Outside, 'min' | 'max' | 'supply' | 'offsetBytes'>,
 ): Term {
   const unknown = term.parts.at(-1)?.unknown;
   if (source && unknown) unknown.outside = { source, slot, ...limits };

@@ -197,8 +197,10 @@ function mostSupplied({ outside, derivation }: Unknown): bigint | null {
 }
 
 function supplyOf(unknown: Unknown): Constraint | null {
-  const most = mostSupplied(unknown);
-  return most === null ? null : { term: termOf(unknown), range: atMost(most) };
+  const [least = null, most] = [unknown.outside?.min, mostSupplied(unknown)];
+  return least === null && most === null
+    ? null
+    : { term: termOf(unknown), range: between(least ?? -HUGE, most ?? HUGE) };
 }
 
 /** Holds outside data to what its source can supply, and undoes each wrap that then cannot happen. */
@@ -209,8 +211,8 @@ function withinSupplies(whole: Case): Case | null {
   const unwrapped: [Unknown, Term][] = [];
   for (const unknown of unknowns) {
     const { derivation } = unknown;
-    const most = mostSupplied(unknown);
-    if (most !== null) known &&= assume(known, termOf(unknown), between(-HUGE, most));
+    const supply = supplyOf(unknown);
+    if (supply) known &&= assume(known, supply.term, supply.range);
     if (!known || derivation?.kind !== 'wrapped') continue;
     const range = bounds(known, derivation.source, 2);
     if (!covers(unknown.range, range)) continue;

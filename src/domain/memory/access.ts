@@ -122,6 +122,8 @@ function fromMarked(heap: Heap, value: Term, { marks }: Contents, offset: Term):
   return mark
     ? fromOutside(value, mark.source, keyOf(offset), {
         supply: mark.endBytes - larger(offsets.min, mark.startBytes) - 1n,
+        offsetBytes: offset,
+        min: mark.source?.least,
       })
     : value;
 }
@@ -211,7 +213,10 @@ function inherit(heap: Heap, value: Value, place: Place, at: TokenRange): void {
   if (value.kind === 'integer' && !input)
     fromMarked(heap, value, heap.contentsOf(place.object), place.offsetBytes);
   else if (value.kind === 'integer' && input?.form === 'string')
-    fromOutside(value, input.source, keyOf(place.offsetBytes), { supply: input.maxBytes });
+    fromOutside(value, input.source, keyOf(place.offsetBytes), {
+      supply: input.maxBytes,
+      offsetBytes: place.offsetBytes,
+    });
   if (value.kind !== 'pointer' || !input || input.form === 'string') return;
   const source = input.form === 'strings' ? sourceAt(at, input.source.noun) : input.source;
   value.places[0].object.input = { source, form: input.form === 'records' ? 'record' : 'string' };

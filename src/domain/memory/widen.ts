@@ -4,9 +4,18 @@ import type { TokenRange } from '../../preprocess/tokens.js';
 import { forEachDifference, withEntry } from '../id-map.js';
 import { assumeAll, bounds, type Constraints, provesAtMost } from '../integers/constraints.js';
 import { type Change, Induction } from '../integers/induction.js';
-import { invariantsOf } from '../integers/invariants.js';
+import { type Invariants, invariantsOf } from '../integers/invariants.js';
 import { between, larger, type Range, rangeOfType, smaller } from '../integers/range.js';
-import { constant, isConstant, sameParts, sameTerm, subtract, type Term, ZERO } from '../integers/term.js';
+import {
+  type Constraint,
+  constant,
+  isConstant,
+  sameParts,
+  sameTerm,
+  subtract,
+  type Term,
+  ZERO,
+} from '../integers/term.js';
 import {
   type Cell,
   type Contents,
@@ -214,20 +223,19 @@ export class Widening {
   }
 
   /** After a stable turn, what else holds at the head. `firstId` is that of the first unknown that the loop made. */
-  invariants(firstId: number): ReturnType<typeof invariantsOf> {
+  invariants(firstId: number): Invariants {
     const changes = this.back.isReachable ? this.induction.progress : [];
     return invariantsOf({ changes, entry: this.entry.constraints, back: this.back.constraints, firstId });
   }
 
-  /** After a stable turn, takes back what widening gave away. False if there is nothing to gain. */
-  narrow(): boolean {
-    const { constraints } = this.head;
-    for (const [term, range] of this.induction.needed) {
-      const old = bounds(constraints, term);
-      if ((range.max < old.max && range.isMaxNamed) || (range.min > old.min && range.isMinNamed))
-        this.head.assume(term, range);
-    }
-    return this.head.constraints !== constraints;
+  /** After a stable turn, the ranges that widening gave away. */
+  narrowings(): Constraint[] {
+    return [...this.induction.needed].flatMap(([term, range]) => {
+      const old = bounds(this.head.constraints, term);
+      const isTighter =
+        (range.max < old.max && range.isMaxNamed) || (range.min > old.min && range.isMinNamed);
+      return isTighter ? { term, range } : [];
+    });
   }
 
   private integer(before: Term, after: Term, limit: Range): Term {

@@ -78,6 +78,11 @@ export const COUNT_GUARDS = {
     const char *$found = «strchr($s, ':') ¦ strstr($s, ":") ¦ strpbrk($s, ":") ¡ strchr($s, 0) ¡ strstr($s + $len, "") ¡ strchr($s, 256)»; @next{n: $found - $s + 1; ok: $found != NULL}`,
   'count-refused-at-end': `input @U $turns; if ($turns > 300) return; for (size_t $i = 0, $count = 0; $i < $turns; $i++) if ($i % 3) {
     if ($count == «8 ¦ 5 ¡ @n + 1») return; «$count++; ¡ $count += 3; ¡ $count += 1 + ($i == 11);» @next{n: $count} }`,
+  'count-stops-at-end': `input @U $turns; input flag $f; if ($turns > 300) return; «size_t ¦ int ¦ unsigned char» $count = 0;
+    for (size_t $i = 0; $i < $turns; $i++) { if ($f && $i % 5 == 4) { if ($count > 0) $count--; }
+      else if ($count «< 8 ¦ != 8 ¦ <= 6 ¡ <= @n ¡ != @n + 1») «$count++; ¡ $count += 1 + ($i > 9) * 200;» } @next{n: $count}`,
+  'count-goes-round': `input @U $turns; if ($turns > 300) return; «size_t ¦ int» $count = «0 ¦ 3 ¡ 9»;
+    for (size_t $i = 0; $i < $turns; $i++) { «$count++; ¡ $count += 1 + ($i == 16);» if ($count «== 9 ¦ >= 9 ¡ > @n + 1») $count = «0 ¦ 2 ¡ -1»; } @next{n: $count}`,
   'distance-taken-twice': `input flag $f; char $one[99], $other[9], *$from = same_pointer($one), *$until = $f & 4 ? $one + 4 : $f & 1 ? $one + 8 : $one + 98;
     if ($until - $from < 0 || $until - $from > 8) return; «¡ $until += 90; ¡ if ($f) $until = $one + 98;» @next{n: $until - $from}`,
   'ring-index': `input @U $head; size_t $at = $head % @n; @next{to: @to + $at; n: «1 ¦ @n - $at ¡ 2»}`,
