@@ -71,6 +71,8 @@ export function evaluate(machine: Machine, expression: Expression): Value {
         ? truthOf(machine, branch(machine, expression), expression)
         : negation(machine, expression);
     case 'arithmetic': {
+      const modelled = expression.operator === '&' && machine.models.masked(machine, expression);
+      if (modelled) return modelled;
       const left = evaluate(machine, expression.left);
       return arithmetic(
         machine,

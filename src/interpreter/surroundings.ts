@@ -6,6 +6,7 @@ import type { Input } from '../domain/memory/objects.js';
 import type { Value, Pointer } from '../domain/memory/values.js';
 import type {
   Member,
+  Arithmetic,
   Call,
   FunctionDefinition,
   Variable,
@@ -19,6 +20,8 @@ import type { Machine } from './machine.js';
 export interface Models {
   /** The result of a call, or null if nothing models it. `interpret` makes the call as if nothing did. */
   call(machine: Machine, call: Call, values: readonly Value[], interpret: () => Value): Value | null;
+  /** The value of a `&` that is a library's macro. Null, with nothing evaluated, for any other. */
+  masked(machine: Machine, expression: Arithmetic): Value | null;
   /** Whether the call is judged, so that the order of its arguments matters. */
   isChecked(call: Call): boolean;
   /** Whether the function takes the length of the string at this pointer. */

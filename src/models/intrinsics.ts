@@ -51,6 +51,7 @@ import type { Machine } from '../interpreter/machine.js';
 import { type Invocation, argumentsAfter } from './amounts.js';
 import { valueOfResult } from './apply.js';
 import { allocate } from './blocks.js';
+import { CHARACTER_CLASSES, classByCall } from './character-classes.js';
 import { checkedArithmetic } from './checked-arithmetic.js';
 import { zeroOrNot } from './choices.js';
 import { byName } from './model.js';
@@ -404,6 +405,7 @@ export const INTRINSICS = byName<Intrinsic>([
   ['fputs fputc putc fwrite fflush', printer(null, -1)],
   ['add_overflow sub_overflow mul_overflow', checkedArithmetic],
   ['abs labs llabs', absolute],
+  [CHARACTER_CLASSES.join(' '), classByCall],
   ['expect expect_with_probability assume_aligned', ({ call, values: [value] }) => (call.entity?.name.startsWith('__builtin_') && value) || null],
   ['unreachable trap', (invocation) => (invocation.call.entity?.name.startsWith('__builtin_') ? ends(invocation) : null)],
 ]);

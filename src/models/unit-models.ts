@@ -57,6 +57,7 @@ import { textOf } from './print-format.js';
 import { scansCharacters } from './scan-format.js';
 import { type Signature, libraryName, signatureOf } from './signature.js';
 import { startupCall } from './startup-blocks.js';
+import { classByTable } from './character-classes.js';
 import { callWriter } from './writer-call.js';
 
 const NO_MODEL: FunctionModel = {};
@@ -208,6 +209,8 @@ export class UnitModels implements Models {
       entity?.name === 'strlen' && !!text && tokens.text(withoutConversions(text)) === tokens.text(pointer);
     return calls.some(isOfPointer);
   }
+
+  readonly masked = classByTable;
 
   isChecked(call: Call): boolean {
     return this.checking(call) !== null;

@@ -1,10 +1,12 @@
 // Inequalities that hold at the head of a loop, read off a turn that has settled. Widening keeps only ranges and
 // equalities, so it loses that a counter stops at its bound, and that a count of matches lags behind it.
 
+import { ancestry } from './ancestry.js';
 import { sharpBounds } from './cases.js';
-import { bounds, type Constraints } from './constraints.js';
+import { assume, bounds, type Constraints } from './constraints.js';
+import { isNeverPositive } from './excess.js';
 import { between, HUGE, type Range } from './range.js';
-import { type Progress, stopsOf } from './stops.js';
+import { type Progress, stopsOf, testsBehind } from './stops.js';
 import {
   addScaled,
   type Constraint,
@@ -19,6 +21,7 @@ import {
 } from './term.js';
 
 const MAX_STRIDE = 4096n;
+const MAX_ORDERED = 6;
 
 export interface Turn {
   readonly changes: readonly Progress[];
@@ -52,6 +55,32 @@ function startOf({ unknown, entry }: Progress, { min, max }: Range): Constraint[
   return [notPositive(times(subtract(entry, termOf(unknown)), min < 0n ? -1n : 1n))];
 }
 
+/** Whether the turn compares the two, or gives one the value of the other. */
+function areLinked(back: Constraints, a: Progress, b: Progress): boolean {
+  const hasBoth = ({ term }: Constraint): boolean =>
+    factorOf(term, a.unknown) * factorOf(term, b.unknown) < 0n;
+  const isCopied = ancestry([a.after]).includes(b.unknown) || ancestry([b.after]).includes(a.unknown);
+  return isCopied || testsBehind(back, [a.after, b.after]).some(hasBoth);
+}
+
+/** One variable that starts below another and never overtakes it, as the start of a line stays behind the cursor. */
+function ordersOf({ changes, entry, back }: Turn): Constraint[] {
+  if (changes.length > MAX_ORDERED) return [];
+  return changes.flatMap((low) =>
+    changes.flatMap((high) => {
+      if (
+        low === high ||
+        !areLinked(back, low, high) ||
+        !isNeverPositive(entry, subtract(low.entry, high.entry))
+      )
+        return [];
+      const order = notPositive(subtract(termOf(low.unknown), termOf(high.unknown)));
+      const supposed = assume(back, order.term, order.range);
+      return supposed && isNeverPositive(supposed, subtract(low.after, high.after)) ? order : [];
+    }),
+  );
+}
+
 export interface Invariants {
   /** These matter only once the loop has ended. */
   readonly ends: readonly Constraint[];
@@ -67,9 +96,10 @@ export function invariantsOf(turn: Turn): Invariants {
     sharpBounds(turn.back, subtract(after, termOf(unknown))),
   );
   const index = strides.findIndex(({ min, max }) => min === max && min !== 0n);
+  const orders = ordersOf(turn);
   const stops = turn.changes.flatMap((each) => stopsOf(turn.entry, turn.back, each) ?? []);
   const starts = turn.changes.flatMap((each, i) => startOf(each, strides[i]));
-  if (index < 0) return { ends: starts, lags: [], stops };
+  if (index < 0) return { ends: starts, lags: orders, stops };
   const [counter, stride] = [turn.changes[index], strides[index].min];
   const covered = ({ unknown, entry }: Progress): Term => subtract(termOf(unknown), entry);
   const lags = turn.changes.flatMap((other, i) => {
@@ -78,5 +108,5 @@ export function invariantsOf(turn: Turn): Invariants {
     const sign = stride > 0n ? 1n : -1n;
     return notPositive(addScaled(times(covered(other), stride * sign), covered(counter), -max * sign));
   });
-  return { ends: [...starts, ...endsOf(turn, counter, stride)], lags, stops };
+  return { ends: [...starts, ...endsOf(turn, counter, stride)], lags: [...lags, ...orders], stops };
 }

@@ -33,15 +33,20 @@ function distanceFrom(variable: Unknown, { parts, constant }: Term): bigint | nu
   return inner === null ? null : inner + constant;
 }
 
-/** The values of the variable at which a test in the turn changes its answer, and those next to them. */
-function edgesOf(back: Constraints, { unknown, after }: Progress): bigint[] {
-  const tests = ancestry([after]).flatMap((each): Constraint[] => {
+/** What was tested on the ways by which the terms came round. */
+export function testsBehind(back: Constraints, terms: readonly Term[]): Constraint[] {
+  return ancestry(terms).flatMap((each): Constraint[] => {
     const { derivation } = each;
     const join = derivation?.kind === 'choice' ? derivation.path.derivation : derivation;
     return join?.kind === 'path'
       ? join.cases.flat()
       : [{ term: termOf(each), range: rangeOfUnknown(back, each) }];
   });
+}
+
+/** The values of the variable at which a test in the turn changes its answer, and those next to them. */
+function edgesOf(back: Constraints, { unknown, after }: Progress): bigint[] {
+  const tests = testsBehind(back, [after]);
   const edges = new Set<bigint>();
   for (const { term, range } of [{ term: termOf(unknown), range: rangeOfUnknown(back, unknown) }, ...tests]) {
     const distance = distanceFrom(unknown, term);

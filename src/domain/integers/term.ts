@@ -24,6 +24,8 @@ export type Derivation =
       readonly kind: 'path';
       readonly cases: readonly [Constraint[], Constraint[]];
       readonly test: TokenRange | null;
+      /** A value of which the test shows more than the cases say, as `islower` does. */
+      readonly guarded?: Term;
     }
   /** One of two values, by the path taken. */
   | {

@@ -101,6 +101,8 @@ function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText:
       const source = other.outside?.source;
       if (derivation?.kind === 'opaque')
         return source && derivation.inputs.some((input) => sameSource(input, source));
+      if (derivation?.kind === 'path' && derivation.guarded)
+        return range?.min === 1n && !other.outside?.isCount && unknownsIn(derivation.guarded).includes(other);
       if (derivation?.kind === 'operation') {
         const unguarded = recomputed(before, unknown) ?? unknown.range;
         return (
