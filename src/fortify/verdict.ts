@@ -197,8 +197,8 @@ function judgePlace(
     isUnbounded && !descriptor ? assumptionFor(unit, observation, parameters, candidate, needBytes) : null;
   if (assumes) return ruled('safe', assumes);
   const reason = reasonFor(observation, candidate, needBytes, rooms);
-  // The search read the byte that it found, so a fault there would be the search's.
-  if (!seeksWitness || (write.kind === 'store' && wasFound(place))) return unproven(reason);
+  // A search or a walk read the byte that it found, so a fault there would be its own.
+  if (!seeksWitness || write.isInText || (write.kind === 'store' && wasFound(place))) return unproven(reason);
   const doubtful = binding
     .filter((room) => !isInside(room) || descriptor)
     .filter(({ scope }) => scope !== 'member' || !place.member?.mayHaveLeft);

@@ -5,6 +5,7 @@ import { hintedCondition } from '../semantics/builtins/traits.js';
 import type { Comparison, ComparisonOperator, Expression } from '../semantics/tree.js';
 import { type State, unreachable } from '../domain/memory/heap.js';
 import { Join, joinTwo } from '../domain/memory/join.js';
+import { markAt } from '../domain/memory/marks.js';
 import {
   type Place,
   type Pointer,
@@ -17,6 +18,7 @@ import { type Range, anythingBut, atLeast, atMost, exactly, larger, HUGE } from 
 import { type Term, isConstant, subtract, ZERO, add, keyOf, sourceOf } from '../domain/integers/term.js';
 import type { Type } from '../types/type.js';
 import { offsetBetween, wrapBetween } from './addresses.js';
+import { PEELED_TURNS } from './budget.js';
 import { evaluate } from './expressions.js';
 import { addressOf } from './lvalues.js';
 import { hasSideEffects, withoutConversions } from './operands.js';
@@ -107,12 +109,31 @@ function nullness(machine: Machine, { places, mayFail }: Pointer, source: Expres
   );
 }
 
+/** Where a pointer to outside data is null at that data's end, as from `readdir` or `strtok`, an unknown for its test. */
+function moreData({ heap, unknowns }: Machine, places: readonly Place[]): Term | null {
+  for (const { object } of places) {
+    const mark = object.isNull ? undefined : markAt(heap.contentsOf(object).marks, 'outside', atLeast(0n));
+    const source = object.input?.source ?? mark?.source;
+    const supplyBytes = object.input ? object.input.maxBytes : mark && mark.endBytes - mark.startBytes;
+    // A piece of a text takes a character and a separator, and the first few turns have had theirs.
+    if (source)
+      return unknowns.fresh(PATH_RANGE, null, {
+        kind: 'more',
+        source,
+        supply: supplyBytes && supplyBytes / 2n - PEELED_TURNS,
+      });
+  }
+  return null;
+}
+
 function branchOnPointer(machine: Machine, pointer: Pointer, source: Expression | null): Branches {
   const [whenSet, whenNull] = eitherWay(machine);
   const isNull = nullness(machine, pointer, source);
   if (isNull) return [whenSet.assume(isNull, exactly(0n)), whenNull.assume(isNull, exactly(1n))];
   const places = possiblePlaces(pointer, whenSet.constraints);
   const nulls = places.filter(({ object }) => pointer.mayFail || object.isNull || object.mayAlias);
+  const more = nulls.length > 0 && machine.frame.isInLoop ? moreData(machine, places) : null;
+  if (more) whenSet.assume(more, exactly(1n));
   // Else a second test could still take it for the unknown pointer.
   const isPlain = !pointer.mayFail && nulls.some(isPlainNull) && !nulls.every(({ object }) => object.isNull);
   return [

@@ -1,6 +1,6 @@
 // Finds a state for the head of a loop that covers what comes round. Only what the last turn saw is kept.
 import { assumeAll } from '../domain/integers/constraints.js';
-import { limitDriven } from '../domain/integers/induction.js';
+import { limitDriven } from '../domain/integers/driven.js';
 import { NO_INVARIANTS } from '../domain/integers/invariants.js';
 import type { Constraint } from '../domain/integers/term.js';
 import { State } from '../domain/memory/heap.js';

@@ -54,6 +54,8 @@ export interface Write extends Demand {
   readonly isTyped?: boolean;
   readonly isPartial?: boolean;
   readonly skipsStart?: boolean;
+  /** It is a store to a character that a walk along a string has just read. */
+  readonly isInText?: boolean;
 }
 
 export interface WriteObservation extends Observation {

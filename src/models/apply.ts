@@ -2,7 +2,7 @@
 import { minimum, upTo, wrap } from '../domain/integers/arithmetic.js';
 import { bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { between, larger, HUGE, covers, atMost, intersect, atLeast } from '../domain/integers/range.js';
-import type { Source } from '../domain/integers/source.js';
+import { type Source, sourceAt } from '../domain/integers/source.js';
 import {
   type Term,
   isConstant,
@@ -152,7 +152,9 @@ function numberOf(
   const derivation =
     max && !isConstant(max)
       ? ({ kind: 'related', factor: 1n, other: max, range: atMost(0n) } as const)
-      : null;
+      : result.more
+        ? ({ kind: 'more', source: sourceAt(call, result.more) } as const)
+        : null;
   const value = machine.unknowns.fresh(intersect(whole, ends) ?? whole, [call], derivation);
   const supplies = result.supplies === undefined ? undefined : BigInt(result.supplies);
   return fromOutside(value, sourceNamed(invocation, result.outside), 'value', { max: supplies });

@@ -2,15 +2,16 @@
 import { SIDES } from '../domain/integers/cases.js';
 import { PATH_RANGE, bounds, NO_CONSTRAINTS } from '../domain/integers/constraints.js';
 import { hull, type Range, includes, intersect, anythingBut } from '../domain/integers/range.js';
+import type { Source } from '../domain/integers/source.js';
 import { type Constraint, type Unknown, type Term, ZERO } from '../domain/integers/term.js';
 import { pointerAmong } from '../domain/memory/join.js';
 import { advance, type Pointer } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
 import type { Call } from '../semantics/tree.js';
 
-/** An unknown that is 0 if a call succeeds and 1 if it fails. `onSuccess` is what then holds. */
-export function failure({ unknowns }: Machine, onSuccess: Constraint[] = []): Unknown {
-  return unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [onSuccess, []], test: null });
+/** An unknown that is 0 if a call succeeds and 1 if it fails. `onSuccess` is what then holds, and `source` what it reads on in. */
+export function failure({ unknowns }: Machine, onSuccess: Constraint[] = [], source?: Source): Unknown {
+  return unknowns.create(PATH_RANGE, null, { kind: 'path', cases: [onSuccess, []], test: null, source });
 }
 
 /** `first` where the path is 0, and `second` where it is 1. */

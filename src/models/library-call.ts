@@ -91,8 +91,13 @@ export class LibraryCall {
 
   /** The outside data that the call brings, or that it takes from its source. */
   source(): Source | null {
+    return this.stream() ?? sourceIn(this.machine, this.argument('from')?.value);
+  }
+
+  /** The outside data that it brings in, if it does. */
+  stream(): Source | undefined {
     const { outside } = this.signature.row;
-    return outside ? sourceAt(this.call, outside) : sourceIn(this.machine, this.argument('from')?.value);
+    return outside ? sourceAt(this.call, outside) : undefined;
   }
 
   /** A length that nothing bounds. */

@@ -132,6 +132,8 @@ export const LIBRARY_ROWS = byName<FunctionModel>([
   ['ftell ftello', { returns: { kind: 'integer', min: '-1', outside: "a file's size" } }],
   ['open open64 openat openat64 creat socket dup eventfd epoll_create epoll_create1 inotify_init inotify_init1 timerfd_create signalfd', { returns: DESCRIPTOR, changes: [] }],
   ['accept accept4', { ...fillsStated(2), returns: DESCRIPTOR, changes: [2, 3] }],
+  ['feof', { returns: { kind: 'integer', more: 'data that is read' }, changes: [] }],
+  ['getopt getopt_long getopt_long_only', { returns: { kind: 'integer', more: 'an option' } }],
   ['getchar', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' }, changes: [] }],
   ['getc fgetc getc_unlocked', { returns: { kind: 'integer', min: '-1', max: '255', outside: 'a character of input' } }],
   ['atoi atol atoll atof', { returns: DERIVED, changes: [] }],

@@ -77,6 +77,8 @@ export type Result =
       readonly max?: Amount;
       readonly outside?: OutsideName;
       readonly supplies?: number;
+      /** It tells whether there is more of this outside data, and is none itself. */
+      readonly more?: OutsideName;
     }
   | {
       readonly kind: 'string';

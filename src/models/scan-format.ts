@@ -125,7 +125,7 @@ export function readScan(call: LibraryCall): Scan {
 /** A conversion may fail, so a string is known to be terminated only where the result shows that none did. */
 export function applyScan(call: LibraryCall, { targets, numbers, conversions }: Scan): Value {
   const { machine, call: site } = call;
-  const [failed, source] = [failure(machine), call.source()];
+  const [failed, source] = [failure(machine, [], call.stream()), call.source()];
   for (const { expression, value } of call.all('...')) {
     const target = [...targets, ...numbers].find(({ argument }) => argument.expression === expression);
     const writtenBytes = target?.demand.writtenBytes ?? null;

@@ -1,6 +1,8 @@
 // Plain stores through an index or a pointer. Each is recorded as a call of `store`, so that it is judged as
 // any other write is.
-import { ONE } from '../domain/integers/term.js';
+import { ancestry } from '../domain/integers/ancestry.js';
+import { ONE, type Term } from '../domain/integers/term.js';
+import { isOverCharacter } from '../domain/memory/store.js';
 import type { Pointer } from '../domain/memory/values.js';
 import { Machine } from '../interpreter/machine.js';
 import { withoutConversions, forEachChild, forEachOperand } from '../interpreter/operands.js';
@@ -51,6 +53,14 @@ export function storesIn({ body, calls }: FunctionDefinition): Map<Expression, C
   return hasBuffer ? stores : new Map([...stores].filter(([target]) => intoArrays.has(target)));
 }
 
+function isInText({ heap, state }: Machine, { places }: Pointer, writtenBytes: Term): boolean {
+  return places.every(
+    (place) =>
+      isOverCharacter(heap.contentsOf(place.object), place, writtenBytes, state.constraints) &&
+      ancestry([place.offsetBytes]).some(({ derivation }) => derivation?.kind === 'widened'),
+  );
+}
+
 export function observeStore(machine: Machine, site: Call, address: Pointer): void {
   const [lvalue] = site.arguments;
   const isBitField = lvalue.kind === 'member' && lvalue.field.widthBits !== null;
@@ -60,6 +70,12 @@ export function observeStore(machine: Machine, site: Call, address: Pointer): vo
       machine,
       site,
       { expression: lvalue, value: address },
-      { kind: 'store', writtenBytes, statedBytes: null, signature: STORE_SIGNATURE },
+      {
+        kind: 'store',
+        writtenBytes,
+        statedBytes: null,
+        signature: STORE_SIGNATURE,
+        isInText: isInText(machine, address, writtenBytes),
+      },
     );
 }

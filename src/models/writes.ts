@@ -87,7 +87,11 @@ function withFormat(call: LibraryCall, effectOf: (lengthBytes: Term) => Effect):
 
 /** A terminated string if the call succeeds, which its result tells. */
 function textUnlessFailed(call: LibraryCall, writtenBytes: Term): Pick<Effect, 'contents' | 'failure'> {
-  const failed = failure(call.machine, [{ term: writtenBytes, range: atLeast(call.unitBytes) }]);
+  const failed = failure(
+    call.machine,
+    [{ term: writtenBytes, range: atLeast(call.unitBytes) }],
+    call.stream(),
+  );
   // A name that does not fit may be cut with no terminator (POSIX, gethostname).
   const isText = call.signature.row.returns !== 'status';
   return {

@@ -4,25 +4,23 @@
 
 import { boundsWhereChanged } from './cases.js';
 import { ceilingOf, isBelow, type LoopStart } from './ceilings.js';
-import { addedConstraints, bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
-import { between, covers, HUGE, hull, intersect, larger, type Range, widenRange } from './range.js';
+import { bounds, type Constraints, NO_CONSTRAINTS } from './constraints.js';
+import { driveCounters } from './driven.js';
+import { between, covers, HUGE, hull, intersect, type Range, widenRange } from './range.js';
 import type { Progress } from './stops.js';
 import { areAlwaysEqual, strideRatio } from './strides.js';
 import {
   addScaled,
   type Constraint,
-  factorOf,
   isConstant,
   sameTerm,
   soleUnknown,
-  sourceOf,
   substitute,
   subtract,
   type Term,
   termOf,
   type Unknown,
   Unknowns,
-  ZERO,
 } from './term.js';
 
 interface Variable {
@@ -135,7 +133,7 @@ export class Induction {
 
   /** A new variable, for a value that has no past at the head. */
   create(range: Range, entry: Term | null = null, entryRange = range): Term {
-    const unknown = this.unknowns.create(range, null, { kind: 'widened' });
+    const unknown = this.unknowns.create(range, null, { kind: 'widened', entry });
     const term = termOf(unknown);
     this.variables.set(term, { unknown, entry, entryRange });
     return term;
@@ -249,40 +247,12 @@ export class Induction {
     else this.isStable = false;
   }
 
-  /** The least that a position in the data moves on in a turn, and 1 if that is not known. */
-  private strideOf(offsetBytes: Term = ZERO): bigint {
-    let total = 0n;
-    for (const [{ unknown }, { min }] of this.strides)
-      total += larger(factorOf(offsetBytes, unknown), 0n) * min;
-    return larger(total, 1n);
-  }
-
-  /** In a loop that goes on for as long as outside data says, that data chooses how far each counter gets. */
+  /** After a stable turn: outside data that keeps the loop going chooses how far its counters get. */
   markDriven(): void {
-    const added = addedConstraints(this.head, this.back);
-    if (!added.some(({ term }) => sourceOf(term, 0))) return;
-    const tested = added.flatMap(({ term }) => term.parts.map(({ unknown }) => unknown));
-    const isOwn = ({ derivation }: Unknown): boolean =>
-      ['widened', 'path', 'choice', 'either'].includes(derivation?.kind ?? '');
-    const driver = tested.find(({ outside }) => outside)!.outside!;
-    if (!tested.every((unknown) => unknown.outside || isOwn(unknown))) return;
-    const turns = driver.supply === undefined ? undefined : driver.supply / this.strideOf(driver.offsetBytes);
-    for (const [{ unknown, entryRange }, stride] of this.strides) {
-      if (stride.max <= 0n) continue;
-      const max = turns === undefined ? undefined : entryRange.min + (turns - 1n) * larger(stride.min, 1n);
-      unknown.outside = { source: driver.source, slot: 'length', max, isCount: true };
-    }
+    const steps = [...this.strides].flatMap(([{ unknown, entryRange }, stride]) => {
+      const after = this.updates.get(unknown)?.after;
+      return after ? { unknown, after, entryRange, stride } : [];
+    });
+    driveCounters(this.head, this.back, steps);
   }
-}
-
-/** Outside data drives a counter no further than the loop's own tests allow, also in a turn that was run without knowing that. */
-export function limitDriven({ term, range }: Constraint): void {
-  const unknown = soleUnknown(term);
-  if (!unknown?.outside) return;
-  const { min = -HUGE, max = HUGE } = unknown.outside;
-  unknown.outside = {
-    ...unknown.outside,
-    ...(range.min > min && { min: range.min }),
-    ...(range.max < max && range.max < unknown.range.max && { max: range.max }),
-  };
 }

@@ -36,14 +36,29 @@ function notPositive(term: Term): Constraint {
   return { term, range: between(-HUGE, 0n) };
 }
 
+/** How far a test's term may stand past its limit at the head, given how far it moves in a turn. Null if it has no limit. */
+type Overshoot = (test: Constraint, step: bigint) => Term | null;
+
 /** Each turn that comes round has passed a test such as `i < n`, so the next begins one step past that at most. */
-function endsOf({ entry, back, firstId }: Turn, counter: Progress, stride: bigint): Constraint[] {
-  return back.relations.flatMap(({ term, range }) => {
-    const step = factorOf(term, counter.unknown) * stride;
-    if (step === 0n || term.parts.some(({ unknown }) => unknown !== counter.unknown && unknown.id >= firstId))
-      return [];
-    const excess = step > 0n ? plus(term, -range.max - step) : plus(times(term, -1n), range.min + step);
-    return bounds(entry, substitute(excess, counter.unknown, counter.entry)).max <= 0n
+const pastEnd: Overshoot = ({ term, range }, step) =>
+  step > 0n ? plus(term, -range.max - step) : plus(times(term, -1n), range.min + step);
+
+/** Single steps do not get past a test such as `i != n` or `left--`. */
+const pastHole: Overshoot = ({ term, range: { hole } }, step) =>
+  !hole ? null : step === 1n ? plus(term, -hole.min) : step === -1n ? plus(times(term, -1n), hole.max) : null;
+
+/** The limits that the loop's tests put on a counter, against values that are older than the loop. */
+function limitsOf(
+  { entry, back, firstId }: Turn,
+  counter: Progress,
+  stride: bigint,
+  overshoot: Overshoot,
+): Constraint[] {
+  return back.relations.flatMap((test) => {
+    const step = factorOf(test.term, counter.unknown) * stride;
+    const isOld = test.term.parts.every(({ unknown }) => unknown === counter.unknown || unknown.id < firstId);
+    const excess = step !== 0n && isOld ? overshoot(test, step) : null;
+    return excess && bounds(entry, substitute(excess, counter.unknown, counter.entry)).max <= 0n
       ? notPositive(excess)
       : [];
   });
@@ -108,5 +123,9 @@ export function invariantsOf(turn: Turn): Invariants {
     const sign = stride > 0n ? 1n : -1n;
     return notPositive(addScaled(times(covered(other), stride * sign), covered(counter), -max * sign));
   });
-  return { ends: [...starts, ...endsOf(turn, counter, stride)], lags: [...lags, ...orders], stops };
+  return {
+    ends: [...starts, ...limitsOf(turn, counter, stride, pastEnd)],
+    lags: [...lags, ...orders, ...limitsOf(turn, counter, stride, pastHole)],
+    stops,
+  };
 }

@@ -26,6 +26,8 @@ export type Derivation =
       readonly test: TokenRange | null;
       /** A value of which the test shows more than the cases say, as `islower` does. */
       readonly guarded?: Term;
+      /** It is the success of a call that takes the next piece from this source. */
+      readonly source?: Source;
     }
   /** One of two values, by the path taken. */
   | {
@@ -62,8 +64,10 @@ export type Derivation =
   | { readonly kind: 'tabled' }
   /** Between two pointers that are not known to lead into one object. */
   | { readonly kind: 'distance' }
-  /** A value at the head of a loop. */
-  | { readonly kind: 'widened' }
+  /** It says whether a source has more data, of at most so many pieces. */
+  | { readonly kind: 'more'; readonly source: Source; readonly supply?: bigint }
+  /** A value at the head of a loop, and what it was on entering, where one term gives that. */
+  | { readonly kind: 'widened'; readonly entry: Term | null }
   /** The part of a string's length that is not known. */
   | {
       readonly kind: 'length';
@@ -89,6 +93,8 @@ export interface Outside {
   readonly offsetBytes?: Term;
   /** It counts turns of a loop that the data keeps going. */
   readonly isCount?: boolean;
+  /** It does so in every turn, so a limit on it limits the turns. */
+  readonly isSteady?: boolean;
 }
 
 export interface Unknown {

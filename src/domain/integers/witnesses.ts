@@ -2,6 +2,7 @@
 // something which the analysis lost.
 
 import { valuesOf } from '../id-map.js';
+import { ancestry } from './ancestry.js';
 import { allConstraints, assume, bounds, type Constraints, rangeOfUnknown } from './constraints.js';
 import { atMost, covers, exactly, intersect, type Range, between, HUGE } from './range.js';
 import { refutesExcess } from './refutation.js';
@@ -99,8 +100,13 @@ function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText:
     const isBoundedAbove = isLimited && (!range || range.max < unknown.range.max);
     return pushed.some((other) => {
       const source = other.outside?.source;
+      // What a turn finds of its own piece of the data says nothing of how many there are.
       if (derivation?.kind === 'opaque')
-        return source && derivation.inputs.some((input) => sameSource(input, source));
+        return (
+          source &&
+          !(other.outside?.isCount && unknown.id > other.id) &&
+          derivation.inputs.some((input) => sameSource(input, source))
+        );
       if (derivation?.kind === 'path' && derivation.guarded)
         return range?.min === 1n && !other.outside?.isCount && unknownsIn(derivation.guarded).includes(other);
       if (derivation?.kind === 'operation') {
@@ -114,6 +120,9 @@ function mayBeGuarded(before: Constraints, pushed: readonly Unknown[], sameText:
         return !range && factorOf(derivation.source, other) !== 0n && derivation.source.parts.length > 1;
       const isSameSlot =
         source && outside && sameSource(outside.source, source) && outside.slot === other.outside?.slot;
+      // Another counter of the loop guards this one only if it is limited itself.
+      if (isSameSlot && outside.isCount)
+        return outside.isSteady && bounds(before, termOf(unknown), 1).max < TYPE_GUARD;
       return isBoundedAbove && (isSameSlot || sameText(unknown, other));
     });
   });
@@ -249,7 +258,33 @@ export function isWidened({ unknown }: Part): boolean {
 
 /** Two variables of a loop may keep step in a way that widening lost. */
 function restsOnLostStep({ term }: Witness): boolean {
-  return term.parts.filter(isWidened).length > 1;
+  const widened = term.parts.filter(isWidened);
+  // One that has risen from where an earlier loop left it has lost nothing.
+  const isStart = ({ unknown, factor }: Part): boolean =>
+    widened.some(
+      ({ unknown: { derivation }, factor: own }) =>
+        own > 0n &&
+        derivation?.kind === 'widened' &&
+        derivation.entry &&
+        own * factorOf(derivation.entry, unknown) === -factor,
+    );
+  return widened.filter((part) => !isStart(part)).length > 1;
+}
+
+/** A product is an unknown of its own, which says nothing of its factors where they stand beside it, as in `y * width`. */
+function restsOnLostProduct({ constraints, term, wrapped }: Witness): boolean {
+  const factorsOf = ({ derivation }: Unknown): Unknown[] =>
+    derivation?.kind === 'operation' && derivation.operator === '*'
+      ? ancestry(derivation.operands).flatMap((each) => [each, ...factorsOf(each)])
+      : [];
+  const [raising, lowering] = [1n, -1n].map((sign) => term.parts.filter(({ factor }) => factor * sign > 0n));
+  const inRoom = lowering.flatMap(({ unknown }) =>
+    recomputed(constraints, unknown) ? factorsOf(unknown) : [],
+  );
+  return (
+    !wrapped &&
+    raising.some(({ unknown }) => [unknown, ...factorsOf(unknown)].some((each) => inRoom.includes(each)))
+  );
 }
 
 /** Branches and edges that are taken to be free of each other, where no outside data chooses among them. */
@@ -325,6 +360,7 @@ export function findWitness(
       (witness.pushed.length === 0 && isSaturated(each)) ||
       !explainsWraps(constraints, witness, admits) ||
       restsOnLostStep(witness) ||
+      restsOnLostProduct(witness) ||
       restsOnRereading(constraints, witness, sameText) ||
       restsOnCoincidence(witness, admits) ||
       contradictsItself(constraints, each.constraints, sameText)

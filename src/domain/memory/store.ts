@@ -99,7 +99,7 @@ function marksAfterWrite(
 }
 
 /** Whether it is one byte that is known not to be zero, so that no string ends there. */
-function isOverCharacter(
+export function isOverCharacter(
   contents: Contents,
   place: Place,
   sizeBytes: Term | null,

@@ -83,6 +83,10 @@ export const COUNT_GUARDS = {
       else if ($count «< 8 ¦ != 8 ¦ <= 6 ¡ <= @n ¡ != @n + 1») «$count++; ¡ $count += 1 + ($i > 9) * 200;» } @next{n: $count}`,
   'count-goes-round': `input @U $turns; if ($turns > 300) return; «size_t ¦ int» $count = «0 ¦ 3 ¡ 9»;
     for (size_t $i = 0; $i < $turns; $i++) { «$count++; ¡ $count += 1 + ($i == 16);» if ($count «== 9 ¦ >= 9 ¡ > @n + 1») $count = «0 ¦ 2 ¡ -1»; } @next{n: $count}`,
+  'cursor-behind-length': `input @U $turns; input flag $f; if ($turns > 300) return; «int ¦ size_t» $cursor = 0, $length = 0;
+    for (size_t $i = 0; $i < $turns; $i++) { if (($i + $f) % 3) { if ($cursor «< ¦ != ¡ <=» $length) $cursor++; } else if ($length < 8) $length++;
+      «¡ else if ($i > 40) $cursor += 200;» } @next{n: $cursor}`,
+  'runs-until-equal': `input int $len; if ($len < «0 ¦ 2 ¡ -1» || $len > (long)@n) return; for (int $i = 0; $i != $len && $i < 999; $i«++ ¡ += 2») { @next{to: @to + $i; n: 1} }`,
   'distance-taken-twice': `input flag $f; char $one[99], $other[9], *$from = same_pointer($one), *$until = $f & 4 ? $one + 4 : $f & 1 ? $one + 8 : $one + 98;
     if ($until - $from < 0 || $until - $from > 8) return; «¡ $until += 90; ¡ if ($f) $until = $one + 98;» @next{n: $until - $from}`,
   'ring-index': `input @U $head; size_t $at = $head % @n; @next{to: @to + $at; n: «1 ¦ @n - $at ¡ 2»}`,
