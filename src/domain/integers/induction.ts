@@ -76,6 +76,8 @@ export class Induction {
     Unknown,
     { readonly after: Term; readonly next: Term; readonly isLength?: boolean }
   >();
+  /** What each variable came round as. That of a pointer has one for each place that leads back to it. */
+  private readonly returns = new Map<Variable, Term[]>();
   private readonly planned = new Map<Change, Term>();
   private readonly strides = new Map<Variable, Range>();
   private leaders: Leader[] = [];
@@ -115,7 +117,7 @@ export class Induction {
     this.covered = [];
     this.unchecked = this.followers;
     this.followers = new Map();
-    for (const map of [this.updates, this.planned, this.strides]) if (map.size > 0) map.clear();
+    for (const map of [this.updates, this.returns, this.planned, this.strides]) if (map.size > 0) map.clear();
     const rank = (change: Change): number =>
       this.variables.has(change.before) ? 0 : change.isLength ? 2 : 1;
     const ordered = changes.toSorted((a, b) => rank(a) - rank(b) || Number(magnitudeOf(a) - magnitudeOf(b)));
@@ -209,18 +211,21 @@ export class Induction {
     return needed;
   }
 
-  /** The variables that the last turn came by. */
+  /** The variables that the last turn gave one new value. */
   get progress(): Progress[] {
-    return [...this.strides.keys()].flatMap(({ unknown, entry }) => {
+    return [...this.strides.keys()].flatMap((variable) => {
+      const { unknown, entry } = variable;
       const update = this.updates.get(unknown);
-      return update && entry && !update.isLength ? { unknown, entry, after: update.after } : [];
+      const isSole = update && this.returns.get(variable)?.every((after) => sameTerm(after, update.after));
+      return isSole && entry && !update.isLength ? { unknown, entry, after: update.after } : [];
     });
   }
 
   private lead(change: Change): Term {
     const { before, after, limit, isLength } = change;
-    if (sameTerm(before, after)) return before;
     const known = this.variables.get(before);
+    if (known) this.returns.set(known, [...(this.returns.get(known) ?? []), after]);
+    if (sameTerm(before, after)) return before;
     const seen = this.clamped(this.back, after, limit);
     const isCovered = known && covers(known.unknown.range, seen);
     if (isCovered) this.covered.push(change);
