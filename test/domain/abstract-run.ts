@@ -88,6 +88,7 @@ export class AbstractRun {
 
   private loop(test: Test, body: Step[]) {
     const widening = new Widening(this.heap, AT, this.heap.state);
+    const firstId = this.heap.unknowns.count;
     const turn = (facts: readonly Constraint[] = []) => {
       this.heap.state = widening.beginTurn();
       for (const { term, range } of facts) this.heap.state.assume(term, range);
@@ -95,7 +96,9 @@ export class AbstractRun {
       return { back: this.from(inside, body), exit };
     };
     for (let count = 0; count < MOST_WIDENINGS; count++) {
-      if (widening.endTurn(turn().back)) return turn(widening.narrowings()).exit;
+      if (!widening.endTurn(turn().back)) continue;
+      const { ends, lags, stops } = widening.invariants(firstId);
+      return turn([...widening.narrowings(), ...stops, ...lags, ...ends]).exit;
     }
     throw new Error('the loop does not settle');
   }
