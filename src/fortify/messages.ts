@@ -129,20 +129,18 @@ function claim(finding: Finding): string {
   const isAboutLimit =
     statedBytes &&
     (verdict === 'bound-too-large' || (isLimitBinding && (verdict === 'safe' || verdict === 'unproven')));
+  const needBytes = isAboutLimit ? statedBytes : writtenBytes;
   const isImplied = signature.row.kind === 'path' || signature.row.kind === 'character';
   const text = isAboutLimit
     ? `${name} ${isImplied ? 'needs' : 'is allowed'} ${bytes(statedBytes)} in ${into}`
     : `${name} ${verdict === 'unproven' ? 'may write' : 'writes'} ${bytes(writtenBytes)} into ${into}`;
   if (judgement.reason && (!judgement.suspicion || judgement.reason === 'constant'))
     return (
-      text +
-      (unreadClause(finding) ??
-        REASON_CLAUSES[judgement.reason] ??
-        doubtClause(finding, isAboutLimit ? statedBytes : writtenBytes))
+      text + (unreadClause(finding) ?? REASON_CLAUSES[judgement.reason] ?? doubtClause(finding, needBytes))
     );
   if (prediction.mayAbortFalsely)
     return `${text}, but ${build.compiler} may allow only ${prediction.limit ?? 'less'} and abort correct code`;
-  if (verdict === 'unproven') return text + doubtClause(finding, isAboutLimit ? statedBytes : writtenBytes);
+  if (verdict === 'unproven') return text + doubtClause(finding, needBytes);
   if (verdict !== 'safe' || prediction.outcome !== 'aborts') return text;
   const objection = prediction.isForCount
     ? `${releaseOf(build.libc).library.title} refuses a count above that`

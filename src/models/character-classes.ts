@@ -1,15 +1,14 @@
 // What a test from <ctype.h> shows of its character in every locale (C17 7.4), as a call and as glibc's macro.
 
 import { anythingBut, between, type Range, rangeOfType } from '../domain/integers/range.js';
-import { PATH_RANGE } from '../domain/integers/constraints.js';
-import { type Constraint, type Term, ZERO } from '../domain/integers/term.js';
+import type { Constraint, Term } from '../domain/integers/term.js';
 import type { Value } from '../domain/memory/values.js';
 import { evaluate } from '../interpreter/expressions.js';
 import type { Machine } from '../interpreter/machine.js';
 import { withoutConversions } from '../interpreter/operands.js';
 import type { Arithmetic } from '../semantics/tree.js';
 import type { Invocation } from './amounts.js';
-import { either } from './choices.js';
+import { zeroOrNot } from './choices.js';
 
 /** In the order of their bits in glibc's table. */
 export const CHARACTER_CLASSES =
@@ -17,35 +16,24 @@ export const CHARACTER_CLASSES =
     ' ',
   );
 
-const NOT_ZERO = anythingBut(0n);
 const DIGITS = between(48n, 57n, true);
 const HEX_DIGITS = between(48n, 102n, true);
 /** Neither `EOF` nor the terminator. Any other number is a `char`, or the test is undefined. */
 const NOT_AN_END = anythingBut(-1n, 0n);
 
-function classify(machine: Machine, name: string, character: Term, whenTrue: Range): Term {
+function classify(machine: Machine, name: string, character: Term, results: Range): Term | null {
   const holds = (range: Range): Constraint[] => [{ term: character, range }];
   const cases: [Constraint[], Constraint[]] =
     name === 'isdigit'
       ? [holds(anythingBut(DIGITS.min, DIGITS.max)), holds(DIGITS)]
       : [[], name === 'isxdigit' ? holds(HEX_DIGITS) : name === 'iscntrl' ? [] : holds(NOT_AN_END)];
-  const { unknowns } = machine;
-  const derivation = {
-    kind: 'path',
-    cases,
-    test: null,
-    ...(name !== 'isdigit' && { guarded: character }),
-  } as const;
-  return either(machine, unknowns.create(PATH_RANGE, null, derivation), ZERO, unknowns.fresh(whenTrue));
+  return zeroOrNot(machine, results, cases, name === 'isdigit' ? undefined : character);
 }
 
 export function classByCall({ machine, name, call, values }: Invocation): Value | null {
   const [character] = values;
   return values.length === 1 && character.kind === 'integer' && call.type.kind === 'integer'
-    ? classify(machine, name.replace(/^__builtin_/, ''), character, {
-        ...rangeOfType(call.type),
-        hole: NOT_ZERO.hole,
-      })
+    ? classify(machine, name, character, rangeOfType(call.type))
     : null;
 }
 
@@ -61,8 +49,9 @@ export function classByTable(machine: Machine, { left, right }: Arithmetic): Val
   const name = CHARACTER_CLASSES.find((_, bit) => mask.value === 1n << BigInt(bit ^ swap));
   if (!name) return null;
   const character = evaluate(machine, element.index);
-  const whenTrue = between(mask.value, mask.value);
+  const upToMask = between(0n, mask.value);
+  const zeroOrMask = { ...upToMask, hole: mask.value > 1n ? { min: 1n, max: mask.value - 1n } : null };
   return character.kind === 'integer'
-    ? classify(machine, name, character, whenTrue)
-    : machine.unknowns.fresh(between(0n, mask.value));
+    ? classify(machine, name, character, zeroOrMask)
+    : machine.unknowns.fresh(upToMask);
 }

@@ -21,9 +21,14 @@ export function either({ unknowns }: Machine, path: Unknown, first: Term, second
 }
 
 /** A value in the range, with what holds if it is zero and if it is not. Null if it can only be one of them. */
-export function zeroOrNot(machine: Machine, range: Range, cases: [Constraint[], Constraint[]]): Term | null {
+export function zeroOrNot(
+  machine: Machine,
+  range: Range,
+  cases: [Constraint[], Constraint[]],
+  guarded?: Term,
+): Term | null {
   const rest = includes(range, 0n) ? intersect(range, anythingBut(0n)) : null;
-  const path = machine.unknowns.create(PATH_RANGE, null, { kind: 'path', cases, test: null });
+  const path = machine.unknowns.create(PATH_RANGE, null, { kind: 'path', cases, test: null, guarded });
   return rest && either(machine, path, ZERO, machine.unknowns.fresh(rest));
 }
 

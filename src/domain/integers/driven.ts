@@ -9,10 +9,10 @@ import { testsBehind } from './stops.js';
 import {
   type Constraint,
   factorOf,
+  ONE,
   type Outside,
   plus,
   soleUnknown,
-  times,
   subtract,
   type Term,
   termOf,
@@ -31,6 +31,10 @@ interface Step {
 }
 
 type Driver = Pick<Outside, 'source' | 'supply' | 'offsetBytes'>;
+
+function strideOf({ unknown, after }: Step): Term {
+  return subtract(after, termOf(unknown));
+}
 
 function unknownsOf(tests: readonly Constraint[]): Unknown[] {
   return tests.flatMap(({ term }) => term.parts.map(({ unknown }) => unknown));
@@ -81,29 +85,28 @@ function isCounter(back: Constraints, { unknown, after, stride }: Step): boolean
   return stride.max > 0n && mayRise && ancestry([after]).includes(unknown);
 }
 
+function canAllBePositive(constraints: Constraints | null, [term, ...others]: readonly Term[]): boolean {
+  if (!constraints || !term) return constraints !== null;
+  for (const each of positiveCases({ constraints, term }, 'depth-first'))
+    if (canAllBePositive(whenPositive(each), others)) return true;
+  return false;
+}
+
 /**
  * A counter that some state of the loop sets back, as in a decoder, is tied to that state in a way that widening loses.
  * It is driven only if a turn can raise it, however far it has got, and leave that state as it was.
  */
 function canKeepRising(back: Constraints, counter: Step, steps: readonly Step[]): boolean {
-  const strideOf = ({ unknown, after }: Step): Term => subtract(after, termOf(unknown));
   if (counter.stride.min >= 0n || counter.unknown.range.max < FAR) return true;
   const tested = testsBehind(back, [counter.after]).map(({ term }) => soleUnknown(term));
   const states = steps.filter(
     (other) => other !== counter && tested.includes(other.unknown) && !driverOf(other.unknown, steps),
   );
   if (states.length !== 1) return true;
-  const positives = [
-    strideOf(counter),
-    ...states.flatMap((state) => [1n, -1n].map((sign) => plus(times(strideOf(state), sign), 1n))),
-  ];
-  const isPossible = (constraints: Constraints | null, [term, ...others]: readonly Term[]): boolean => {
-    if (!constraints || !term) return constraints !== null;
-    for (const each of positiveCases({ constraints, term }, 'depth-first'))
-      if (isPossible(whenPositive(each), others)) return true;
-    return false;
-  };
-  return isPossible(assume(back, termOf(counter.unknown), atLeast(FAR)), positives);
+  const change = strideOf(states[0]);
+  const [doesNotFall, doesNotRise] = [plus(change, 1n), subtract(ONE, change)];
+  const far = assume(back, termOf(counter.unknown), atLeast(FAR));
+  return canAllBePositive(far, [strideOf(counter), doesNotFall, doesNotRise]);
 }
 
 /** Makes outside data of each counter, if only such data decides whether the loop goes on. */
@@ -117,13 +120,14 @@ export function driveCounters(head: Constraints, back: Constraints, steps: reado
   const turns = advance && driver.supply !== undefined ? driver.supply / advance.min : null;
   const isEven = advance?.min === advance?.max;
   const counters = steps.filter((step) => isCounter(back, step) && canKeepRising(back, step, steps));
-  for (const { unknown, after, entryRange, stride } of counters) {
+  for (const counter of counters) {
+    const { unknown, after, entryRange, stride } = counter;
     // As where some characters are escaped, the data may choose the longest step every time.
     const longest =
       turns !== null &&
       isEven &&
       areFree(testsBehind(back, [after]), steps) &&
-      sharpBounds(back, subtract(after, termOf(unknown)));
+      sharpBounds(back, strideOf(counter));
     const step = longest && longest.max < FAR ? longest.max : larger(stride.min, 1n);
     const max = turns === null ? undefined : entryRange.min + (turns - 1n) * step;
     unknown.outside = {
